@@ -1,0 +1,7 @@
+//! Exact plane geometry on a grid of 10⁻⁶ units. It knows nothing of text, names or tables.
+
+mod job;
+mod point;
+
+pub use job::{Job, Stop};
+pub use point::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT, Turn, cross, turn};
