@@ -1,5 +1,6 @@
 //! Exact plane geometry on a grid of 10⁻⁶ units. It knows nothing of text, names or tables.
 
+pub mod checks;
 mod job;
 mod point;
 
