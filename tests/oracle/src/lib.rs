@@ -1,0 +1,24 @@
+//! Slow, plain answers to check the product against, and seeded plans to ask about.
+//!
+//! Nothing here shares code or an algorithm with the product: sight is tested against every edge,
+//! and distances come from Floyd–Warshall. Positions are grid steps; distances are in units.
+
+mod distances;
+mod exact;
+mod generate;
+mod plan;
+mod splitter;
+
+pub use distances::{Distances, length};
+pub use generate::{Kind, generate, tiny_plans};
+pub use plan::Plan;
+pub use splitter::Direction;
+
+/// A position in grid steps of 10⁻⁶, within ±4·10¹⁵.
+pub type Point = [i64; 2];
+
+/// Grid steps in a unit.
+pub const UNIT: i64 = 1_000_000;
+
+/// The largest magnitude of a coordinate, in grid steps.
+pub const LIMIT: i64 = 4_000_000_000 * UNIT;
