@@ -1,0 +1,221 @@
+//! The tree of one statement. Spans count from the start of its chunk.
+
+use smol_str::SmolStr;
+
+use crate::{Decimal, Keyword, Span};
+
+/// One statement.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Statement {
+    /// From its first token to its last, without a trailing comment.
+    pub span: Span,
+    /// What it says.
+    pub kind: StatementKind,
+}
+
+/// What a statement says.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "each variant's syntax names its fields")]
+pub enum StatementKind {
+    /// `bounds FROM to TO`
+    Bounds { from: Pair, to: Pair },
+    /// `crs "TEXT" [origin ORIGIN]`, with the escapes in the text undone.
+    Crs { text: String, origin: Option<Origin> },
+    /// `param NAME = VALUE`. A word such as `runs` arrives as [`ExprKind::Name`].
+    Param { name: Name, value: Expr },
+    /// `let NAME = VALUE`
+    Let { name: Name, value: Expr },
+    /// `obstacle NAME = SHAPE TRANSFORMS`
+    Obstacle { name: Name, shape: Shape, transforms: Vec<Transform> },
+    /// `point NAME = AT`
+    Point { name: Name, at: Pair },
+    /// `query NAME = route FROM -> TO EXPECTATIONS`
+    Query { name: Name, from: NodeRef, to: NodeRef, expectations: Vec<Expectation> },
+    /// A statement with a syntax error: the keyword it has or seems to mean, and its name.
+    Broken { keyword: Option<Keyword>, name: Option<Name> },
+}
+
+impl Statement {
+    /// The keyword that opens the statement, also when it is broken.
+    pub fn keyword(&self) -> Option<Keyword> {
+        match self.kind {
+            StatementKind::Bounds { .. } => Some(Keyword::Bounds),
+            StatementKind::Crs { .. } => Some(Keyword::Crs),
+            StatementKind::Param { .. } => Some(Keyword::Param),
+            StatementKind::Let { .. } => Some(Keyword::Let),
+            StatementKind::Obstacle { .. } => Some(Keyword::Obstacle),
+            StatementKind::Point { .. } => Some(Keyword::Point),
+            StatementKind::Query { .. } => Some(Keyword::Query),
+            StatementKind::Broken { keyword, .. } => keyword,
+        }
+    }
+
+    /// The name before the `=`, also when the statement is broken.
+    pub fn name(&self) -> Option<&Name> {
+        match &self.kind {
+            StatementKind::Bounds { .. } | StatementKind::Crs { .. } => None,
+            StatementKind::Param { name, .. }
+            | StatementKind::Let { name, .. }
+            | StatementKind::Obstacle { name, .. }
+            | StatementKind::Point { name, .. }
+            | StatementKind::Query { name, .. } => Some(name),
+            StatementKind::Broken { name, .. } => name.as_ref(),
+        }
+    }
+}
+
+/// A name, where it is declared or used.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Name {
+    /// Where it stands.
+    pub span: Span,
+    /// As typed.
+    pub text: SmolStr,
+}
+
+/// `(X, Y)`
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Pair {
+    /// With the parentheses.
+    pub span: Span,
+    /// East.
+    pub x: Expr,
+    /// North.
+    pub y: Expr,
+}
+
+/// Where `(0, 0)` lies in an imported file's coordinates. Plain numbers, never put on the grid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Origin {
+    /// With the parentheses.
+    pub span: Span,
+    /// Longitude or easting.
+    pub x: Decimal,
+    /// Latitude or northing.
+    pub y: Decimal,
+}
+
+/// An obstacle's outline before any transform.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Shape {
+    /// From the shape's keyword to its last bracket.
+    pub span: Span,
+    /// Which shape.
+    pub kind: ShapeKind,
+}
+
+/// The ways to write an outline.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "each variant's syntax names its fields")]
+pub enum ShapeKind {
+    /// `polygon [PAIR, …]`, with any number of pairs, even none.
+    Polygon(Vec<Pair>),
+    /// `hull [PAIR, …]`, likewise.
+    Hull(Vec<Pair>),
+    /// `rect FROM to TO`
+    Rect { from: Pair, to: Pair },
+    /// `regular SIDES radius RADIUS at CENTRE`
+    Regular { sides: Expr, radius: Expr, centre: Pair },
+}
+
+/// A change to a shape.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Transform {
+    /// With its keyword.
+    pub span: Span,
+    /// Which change.
+    pub kind: TransformKind,
+}
+
+/// The ways to change a shape.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum TransformKind {
+    /// `rotate DEGREES`
+    Rotate(Expr),
+    /// `move PAIR`
+    Move(Pair),
+}
+
+/// `NAME` or `NAME[INDEX]`
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct NodeRef {
+    /// With the brackets.
+    pub span: Span,
+    /// A point or an obstacle.
+    pub name: Name,
+    /// The vertex number.
+    pub index: Option<Expr>,
+}
+
+/// `expect METRIC COMPARISON LIMIT`
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Expectation {
+    /// With `expect`.
+    pub span: Span,
+    /// What is measured.
+    pub metric: Metric,
+    /// How it must relate to the limit.
+    pub comparison: Comparison,
+    /// What it is compared with.
+    pub limit: Expr,
+}
+
+/// What an expectation measures on a route.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Metric {
+    /// `stretch`: its length over that of the shortest path.
+    Stretch,
+    /// `length`
+    Length,
+    /// `hops`: the number of its edges.
+    Hops,
+}
+
+/// How a measured value must relate to a limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    /// `<`
+    Less,
+    /// `<=`
+    AtMost,
+    /// `>=`
+    AtLeast,
+    /// `>`
+    Greater,
+}
+
+/// Arithmetic. Its depth is a small multiple of [`MAX_NESTING`](crate::MAX_NESTING), however long
+/// it is, so it is safe to recurse over.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Expr {
+    /// With its signs and any parentheses round it.
+    pub span: Span,
+    /// What it computes.
+    pub kind: ExprKind,
+}
+
+/// What an expression computes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum ExprKind {
+    /// A literal with its sign: `-3.5` is one number.
+    Number(Decimal),
+    /// A `let`, or a word given to a `param`.
+    Name(Name),
+    /// The negative of anything but a literal.
+    Negate(Box<Expr>),
+    /// A first operand and one or more operations of equal precedence, applied left to right.
+    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+}
+
+/// A binary operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    /// `+`
+    Add,
+    /// `-`
+    Subtract,
+    /// `*`
+    Multiply,
+    /// `/`
+    Divide,
+}

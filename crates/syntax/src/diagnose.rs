@@ -1,0 +1,256 @@
+//! Turns the place where parsing stopped into a message that names the likely cause.
+
+use crate::expected::Expected;
+use crate::parse::Lexed;
+use crate::{ErrorKind, Fix, Keyword, Span, SyntaxError, Token, TokenKind};
+
+/// The message for a statement on which the grammar failed. Its fix is a guess, to be verified.
+pub(crate) fn diagnose(lexed: &Lexed, expected: Expected) -> SyntaxError {
+    let (before, rest) = lexed.tokens.split_at(expected.at.min(lexed.tokens.len()));
+    let found = rest.first().copied().filter(|token| token.kind != TokenKind::Newline);
+    let stop = Stop { lexed, expected, before, found };
+    stop.decimal_comma()
+        .or_else(|| stop.unclosed_bracket())
+        .or_else(|| stop.misspelt_keyword())
+        .unwrap_or_else(|| stop.unexpected())
+}
+
+/// The place where parsing stopped.
+struct Stop<'a> {
+    lexed: &'a Lexed,
+    expected: Expected,
+    before: &'a [Token],
+    /// Nothing at the end of a line.
+    found: Option<Token>,
+}
+
+impl Stop<'_> {
+    /// `0,5` stops the parser at its comma, and `(1,5, 2)` or `(1,5; 2)` just after the number.
+    fn decimal_comma(&self) -> Option<SyntaxError> {
+        let at = self.before.len();
+        let found = self.found?;
+        if found.kind != TokenKind::Comma && self.lexed.text_of(found) != ";" {
+            return None;
+        }
+        let mut starts = [at.checked_sub(3), at.checked_sub(1)].into_iter().flatten();
+        let span = starts.find_map(|start| self.comma_number(start))?;
+        let typed = excerpt(&self.lexed.text[span.range()]);
+        let message = format!("`{typed}` looks like a number with a decimal comma");
+        let help = format!(
+            "write `{}`: decimals take a point, thousands take no separator, and a comma only \
+             separates x from y",
+            typed.replace(',', ".")
+        );
+        let error = SyntaxError::new(ErrorKind::DecimalComma, span, message, help);
+        Some(SyntaxError { fix: self.decimal_points(), ..error })
+    }
+
+    /// The span of digits, a comma and digits with no space between, from the token at `start`.
+    fn comma_number(&self, start: usize) -> Option<Span> {
+        let &[whole, comma, fraction] = self.lexed.tokens.get(start..start + 3)? else {
+            return None;
+        };
+        let is_digits = |token| self.lexed.text_of(token).bytes().all(|c| c.is_ascii_digit());
+        let is_tight = whole.span.end == comma.span.start && comma.span.end == fraction.span.start;
+        (comma.kind == TokenKind::Comma && is_tight && is_digits(whole) && is_digits(fraction))
+            .then(|| whole.span.to(fraction.span))
+    }
+
+    /// Rewrites every decimal comma in the statement, unless one may separate thousands.
+    fn decimal_points(&self) -> Option<Fix> {
+        let mut replacement = self.lexed.text.clone();
+        for (start, three) in self.lexed.tokens.windows(3).enumerate() {
+            if self.comma_number(start).is_some() {
+                if three[2].span.range().len() == 3 && self.lexed.text_of(three[0]) != "0" {
+                    return None;
+                }
+                replacement.replace_range(three[1].span.range(), ".");
+            }
+        }
+        let span = (0..replacement.len()).into();
+        Some(Fix { title: "Use decimal points".to_owned(), span, replacement })
+    }
+
+    fn unclosed_bracket(&self) -> Option<SyntaxError> {
+        let (opener, closer) = self.open_bracket().filter(|_| self.found.is_none())?;
+        let mut error = self.unexpected();
+        let opening = self.lexed.text_of(opener);
+        error.related = Some((opener.span, format!("this `{opening}` is never closed")));
+        if self.expected.contains(closer) {
+            let closing = closer.spelling()?;
+            error.message = format!("expected `{closing}` to close the `{opening}`");
+            error.help = format!("add the missing `{closing}`");
+            error.fix = self.insertion(closer);
+        }
+        Some(error)
+    }
+
+    /// The innermost bracket that is open here, and the token that would close it.
+    fn open_bracket(&self) -> Option<(Token, TokenKind)> {
+        let mut depth = 0;
+        let opener = *self.before.iter().rfind(|token| {
+            depth += i32::from(token.kind.closes()) - i32::from(token.kind.opens());
+            depth < 0
+        })?;
+        let is_paren = opener.kind == TokenKind::OpenParen;
+        Some((opener, if is_paren { TokenKind::CloseParen } else { TokenKind::CloseBracket }))
+    }
+
+    fn misspelt_keyword(&self) -> Option<SyntaxError> {
+        let found = self.found.filter(|token| token.kind.is_word())?;
+        let candidates = self.expected.kinds().filter_map(|kind| match kind {
+            TokenKind::Keyword(keyword) => Some(keyword),
+            _ => None,
+        });
+        let meant = match self.before {
+            [] => self.lexed.keyword(),
+            _ => closest_keyword(self.lexed.text_of(found), candidates),
+        }?
+        .as_str();
+        let title = format!("Change to `{meant}`");
+        let fix = Some(Fix { title, span: found.span, replacement: meant.to_owned() });
+        Some(SyntaxError { help: format!("did you mean `{meant}`?"), fix, ..self.unexpected() })
+    }
+
+    fn unexpected(&self) -> SyntaxError {
+        let (span, found) = match self.found {
+            Some(token) => (token.span, self.describe(token)),
+            None => (self.gap(), "the end of the line".to_owned()),
+        };
+        let message = format!("expected {}, found {found}", self.alternatives());
+        let error = SyntaxError::new(ErrorKind::Unexpected, span, message, self.help());
+        let missing = self.expected.kinds().find(|kind| kind.spelling().is_some());
+        let is_plain = self.expected.kinds().count() == 1 || missing == Some(TokenKind::Comma);
+        let fix = missing.filter(|_| is_plain).and_then(|kind| self.insertion(kind));
+        SyntaxError { fix, ..error }
+    }
+
+    /// The empty span after the last token that was understood.
+    fn gap(&self) -> Span {
+        let end = self.before.last().map_or(0, |token| token.span.end);
+        Span::new(end, end)
+    }
+
+    fn insertion(&self, kind: TokenKind) -> Option<Fix> {
+        let spelling = kind.spelling()?;
+        let replacement = match kind {
+            _ if kind == TokenKind::Comma || kind.closes() => spelling.to_owned(),
+            _ => format!(" {spelling}"),
+        };
+        Some(Fix { title: format!("Insert `{spelling}`"), span: self.gap(), replacement })
+    }
+
+    fn describe(&self, token: Token) -> String {
+        let text = self.lexed.text_of(token);
+        match text.chars().next() {
+            Some('"') if token.kind == TokenKind::Unknown => "text with no closing quote".into(),
+            Some(c) if token.kind == TokenKind::Unknown && !c.is_ascii_graphic() => {
+                format!("`{}` (U+{:04X})", excerpt(text), u32::from(c))
+            }
+            _ => format!("`{}`", excerpt(text)),
+        }
+    }
+
+    fn alternatives(&self) -> String {
+        if self.before.is_empty() {
+            return "a statement".to_owned();
+        }
+        let names: Vec<_> = self.expected.kinds().map(name_of).collect();
+        match names.split_last() {
+            Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),
+            _ => names.concat(),
+        }
+    }
+
+    fn help(&self) -> String {
+        let rest = &self.lexed.text[self.found.map_or(0, |token| token.span.start as usize)..];
+        let goes_on = self.found.is_none() && self.before.len() < self.lexed.tokens.len();
+        let is_stray_clause = self.before.is_empty()
+            && self.found.is_some_and(|token| {
+                use Keyword::{Expect, Move, Rotate};
+                matches!(token.kind, TokenKind::Keyword(Rotate | Move | Expect))
+            });
+        let after_slash = self.before.last().is_some_and(|token| token.kind == TokenKind::Slash);
+        if goes_on || is_stray_clause {
+            "a statement ends with its line unless a bracket is open: join the two lines".to_owned()
+        } else if rest.starts_with("//")
+            || rest.starts_with("/*")
+            || after_slash && rest.starts_with(['/', '*'])
+        {
+            "a comment starts with `#`".to_owned()
+        } else if rest.starts_with(';') && self.expected.contains(TokenKind::Newline) {
+            "remove the `;`: each statement has a line of its own".to_owned()
+        } else {
+            usage(self.lexed.keyword(), self.before)
+        }
+    }
+}
+
+fn name_of(kind: TokenKind) -> String {
+    match (kind, kind.spelling()) {
+        (_, Some(spelling)) => format!("`{spelling}`"),
+        (TokenKind::Number, _) => "a number".to_owned(),
+        (TokenKind::Name, _) => "a name".to_owned(),
+        (TokenKind::Text, _) => "text in double quotes".to_owned(),
+        _ => "the end of the line".to_owned(),
+    }
+}
+
+/// Shows how the statement, or the shape in it, is written.
+fn usage(statement: Option<Keyword>, before: &[Token]) -> String {
+    let shape = before.get(3).map(|token| token.kind);
+    let example = match (statement, shape) {
+        (Some(Keyword::Obstacle), Some(TokenKind::Keyword(Keyword::Polygon))) => {
+            "obstacle NAME = polygon [(X, Y), (X, Y), (X, Y)]"
+        }
+        (Some(Keyword::Obstacle), Some(TokenKind::Keyword(Keyword::Hull))) => {
+            "obstacle NAME = hull [(X, Y), (X, Y), (X, Y)]"
+        }
+        (Some(Keyword::Obstacle), Some(TokenKind::Keyword(Keyword::Regular))) => {
+            "obstacle NAME = regular SIDES radius R at (X, Y)"
+        }
+        (Some(Keyword::Obstacle), _) => "obstacle NAME = rect (X, Y) to (X, Y)",
+        (Some(Keyword::Point), _) => "point NAME = (X, Y)",
+        (Some(Keyword::Query), _) => "query NAME = route gate -> shed[0] expect stretch <= 1.5",
+        (Some(Keyword::Let), _) => "let NAME = 2 * 1.5",
+        (Some(Keyword::Param), _) => "param epsilon = 0.5",
+        (Some(Keyword::Bounds), _) => "bounds (X, Y) to (X, Y)",
+        (Some(Keyword::Crs), _) => "crs \"EPSG:4326\" origin (-123.25, 49.26)",
+        _ => {
+            return "start the line with `obstacle`, `point`, `query`, `let`, `param`, `bounds` or \
+                    `crs`, or with `#` for a comment"
+                .to_owned();
+        }
+    };
+    format!("write it like `{example}`")
+}
+
+/// The candidate that `word` spells, begins or narrowly misses.
+pub(crate) fn closest_keyword(
+    word: &str,
+    candidates: impl Iterator<Item = Keyword>,
+) -> Option<Keyword> {
+    let word = Some(word).filter(|word| word.len() <= 16)?.to_lowercase();
+    let scored = candidates.filter_map(|keyword| {
+        let spelling = keyword.as_str();
+        let distance = strsim::osa_distance(&word, spelling);
+        let shares_start = word.len().min(spelling.len()) >= 4
+            && (word.starts_with(spelling) || spelling.starts_with(&word));
+        (distance <= spelling.len().div_ceil(5) || shares_start).then_some((distance, keyword))
+    });
+    scored.min_by_key(|&(distance, _)| distance).map(|(_, keyword)| keyword)
+}
+
+/// The start of the user's text, fit to be quoted in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 32;
+    let mut shown = String::new();
+    for c in text.chars().take(LONGEST) {
+        match c {
+            ' '..='~' => shown.push(c),
+            _ => shown.extend(c.escape_debug()),
+        }
+    }
+    shown.extend(text.chars().nth(LONGEST).map(|_| '…'));
+    shown
+}

@@ -1,0 +1,243 @@
+//! The grammar of one statement.
+//!
+//! The parser borrows nothing, so each thread builds it once. It reads bare token kinds, and looks
+//! up their text and places in its state.
+
+use chumsky::extra::SimpleState;
+use chumsky::input::{MapExtra, Stream};
+use chumsky::prelude::*;
+
+use crate::ast::*;
+use crate::expected::Expected;
+use crate::parse::Lexed;
+use crate::token::unquote;
+use crate::{Decimal, Keyword, Span, TokenKind as T};
+
+pub(crate) type Tokens = Stream<std::vec::IntoIter<T>>;
+type Extra = extra::Full<Expected, SimpleState<Lexed>, ()>;
+type Rule<Output> = Boxed<'static, 'static, Tokens, Output, Extra>;
+type Matched<'a> = MapExtra<'static, 'a, Tokens, Extra>;
+
+/// Parses one statement, and hands `lexed` back for the sake of messages.
+pub(crate) fn run(lexed: Lexed) -> (StatementKind, Option<Expected>, Lexed) {
+    thread_local!(static STATEMENT: Rule<StatementKind> = statement());
+    let kinds: Vec<T> = lexed.tokens.iter().map(|token| token.kind).collect();
+    let mut state = SimpleState(lexed);
+    let (kind, errors) = STATEMENT.with(|rule| {
+        rule.parse_with_state(Stream::from_iter(kinds), &mut state).into_output_errors()
+    });
+    (kind.unwrap_or_else(|| state.salvage()), errors.first().copied(), state.0)
+}
+
+fn statement() -> Rule<StatementKind> {
+    let declaration = |word| keyword(word).ignore_then(name()).then_ignore(just(T::Equals)).boxed();
+    let obstacle =
+        group((declaration(Keyword::Obstacle), shape(), transform().repeated().collect()))
+            .map(|(name, shape, transforms)| StatementKind::Obstacle { name, shape, transforms });
+    let point = declaration(Keyword::Point)
+        .then(pair())
+        .map(|(name, at)| StatementKind::Point { name, at });
+    let query = group((
+        declaration(Keyword::Query),
+        keyword(Keyword::Route).ignore_then(node()),
+        just(T::Arrow).ignore_then(node()),
+        expectation().repeated().collect(),
+    ))
+    .map(|(name, from, to, expectations)| StatementKind::Query {
+        name,
+        from,
+        to,
+        expectations,
+    });
+    let binding = declaration(Keyword::Let)
+        .then(expr())
+        .map(|(name, value)| StatementKind::Let { name, value });
+    let param = declaration(Keyword::Param)
+        .then(expr())
+        .map(|(name, value)| StatementKind::Param { name, value });
+    let bounds = keyword(Keyword::Bounds)
+        .ignore_then(corners())
+        .map(|(from, to)| StatementKind::Bounds { from, to });
+
+    let rest = any().repeated().map_with(|(), matched: &mut Matched| matched.state().salvage());
+    choice((obstacle, point, query, binding, param, bounds, crs()))
+        .then_ignore(end())
+        .recover_with(via_parser(rest))
+        .boxed()
+}
+
+fn crs() -> Rule<StatementKind> {
+    let coordinate = signs()
+        .then(number())
+        .map(|(negative, value)| if negative { -value } else { value })
+        .labelled(T::Number)
+        .boxed();
+    let origin = parenthesised_pair(coordinate).map(|(span, x, y)| Origin { span, x, y });
+    keyword(Keyword::Crs)
+        .ignore_then(just(T::Text).map_with(|_, matched| unquote(text(matched))))
+        .then(keyword(Keyword::Origin).ignore_then(origin).or_not())
+        .map(|(text, origin)| StatementKind::Crs { text, origin })
+        .boxed()
+}
+
+fn shape() -> Rule<Shape> {
+    let list = pair()
+        .separated_by(just(T::Comma))
+        .allow_trailing()
+        .collect()
+        .delimited_by(just(T::OpenBracket), just(T::CloseBracket))
+        .boxed();
+    let regular = group((
+        keyword(Keyword::Regular).ignore_then(expr()),
+        keyword(Keyword::Radius).ignore_then(expr()),
+        keyword(Keyword::At).ignore_then(pair()),
+    ));
+    choice((
+        keyword(Keyword::Polygon).ignore_then(list.clone()).map(ShapeKind::Polygon),
+        keyword(Keyword::Hull).ignore_then(list).map(ShapeKind::Hull),
+        keyword(Keyword::Rect)
+            .ignore_then(corners())
+            .map(|(from, to)| ShapeKind::Rect { from, to }),
+        regular.map(|(sides, radius, centre)| ShapeKind::Regular { sides, radius, centre }),
+    ))
+    .map_with(|kind, matched| Shape { span: span(matched), kind })
+    .boxed()
+}
+
+fn transform() -> Rule<Transform> {
+    choice((
+        keyword(Keyword::Rotate).ignore_then(expr()).map(TransformKind::Rotate),
+        keyword(Keyword::Move).ignore_then(pair()).map(TransformKind::Move),
+    ))
+    .map_with(|kind, matched| Transform { span: span(matched), kind })
+    .boxed()
+}
+
+fn node() -> Rule<NodeRef> {
+    name()
+        .then(expr().delimited_by(just(T::OpenBracket), just(T::CloseBracket)).or_not())
+        .map_with(|(name, index), matched| NodeRef { span: span(matched), name, index })
+        .boxed()
+}
+
+fn expectation() -> Rule<Expectation> {
+    let metric = choice([
+        keyword(Keyword::Stretch).to(Metric::Stretch),
+        keyword(Keyword::Length).to(Metric::Length),
+        keyword(Keyword::Hops).to(Metric::Hops),
+    ]);
+    let comparison = choice([
+        just(T::AtMost).to(Comparison::AtMost),
+        just(T::Less).to(Comparison::Less),
+        just(T::AtLeast).to(Comparison::AtLeast),
+        just(T::Greater).to(Comparison::Greater),
+    ]);
+    keyword(Keyword::Expect)
+        .ignore_then(group((metric, comparison, expr())))
+        .map_with(|(metric, comparison, limit), matched| Expectation {
+            span: span(matched),
+            metric,
+            comparison,
+            limit,
+        })
+        .boxed()
+}
+
+fn corners() -> Rule<(Pair, Pair)> {
+    pair().then_ignore(keyword(Keyword::To)).then(pair()).boxed()
+}
+
+fn pair() -> Rule<Pair> {
+    parenthesised_pair(expr()).map(|(span, x, y)| Pair { span, x, y }).boxed()
+}
+
+fn parenthesised_pair<Item: 'static>(
+    item: Rule<Item>,
+) -> impl Parser<'static, Tokens, (Span, Item, Item), Extra> {
+    item.clone()
+        .then_ignore(just(T::Comma))
+        .then(item)
+        .delimited_by(just(T::OpenParen), just(T::CloseParen))
+        .map_with(|(x, y), matched| (span(matched), x, y))
+}
+
+fn expr() -> Rule<Expr> {
+    recursive(|expr| {
+        let atom = choice((
+            number().map(ExprKind::Number),
+            name().map(ExprKind::Name),
+            expr.delimited_by(just(T::OpenParen), just(T::CloseParen))
+                .map(|inner: Expr| inner.kind),
+        ))
+        .map_with(|kind, matched| Expr { span: span(matched), kind });
+        let factor = signs()
+            .then(atom.labelled(T::Number))
+            .map_with(|(negative, atom), matched| Expr {
+                span: span(matched),
+                kind: match atom.kind {
+                    kind if !negative => kind,
+                    ExprKind::Number(value) => ExprKind::Number(-value),
+                    _ => ExprKind::Negate(Box::new(atom)),
+                },
+            })
+            .boxed();
+        let term = chain(factor, [(T::Star, Operator::Multiply), (T::Slash, Operator::Divide)]);
+        chain(term, [(T::Plus, Operator::Add), (T::Minus, Operator::Subtract)])
+    })
+    .boxed()
+}
+
+/// Operands between operators of one precedence, as a list: a long sum must not be a deep tree.
+fn chain(operand: Rule<Expr>, operators: [(T, Operator); 2]) -> Rule<Expr> {
+    let operator = choice(operators.map(|(token, operator)| just(token).to(operator)));
+    operand
+        .clone()
+        .then(operator.then(operand).repeated().collect::<Vec<_>>())
+        .map(|(first, rest)| match rest.last() {
+            None => first,
+            Some((_, last)) => Expr {
+                span: first.span.to(last.span),
+                kind: ExprKind::Chain(Box::new(first), rest),
+            },
+        })
+        .boxed()
+}
+
+/// Any number of signs, and whether they negate.
+fn signs() -> impl Parser<'static, Tokens, bool, Extra> + Clone {
+    let sign = select! { T::Minus => true, T::Plus => false };
+    empty().to(false).foldl(sign.repeated(), |negative, minus| negative != minus)
+}
+
+/// A literal. One that is out of range is noted in the state, and parsing goes on.
+fn number() -> impl Parser<'static, Tokens, Decimal, Extra> + Clone {
+    just(T::Number).map_with(|_, matched: &mut Matched| {
+        text(matched).parse().unwrap_or_else(|error| {
+            let span = span(matched);
+            matched.state().bad_number.get_or_insert((span, error));
+            Decimal::default()
+        })
+    })
+}
+
+fn name() -> impl Parser<'static, Tokens, Name, Extra> + Clone {
+    select! { T::Name => (), T::Keyword(_) => () }
+        .map_with(|(), matched| Name { span: span(matched), text: text(matched).into() })
+        .labelled(T::Name)
+}
+
+fn keyword(keyword: Keyword) -> impl Parser<'static, Tokens, T, Extra> + Clone {
+    just(T::Keyword(keyword))
+}
+
+/// The bytes under the one or more tokens that were matched.
+fn span(matched: &mut Matched) -> Span {
+    let indices = matched.span();
+    let tokens = &matched.state().tokens;
+    tokens[indices.start].span.to(tokens[indices.end - 1].span)
+}
+
+fn text<'a>(matched: &'a mut Matched) -> &'a str {
+    let span = span(matched);
+    &matched.state().text[span.range()]
+}
