@@ -36,11 +36,12 @@ impl Stop<'_> {
         let span = starts.find_map(|start| self.comma_number(start))?;
         let typed = excerpt(&self.lexed.text[span.range()]);
         let message = format!("`{typed}` looks like a number with a decimal comma");
-        let help = format!(
-            "write `{}`: decimals take a point, thousands take no separator, and a comma only \
-             separates x from y",
-            typed.replace(',', ".")
-        );
+        let (decimal, whole) = (typed.replace(',', "."), typed.replace(',', ""));
+        let help = if may_group_thousands(&typed) {
+            format!("write `{decimal}` if the comma marks decimals, or `{whole}` if thousands")
+        } else {
+            format!("write `{decimal}`: decimals take a point, and a comma separates x from y")
+        };
         let error = SyntaxError::new(ErrorKind::DecimalComma, span, message, help);
         Some(SyntaxError { fix: self.decimal_points(), ..error })
     }
@@ -60,8 +61,8 @@ impl Stop<'_> {
     fn decimal_points(&self) -> Option<Fix> {
         let mut replacement = self.lexed.text.clone();
         for (start, three) in self.lexed.tokens.windows(3).enumerate() {
-            if self.comma_number(start).is_some() {
-                if three[2].span.range().len() == 3 && self.lexed.text_of(three[0]) != "0" {
+            if let Some(span) = self.comma_number(start) {
+                if may_group_thousands(&self.lexed.text[span.range()]) {
                     return None;
                 }
                 replacement.replace_range(three[1].span.range(), ".");
@@ -184,6 +185,10 @@ impl Stop<'_> {
             usage(self.lexed.keyword(), self.before)
         }
     }
+}
+
+fn may_group_thousands(number: &str) -> bool {
+    number.split_once(',').is_some_and(|(whole, rest)| whole != "0" && rest.len() == 3)
 }
 
 fn name_of(kind: TokenKind) -> String {

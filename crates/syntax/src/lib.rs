@@ -13,7 +13,7 @@
 //! // The unclosed bracket costs one error, and both names are still known.
 //! assert!(parsed[0].error.is_some() && parsed[1].error.is_none());
 //! assert_eq!(parsed[0].statement.name().unwrap().text, "shed");
-//! # Ok::<(), domc_syntax::SyntaxError>(())
+//! # Ok::<(), Box<domc_syntax::SyntaxError>>(())
 //! ```
 
 pub mod ast;
@@ -21,7 +21,9 @@ mod decimal;
 mod diagnose;
 mod error;
 mod expected;
+mod format;
 mod grammar;
+mod names;
 mod parse;
 mod span;
 mod split;
@@ -29,6 +31,7 @@ mod token;
 
 pub use decimal::{Decimal, DecimalError};
 pub use error::{ErrorKind, Fix, SyntaxError};
+pub use format::format;
 pub use parse::{MAX_NESTING, Parsed, parse};
 pub use span::Span;
 pub use split::{Chunk, MAX_SOURCE_BYTES, split};

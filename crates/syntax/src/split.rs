@@ -19,11 +19,11 @@ pub struct Chunk<'a> {
 ///
 /// A line that can only be the start of a statement always starts one, so an unclosed bracket
 /// spoils nothing after it. Fails only if the source is over [`MAX_SOURCE_BYTES`].
-pub fn split(source: &str) -> Result<impl Iterator<Item = Chunk<'_>>, SyntaxError> {
+pub fn split(source: &str) -> Result<impl Iterator<Item = Chunk<'_>>, Box<SyntaxError>> {
     if source.len() > MAX_SOURCE_BYTES {
         let message = format!("the source is over the limit of {} MiB", MAX_SOURCE_BYTES >> 20);
         let help = "simplify the outlines, or divide the site into several domains";
-        return Err(SyntaxError::new(ErrorKind::Limit, Span::default(), message, help));
+        return Err(SyntaxError::new(ErrorKind::Limit, Span::default(), message, help).into());
     }
     let mut lines = code_lines(source).peekable();
     Ok(std::iter::from_fn(move || {

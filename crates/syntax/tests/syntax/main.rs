@@ -1,6 +1,8 @@
 //! The language, through the crate's public functions.
 
 mod accepted;
+mod format;
+mod refused;
 
 use domc_syntax::{Parsed, parse, split};
 
