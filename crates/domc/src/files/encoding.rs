@@ -1,0 +1,59 @@
+//! Finds out how a text file is encoded, and encodes new text the same way.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// How a file stores its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Storage {
+    encoding: &'static Encoding,
+    /// The length of its byte-order mark, or 0.
+    mark: usize,
+}
+
+/// The text in `bytes`, or the end of a sentence that says why there is none.
+pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Storage), String> {
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
+    let storage = Storage { encoding, mark };
+    let body = &bytes[mark..];
+    let text = match encoding.decode_without_bom_handling_and_without_replacement(body) {
+        // The common case needs no copy.
+        Some(_) if encoding == UTF_8 && mark == 0 => String::from_utf8(bytes).unwrap_or_default(),
+        Some(text) => text.into_owned(),
+        None => {
+            let (lossy, _) = encoding.decode_without_bom_handling(body);
+            let before = lossy.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
+            let line = before.matches('\n').count() + 1;
+            return Err(format!("starts as {}, but is damaged on line {line}", encoding.name()));
+        }
+    };
+    if text.bytes().take(4096).any(|byte| byte == 0) {
+        return Err("is not text in UTF-8, UTF-16 or Windows-1252".to_owned());
+    }
+    Ok((text, storage))
+}
+
+/// Our formats are full of ASCII, which in UTF-16 has a zero byte on one side.
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let start = &bytes[..bytes.len().min(4096)];
+    let zeros = |side| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > 2 * even && odd > start.len() / 64 => UTF_16LE,
+        (even, odd) if even > 2 * odd && even > start.len() / 64 => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+impl Storage {
+    /// `text` must hold only ASCII and characters that were decoded from such a file.
+    pub(crate) fn encode(self, text: &str) -> Vec<u8> {
+        let text = if self.mark > 0 { format!("\u{FEFF}{text}") } else { text.to_owned() };
+        if self.encoding == UTF_16LE {
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        } else if self.encoding == UTF_16BE {
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else {
+            self.encoding.encode(&text).0.into_owned()
+        }
+    }
+}

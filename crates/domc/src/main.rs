@@ -1,0 +1,32 @@
+//! The `domc` command: arguments, files and messages. The work itself is in the other crates.
+
+mod commands;
+mod failure;
+mod files;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Compiles a site plan into small routing tables, one for each obstacle corner.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 on success, 1 when the input has errors, 2 for a wrong call or a \
+                  file that cannot be read or written."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+fn main() -> ExitCode {
+    match Cli::parse().command.run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            failure.print();
+            failure.exit_code()
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! Standard output and standard error. Unlike `println!`, nothing here panics on a closed pipe.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use clap::builder::styling::{AnsiColor, Style};
+
+use crate::failure::{Failure, Outcome};
+
+/// Writes to standard output. A reader that has left is no error, so the exit status still tells
+/// the command's result.
+pub(crate) fn write(bytes: &[u8]) -> Outcome {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::io("write to", "standard output", &error))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Prints a result, which may be several lines, on standard output.
+pub(crate) fn print(text: impl Display) -> Outcome {
+    write((harmless(&text.to_string()) + "\n").as_bytes())
+}
+
+/// Prints a message on standard error.
+pub(crate) fn note(text: impl Display) {
+    styled(&(harmless(&text.to_string()) + "\n"));
+}
+
+/// Prints an error on standard error, and the lines after its first as help.
+pub(crate) fn error(message: &str) {
+    let label = |word, style: Style| format!("{style}{word}:{style:#}");
+    let help = format!("\n  {} ", label("help", AnsiColor::Cyan.on_default()));
+    let message = harmless(message).replace('\n', &help);
+    styled(&format!("{} {message}\n", label("error", AnsiColor::Red.on_default())));
+}
+
+/// Writes to standard error, without the colours unless it is a terminal and `NO_COLOR` is unset.
+/// Users' text in it must have been made [`harmless`].
+pub(crate) fn styled(text: &str) {
+    // There is nowhere left to report a failure to.
+    let _ = anstream::stderr().write_all(text.as_bytes());
+}
+
+/// `text` with a mark in place of each character that would steer a terminal or reorder the line.
+pub(crate) fn harmless(text: &str) -> String {
+    let replace = |c| match c {
+        '\n' => c,
+        '\t' | '\x0B' | '\x0C' | '\u{FEFF}' => ' ',
+        '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(replace).collect()
+}
