@@ -1,0 +1,140 @@
+//! A map from ranges of node numbers to small values, searched in its packed form.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use crate::Invalid;
+
+/// Entries are read as whole words, so the last one is followed by padding.
+const WORD: usize = size_of::<u64>();
+
+/// Entries of `width` little-endian bytes each: the first key of a range, above `value_bits` bits
+/// of value. A range ends where the next one starts.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct RangeMap {
+    padded: Box<[u8]>,
+    len: u32,
+    width: u8,
+    value_bits: u8,
+}
+
+/// The bits needed to write every number up to `largest`.
+pub(crate) const fn bits_for(largest: u32) -> u32 {
+    u32::BITS - largest.leading_zeros()
+}
+
+impl RangeMap {
+    /// Packs pairs of first key and value into as few bytes as they allow.
+    pub(crate) fn pack(entries: &[(u32, u32)]) -> Self {
+        let (keys, values) = entries.iter().fold((0, 0), |all, one| (all.0 | one.0, all.1 | one.1));
+        let value_bits = bits_for(values);
+        let width = (bits_for(keys) + value_bits).div_ceil(8).max(1) as usize;
+        let mut padded = alloc::vec![0; entries.len() * width + WORD];
+        for (index, &(first, value)) in entries.iter().enumerate() {
+            let word = u64::from(first) << value_bits | u64::from(value);
+            padded[index * width..][..WORD].copy_from_slice(&word.to_le_bytes());
+        }
+        Self {
+            padded: padded.into(),
+            len: entries.len() as u32,
+            width: width as u8,
+            value_bits: value_bits as u8,
+        }
+    }
+
+    /// The reverse of [`Self::stored`].
+    pub(crate) fn from_stored(
+        (width, value_bits, bytes): (u8, u8, &[u8]),
+    ) -> Result<Self, Invalid> {
+        let (size, bits) = (usize::from(width), u32::from(value_bits));
+        let possible =
+            (1..=WORD).contains(&size) && bits <= u32::BITS && bits <= 8 * u32::from(width);
+        Invalid::unless(possible, "a table's entries have an impossible width")?;
+        Invalid::unless(bytes.len().is_multiple_of(size), "a table ends inside an entry")?;
+        let len =
+            u32::try_from(bytes.len() / size).map_err(|_| Invalid::new("a table is too long"))?;
+        let mut padded = Vec::with_capacity(bytes.len() + WORD);
+        padded.extend_from_slice(bytes);
+        padded.extend_from_slice(&[0; WORD]);
+        Ok(Self { padded: padded.into(), len, width, value_bits })
+    }
+
+    /// The width of an entry in bytes, the bits of its value, and the entries.
+    pub(crate) fn stored(&self) -> (u8, u8, &[u8]) {
+        (self.width, self.value_bits, &self.padded[..self.padded.len() - WORD])
+    }
+
+    /// Checks that ranges start at 0 and ascend below `keys`, and that values stay below `values`.
+    pub(crate) fn check(&self, keys: u32, values: u32) -> Result<(), Invalid> {
+        let mut allowed = 0..1;
+        for index in 0..self.len() {
+            let first = self.word(index) >> self.value_bits;
+            Invalid::unless(allowed.contains(&first), "a table's ranges are out of order")?;
+            Invalid::unless(
+                self.value(index) < values,
+                "a table names a node that does not exist",
+            )?;
+            allowed = first + 1..u64::from(keys);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.len as usize
+    }
+
+    pub(crate) fn first_key(&self, index: usize) -> u32 {
+        (self.word(index) >> self.value_bits) as u32
+    }
+
+    #[inline]
+    pub(crate) fn value(&self, index: usize) -> u32 {
+        (self.word(index) & ((1 << self.value_bits) - 1)) as u32
+    }
+
+    /// The index of the range that holds `key`.
+    #[inline]
+    pub(crate) fn find(&self, key: u32) -> Option<usize> {
+        let bound = (u64::from(key) + 1) << self.value_bits;
+        let (mut base, mut span) = (0, self.len());
+        while span > 1 {
+            let middle = base + span / 2;
+            base = core::hint::select_unpredictable(self.word(middle) < bound, middle, base);
+            span -= span / 2;
+        }
+        (span == 1).then_some(base)
+    }
+
+    #[inline]
+    fn word(&self, index: usize) -> u64 {
+        let start = index * usize::from(self.width);
+        let mut word = [0; WORD];
+        word.copy_from_slice(&self.padded[start..start + WORD]);
+        u64::from_le_bytes(word) & (u64::MAX >> (64 - 8 * u32::from(self.width)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_what_a_linear_search_finds() {
+        for len in 0..40 {
+            let entries: Vec<_> = (0..len).map(|i| (i * i * 60, i * 2_500 % 99_991)).collect();
+            let map = RangeMap::from_stored(RangeMap::pack(&entries).stored()).unwrap();
+            map.check(100_000, 100_000).unwrap();
+            for key in
+                entries.iter().flat_map(|e| [e.0.saturating_sub(1), e.0, e.0 + 1]).chain([99_999])
+            {
+                let expected = entries.iter().rev().find(|e| e.0 <= key).map(|e| e.1);
+                assert_eq!(map.find(key).map(|i| map.value(i)), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn an_entry_takes_three_bytes_up_to_4096_nodes() {
+        assert_eq!(RangeMap::pack(&[(0, 4095), (4095, 0)]).stored().2.len(), 6);
+    }
+}

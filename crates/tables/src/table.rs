@@ -1,0 +1,225 @@
+//! One node's routing table.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::container::{self, Kind};
+use crate::range_map::RangeMap;
+use crate::{FormatError, Invalid, Label, NODE_LIMIT, NodeId, payload};
+
+/// One of the lists of ranges in a [`Table`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Part {
+    /// ρ¹: how to approach a destination.
+    Rho1,
+    /// ρ²: the next hop towards a pseudo-destination.
+    Rho2,
+    /// ρ³: the next hop towards a destination in the node's own face.
+    Rho3,
+    /// The only part in `runs` and `cones`: the next hop towards a destination.
+    Hops,
+}
+
+impl Part {
+    /// The name in ASCII, as in JSON output.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Rho1 => "rho1",
+            Self::Rho2 => "rho2",
+            Self::Rho3 => "rho3",
+            Self::Hops => "hops",
+        }
+    }
+}
+
+impl fmt::Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Rho1 => "ρ¹",
+            Self::Rho2 => "ρ²",
+            Self::Rho3 => "ρ³",
+            Self::Hops => "hops",
+        })
+    }
+}
+
+/// What an entry does with a packet. The first three stand in ρ¹, the others in the other parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Action {
+    /// Head for the centre at this position of the destination's label.
+    Gate(u32),
+    /// Head for the destination itself, along the shortest path.
+    Direct,
+    /// The path stays in this face: ask ρ³.
+    Face,
+    /// Send it to this node.
+    Via(NodeId),
+    /// Send it to the node that was looked up, which is in sight.
+    Straight,
+}
+
+/// A range of node numbers and what to do for them. It may span nodes that are never looked up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The first node of the range.
+    pub first: NodeId,
+    /// The last node of the range.
+    pub last: NodeId,
+    /// What to do.
+    pub action: Action,
+}
+
+/// All that one node stores: its entries, and its own label to give to senders.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Table {
+    pub(crate) node: NodeId,
+    pub(crate) node_count: u32,
+    pub(crate) maps: Maps,
+    pub(crate) label: Box<Label>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Maps {
+    Single(RangeMap),
+    Recursive([RangeMap; 3]),
+}
+
+impl Table {
+    /// A table with only [`Part::Hops`]. Each range is given by its first node; they start at 0
+    /// and ascend.
+    pub fn single(
+        node: NodeId,
+        node_count: u32,
+        hops: impl IntoIterator<Item = (NodeId, Action)>,
+    ) -> Result<Self, Invalid> {
+        Self::checked(node, node_count, Maps::Single(pack(node, Part::Hops, hops)?), Box::default())
+    }
+
+    /// A table with ρ¹, ρ² and ρ³, each given as for [`Self::single`].
+    pub fn recursive(
+        node: NodeId,
+        node_count: u32,
+        label: Box<Label>,
+        [rho1, rho2, rho3]: [impl IntoIterator<Item = (NodeId, Action)>; 3],
+    ) -> Result<Self, Invalid> {
+        let maps = [
+            pack(node, Part::Rho1, rho1)?,
+            pack(node, Part::Rho2, rho2)?,
+            pack(node, Part::Rho3, rho3)?,
+        ];
+        Self::checked(node, node_count, Maps::Recursive(maps), label)
+    }
+
+    pub(crate) fn checked(
+        node: NodeId,
+        node_count: u32,
+        maps: Maps,
+        label: Box<Label>,
+    ) -> Result<Self, Invalid> {
+        Invalid::unless(node_count as usize <= NODE_LIMIT, "there are more than 100,000 nodes")?;
+        let exists = |other: &NodeId| other.0 < node_count;
+        Invalid::unless(exists(&node), "a table belongs to a node that does not exist")?;
+        Invalid::unless(label.iter().all(exists), "a label names a node that does not exist")?;
+        let table = Self { node, node_count, maps, label };
+        for (part, map) in table.maps() {
+            map.check(node_count, if part == Part::Rho1 { u32::MAX } else { node_count })?;
+        }
+        Ok(table)
+    }
+
+    /// Reads what [`Self::to_bytes`] wrote.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, FormatError> {
+        Ok(payload::read_table(container::open(Kind::Table, bytes)?)?)
+    }
+
+    /// This table as a file of its own, with a checksum.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        container::seal(Kind::Table, |out| payload::write_table(self, out))
+    }
+
+    /// The node that this table belongs to.
+    pub fn node(&self) -> NodeId {
+        self.node
+    }
+
+    /// The label that packets for this node must carry.
+    pub fn label(&self) -> &Label {
+        &self.label
+    }
+
+    /// The parts that this table has.
+    pub fn parts(&self) -> &'static [Part] {
+        match self.maps {
+            Maps::Single(_) => &[Part::Hops],
+            Maps::Recursive(_) => &[Part::Rho1, Part::Rho2, Part::Rho3],
+        }
+    }
+
+    /// The entries of one part, in order; none if the table lacks that part.
+    pub fn entries(&self, part: Part) -> impl Iterator<Item = Entry> {
+        (0..).map_while(move |index| self.entry(part, index))
+    }
+
+    /// One entry, as named by a [`Hop`](crate::Hop).
+    pub fn entry(&self, part: Part, index: usize) -> Option<Entry> {
+        let (_, map) = self.maps().find(|&(held, map)| held == part && index < map.len())?;
+        let end = if index + 1 < map.len() { map.first_key(index + 1) } else { self.node_count };
+        let action = match (part, map.value(index)) {
+            (Part::Rho1, FACE) => Action::Face,
+            (Part::Rho1, DIRECT) => Action::Direct,
+            (Part::Rho1, gate) => Action::Gate(gate - FIRST_GATE),
+            (_, own) if own == self.node.0 => Action::Straight,
+            (_, other) => Action::Via(NodeId(other)),
+        };
+        Some(Entry { first: NodeId(map.first_key(index)), last: NodeId(end - 1), action })
+    }
+
+    /// The entries of all parts together.
+    pub fn entry_count(&self) -> usize {
+        self.maps().map(|(_, map)| map.len()).sum()
+    }
+
+    /// The bits that those entries take, in memory and in a file alike.
+    pub fn bits(&self) -> usize {
+        self.maps().map(|(_, map)| 8 * map.stored().2.len()).sum()
+    }
+
+    pub(crate) fn maps(&self) -> impl Iterator<Item = (Part, &RangeMap)> {
+        let maps: &[RangeMap] = match &self.maps {
+            Maps::Single(map) => core::slice::from_ref(map),
+            Maps::Recursive(maps) => maps,
+        };
+        self.parts().iter().copied().zip(maps)
+    }
+}
+
+// The stored values of ρ¹. In the other parts a value is a node, the table's own for "straight".
+pub(crate) const FACE: u32 = 0;
+pub(crate) const DIRECT: u32 = 1;
+pub(crate) const FIRST_GATE: u32 = 2;
+
+fn pack(
+    node: NodeId,
+    part: Part,
+    ranges: impl IntoIterator<Item = (NodeId, Action)>,
+) -> Result<RangeMap, Invalid> {
+    let mut fits = true;
+    let encode = |(first, action): (NodeId, Action)| {
+        let (in_rho1, value) = match action {
+            Action::Face => (true, FACE),
+            Action::Direct => (true, DIRECT),
+            Action::Gate(position) => (true, position.saturating_add(FIRST_GATE)),
+            Action::Via(next) => (false, next.0),
+            Action::Straight => (false, node.0),
+        };
+        fits &= in_rho1 == (part == Part::Rho1);
+        (first.0, value)
+    };
+    let entries: Vec<(u32, u32)> = ranges.into_iter().map(encode).collect();
+    Invalid::unless(fits, "an action stands in the wrong part of a table")?;
+    Ok(RangeMap::pack(&entries))
+}
