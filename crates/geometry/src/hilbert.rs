@@ -1,19 +1,16 @@
 //! An order of points in which neighbours in the list are neighbours in the plane.
 
 use crate::Point;
+use crate::extent::extent;
 
 const ORDER: u32 = 24;
 
 /// Each point's place along a Hilbert curve through the square that holds them all.
 pub(crate) fn hilbert_keys(points: &[Point]) -> Vec<u64> {
-    let span = |axis: fn(&Point) -> i64| {
-        let low = points.iter().map(axis).min().unwrap_or(0);
-        (low, points.iter().map(axis).max().unwrap_or(0) - low)
-    };
-    let ((left, width), (bottom, height)) = (span(|p| p.x), span(|p| p.y));
-    let side = width.max(height) as u128 + 1;
+    let [low, high] = extent(points.iter().copied());
+    let side = (high.x - low.x).max(high.y - low.y) as u128 + 1;
     let cell = |offset: i64| (((offset as u128) << ORDER) / side) as u32;
-    points.iter().map(|p| key(cell(p.x - left), cell(p.y - bottom))).collect()
+    points.iter().map(|p| key(cell(p.x - low.x), cell(p.y - low.y))).collect()
 }
 
 fn key(mut x: u32, mut y: u32) -> u64 {

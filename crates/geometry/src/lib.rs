@@ -1,11 +1,26 @@
 //! Exact plane geometry on a grid of 10⁻⁶ units. It knows nothing of text, names or tables.
 
 pub mod checks;
+mod extent;
 mod hilbert;
 mod job;
+pub mod lanes;
+mod mesh;
+mod path;
 mod point;
+mod rows;
 mod scene;
+mod sight;
+mod subdivision;
+mod trees;
+mod visibility;
 
 pub use job::{Job, Stop};
+pub use mesh::Mesh;
+pub use path::Path;
 pub use point::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT, Turn, cross, turn};
+pub use rows::Rows;
 pub use scene::{NodeId, Scene};
+pub use subdivision::{Approach, Crossing, Direction, FaceId, Splitter, SplitterId, Subdivision};
+pub use trees::{Block, Step, Trees};
+pub use visibility::{Edge, EdgeId, Visibility};

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use crate::extent::middle;
 use crate::hilbert::hilbert_keys;
-use crate::{Point, Turn, turn};
+use crate::{Point, Turn, cross, turn};
 
 /// The number of a node: an obstacle's vertex, or a point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,6 +27,8 @@ impl NodeId {
 pub struct Scene {
     positions: Vec<Point>,
     obstacles: Vec<Range<u32>>,
+    /// The vertices before and after each node on its obstacle; a point has itself twice.
+    adjacent: Vec<[NodeId; 2]>,
     /// All nodes, in the order of their positions.
     sorted: Vec<NodeId>,
 }
@@ -35,7 +38,8 @@ impl Scene {
     /// other node and inside no obstacle. Order, winding and first vertex make no difference.
     pub fn new(obstacles: &[&[Point]], points: &[Point]) -> Self {
         let shapes: Vec<&[Point]> = obstacles.iter().copied().chain(points.chunks(1)).collect();
-        let middles: Vec<Point> = shapes.iter().map(|shape| middle(shape)).collect();
+        let middles: Vec<Point> =
+            shapes.iter().map(|shape| middle(shape.iter().copied())).collect();
         let mut order: Vec<(u64, Point, usize, &[Point])> =
             (hilbert_keys(&middles).into_iter().zip(shapes))
                 .filter_map(|(key, shape)| {
@@ -59,6 +63,8 @@ impl Scene {
         let ahead = |steps: usize| shape[(least + steps) % len];
         let clockwise = turn(ahead(len - 1), ahead(0), ahead(1)) == Turn::Right;
         self.positions.extend((0..len).map(|k| ahead(if clockwise { len - k } else { k })));
+        let node = |k: usize| NodeId(first + (k % len) as u32);
+        self.adjacent.extend((0..len).map(|k| [node(k + len - 1), node(k + 1)]));
         if len > 1 {
             self.obstacles.push(first..first + len as u32);
         }
@@ -91,17 +97,29 @@ impl Scene {
         found.ok().map(|rank| self.sorted[rank])
     }
 
+    /// The vertices before and after an obstacle's vertex, counterclockwise. `None` for a point.
+    #[inline]
+    pub(crate) fn adjacent(&self, node: NodeId) -> Option<[NodeId; 2]> {
+        Some(self.adjacent[node.index()]).filter(|[before, _]| *before != node)
+    }
+
+    /// Whether a shortest path that passes `other` can bend at `node`: the node is a convex corner,
+    /// and the line through both only touches it.
+    #[inline]
+    pub(crate) fn is_tangent(&self, node: NodeId, other: NodeId) -> bool {
+        let [before, after] = self.adjacent[node.index()].map(|end| self.position(end));
+        let (corner, other) = (self.position(node), self.position(other));
+        let sides = cross(corner, other, before).signum() * cross(corner, other, after).signum();
+        sides >= 0 && turn(before, corner, after) == Turn::Left
+    }
+
+    /// All nodes, in the order of their positions.
+    pub(crate) fn sweep_order(&self) -> &[NodeId] {
+        &self.sorted
+    }
+
     /// The vertices of each obstacle, counterclockwise.
     pub fn obstacles(&self) -> impl Iterator<Item = &[Point]> {
         self.obstacles.iter().map(|ring| &self.positions[ring.start as usize..ring.end as usize])
     }
-}
-
-/// The middle of the box round a shape.
-fn middle(shape: &[Point]) -> Point {
-    let mid = |axis: fn(&Point) -> i64| {
-        let values = shape.iter().map(axis);
-        values.clone().min().unwrap_or(0).midpoint(values.max().unwrap_or(0))
-    };
-    Point::new(mid(|p| p.x), mid(|p| p.y))
 }

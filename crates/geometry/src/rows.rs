@@ -1,0 +1,91 @@
+//! Many short lists in one allocation.
+
+use std::ops::{Index, Range};
+
+/// A list of lists, stored end to end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rows<T> {
+    starts: Vec<usize>,
+    items: Vec<T>,
+}
+
+impl<T> Default for Rows<T> {
+    fn default() -> Self {
+        Self { starts: vec![0], items: Vec::new() }
+    }
+}
+
+impl<T> Rows<T> {
+    /// Appends a row.
+    pub fn push(&mut self, row: impl IntoIterator<Item = T>) {
+        self.items.extend(row);
+        self.starts.push(self.items.len());
+    }
+
+    /// Sorts items into `rows` rows by the number that comes with each, keeping their order.
+    pub fn group(rows: usize, items: impl Iterator<Item = (usize, T)> + Clone) -> Self
+    where
+        T: Copy + Default,
+    {
+        let mut starts = vec![0; rows + 1];
+        items.clone().for_each(|(row, _)| starts[row + 1] += 1);
+        for row in 0..rows {
+            starts[row + 1] += starts[row];
+        }
+        let (mut next, mut grouped) = (starts.clone(), vec![T::default(); starts[rows]]);
+        items.for_each(|(row, item)| {
+            grouped[next[row]] = item;
+            next[row] += 1;
+        });
+        Self { starts, items: grouped }
+    }
+
+    /// Cuts `items` into rows of these lengths.
+    pub fn cut(items: Vec<T>, lengths: impl IntoIterator<Item = usize>) -> Self {
+        let mut starts = vec![0];
+        for length in lengths {
+            starts.push(starts[starts.len() - 1] + length);
+        }
+        debug_assert_eq!(starts.last(), Some(&items.len()));
+        Self { starts, items }
+    }
+
+    /// How many rows there are.
+    pub fn row_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// Where a row lies in [`Self::items`].
+    #[inline]
+    pub fn range(&self, row: usize) -> Range<usize> {
+        self.starts[row]..self.starts[row + 1]
+    }
+
+    /// All rows, end to end.
+    #[inline]
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    /// The rows in order.
+    pub fn iter(&self) -> impl Iterator<Item = &[T]> + Clone {
+        self.starts.windows(2).map(|ends| &self.items[ends[0]..ends[1]])
+    }
+}
+
+impl<T> Index<usize> for Rows<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, row: usize) -> &[T] {
+        &self.items[self.range(row)]
+    }
+}
+
+impl<T, Row: IntoIterator<Item = T>> FromIterator<Row> for Rows<T> {
+    fn from_iter<I: IntoIterator<Item = Row>>(rows: I) -> Self {
+        let mut all = Self::default();
+        rows.into_iter().for_each(|row| all.push(row));
+        all
+    }
+}

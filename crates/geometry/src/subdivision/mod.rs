@@ -1,0 +1,234 @@
+//! Free space cut into faces by vertical splitters.
+//!
+//! Splitters rise and fall from every vertex that is locally leftmost or rightmost and points into
+//! free space. "Left" means less in the order of [`Point`], so a face may have no width.
+
+mod approaches;
+mod outline;
+mod sweep;
+
+pub use approaches::Approach;
+
+use crate::{NodeId, Point, Scene, Turn, turn};
+
+/// The number of a face.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FaceId(pub u32);
+
+/// The number of a splitter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SplitterId(pub u32);
+
+/// A way through a splitter: eastward or westward.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Crossing(u32);
+
+impl FaceId {
+    /// The number as an index.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl SplitterId {
+    /// The number as an index.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    fn towards(self, heading: Heading) -> Crossing {
+        Crossing(2 * self.0 + heading as u32)
+    }
+}
+
+impl Crossing {
+    /// An index below twice the number of splitters.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The splitter that is crossed.
+    #[inline]
+    pub const fn splitter(self) -> SplitterId {
+        SplitterId(self.0 / 2)
+    }
+
+    /// The way back.
+    #[inline]
+    pub const fn reversed(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Heading {
+    West,
+    East,
+}
+
+/// Which way a splitter runs from its foot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// Towards greater y.
+    Up,
+    /// Towards lesser y.
+    Down,
+}
+
+/// A vertical segment from an obstacle's extreme vertex to the next obstacle, or without end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Splitter {
+    /// The vertex.
+    pub foot: NodeId,
+    /// Which way it runs.
+    pub direction: Direction,
+    /// The left and right end of the edge that stops it.
+    pub stop: Option<[NodeId; 2]>,
+    /// The faces to its west and east.
+    faces: [FaceId; 2],
+}
+
+/// The west or east end of a face.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum End {
+    /// Free space ends here, at the tip of a pocket, or runs on for ever.
+    Closed,
+    /// An obstacle begins, and its vertex is at home in this face. These are its two splitters.
+    Fork { vertex: Point, up: SplitterId, down: SplitterId },
+    /// The floor or the ceiling ends at a vertex, whose home lies behind this splitter.
+    Join { vertex: Point, splitter: SplitterId },
+}
+
+/// Where in its home face a node lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Place {
+    Floor,
+    Ceiling,
+    Between,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Face {
+    ends: [End; 2],
+    /// The nodes at home here, but for the feet of splitters, from west to east.
+    nodes: Vec<(NodeId, Place)>,
+    /// The chains below and above, from west to east. Their end edges may reach past the face, and
+    /// they are empty where no obstacle bounds it.
+    floor: Vec<NodeId>,
+    ceiling: Vec<NodeId>,
+}
+
+/// The faces and splitters of a scene.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Subdivision {
+    faces: Vec<Face>,
+    splitters: Vec<Splitter>,
+    homes: Vec<FaceId>,
+    middles: Vec<Point>,
+}
+
+impl Subdivision {
+    /// Cuts up the free space of a scene, by one plane sweep.
+    pub fn new(scene: &Scene) -> Self {
+        let swept = sweep::sweep(scene);
+        Self { middles: swept.find_middles(scene), ..swept }
+    }
+
+    /// All faces.
+    pub fn faces(&self) -> impl ExactSizeIterator<Item = FaceId> + Clone + use<> {
+        (0..self.faces.len() as u32).map(FaceId)
+    }
+
+    /// All splitters, by number.
+    pub fn splitters(&self) -> &[Splitter] {
+        &self.splitters
+    }
+
+    /// The one face that each node belongs to. For the foot of splitters it is the face that touches
+    /// both of them.
+    #[inline]
+    pub fn homes(&self) -> &[FaceId] {
+        &self.homes
+    }
+
+    /// The middle of the box round a face.
+    pub fn middle(&self, face: FaceId) -> Point {
+        self.middles[face.index()]
+    }
+
+    /// The face that a crossing leads into.
+    #[inline]
+    pub fn face_behind(&self, crossing: Crossing) -> FaceId {
+        self.splitters[crossing.splitter().index()].faces[crossing.index() % 2]
+    }
+
+    /// The ways out of a face, counterclockwise. There are at most four.
+    pub fn exits(&self, face: FaceId) -> impl Iterator<Item = Crossing> {
+        let [west, east] = self.faces[face.index()].ends.map(End::splitters_upward);
+        let east = east.map(|splitter| splitter.towards(Heading::East));
+        east.chain(west.rev().map(|splitter| splitter.towards(Heading::West)))
+    }
+
+    /// The splitters crossed, in order, on the way from the home of `from` to that of `to`, which
+    /// must see each other.
+    #[inline]
+    pub fn crossings(
+        &self,
+        scene: &Scene,
+        from: NodeId,
+        to: NodeId,
+    ) -> impl Iterator<Item = Crossing> {
+        let (start, goal) = (scene.position(from), scene.position(to));
+        let heading = if start < goal { Heading::East } else { Heading::West };
+        let is_short_of_goal = move |vertex: Point| {
+            if heading == Heading::East { vertex < goal } else { vertex > goal }
+        };
+        let mut face = self.homes[from.index()];
+        std::iter::from_fn(move || {
+            let splitter = match self.faces[face.index()].ends[heading as usize] {
+                End::Join { vertex, splitter } if vertex == goal || is_short_of_goal(vertex) => {
+                    splitter
+                }
+                End::Fork { vertex, up, down } if is_short_of_goal(vertex) => {
+                    let foot = self.splitters[up.index()].foot;
+                    if passes_above(scene, start.min(goal), start.max(goal), foot) {
+                        up
+                    } else {
+                        down
+                    }
+                }
+                _ => return None,
+            };
+            let crossing = splitter.towards(heading);
+            face = self.face_behind(crossing);
+            Some(crossing)
+        })
+    }
+}
+
+impl End {
+    fn splitters_upward(self) -> impl DoubleEndedIterator<Item = SplitterId> {
+        let splitters = match self {
+            Self::Closed => [None, None],
+            Self::Fork { up, down, .. } => [Some(down), Some(up)],
+            Self::Join { splitter, .. } => [Some(splitter), None],
+        };
+        splitters.into_iter().flatten()
+    }
+}
+
+/// Whether the free segment from `west` to `east` passes above the obstacle at `vertex`. If it goes
+/// through the vertex itself, the vertex's edges decide.
+#[inline]
+fn passes_above(scene: &Scene, west: Point, east: Point, vertex: NodeId) -> bool {
+    let side = |node: NodeId| turn(west, east, scene.position(node));
+    match side(vertex) {
+        Turn::Straight => {
+            scene.adjacent(vertex).into_iter().flatten().any(|end| side(end) == Turn::Right)
+        }
+        side => side == Turn::Right,
+    }
+}
