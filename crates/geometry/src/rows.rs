@@ -1,6 +1,6 @@
 //! Many short lists in one allocation.
 
-use std::ops::{Index, Range};
+use std::ops::{Index, IndexMut, Range};
 
 /// A list of lists, stored end to end.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,5 +87,13 @@ impl<T, Row: IntoIterator<Item = T>> FromIterator<Row> for Rows<T> {
         let mut all = Self::default();
         rows.into_iter().for_each(|row| all.push(row));
         all
+    }
+}
+
+impl<T> IndexMut<usize> for Rows<T> {
+    #[inline]
+    fn index_mut(&mut self, row: usize) -> &mut [T] {
+        let range = self.range(row);
+        &mut self.items[range]
     }
 }

@@ -104,7 +104,9 @@ impl Table {
         node: NodeId,
         node_count: u32,
         label: Box<Label>,
-        [rho1, rho2, rho3]: [impl IntoIterator<Item = (NodeId, Action)>; 3],
+        rho1: impl IntoIterator<Item = (NodeId, Action)>,
+        rho2: impl IntoIterator<Item = (NodeId, Action)>,
+        rho3: impl IntoIterator<Item = (NodeId, Action)>,
     ) -> Result<Self, Invalid> {
         let maps = [
             pack(node, Part::Rho1, rho1)?,

@@ -1,0 +1,134 @@
+//! From trees to tables. A block of trees says what every node does for sixteen destinations; a table
+//! says what one node does for ranges of destinations.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use domc_geometry::lanes::{LaneSet, Numbers};
+use domc_geometry::{Block, Job, NodeId, Rows, Stop};
+use domc_tables::{Action, Invalid, Network, Table};
+use fearless_simd::Simd;
+use rayon::prelude::*;
+
+use crate::Terrain;
+
+/// The destinations from `first` up to the next range, and their common value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Range {
+    pub(crate) first: u32,
+    pub(crate) value: u32,
+}
+
+/// Each node's ranges. They start at 0.
+pub(crate) type RangeLists = Vec<Vec<Range>>;
+
+/// A value that no range has.
+pub(crate) const UNSET: u32 = u32::MAX;
+
+/// Notes where each node's value changes, over consecutive blocks.
+pub(crate) struct Changes {
+    latest: Vec<u32>,
+    found: Vec<(NodeId, Range)>,
+}
+
+impl Changes {
+    /// Records a node's values for the roots of `lanes`. The other roots are never looked up there,
+    /// so they fall into whatever range is open.
+    #[inline(always)]
+    pub(crate) fn record<S: Simd>(
+        &mut self,
+        simd: S,
+        block: &Block,
+        node: NodeId,
+        values: &Numbers,
+        mut lanes: LaneSet,
+    ) {
+        let latest = &mut self.latest[node.index()];
+        while let Some(lane) = (lanes & !values.holding(simd, *latest)).first() {
+            *latest = values.0[lane];
+            self.found.push((node, Range { first: block.root(lane).0, value: *latest }));
+            lanes &= !LaneSet::before(lane);
+        }
+    }
+}
+
+/// Runs a worker over every block, and joins the changes that it records into `N` lists of ranges a
+/// node. Threads take stretches of blocks, whose seams leave no trace in the result.
+pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
+    Terrain { scene, visibility, trees, .. }: Terrain,
+    job: &Job,
+    new_worker: impl Fn() -> Worker + Sync,
+) -> Result<[RangeLists; N], Stop> {
+    let (nodes, blocks) = (scene.node_count(), trees.block_count());
+    let (tick, total) = (job.pass(blocks), AtomicUsize::new(0));
+    let length = blocks.div_ceil(6 * rayon::current_num_threads()).max(4);
+    let run = |stretch: usize| {
+        let mut worker = new_worker();
+        let mut changes =
+            std::array::from_fn(|_| Changes { latest: vec![UNSET; nodes], found: Vec::new() });
+        let count = |changes: &[Changes; N]| {
+            changes.iter().map(|changes| changes.found.len()).sum::<usize>()
+        };
+        for index in (stretch * length..blocks).take(length) {
+            let before = count(&changes);
+            worker(&trees.block(visibility, index), &mut changes);
+            afford(job, &total, count(&changes) - before).and_then(|()| tick())?;
+        }
+        Ok(changes.map(|changes| {
+            Rows::group(nodes, changes.found.iter().map(|&(node, range)| (node.index(), range)))
+        }))
+    };
+    let stretches: Vec<[Rows<Range>; N]> = (0..blocks.div_ceil(length))
+        .into_par_iter()
+        .with_max_len(1)
+        .map(run)
+        .collect::<Result<_, Stop>>()?;
+    Ok(std::array::from_fn(|list| {
+        (0..nodes)
+            .into_par_iter()
+            .map(|node| joined(stretches.iter().map(|stretch| &stretch[list][node])))
+            .collect()
+    }))
+}
+
+/// Adds to a count of ranges, and stops if they no longer fit. Each is held twice at the peak.
+pub(crate) fn afford(job: &Job, total: &AtomicUsize, more: usize) -> Result<(), Stop> {
+    let ranges = total.fetch_add(more, Ordering::Relaxed) + more;
+    job.afford("the tables", ranges.saturating_mul(2 * size_of::<Range>()))
+}
+
+fn joined<'a>(pieces: impl Iterator<Item = &'a [Range]> + Clone) -> Vec<Range> {
+    let mut ranges: Vec<Range> = Vec::with_capacity(pieces.clone().map(<[Range]>::len).sum());
+    for piece in pieces {
+        let continues =
+            ranges.last().zip(piece.first()).is_some_and(|(open, next)| open.value == next.value);
+        ranges.extend_from_slice(&piece[usize::from(continues)..]);
+    }
+    if let Some(range) = ranges.first_mut() {
+        range.first = 0;
+    }
+    ranges
+}
+
+/// Ranges whose values are next hops, as entries. A node's own number stands for "straight".
+pub(crate) fn hop_entries(ranges: &[Range]) -> impl Iterator<Item = (domc_tables::NodeId, Action)> {
+    ranges.iter().map(|range| {
+        (domc_tables::NodeId(range.first), Action::Via(domc_tables::NodeId(range.value)))
+    })
+}
+
+/// Makes every node's table, on all threads.
+pub(crate) fn network(
+    nodes: usize,
+    table: impl Fn(domc_tables::NodeId) -> Result<Table, Invalid> + Sync,
+) -> Network {
+    let tables: Result<_, _> =
+        (0..nodes as u32).into_par_iter().map(|node| table(domc_tables::NodeId(node))).collect();
+    tables.and_then(Network::new).expect("ranges ascend from 0 and name nodes of the scene")
+}
+
+/// The network of a scheme that has one list of next hops a node.
+pub(crate) fn single_part_network(hops: &RangeLists) -> Network {
+    network(hops.len(), |node| {
+        Table::single(node, hops.len() as u32, hop_entries(&hops[node.index()]))
+    })
+}

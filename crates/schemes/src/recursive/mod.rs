@@ -1,0 +1,75 @@
+//! Gaur and Inkulu's recursive scheme, repaired. `docs/algorithm.md` lists the departures.
+//!
+//! The stages, a file each:
+//!
+//! 1. `separators`: the faces are split recursively, by `cuts` or else `lipton_tarjan`.
+//! 2. `gates`: the splitters by which a path can enter each component.
+//! 3. `projections`: the nearest point of each gate to each node of its component.
+//! 4. `intervals`: for each source, the ranges of destinations behind the same first gate, and ρ³.
+//! 5. `centres`: projections are clustered, and a node's centres make its label.
+//! 6. `remainders` and `enforce`: pairs that would exceed the bound go direct, which completes ρ¹.
+//! 7. `legs`: ρ², along the paths to the centres that are chosen.
+
+mod centres;
+mod cuts;
+mod enforce;
+mod gates;
+mod intervals;
+mod legs;
+mod lipton_tarjan;
+mod projections;
+mod remainders;
+mod separators;
+
+use domc_geometry::{Job, Stop};
+use domc_tables::{Action, Network, NodeId, Table};
+
+pub use centres::Centres;
+pub use projections::{Projection, Projections};
+pub use separators::{Component, ComponentId, Role, SeparatorTree};
+
+use crate::Terrain;
+use crate::ranges::{self, Range};
+
+// While ρ¹ is made, a value is one of these or a position in the destination's label.
+const DIRECT: u32 = u32::MAX - 1;
+const FACE: u32 = u32::MAX - 2;
+
+/// Makes tables whose routes are at most `bound` times as long as the shortest.
+pub fn tables(
+    terrain: Terrain,
+    projections: &Projections,
+    centres: &Centres,
+    bound: f64,
+    job: &Job,
+) -> Result<Network, Stop> {
+    let intervals = &projections.intervals;
+    let remainders = remainders::measure(terrain, &intervals.rho1, centres, bound, job)?;
+    let (rho1, choices) = enforce::enforce(terrain, &intervals.rho1, &remainders, bound, job)?;
+    drop(remainders);
+    let rho2 = legs::rho2(terrain, &choices, job)?;
+
+    let nodes = terrain.scene.node_count();
+    Ok(ranges::network(nodes, |node| {
+        let label = centres.labels[node.index()].iter().map(|centre| NodeId(centre.0)).collect();
+        let [rho2, rho3] =
+            [&rho2, &intervals.rho3].map(|lists| ranges::hop_entries(&lists[node.index()]));
+        Table::recursive(
+            node,
+            nodes as u32,
+            label,
+            rho1[node.index()].iter().map(rho1_entry),
+            rho2,
+            rho3,
+        )
+    }))
+}
+
+fn rho1_entry(range: &Range) -> (NodeId, Action) {
+    let action = match range.value {
+        DIRECT => Action::Direct,
+        FACE => Action::Face,
+        position => Action::Gate(position),
+    };
+    (NodeId(range.first), action)
+}

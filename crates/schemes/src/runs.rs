@@ -1,0 +1,193 @@
+//! The `runs` scheme: the longest runs of destinations for which one hop is good enough.
+//!
+//! A neighbour u of v is *admissible* for t if |vu| / bound + d(u, t) ≤ d(v, t). Each such hop pays
+//! for its length with progress, so any series of them reaches t within the bound. Destinations
+//! stream past in order, and a node remembers only which neighbours have been admissible for all of
+//! its current run.
+
+use std::sync::atomic::AtomicUsize;
+
+use domc_geometry::lanes::{LANES, LaneSet, Lengths};
+use domc_geometry::{Job, NodeId, Stop, Visibility};
+use domc_tables::Network;
+use fearless_simd::{Level, Simd, dispatch};
+use rayon::prelude::*;
+
+use crate::Terrain;
+use crate::ranges::{self, Range};
+
+/// Nodes that one task takes through a batch of blocks.
+const CHUNK: usize = 64;
+
+/// Makes tables whose routes are at most `bound` times as long as the shortest.
+pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> {
+    let (nodes, blocks) = (terrain.scene.node_count(), terrain.trees.block_count());
+    let mut runs: Vec<Run> =
+        terrain.scene.nodes().map(|node| Run::new(terrain.visibility, node, 1.0 / bound)).collect();
+    let mut batch = vec![Destinations::default(); batch_size(nodes, job)];
+    let (tick, total) = (job.pass(blocks.div_ceil(batch.len())), AtomicUsize::new(0));
+    for start in (0..blocks).step_by(batch.len()) {
+        batch.truncate(blocks - start);
+        batch
+            .par_iter_mut()
+            .enumerate()
+            .for_each(|(offset, slot)| slot.load(terrain, start + offset));
+        let closed = runs
+            .par_chunks_mut(CHUNK)
+            .map(|runs| dispatch!(Level::new(), simd => extend_all(simd, runs, &batch)));
+        ranges::afford(job, &total, closed.sum()).and_then(|()| tick())?;
+    }
+    Ok(ranges::single_part_network(&runs.into_iter().map(Run::finish).collect()))
+}
+
+/// Enough blocks to keep all threads busy, in about what a shared cache holds.
+fn batch_size(nodes: usize, job: &Job) -> usize {
+    let (block, threads) = (nodes.max(1) * size_of::<Lengths>(), rayon::current_num_threads());
+    let rounds = ((4 << 20) / (block * threads)).clamp(1, 8);
+    (rounds * threads).min(job.memory_budget / 4 / block).max(1)
+}
+
+/// Returns how many runs were closed.
+#[inline(always)]
+fn extend_all<S: Simd>(simd: S, runs: &mut [Run], batch: &[Destinations]) -> usize {
+    let count = |runs: &[Run]| runs.iter().map(|run| run.closed.len()).sum::<usize>();
+    let before = count(runs);
+    for destinations in batch {
+        for run in &mut *runs {
+            run.extend(simd, destinations);
+        }
+    }
+    count(runs) - before
+}
+
+/// One block of destinations, as each node finds them.
+#[derive(Clone, Default)]
+struct Destinations {
+    first: u32,
+    lanes: LaneSet,
+    distances: Vec<Lengths>,
+    in_sight: Vec<LaneSet>,
+}
+
+impl Destinations {
+    fn load(&mut self, Terrain { visibility, trees, .. }: Terrain, index: usize) {
+        let block = trees.block(visibility, index);
+        (self.first, self.lanes) = (block.root(0).0, block.lanes());
+        block.distances(visibility, &mut self.distances);
+        self.in_sight.clear();
+        self.in_sight.resize(visibility.node_count(), LaneSet::NONE);
+        for lane in self.lanes.iter() {
+            for edge in visibility.edges_from(block.root(lane)) {
+                self.in_sight[edge.to.index()] |= LaneSet::only(lane);
+            }
+        }
+    }
+}
+
+/// A neighbour, and the progress that a hop to it must make.
+#[derive(Clone, Copy, Default)]
+struct Candidate {
+    hop: NodeId,
+    toll: f64,
+}
+
+/// One node's table in the making.
+struct Run<'a> {
+    visibility: &'a Visibility,
+    node: NodeId,
+    /// The toll of a hop over its length.
+    rate: f64,
+    closed: Vec<Range>,
+    /// The first destination of the open run.
+    first: u32,
+    /// The neighbours that are admissible for all of it.
+    candidates: Vec<Candidate>,
+    /// Whether all of it is in sight.
+    straight: bool,
+}
+
+impl<'a> Run<'a> {
+    fn new(visibility: &'a Visibility, node: NodeId, rate: f64) -> Self {
+        let mut run = Self {
+            visibility,
+            node,
+            rate,
+            closed: Vec::new(),
+            first: 0,
+            candidates: Vec::new(),
+            straight: true,
+        };
+        run.open(0);
+        run
+    }
+
+    fn open(&mut self, first: u32) {
+        let edges = self.visibility.edges_from(self.node).iter();
+        self.candidates.clear();
+        self.candidates
+            .extend(edges.map(|edge| Candidate { hop: edge.to, toll: edge.length * self.rate }));
+        (self.first, self.straight) = (first, true);
+    }
+
+    /// Of the hops that served the whole run, the longest tends to need the fewest after it.
+    fn close(&mut self) {
+        let longest = self.candidates.iter().max_by(|a, b| a.toll.total_cmp(&b.toll));
+        let hop = longest.filter(|_| !self.straight).map_or(self.node, |candidate| candidate.hop);
+        self.closed.push(Range { first: self.first, value: hop.0 });
+    }
+
+    fn finish(mut self) -> Vec<Range> {
+        self.close();
+        self.closed
+    }
+
+    /// A new run always takes at least one destination, since the tree's own hop is admissible.
+    #[inline(always)]
+    fn extend<S: Simd>(&mut self, simd: S, destinations: &Destinations) {
+        let mut lanes = destinations.lanes;
+        if let Some(own) =
+            self.node.0.checked_sub(destinations.first).filter(|&lane| lane < LANES as u32)
+        {
+            lanes &= !LaneSet::only(own as usize);
+        }
+        loop {
+            let reach = self.keep_farthest_reaching(simd, destinations, lanes);
+            if reach == LANES {
+                return;
+            }
+            self.close();
+            self.open(destinations.first + reach as u32);
+            lanes &= !LaneSet::before(reach);
+        }
+    }
+
+    /// Keeps the choices that serve the most of `lanes` in a row. Returns the first lane that they
+    /// do not serve, or [`LANES`].
+    #[inline(always)]
+    fn keep_farthest_reaching<S: Simd>(
+        &mut self,
+        simd: S,
+        destinations: &Destinations,
+        lanes: LaneSet,
+    ) -> usize {
+        let first_failure = |failed: LaneSet| (failed & lanes).first().unwrap_or(LANES);
+        let straight =
+            self.straight.then(|| first_failure(!destinations.in_sight[self.node.index()]));
+        let here = destinations.distances[self.node.index()].load(simd);
+        let (mut best, mut kept) = (straight.unwrap_or(0), 0);
+        for index in 0..self.candidates.len() {
+            let candidate = self.candidates[index];
+            let there = destinations.distances[candidate.hop.index()].load(simd);
+            // The second test keeps a toll that is lost in rounding from admitting a loop.
+            let reach = first_failure(here.below(there + candidate.toll) | !there.below(here));
+            if reach > best {
+                (best, kept) = (reach, 0);
+            }
+            self.candidates[kept] = candidate;
+            kept += usize::from(reach == best);
+        }
+        self.candidates.truncate(kept);
+        self.straight = straight == Some(best);
+        best
+    }
+}

@@ -1,0 +1,129 @@
+//! What verification finds.
+
+use std::fmt;
+
+use domc_geometry::Stop;
+use domc_tables::{ForwardError, NodeId};
+
+/// How many failures a report spells out.
+const EXAMPLES: usize = 10;
+
+/// The outcome of replaying pairs of nodes. Means and maxima are over the packets that arrived.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// How many pairs were replayed.
+    pub pairs: u64,
+    /// How many of them failed.
+    pub failed: u64,
+    /// The first few of those.
+    pub failures: Vec<Failure>,
+    /// The mean of a route's length over the shortest; 1 if there is none.
+    pub stretch_mean: f64,
+    /// The worst such ratio.
+    pub stretch_max: f64,
+    /// The mean number of hops.
+    pub hops_mean: f64,
+    /// The most hops of one route.
+    pub hops_max: u64,
+}
+
+/// A pair whose route breaks a promise.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Failure {
+    /// The source.
+    pub from: NodeId,
+    /// The destination.
+    pub to: NodeId,
+    /// What went wrong.
+    pub fault: Fault,
+}
+
+/// The ways in which a route can be wrong.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fault {
+    /// The packet did not arrive.
+    Undelivered(ForwardError),
+    /// The hop between these nodes enters an obstacle.
+    Blocked(NodeId, NodeId),
+    /// The route has this stretch, which exceeds the bundle's bound.
+    TooLong(f64),
+}
+
+/// Why a bundle could not be verified at all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VerifyError {
+    /// Its obstacles and points would not pass `domc check`.
+    InvalidGeometry,
+    /// The work was stopped.
+    Stopped(Stop),
+}
+
+impl From<Stop> for VerifyError {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
+impl fmt::Display for VerifyError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::InvalidGeometry => f.write_str("invalid contents: its obstacles cross or touch, or a point lies in one; build it again"),
+            Self::Stopped(stop) => stop.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for VerifyError {}
+
+/// A report while its means are still sums.
+#[derive(Default)]
+pub(super) struct Tally {
+    pairs: u64,
+    arrived: u64,
+    failed: u64,
+    failures: Vec<Failure>,
+    stretch_sum: f64,
+    stretch_max: f64,
+    hops_sum: u64,
+    hops_max: u64,
+}
+
+impl Tally {
+    pub(super) fn sent(&mut self) {
+        self.pairs += 1;
+    }
+
+    pub(super) fn arrived(&mut self, stretch: f64, hops: u64) {
+        self.arrived += 1;
+        (self.stretch_sum, self.stretch_max) =
+            (self.stretch_sum + stretch, self.stretch_max.max(stretch));
+        (self.hops_sum, self.hops_max) = (self.hops_sum + hops, self.hops_max.max(hops));
+    }
+
+    pub(super) fn fail(&mut self, failure: Failure) {
+        self.failed += 1;
+        self.failures.extend((self.failures.len() < EXAMPLES).then_some(failure));
+    }
+
+    /// Adds tallies up in order, so that the sums do not depend on threads.
+    pub(super) fn report(tallies: &[Self]) -> Report {
+        let sum = |count: fn(&Self) -> u64| tallies.iter().map(count).sum::<u64>();
+        let arrived = sum(|tally| tally.arrived).max(1) as f64;
+        Report {
+            pairs: sum(|tally| tally.pairs),
+            failed: sum(|tally| tally.failed),
+            failures: tallies
+                .iter()
+                .flat_map(|tally| &tally.failures)
+                .take(EXAMPLES)
+                .copied()
+                .collect(),
+            stretch_mean: (tallies.iter().map(|tally| tally.stretch_sum).sum::<f64>() / arrived)
+                .max(1.0),
+            stretch_max: tallies.iter().map(|tally| tally.stretch_max).fold(1.0, f64::max),
+            hops_mean: sum(|tally| tally.hops_sum) as f64 / arrived,
+            hops_max: tallies.iter().map(|tally| tally.hops_max).max().unwrap_or(0),
+        }
+    }
+}
