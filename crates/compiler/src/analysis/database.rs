@@ -1,0 +1,127 @@
+//! The salsa database from text to [`Analysis`]. An edit parses and shapes only the statements
+//! whose own text changed, and salsa drops what it knew of those that are gone.
+
+use std::sync::Arc;
+
+use domc_syntax::ast::{Name, StatementKind};
+use domc_syntax::{Parsed, Span};
+
+use super::lets::Lets;
+use super::{Analyser, Analysis, limits, names};
+use crate::evaluate::Evaluator;
+use crate::shape::{Outline, outline};
+use crate::stage::StageLog;
+use crate::{Diagnostic, Number, Overrides, Stage};
+
+#[salsa::db]
+pub(crate) trait Db: salsa::Database {
+    fn log(&self) -> &StageLog;
+}
+
+#[salsa::db]
+pub(crate) struct TextDatabase {
+    storage: salsa::Storage<Self>,
+    log: Arc<StageLog>,
+}
+
+impl TextDatabase {
+    pub(crate) fn new(log: &Arc<StageLog>) -> Self {
+        Self { storage: log.storage(), log: Arc::clone(log) }
+    }
+}
+
+#[salsa::db]
+impl salsa::Database for TextDatabase {}
+
+#[salsa::db]
+impl Db for TextDatabase {
+    fn log(&self) -> &StageLog {
+        &self.log
+    }
+}
+
+#[salsa::input(singleton)]
+pub(crate) struct Source {
+    pub(crate) text: Arc<str>,
+    #[returns(copy)]
+    pub(crate) overrides: Overrides,
+}
+
+/// One statement's text. It is the same chunk for as long as the text is, wherever it moves.
+#[salsa::tracked]
+pub(super) struct Chunk<'db> {
+    text: Box<str>,
+}
+
+/// A statement's tree, and the `let`s that it uses.
+#[derive(PartialEq)]
+pub(super) struct Syntax {
+    pub(super) parsed: Arc<Parsed>,
+    pub(super) uses: Vec<Name>,
+}
+
+/// An obstacle's outline, or the errors in its numbers.
+#[derive(Default, PartialEq)]
+pub(super) struct Shaped {
+    pub(super) outline: Option<Outline>,
+    pub(super) span: Span,
+    pub(super) errors: Vec<Diagnostic>,
+}
+
+#[derive(salsa::SalsaValue)]
+pub(super) struct Split<'db> {
+    /// Each with its offset.
+    pub(super) chunks: Vec<(u32, Chunk<'db>)>,
+    /// Why there are none, if the text is refused unread.
+    pub(super) refusal: Option<Box<Diagnostic>>,
+}
+
+#[salsa::tracked(no_eq)]
+pub(super) fn split<'db>(db: &'db dyn Db, source: Source) -> Split<'db> {
+    db.log().time(Stage::Parse, || {
+        let result = limits::split_within_limits(source.text(db));
+        let track = |chunk: &domc_syntax::Chunk| (chunk.start, Chunk::new(db, chunk.text.into()));
+        Split { chunks: result.iter().flatten().map(track).collect(), refusal: result.err() }
+    })
+}
+
+#[salsa::tracked]
+pub(super) fn parse<'db>(db: &'db dyn Db, chunk: Chunk<'db>) -> Syntax {
+    db.log().time(Stage::Parse, || {
+        let parsed = Arc::new(domc_syntax::parse(chunk.text(db)));
+        Syntax { uses: names::lets_used_by(&parsed.statement), parsed }
+    })
+}
+
+#[salsa::tracked(no_eq)]
+pub(super) fn lets(db: &dyn Db, source: Source) -> Lets {
+    db.log().time(Stage::Validate, || {
+        let chunks = split(db, source).chunks.iter();
+        Lets::evaluate(chunks.map(|&(start, chunk)| (start, parse(db, chunk))))
+    })
+}
+
+/// Stands between `lets` and a shape, which then runs again only if a value that it uses changes.
+#[salsa::tracked(returns(clone))]
+fn value_of(db: &dyn Db, source: Source, name: String) -> Option<Number> {
+    lets(db, source).value(&name)
+}
+
+#[salsa::tracked]
+pub(super) fn shape<'db>(db: &'db dyn Db, chunk: Chunk<'db>) -> Shaped {
+    db.log().time(Stage::Shapes, || {
+        let statement = &parse(db, chunk).parsed.statement;
+        let StatementKind::Obstacle { shape, transforms, .. } = &statement.kind else {
+            return Shaped::default();
+        };
+        let lookup = |name: &str| value_of(db, Source::get(db), name.to_owned());
+        let mut evaluator = Evaluator::new(&lookup);
+        let outline = outline(&mut evaluator, shape, transforms);
+        Shaped { outline, span: shape.span.to(statement.span), errors: evaluator.errors }
+    })
+}
+
+#[salsa::tracked(no_eq)]
+pub(crate) fn validate(db: &dyn Db, source: Source) -> Arc<Analysis> {
+    db.log().time(Stage::Validate, || Arc::new(Analyser::run(db, source)))
+}

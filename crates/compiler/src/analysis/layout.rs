@@ -1,0 +1,95 @@
+//! Messages on obstacles and points that are in each other's way.
+
+use domc_geometry::checks::{Conflict, conflicts};
+use domc_geometry::{Point, cross};
+use domc_syntax::Span;
+
+use super::Analyser;
+use crate::diagnostic::MOST_PER_CODE;
+use crate::fix::Mender;
+use crate::shape::Form;
+use crate::{Code, Diagnostic, Model, Node, Obstacle, Place, pair_text};
+
+impl Analyser<'_> {
+    pub(super) fn check_layout(&mut self) {
+        let (model, report) = (&self.model, &mut self.report);
+        let is_simple = |&k: &usize| !matches!(self.outlines[k].form, Form::Faulty(_));
+        let simple: Vec<usize> = (0..model.obstacles.len()).filter(is_simple).collect();
+        let rings: Vec<&[Point]> = simple.iter().map(|&k| &*model.obstacles[k].vertices).collect();
+        let points: Vec<Point> = model.points.iter().map(|point| point.at).collect();
+        for conflict in conflicts(&rings, &points, 4 * MOST_PER_CODE) {
+            match conflict {
+                Conflict::ObstaclesMeet { obstacles, at } => {
+                    let obstacles = obstacles.map(|k| simple[k]);
+                    report.add_with(Code::ObstaclesMeet, || {
+                        meet(model, obstacles, at)
+                            .fixes([Mender::new(self.text, model).merge(obstacles)])
+                    });
+                }
+                Conflict::PointInside { point, obstacle } => {
+                    report.add(inside(model, point, simple[obstacle]));
+                }
+                Conflict::PointOnVertex { point, obstacle, vertex } => {
+                    let node = Node::Vertex { obstacle: simple[obstacle], vertex };
+                    report.add(on_node(model, point, node));
+                }
+                Conflict::PointsCoincide([first, point]) => {
+                    report.add(on_node(model, point, Node::Point(first)));
+                }
+            }
+        }
+    }
+}
+
+fn meet(model: &Model, obstacles: [usize; 2], at: Point) -> Diagnostic {
+    let [first, second] = obstacles.map(|k| &model.obstacles[k]);
+    let (a, b) = (&first.declaration.name, &second.declaration.name);
+    Diagnostic::error(Code::ObstaclesMeet, format!("`{a}` and `{b}` meet at {}", pair_text(at)))
+        .labels([second, first].map(|obstacle| part_at(obstacle, at)))
+        .help("obstacles may not touch, overlap or nest: leave a gap, or merge them into one")
+        .places(obstacles.map(Place::Obstacle))
+        .places([Place::Point(at)])
+}
+
+/// A label on the vertex or edge of `obstacle` that has the point `at`, or else on its name.
+fn part_at(obstacle: &Obstacle, at: Point) -> (Span, String) {
+    let (ring, name) = (&obstacle.vertices, &obstacle.declaration.name);
+    if let Some(vertex) = ring.iter().position(|&vertex| vertex == at) {
+        return (obstacle.vertex_span(vertex), format!("`{name}[{vertex}]` is there"));
+    }
+    // A crossing is rounded, so it can lie a step or two off its edge.
+    let is_near = |&(from, to): &(usize, usize)| {
+        let (a, b) = (ring[from], ring[to]);
+        let reach = (a.x - b.x).abs() + (a.y - b.y).abs();
+        let spans = |a: i64, b: i64, at: i64| (a.min(b)..=a.max(b)).contains(&at);
+        spans(a.x, b.x, at.x) && spans(a.y, b.y, at.y) && cross(a, b, at).abs() <= reach.into()
+    };
+    match (0..ring.len()).map(|k| (k, (k + 1) % ring.len())).find(is_near) {
+        Some((from, to)) => {
+            let (a, b) = (obstacle.vertex_span(from), obstacle.vertex_span(to));
+            let span =
+                if a.end <= b.start && to == from + 1 { a.to(b) } else { obstacle.shape_span };
+            (span, format!("the edge from `{name}[{from}]` to `{name}[{to}]` passes there"))
+        }
+        None => (obstacle.declaration.name_span, format!("`{name}` covers that point")),
+    }
+}
+
+fn inside(model: &Model, point: usize, obstacle: usize) -> Diagnostic {
+    let (node, around) = (Node::Point(point), &model.obstacles[obstacle].declaration);
+    let message = format!("`{}` is inside `{}`", model.node_name(node), around.name);
+    Diagnostic::error(Code::PointInsideObstacle, message)
+        .labels([model.node_label(node)])
+        .label(around.name_span, "this obstacle covers it")
+        .help("move the point out of the obstacle, or onto an edge")
+        .places([Place::Point(model.position(node)), Place::Obstacle(obstacle)])
+}
+
+fn on_node(model: &Model, point: usize, other: Node) -> Diagnostic {
+    let nodes = [Node::Point(point), other];
+    let [name, other_name] = nodes.map(|node| model.node_name(node));
+    Diagnostic::error(Code::PointOnNode, format!("`{name}` lies on `{other_name}`"))
+        .labels(nodes.map(|node| model.node_label(node)))
+        .help(format!("two nodes cannot share a place: move `{name}`, or route to `{other_name}`"))
+        .places([Place::Point(model.position(other))])
+}

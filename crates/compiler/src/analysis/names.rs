@@ -1,0 +1,151 @@
+//! Declarations and uses of names.
+
+use std::collections::{HashMap, HashSet};
+
+use domc_syntax::ast::{self, Name, StatementKind};
+use domc_syntax::{Keyword, Span};
+
+use crate::diagnostic::Report;
+use crate::{Code, Diagnostic, Fix, Model, Param, Symbol, SymbolKind, TextEdit};
+
+/// Longer names get no suggestion, since comparing two takes quadratic time.
+const LONGEST_COMPARED: usize = 64;
+
+/// Names clash only within one of these.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Namespace {
+    Shapes,
+    Lets,
+    Queries,
+}
+
+impl Namespace {
+    fn of(kind: SymbolKind) -> Self {
+        match kind {
+            SymbolKind::Obstacle | SymbolKind::Point => Self::Shapes,
+            SymbolKind::Let => Self::Lets,
+            SymbolKind::Query => Self::Queries,
+        }
+    }
+
+    fn noun(self) -> &'static str {
+        match self {
+            Self::Shapes => "obstacle or point",
+            Self::Lets => "`let`",
+            Self::Queries => "query",
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Names<'a> {
+    /// Indices into [`Model::symbols`].
+    symbols: HashMap<(Namespace, &'a str), usize>,
+    /// Names in statements so broken that they might declare anything.
+    doubtful: HashSet<&'a str>,
+}
+
+impl<'a> Names<'a> {
+    /// Records the name that a statement declares. Returns false if it was taken.
+    pub(super) fn declare(
+        &mut self,
+        model: &mut Model,
+        report: &mut Report,
+        (index, statement): (usize, &'a ast::Statement),
+    ) -> bool {
+        let Some(name) = statement.name() else { return true };
+        let kind = match statement.keyword() {
+            Some(Keyword::Obstacle) => SymbolKind::Obstacle,
+            Some(Keyword::Point) => SymbolKind::Point,
+            Some(Keyword::Let) => SymbolKind::Let,
+            Some(Keyword::Query) => SymbolKind::Query,
+            Some(_) => return true,
+            None => {
+                self.doubtful.insert(&name.text);
+                return true;
+            }
+        };
+        let (declaration, next) = (model.declaration(index, name), model.symbols.len());
+        let first = *self.symbols.entry((Namespace::of(kind), &name.text)).or_insert(next);
+        if first == next {
+            model.symbols.push(Symbol { kind, declaration, references: Vec::new() });
+        } else if !matches!(statement.kind, StatementKind::Broken { .. }) {
+            report.add_with(Code::DuplicateName, || {
+                Diagnostic::error(Code::DuplicateName, format!("`{}` is declared twice", name.text))
+                    .label(declaration.name_span, "declared again here")
+                    .label(model.symbols[first].declaration.name_span, "first declared here")
+                    .help("rename or remove one of them")
+            });
+        }
+        first == next
+    }
+
+    /// Records a use of a name in the statement at `start`, and returns the index of its symbol.
+    pub(super) fn resolve(
+        &self,
+        model: &mut Model,
+        report: &mut Report,
+        namespace: Namespace,
+        (start, name): (u32, &'a Name),
+    ) -> Option<usize> {
+        let (text, span) = (name.text.as_str(), name.span.shifted(start));
+        let symbol = self.symbols.get(&(namespace, text)).copied();
+        match symbol {
+            Some(symbol) => model.symbols[symbol].references.push(span),
+            None if self.doubtful.contains(text) => {}
+            None => report.add_with(Code::UnknownName, || unknown(model, namespace, text, span)),
+        }
+        symbol
+    }
+}
+
+fn unknown(model: &Model, namespace: Namespace, name: &str, span: Span) -> Diagnostic {
+    let message = format!("no {} is named `{name}`", namespace.noun());
+    let mut error = Diagnostic::error(Code::UnknownName, message).label(span, "not declared");
+    if let Some(other) = model.symbols.iter().find(|symbol| symbol.declaration.name == name) {
+        let remark = format!("this {} has that name", Namespace::of(other.kind).noun());
+        error = error.label(other.declaration.name_span, remark);
+    }
+    let known = model.symbols.iter().filter(|symbol| Namespace::of(symbol.kind) == namespace);
+    let help = match namespace {
+        Namespace::Lets => format!("declare it, as in `let {name} = 1`"),
+        _ => format!("declare it, as in `point {name} = (0, 0)`"),
+    };
+    suggest(error.help(help), name, known.map(|symbol| symbol.declaration.name.as_str()))
+}
+
+/// Adds "did you mean" and its fix, if a candidate is close to the word that `error` is on.
+pub(super) fn suggest<'a>(
+    error: Diagnostic,
+    word: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Diagnostic {
+    let (lower, tolerance) = (word.to_lowercase(), (word.chars().count() / 3).max(1));
+    let closest = candidates
+        .filter(|name| name.len() <= LONGEST_COMPARED)
+        .filter(|name| name.chars().count().abs_diff(word.chars().count()) <= tolerance)
+        .map(|name| (strsim::osa_distance(&lower, &name.to_lowercase()), name))
+        .min_by_key(|&(distance, _)| distance)
+        .filter(|&(distance, _)| distance <= tolerance && distance < word.chars().count());
+    let Some((_, name)) = closest else { return error };
+    let edits = vec![TextEdit { span: error.span, text: name.to_owned() }];
+    let fix = Fix { title: format!("Change to `{name}`"), edits };
+    error.help(format!("did you mean `{name}`?")).fixes([fix])
+}
+
+/// The names in a statement's expressions, in the order of the text.
+pub(super) fn lets_used_by(statement: &ast::Statement) -> Vec<Name> {
+    let mut names = statement.names();
+    names.retain(|&name| Some(name) != statement.name());
+    match &statement.kind {
+        StatementKind::Query { from, to, .. } => {
+            names.retain(|&name| *name != from.name && *name != to.name);
+        }
+        StatementKind::Param { name, .. } => {
+            let takes_a_number = Param::from_name(&name.text).is_some_and(|p| p.words().is_empty());
+            names.retain(|_| takes_a_number);
+        }
+        _ => {}
+    }
+    names.into_iter().cloned().collect()
+}

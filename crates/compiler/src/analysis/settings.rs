@@ -1,0 +1,142 @@
+//! The statements that may stand once in a file: each `param`, `bounds` and `crs`.
+
+use std::collections::HashMap;
+
+use domc_syntax::Span;
+use domc_syntax::ast::{Expr, ExprKind, Name, StatementKind};
+use domc_tables::Scheme;
+
+use super::Analyser;
+use super::names::suggest;
+use crate::{Code, Crs, Diagnostic, GeneralPosition, Overrides, Param, Shapes};
+
+/// Far beyond any use, and small enough that no product of params overflows.
+const LARGEST_NUMBER: f64 = 1e9;
+
+impl Analyser<'_> {
+    pub(super) fn read_settings(&mut self, overrides: Overrides) {
+        let mut first_spans = HashMap::new();
+        let mut value_spans = HashMap::new();
+        for index in 0..self.model.statements.len() {
+            let statement = self.model.statements[index].clone();
+            let kind = &statement.syntax().kind;
+            let (setting, param) = match kind {
+                StatementKind::Bounds { .. } => ("bounds", None),
+                StatementKind::Crs { .. } => ("crs", None),
+                StatementKind::Param { name, .. } => match Param::from_name(&name.text) {
+                    Some(param) => (param.name(), Some(param)),
+                    None => {
+                        self.report.add(unknown_param(name).shifted(statement.start));
+                        continue;
+                    }
+                },
+                _ => continue,
+            };
+            let first = *first_spans.entry(setting).or_insert(statement.span());
+            match (kind, param) {
+                _ if first != statement.span() => {
+                    self.report.add(set_twice(setting, [first, statement.span()]));
+                }
+                (StatementKind::Param { value, .. }, Some(param)) => {
+                    value_spans.insert(param, value.span.shifted(statement.start));
+                    self.read_param(index, param, value);
+                }
+                (StatementKind::Bounds { from, to }, _) => self.read_bounds(index, [from, to]),
+                (StatementKind::Crs { text, origin }, _) => {
+                    let origin = origin.map(|origin| [origin.x.to_f64(), origin.y.to_f64()]);
+                    self.model.crs = Some(Crs { text: text.clone(), origin });
+                }
+                _ => {}
+            }
+        }
+        self.apply_overrides(overrides, &value_spans);
+    }
+
+    fn read_param(&mut self, statement: usize, param: Param, value: &Expr) {
+        if param.words().is_empty() {
+            let number = self.evaluate(statement, |evaluator| evaluator.number(value));
+            match (param, number.map(|number| number.to_f64())) {
+                (Param::Epsilon, Some(epsilon)) => self.model.params.epsilon = epsilon,
+                (Param::MaxStretch, bound) => self.model.params.max_stretch = bound,
+                _ => {}
+            }
+            return;
+        }
+        let word = match &value.kind {
+            ExprKind::Name(word) => word.text.to_ascii_lowercase(),
+            _ => String::new(),
+        };
+        let params = &mut self.model.params;
+        match (param, word.as_str(), Scheme::from_name(&word)) {
+            (Param::Scheme, _, Some(scheme)) => params.scheme = scheme,
+            (Param::GeneralPosition, "deny", _) => params.general_position = GeneralPosition::Deny,
+            (Param::GeneralPosition, "warn", _) => params.general_position = GeneralPosition::Warn,
+            (Param::GeneralPosition, "allow", _) => {
+                params.general_position = GeneralPosition::Allow
+            }
+            (Param::Shapes, "convex", _) => params.shapes = Shapes::Convex,
+            (Param::Shapes, "simple", _) => params.shapes = Shapes::Simple,
+            _ => {
+                let span = value.span.shifted(self.start(statement));
+                self.report.add(wrong_word(param, &word, span));
+            }
+        }
+    }
+
+    /// Puts the overrides in place, and checks the numbers that are then in force.
+    fn apply_overrides(&mut self, overrides: Overrides, value_spans: &HashMap<Param, Span>) {
+        let params = &mut self.model.params;
+        params.scheme = overrides.scheme.unwrap_or(params.scheme);
+        params.epsilon = overrides.epsilon.unwrap_or(params.epsilon);
+        params.max_stretch = overrides.max_stretch.or(params.max_stretch);
+
+        let mut refuse = |param: Param, value: f64, overridden: Option<f64>, rule: &str| {
+            let origin = if overridden.is_some() { " (given as an option)" } else { "" };
+            let message = format!("`{}` cannot be {value}{origin}", param.name());
+            let span = value_spans.get(&param).filter(|_| overridden.is_none());
+            let label = span.map(|&span| (span, "out of range".to_owned()));
+            self.report
+                .add(Diagnostic::error(Code::InvalidParam, message).labels(label).help(rule));
+        };
+        let epsilon = params.epsilon;
+        let needs_more_than_zero = epsilon == 0.0 && params.scheme != Scheme::Runs;
+        if needs_more_than_zero || !(0.0..=LARGEST_NUMBER).contains(&epsilon) {
+            let rule = "give a number above 0 and at most 1e9; only the scheme `runs` takes 0 too";
+            refuse(Param::Epsilon, epsilon, overrides.epsilon, rule);
+        }
+        if let Some(bound) = params.max_stretch.filter(|b| !(1.0..=LARGEST_NUMBER).contains(b)) {
+            let rule = "give a number from 1 to 1e9; with 1, every route is a shortest path";
+            refuse(Param::MaxStretch, bound, overrides.max_stretch, rule);
+        }
+    }
+}
+
+fn unknown_param(name: &Name) -> Diagnostic {
+    let known = || Param::ALL.iter().map(|param| param.name());
+    let error = Diagnostic::error(Code::UnknownParam, format!("there is no param `{}`", name.text))
+        .label(name.span, "not a param")
+        .help(format!("choose {}, or name a number of your own with `let`", one_of(known())));
+    suggest(error, &name.text, known())
+}
+
+fn wrong_word(param: Param, word: &str, span: Span) -> Diagnostic {
+    let words = || param.words().iter().copied();
+    let message = format!("`{}` must be {}", param.name(), one_of(words()));
+    let error = Diagnostic::error(Code::InvalidParam, message)
+        .label(span, "none of those")
+        .help(format!("without this line it is `{}`", param.words()[0]));
+    suggest(error, word, words())
+}
+
+fn set_twice(setting: &str, [first, again]: [Span; 2]) -> Diagnostic {
+    Diagnostic::error(Code::DuplicateSetting, format!("`{setting}` is set twice"))
+        .label(again, "set again here")
+        .label(first, "first set here")
+        .help("remove one of them: the order of statements does not matter, so neither wins")
+}
+
+fn one_of<'a>(words: impl Iterator<Item = &'a str>) -> String {
+    let mut quoted: Vec<String> = words.map(|word| format!("`{word}`")).collect();
+    let last = quoted.pop().unwrap_or_default();
+    format!("{} or {last}", quoted.join(", "))
+}

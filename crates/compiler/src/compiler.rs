@@ -1,0 +1,87 @@
+//! One file, as it is edited.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use salsa::Setter;
+
+use crate::analysis::database::{Source, TextDatabase, validate};
+use crate::pipeline::{Control, Pipeline};
+use crate::{Analysis, Overrides, Snapshot, Stage, State};
+
+/// Compiles one text again and again, redoing only what each edit changed.
+///
+/// Every setter cancels the snapshots taken before it, and none waits for them.
+pub struct Compiler {
+    db: TextDatabase,
+    source: Source,
+    last_valid: RefCell<Option<Arc<Analysis>>>,
+    pipeline: Arc<Pipeline>,
+    control: Control,
+}
+
+impl Compiler {
+    /// A compiler for `text`. It does no work until it is asked something.
+    pub fn new(text: &str) -> Self {
+        let control = Control::default();
+        let db = TextDatabase::new(&control.log);
+        let source = Source::new(&db, text.into(), Overrides::default());
+        Self { db, source, last_valid: RefCell::default(), pipeline: Arc::default(), control }
+    }
+
+    /// Replaces the text.
+    pub fn set_text(&mut self, text: &str) {
+        self.cancel();
+        if **self.source.text(&self.db) != *text {
+            self.source.set_text(&mut self.db).to(text.into());
+        }
+    }
+
+    /// Sets values that take the place of the file's params.
+    pub fn set_overrides(&mut self, overrides: Overrides) {
+        self.cancel();
+        self.source.set_overrides(&mut self.db).to(overrides);
+    }
+
+    /// Sets the bytes that a build may hold. The default is 2 GiB.
+    pub fn set_memory_budget(&mut self, bytes: usize) {
+        self.cancel();
+        self.control.memory_budget = bytes;
+    }
+
+    /// Has later snapshots tell `progress` the stage under way, how many pieces of its current
+    /// pass are done and how many there are. It is called often, from any thread.
+    pub fn on_progress(&mut self, progress: impl Fn(Stage, usize, usize) + Send + Sync + 'static) {
+        self.control.progress = Arc::new(progress);
+    }
+
+    /// Makes all snapshots taken so far stop, and answer [`Cancelled`](crate::Cancelled).
+    pub fn cancel(&mut self) {
+        std::mem::take(&mut self.control.cancelled).store(true, Ordering::Relaxed);
+    }
+
+    /// The model and the quick diagnostics of the current text.
+    pub fn analysis(&self) -> &Arc<Analysis> {
+        let analysis = validate(&self.db, self.source);
+        if analysis.state == State::Valid {
+            self.last_valid.replace(Some(Arc::clone(analysis)));
+        }
+        analysis
+    }
+
+    /// The current text, for the slower questions.
+    pub fn snapshot(&self) -> Snapshot {
+        self.snapshot_of(Arc::clone(self.analysis()))
+    }
+
+    /// The latest text that was analysed and found valid, which may be the current one.
+    pub fn last_valid(&self) -> Option<Snapshot> {
+        self.analysis();
+        Some(self.snapshot_of(self.last_valid.borrow().clone()?))
+    }
+
+    fn snapshot_of(&self, analysis: Arc<Analysis>) -> Snapshot {
+        Snapshot { analysis, pipeline: Arc::clone(&self.pipeline), control: self.control.clone() }
+    }
+}

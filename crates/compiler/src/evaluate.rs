@@ -1,0 +1,88 @@
+//! From expressions to numbers and grid points.
+
+use domc_geometry::{COORDINATE_LIMIT, Point};
+use domc_syntax::Span;
+use domc_syntax::ast::{Expr, ExprKind, Operator, Pair};
+
+use crate::diagnostic::MOST_PER_CODE;
+use crate::number::ArithmeticError;
+use crate::{Code, Diagnostic, Number};
+
+/// The value of a `let`, if there is one by that name and it has a value.
+pub(crate) type Lookup<'a> = &'a dyn Fn(&str) -> Option<Number>;
+
+/// Evaluates the expressions of one statement.
+///
+/// A name without a value gives `None` and no error, since its cause is reported elsewhere.
+pub(crate) struct Evaluator<'a> {
+    lookup: Lookup<'a>,
+    pub(crate) errors: Vec<Diagnostic>,
+    /// The most by which a coordinate has been rounded, in grid steps.
+    pub(crate) rounding_error: f64,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(crate) fn new(lookup: Lookup<'a>) -> Self {
+        Self { lookup, errors: Vec::new(), rounding_error: 0.0 }
+    }
+
+    pub(crate) fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
+        if self.errors.len() <= MOST_PER_CODE {
+            self.errors.push(error);
+        }
+        None
+    }
+
+    pub(crate) fn number(&mut self, expr: &Expr) -> Option<Number> {
+        match &expr.kind {
+            ExprKind::Number(literal) => Some((*literal).into()),
+            ExprKind::Name(name) => (self.lookup)(&name.text),
+            ExprKind::Negate(operand) => self.apply(&Number::ZERO, Operator::Subtract, operand),
+            ExprKind::Chain(first, rest) => {
+                let first = self.number(first)?;
+                rest.iter().try_fold(first, |value, (op, operand)| self.apply(&value, *op, operand))
+            }
+        }
+    }
+
+    pub(crate) fn apply(&mut self, left: &Number, op: Operator, right: &Expr) -> Option<Number> {
+        match left.apply(op, &self.number(right)?) {
+            Ok(value) => Some(value),
+            Err(ArithmeticError::DivisionByZero) => self.fail(
+                Diagnostic::error(Code::DivisionByZero, "division by zero")
+                    .label(right.span, "this is 0")
+                    .help("divide by something else"),
+            ),
+            Err(ArithmeticError::Overflow) => self.fail(
+                Diagnostic::error(Code::OutOfRange, "a result is over the limit of 300 digits")
+                    .label(right.span, "it overflows at this operand")
+                    .help("arithmetic is exact: use smaller numbers, or fewer steps"),
+            ),
+        }
+    }
+
+    pub(crate) fn point(&mut self, pair: &Pair) -> Option<Point> {
+        let [x, y] = [&pair.x, &pair.y].map(|expr| {
+            let value = self.number(expr)?;
+            self.steps(&value, expr.span, COORDINATE_LIMIT)
+        });
+        Some(Point::new(x?, y?))
+    }
+
+    /// Rounds to the grid, within `limit` steps of 0.
+    pub(crate) fn steps(&mut self, value: &Number, span: Span, limit: i64) -> Option<i64> {
+        match value.to_steps().filter(|steps| (-limit..=limit).contains(steps)) {
+            Some(steps) => {
+                self.rounding_error = self.rounding_error.max(value.rounding_error());
+                Some(steps)
+            }
+            None => self.fail(off_the_grid(span, format!("this is {value}"))),
+        }
+    }
+}
+
+pub(crate) fn off_the_grid(span: Span, label: String) -> Diagnostic {
+    Diagnostic::error(Code::OutOfRange, "a coordinate is beyond the limit of ±4e9")
+        .label(span, label)
+        .help("use a larger unit, or an origin nearer to the site")
+}

@@ -1,0 +1,125 @@
+//! Edits that mend errors. They keep every comment, and keep queries on the same spots.
+
+mod nudge;
+mod settings;
+mod shapes;
+
+use domc_geometry::Point;
+use domc_syntax::{Span, TokenKind, tokens};
+
+use crate::{Model, Node, Statement, pair_text};
+
+/// A way to mend a diagnostic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What an editor's menu calls it.
+    pub title: String,
+    /// Its edits, in the order of the text. None overlap.
+    pub edits: Vec<TextEdit>,
+}
+
+/// A replacement of some text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TextEdit {
+    /// What to replace.
+    pub span: Span,
+    /// What to put there.
+    pub text: String,
+}
+
+impl Fix {
+    /// The text that it was made for, mended.
+    pub fn apply(&self, text: &str) -> String {
+        let (mut mended, mut done) = (String::new(), 0);
+        for edit in &self.edits {
+            mended.extend([&text[done..edit.span.start as usize], &edit.text]);
+            done = edit.span.end as usize;
+        }
+        mended + &text[done..]
+    }
+}
+
+/// Makes the fixes for one text.
+#[derive(Clone, Copy)]
+pub(crate) struct Mender<'a> {
+    text: &'a str,
+    model: &'a Model,
+}
+
+impl<'a> Mender<'a> {
+    pub(crate) fn new(text: &'a str, model: &'a Model) -> Self {
+        Self { text, model }
+    }
+
+    fn statement_of(&self, obstacle: usize) -> &'a Statement {
+        &self.model.statements[self.model.obstacles[obstacle].declaration.statement]
+    }
+
+    fn newline(&self) -> &'static str {
+        let first_line = self.text.split_once('\n').map_or("", |(line, _)| line);
+        if first_line.ends_with('\r') { "\r\n" } else { "\n" }
+    }
+
+    /// Orders the edits, and moves any comment that they would remove above its statement.
+    fn fix(&self, title: String, mut edits: Vec<TextEdit>) -> Fix {
+        edits.sort_by_key(|edit| edit.span);
+        let statements = &self.model.statements;
+        let mut rescued = Vec::new();
+        for edit in &edits {
+            let old = &self.text[edit.span.range()];
+            for comment in tokens(old).filter(|token| token.kind == TokenKind::Comment) {
+                let next = statements.partition_point(|other| other.start <= edit.span.start);
+                let start = statements[next - 1].start;
+                let text = format!("{}{}", &old[comment.span.range()], self.newline());
+                rescued.push(TextEdit { span: Span::new(start, start), text });
+            }
+        }
+        edits.extend(rescued);
+        edits.sort_by_key(|edit| edit.span);
+        edits.dedup_by(|later, earlier| {
+            let adjacent = earlier.span.end == later.span.start;
+            if adjacent {
+                earlier.span.end = later.span.end;
+                earlier.text += &later.text;
+            }
+            adjacent
+        });
+        Fix { title, edits }
+    }
+
+    /// Deletes `span` and the spaces after it, and its line if nothing else stands there.
+    fn delete(&self, span: Span) -> TextEdit {
+        let before = self.text[..span.start as usize].trim_end_matches([' ', '\t']);
+        let after = self.text[span.end as usize..].trim_start_matches([' ', '\t']);
+        let next_line = after.strip_prefix(self.newline());
+        let (start, rest) = match next_line {
+            Some(rest) if before.is_empty() || before.ends_with('\n') => (before.len(), rest),
+            _ => (span.start as usize, after),
+        };
+        TextEdit { span: (start..self.text.len() - rest.len()).into(), text: String::new() }
+    }
+
+    /// Points the queries that name a vertex of the `old` obstacles at the nearest one of `ring`,
+    /// which the first of them is about to become.
+    fn redirect_queries(&self, old: &[usize], ring: &[Point]) -> Vec<TextEdit> {
+        let name = &self.model.obstacles[old[0]].declaration.name;
+        let ends = self.model.queries.iter().flat_map(|query| query.ends);
+        ends.filter_map(|end| {
+            let node @ Node::Vertex { obstacle, .. } = end.node? else { return None };
+            let at = old.contains(&obstacle).then(|| self.model.position(node))?;
+            let distances = ring.iter().map(|vertex| vertex.distance(at)).enumerate();
+            let (vertex, _) = distances.min_by(|a, b| a.1.total_cmp(&b.1))?;
+            (node != Node::Vertex { obstacle: old[0], vertex })
+                .then(|| TextEdit { span: end.span, text: format!("{name}[{vertex}]") })
+        })
+        .collect()
+    }
+
+    /// Replaces an obstacle's shape and transforms by a `polygon` of literals.
+    fn spell_out(&self, obstacle: usize, ring: &[Point]) -> TextEdit {
+        let pairs: Vec<String> = ring.iter().map(|&vertex| pair_text(vertex)).collect();
+        let span = self.model.obstacles[obstacle].shape_span;
+        TextEdit { span, text: format!("polygon [{}]", pairs.join(", ")) }
+    }
+}

@@ -1,0 +1,51 @@
+//! The incremental compiler: from the text of a domain to diagnostics, routes and a bundle. It does
+//! no I/O.
+//!
+//! Answers come in two steps. [`Compiler::analysis`] is quick, and gives a [`Model`] of any text,
+//! however broken. A [`Snapshot`] does the rest on any thread, until the next edit cancels it.
+//!
+//! ```
+//! use domc_compiler::{Code, Compiler};
+//!
+//! let text = "obstacle hall = polygon [(0, 0), (4, 1), (2, 2), (5, 5), (1, 4)]";
+//! let mut compiler = Compiler::new(text);
+//! let dent = &compiler.analysis().diagnostics[0];
+//! assert_eq!(dent.code, Code::NotConvex);
+//!
+//! compiler.set_text(&dent.fixes[0].apply(text));
+//! assert_eq!(compiler.snapshot().check()?, []);
+//! # Ok::<(), domc_compiler::Cancelled>(())
+//! ```
+//!
+//! There are two salsa databases: one for the text, and one for the last valid scene. So an edit
+//! never waits for a build to stop, a typo does not lose the tables, and all that was derived from
+//! an old scene is freed at once.
+
+mod analysis;
+mod code;
+mod compiler;
+mod diagnostic;
+mod evaluate;
+mod fix;
+mod general_position;
+mod model;
+mod number;
+mod params;
+mod pipeline;
+mod shape;
+mod snapshot;
+mod stage;
+
+pub use analysis::{Analysis, State};
+pub use code::Code;
+pub use compiler::Compiler;
+pub use diagnostic::{Diagnostic, Label, Place, Severity};
+pub use fix::{Fix, TextEdit};
+pub use model::{
+    Bounds, Crs, Declaration, Endpoint, Expectation, Let, Model, NamedPoint, Node, Obstacle, Query,
+    ShapeKind, Statement, Symbol, SymbolKind,
+};
+pub use number::{Number, pair_text};
+pub use params::{GeneralPosition, Overrides, Param, Params, Shapes};
+pub use snapshot::{Cancelled, Snapshot};
+pub use stage::{Stage, StageReport};

@@ -1,0 +1,321 @@
+//! What a file says, as far as it can be read. All spans count from the start of the file.
+
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
+
+use domc_geometry::Point;
+use domc_syntax::ast::{self, Comparison, Metric};
+use domc_syntax::{Parsed, Span};
+
+use crate::{Number, Params};
+
+/// The contents of a file. Each list is in the order of the text.
+///
+/// A statement that cannot be evaluated is missing from its own list, but is among `statements`,
+/// and its name among `symbols`. A shape that only fails a geometric check is not missing.
+#[derive(Debug, Default)]
+pub struct Model {
+    /// Every statement, broken ones too.
+    pub statements: Vec<Statement>,
+    /// Every declared name, with its uses.
+    pub symbols: Vec<Symbol>,
+    /// The obstacles.
+    pub obstacles: Vec<Obstacle>,
+    /// The points.
+    pub points: Vec<NamedPoint>,
+    /// The `let`s.
+    pub lets: Vec<Let>,
+    /// The queries.
+    pub queries: Vec<Query>,
+    /// The params in force, after defaults and overrides.
+    pub params: Params,
+    /// The bounds as declared, or else a box with a margin.
+    pub bounds: Bounds,
+    /// Where the plan lies on a map.
+    pub crs: Option<Crs>,
+    nodes_by_position: OnceLock<HashMap<Point, Node>>,
+}
+
+/// A statement and its place.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    /// What to add to the spans in [`Self::syntax`], which count from the statement's start.
+    pub start: u32,
+    pub(crate) parsed: Arc<Parsed>,
+}
+
+impl Statement {
+    /// Its tree.
+    pub fn syntax(&self) -> &ast::Statement {
+        &self.parsed.statement
+    }
+
+    /// From its first token to its last.
+    pub fn span(&self) -> Span {
+        self.syntax().span.shifted(self.start)
+    }
+}
+
+/// The name and place of a statement that declares something.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Declaration {
+    /// The name.
+    pub name: String,
+    /// Where the name stands.
+    pub name_span: Span,
+    /// The whole statement.
+    pub span: Span,
+    /// Its index in [`Model::statements`].
+    pub statement: usize,
+}
+
+/// A declared name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Symbol {
+    /// What it names.
+    pub kind: SymbolKind,
+    /// Its first declaration.
+    pub declaration: Declaration,
+    /// Each use of the name, without any `[k]`.
+    pub references: Vec<Span>,
+}
+
+/// What a name stands for. Obstacles and points share one set of names; the others have their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SymbolKind {
+    /// An `obstacle`.
+    Obstacle,
+    /// A `point`.
+    Point,
+    /// A `let`.
+    Let,
+    /// A `query`.
+    Query,
+}
+
+/// An obstacle.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Obstacle {
+    /// Its name and place.
+    pub declaration: Declaration,
+    /// How it is written.
+    pub kind: ShapeKind,
+    /// The shape's text, with its transforms.
+    pub shape_span: Span,
+    /// Its vertices after all transforms: `name[k]` is `vertices[k]`. There is at least one.
+    pub vertices: Vec<Point>,
+    /// For each vertex, the `(x, y)` that gave it, if one did.
+    pub vertex_spans: Vec<Option<Span>>,
+}
+
+impl Obstacle {
+    /// The text that is most to do with a vertex: its own `(x, y)`, or else the shape.
+    pub fn vertex_span(&self, vertex: usize) -> Span {
+        self.vertex_spans[vertex].unwrap_or(self.shape_span)
+    }
+}
+
+/// The keyword of an obstacle's shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ShapeKind {
+    /// `polygon`
+    Polygon,
+    /// `hull`
+    Hull,
+    /// `rect`
+    Rect,
+    /// `regular`
+    Regular,
+}
+
+/// A `point`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NamedPoint {
+    /// Its name and place.
+    pub declaration: Declaration,
+    /// Where it is.
+    pub at: Point,
+    /// Its `(x, y)`.
+    pub at_span: Span,
+}
+
+/// A `let` that has a value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Let {
+    /// Its name and place.
+    pub declaration: Declaration,
+    /// Its value.
+    pub value: Number,
+}
+
+/// A query.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Query {
+    /// Its name and place.
+    pub declaration: Declaration,
+    /// The sender and the receiver.
+    pub ends: [Endpoint; 2],
+    /// What its route must satisfy.
+    pub expectations: Vec<Expectation>,
+}
+
+/// One end of a query.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Endpoint {
+    /// Its text, such as `tower[3]`.
+    pub span: Span,
+    /// The node, unless an error stands in the way.
+    pub node: Option<Node>,
+}
+
+/// An `expect`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Expectation {
+    /// Its text.
+    pub span: Span,
+    /// What is measured.
+    pub metric: Metric,
+    /// How it must relate to the limit.
+    pub comparison: Comparison,
+    /// The limit.
+    pub limit: f64,
+}
+
+/// A node of a [`Model`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// An obstacle's vertex.
+    Vertex {
+        /// An index into [`Model::obstacles`].
+        obstacle: usize,
+        /// The `k` of `name[k]`.
+        vertex: usize,
+    },
+    /// An index into [`Model::points`].
+    Point(usize),
+}
+
+/// The box that holds everything.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// The lower left corner.
+    pub min: Point,
+    /// The upper right corner.
+    pub max: Point,
+    /// The index of the `bounds` statement in [`Model::statements`], if they were declared.
+    pub statement: Option<usize>,
+}
+
+/// A `crs` statement.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Crs {
+    /// The name of the coordinate system.
+    pub text: String,
+    /// Where `(0, 0)` lies in it.
+    pub origin: Option<[f64; 2]>,
+}
+
+impl Model {
+    /// All nodes: each obstacle's vertices, then the points.
+    pub fn nodes(&self) -> impl Iterator<Item = Node> {
+        let vertices = self.obstacles.iter().enumerate().flat_map(|(obstacle, shape)| {
+            (0..shape.vertices.len()).map(move |vertex| Node::Vertex { obstacle, vertex })
+        });
+        vertices.chain((0..self.points.len()).map(Node::Point))
+    }
+
+    /// How many nodes there are.
+    pub fn node_count(&self) -> usize {
+        self.obstacles.iter().map(|shape| shape.vertices.len()).sum::<usize>() + self.points.len()
+    }
+
+    /// Where a node is.
+    pub fn position(&self, node: Node) -> Point {
+        match node {
+            Node::Vertex { obstacle, vertex } => self.obstacles[obstacle].vertices[vertex],
+            Node::Point(point) => self.points[point].at,
+        }
+    }
+
+    /// A node's name as a query has it, such as `tower[3]`.
+    pub fn node_name(&self, node: Node) -> String {
+        match node {
+            Node::Vertex { obstacle, vertex } => {
+                format!("{}[{vertex}]", self.obstacles[obstacle].declaration.name)
+            }
+            Node::Point(point) => self.points[point].declaration.name.clone(),
+        }
+    }
+
+    /// The text that gives a node its position.
+    pub fn node_span(&self, node: Node) -> Span {
+        match node {
+            Node::Vertex { obstacle, vertex } => self.obstacles[obstacle].vertex_span(vertex),
+            Node::Point(point) => self.points[point].at_span,
+        }
+    }
+
+    /// The node that [`Self::node_name`] calls `name`.
+    pub fn node_named(&self, name: &str) -> Option<Node> {
+        let Some((name, vertex)) = name.strip_suffix(']').and_then(|n| n.split_once('[')) else {
+            return self.points.iter().position(|p| p.declaration.name == name).map(Node::Point);
+        };
+        let obstacle = self.obstacles.iter().position(|shape| shape.declaration.name == name)?;
+        let vertex = vertex.parse().ok()?;
+        (vertex < self.obstacles[obstacle].vertices.len())
+            .then_some(Node::Vertex { obstacle, vertex })
+    }
+
+    /// The node at exactly this position.
+    pub fn node_at(&self, position: Point) -> Option<Node> {
+        let index = || self.nodes().map(|node| (self.position(node), node)).collect();
+        self.nodes_by_position.get_or_init(index).get(&position).copied()
+    }
+
+    /// The symbol whose declared name or use is under a cursor at `offset`.
+    pub fn symbol_at(&self, offset: u32) -> Option<&Symbol> {
+        self.symbols.iter().find(|symbol| {
+            symbol.declaration.name_span.touches(offset)
+                || symbol.references.iter().any(|span| span.touches(offset))
+        })
+    }
+
+    /// The declaration that a statement with a name makes.
+    pub(crate) fn declaration(&self, statement: usize, name: &ast::Name) -> Declaration {
+        let located = &self.statements[statement];
+        let name_span = name.span.shifted(located.start);
+        Declaration { name: name.text.to_string(), name_span, span: located.span(), statement }
+    }
+
+    /// A label that names a node and gives its position.
+    pub(crate) fn node_label(&self, node: Node) -> (Span, String) {
+        let at = crate::pair_text(self.position(node));
+        (self.node_span(node), format!("`{}` is at {at}", self.node_name(node)))
+    }
+}
+
+impl Bounds {
+    /// The least box that holds the points, edges included.
+    pub(crate) fn of(points: impl IntoIterator<Item = Point>) -> Option<Self> {
+        let boxes = points.into_iter().map(|at| Self { min: at, max: at, statement: None });
+        boxes.reduce(|a, b| Self {
+            min: Point::new(a.min.x.min(b.min.x), a.min.y.min(b.min.y)),
+            max: Point::new(a.max.x.max(b.max.x), a.max.y.max(b.max.y)),
+            ..a
+        })
+    }
+
+    pub(crate) fn strictly_holds(&self, at: Point) -> bool {
+        self.min.x < at.x && at.x < self.max.x && self.min.y < at.y && at.y < self.max.y
+    }
+}

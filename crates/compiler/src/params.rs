@@ -1,0 +1,136 @@
+//! The settings that `param` statements make.
+
+use domc_tables::Scheme;
+
+/// The params in force.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Params {
+    /// `param scheme`
+    pub scheme: Scheme,
+    /// `param epsilon`
+    pub epsilon: f64,
+    /// `param max_stretch`; `None` leaves the scheme's own bound.
+    pub max_stretch: Option<f64>,
+    /// `param general_position`
+    pub general_position: GeneralPosition,
+    /// `param shapes`
+    pub shapes: Shapes,
+}
+
+impl Default for Params {
+    fn default() -> Self {
+        Self {
+            scheme: Scheme::Recursive,
+            epsilon: 0.5,
+            max_stretch: None,
+            general_position: GeneralPosition::Warn,
+            shapes: Shapes::Convex,
+        }
+    }
+}
+
+/// What happens when vertices share an x or lie on a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum GeneralPosition {
+    /// It is an error.
+    Deny,
+    /// It is a warning.
+    Warn,
+    /// It is not looked for.
+    Allow,
+}
+
+/// Which polygons may be obstacles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Shapes {
+    /// Convex ones.
+    Convex,
+    /// Concave ones too.
+    Simple,
+}
+
+/// Values that take the place of the file's own params.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Overrides {
+    /// Instead of `param scheme`.
+    pub scheme: Option<Scheme>,
+    /// Instead of `param epsilon`.
+    pub epsilon: Option<f64>,
+    /// Instead of `param max_stretch`.
+    pub max_stretch: Option<f64>,
+}
+
+/// A param that a file can set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Param {
+    /// `scheme`
+    Scheme,
+    /// `epsilon`
+    Epsilon,
+    /// `max_stretch`
+    MaxStretch,
+    /// `general_position`
+    GeneralPosition,
+    /// `shapes`
+    Shapes,
+}
+
+impl Param {
+    /// Every param.
+    pub const ALL: &[Self] =
+        &[Self::Scheme, Self::Epsilon, Self::MaxStretch, Self::GeneralPosition, Self::Shapes];
+
+    /// The param with this name, in any letter case.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|param| param.name().eq_ignore_ascii_case(name))
+    }
+
+    /// Its name.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Scheme => "scheme",
+            Self::Epsilon => "epsilon",
+            Self::MaxStretch => "max_stretch",
+            Self::GeneralPosition => "general_position",
+            Self::Shapes => "shapes",
+        }
+    }
+
+    /// The words that it takes, the default first. None if it takes a number.
+    pub const fn words(self) -> &'static [&'static str] {
+        match self {
+            Self::Scheme => &["recursive", "runs", "cones"],
+            Self::Epsilon | Self::MaxStretch => &[],
+            Self::GeneralPosition => &["warn", "deny", "allow"],
+            Self::Shapes => &["convex", "simple"],
+        }
+    }
+
+    /// What it does and what its default is, in Markdown.
+    pub const fn meaning(self) -> &'static str {
+        match self {
+            Self::Scheme => {
+                "How tables are made: `recursive` (the default, Gaur and Inkulu's scheme), `runs` \
+                 (the smallest tables) or `cones`."
+            }
+            Self::Epsilon => {
+                "The scheme's ε: a smaller one gives shorter routes and larger tables. Above 0, or \
+                 0 too for `runs`. The default is 0.5."
+            }
+            Self::MaxStretch => {
+                "No route is longer than this times the shortest path. At least 1. The default is \
+                 the scheme's own bound."
+            }
+            Self::GeneralPosition => {
+                "What to do when vertices share an x or lie on a line: `warn` (the default), \
+                 `deny` or `allow`. Tables are right either way."
+            }
+            Self::Shapes => {
+                "Which polygons may be obstacles: `convex` ones (the default), or all `simple` \
+                 ones, concave too."
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The salsa database of the last valid scene.
+//!
+//! Only valid texts reach it, and no spans do. Everything in it depends on the scene, so a new
+//! scene gets a new database, and the old one is freed when its last reader stops.
+
+mod control;
+pub(crate) mod stages;
+
+use std::panic::AssertUnwindSafe;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use domc_geometry::{Point, Scene};
+
+pub(crate) use self::control::Control;
+use crate::{Analysis, Cancelled, Model};
+
+#[salsa::db]
+pub(crate) trait Db: salsa::Database {
+    fn control(&self) -> &Control;
+}
+
+#[salsa::db]
+#[derive(Clone)]
+pub(crate) struct SceneDatabase {
+    storage: salsa::Storage<Self>,
+    /// That of the snapshot which reads through this handle.
+    control: Control,
+}
+
+#[salsa::db]
+impl salsa::Database for SceneDatabase {}
+
+#[salsa::db]
+impl Db for SceneDatabase {
+    fn control(&self) -> &Control {
+        &self.control
+    }
+}
+
+/// All that the stages know of a text. salsa tracks each field on its own.
+#[salsa::input]
+pub(crate) struct Plan {
+    pub(crate) scene: Arc<Scene>,
+}
+
+/// The database, and the text that it was last brought into line with.
+#[derive(Default)]
+pub(crate) struct Pipeline(Mutex<Option<Loaded>>);
+
+struct Loaded {
+    db: SceneDatabase,
+    plan: Plan,
+    analysis: Arc<Analysis>,
+}
+
+impl Pipeline {
+    /// Runs `question` on a valid text. Other threads may ask at the same time.
+    pub(crate) fn ask<T>(
+        &self,
+        analysis: &Arc<Analysis>,
+        control: &Control,
+        question: impl FnOnce(&SceneDatabase, Plan) -> T,
+    ) -> Result<T, Cancelled> {
+        let (db, plan) = self.load(analysis, control)?;
+        let answer = salsa::Cancelled::catch(AssertUnwindSafe(|| question(&db, plan)));
+        control.check()?;
+        answer.map_err(|_| Cancelled)
+    }
+
+    fn load(
+        &self,
+        analysis: &Arc<Analysis>,
+        control: &Control,
+    ) -> Result<(SceneDatabase, Plan), Cancelled> {
+        let mut slot = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        // An old snapshot must not put its text back.
+        control.check()?;
+        let loaded = match slot.take() {
+            Some(loaded) if Arc::ptr_eq(&loaded.analysis, analysis) => loaded,
+            old => Loaded::new(old, analysis, control),
+        };
+        let Loaded { db, plan, .. } = slot.insert(loaded);
+        Ok((SceneDatabase { control: control.clone(), ..db.clone() }, *plan))
+    }
+}
+
+impl Loaded {
+    fn new(old: Option<Self>, analysis: &Arc<Analysis>, control: &Control) -> Self {
+        let (scene, analysis) = (scene_of(&analysis.model), Arc::clone(analysis));
+        if let Some(old) = old.filter(|old| **old.plan.scene(&old.db) == scene) {
+            return Self { analysis, ..old };
+        }
+        let db = SceneDatabase { storage: control.log.storage(), control: control.clone() };
+        let plan = Plan::new(&db, Arc::new(scene));
+        Self { db, plan, analysis }
+    }
+}
+
+fn scene_of(model: &Model) -> Scene {
+    let rings: Vec<&[Point]> = model.obstacles.iter().map(|shape| &*shape.vertices).collect();
+    let points: Vec<Point> = model.points.iter().map(|point| point.at).collect();
+    Scene::new(&rings, &points)
+}

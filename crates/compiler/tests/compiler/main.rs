@@ -1,0 +1,33 @@
+//! Tests of the compiler through its public interface.
+
+mod fixes;
+mod language;
+mod limits;
+mod messages;
+mod shapes;
+
+use std::sync::Arc;
+
+use domc_compiler::{Analysis, Compiler, Diagnostic, pair_text};
+
+fn analyse(text: &str) -> Arc<Analysis> {
+    Arc::clone(Compiler::new(text).analysis())
+}
+
+fn check(text: &str) -> Vec<Diagnostic> {
+    Compiler::new(text).snapshot().check().unwrap()
+}
+
+/// The codes of the quick diagnostics.
+fn codes(text: &str) -> Vec<&'static str> {
+    analyse(text).diagnostics.iter().map(|diagnostic| diagnostic.code.name()).collect()
+}
+
+/// The vertices of `obstacle o = SHAPE`, which must be faultless.
+fn vertices(shape: &str) -> String {
+    let analysis = analyse(&format!("obstacle o = {shape}"));
+    assert_eq!(analysis.diagnostics, [], "{shape}");
+    let pairs: Vec<String> =
+        analysis.model.obstacles[0].vertices.iter().copied().map(pair_text).collect();
+    pairs.join(" ")
+}
