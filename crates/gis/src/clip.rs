@@ -1,0 +1,53 @@
+//! Choosing the part of a map that meets a box.
+
+use std::str::FromStr;
+
+use crate::Position;
+
+/// A box in the map's own coordinates, written `WEST,SOUTH,EAST,NORTH`.
+///
+/// A polygon that meets it is kept whole: along a cut, routes would pass through the building.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Clip {
+    low: Position,
+    high: Position,
+}
+
+impl FromStr for Clip {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let number = |part: &str| part.trim().parse().ok().filter(|value: &f64| value.is_finite());
+        match text.split(',').map(number).collect::<Option<Vec<_>>>().as_deref() {
+            Some(&[west, south, east, north]) if west < east && south < north => {
+                Ok(Self { low: [west, south], high: [east, north] })
+            }
+            Some([_, _, _, _]) => Err("WEST must be less than EAST, and SOUTH less than NORTH"),
+            _ => Err("expected four numbers: WEST,SOUTH,EAST,NORTH"),
+        }
+    }
+}
+
+impl Clip {
+    /// Whether the box has a point in common with a filled ring, or with a lone position.
+    pub(crate) fn meets(&self, ring: &[Position]) -> bool {
+        let edges = || ring.iter().zip(ring.iter().cycle().skip(1));
+        let passes_over_corner = |(a, b): &(&Position, &Position)| {
+            let [x, y] = self.low;
+            (a[0] <= x) != (b[0] <= x) && a[1] + (x - a[0]) / (b[0] - a[0]) * (b[1] - a[1]) > y
+        };
+        edges().any(|(&a, &b)| self.meets_segment(a, b))
+            || edges().filter(passes_over_corner).count() % 2 == 1
+    }
+
+    fn meets_segment(&self, a: Position, b: Position) -> bool {
+        let Self { low, high } = *self;
+        let overlaps = |k: usize| a[k].min(b[k]) <= high[k] && low[k] <= a[k].max(b[k]);
+        let side = |[x, y]: Position| (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]);
+        let sides = [low, high, [low[0], high[1]], [high[0], low[1]]].map(side);
+        overlaps(0)
+            && overlaps(1)
+            && sides.iter().any(|&side| side >= 0.0)
+            && sides.iter().any(|&side| side <= 0.0)
+    }
+}

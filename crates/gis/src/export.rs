@@ -1,0 +1,97 @@
+//! A site and its routes as GeoJSON, in the coordinates of the map that it came from.
+
+use domc_geometry::Point;
+use domc_geometry::checks::double_signed_area;
+use geojson::{Feature, Geometry};
+use serde_json::{Value, json};
+
+use crate::frame::Frame;
+use crate::{Crs, Error, ErrorKind, Position};
+
+/// A query's answer.
+#[derive(Clone, Copy, Debug)]
+pub struct Route<'a> {
+    /// The query's name.
+    pub name: &'a str,
+    /// The name of the first node.
+    pub from: &'a str,
+    /// The name of the last node.
+    pub to: &'a str,
+    /// The nodes that the packet visits, both ends included.
+    pub path: &'a [Point],
+    /// In the domain's units.
+    pub length: f64,
+    /// The length over that of the shortest path.
+    pub stretch: f64,
+}
+
+/// A GeoJSON feature collection in the making. Each feature has a `kind` and a `name`.
+#[derive(Debug)]
+pub struct Export {
+    frame: Frame,
+    features: Vec<String>,
+}
+
+impl Export {
+    /// Takes the two parts of the domain's `crs` statement. Without one, coordinates are kept.
+    pub fn new(crs: Option<&str>, origin: Option<Point>) -> Result<Self, Error> {
+        let frame = Frame::new(crs.map_or(Crs::LOCAL, Crs::named), origin);
+        if let Some([x, y]) = frame.centre().filter(|[x, y]| x.abs() > 360.0 || y.abs() > 90.0) {
+            let message = format!("the origin ({x}, {y}) is not a longitude and a latitude");
+            return Err(Error::new(ErrorKind::Coordinates, message).help("longitude comes first"));
+        }
+        Ok(Self { frame, features: Vec::new() })
+    }
+
+    /// Adds a polygon, closed and counterclockwise as GeoJSON wants it.
+    pub fn obstacle(&mut self, name: &str, ring: &[Point]) {
+        let mut closed: Vec<Point> = ring.iter().chain(ring.first()).copied().collect();
+        if double_signed_area(ring) < 0 {
+            closed.reverse();
+        }
+        let geometry = Geometry::new_polygon([self.line(&closed)]);
+        self.add(geometry, json!({ "kind": "obstacle", "name": name }));
+    }
+
+    /// Adds a point.
+    pub fn point(&mut self, name: &str, at: Point) {
+        let geometry = Geometry::new_point(self.frame.to_map(at));
+        self.add(geometry, json!({ "kind": "point", "name": name }));
+    }
+
+    /// Adds a line, with the route's ends, length, stretch and hops as properties.
+    pub fn route(&mut self, Route { name, from, to, path, length, stretch }: Route<'_>) {
+        // A line needs two positions, even that from a node to itself.
+        let drawn: Vec<Point> = path.iter().cycle().take(path.len().max(2)).copied().collect();
+        let properties = json!({
+            "kind": "route", "name": name, "from": from, "to": to,
+            "length": length, "stretch": stretch, "hops": path.len().saturating_sub(1),
+        });
+        self.add(Geometry::new_line_string(self.line(&drawn)), properties);
+    }
+
+    /// The text, with a line for each feature.
+    pub fn finish(self) -> String {
+        let crs = self.frame.crs.geojson_name().map(|name| {
+            format!("\"crs\":{},", json!({ "type": "name", "properties": { "name": name } }))
+        });
+        let (crs, features) = (crs.unwrap_or_default(), self.features.join(",\n"));
+        format!("{{\"type\":\"FeatureCollection\",{crs}\"features\":[\n{features}\n]}}\n")
+    }
+
+    fn add(&mut self, geometry: Geometry, properties: Value) {
+        let feature = Feature { properties: properties.as_object().cloned(), ..geometry.into() };
+        self.features.push(feature.to_string());
+    }
+
+    /// Across the antimeridian, longitudes run on past 180, or a GIS would draw round the world.
+    fn line(&self, points: &[Point]) -> Vec<Position> {
+        let mut line: Vec<_> = points.iter().map(|&point| self.frame.to_map(point)).collect();
+        if let (Some(_), Some(&[first, _])) = (self.frame.centre(), line.first()) {
+            for [longitude, _] in &mut line {
+                *longitude += 360.0 * ((first - *longitude) / 360.0).round();
+            }
+        }
+        line
+    }
+}

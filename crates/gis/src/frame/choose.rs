@@ -1,0 +1,130 @@
+//! Telling degrees from projected coordinates, or saying why that cannot be done.
+
+use super::{Frame, is_on_earth};
+use crate::crs::Measure;
+use crate::error::excerpt;
+use crate::read::{Format, Geometry, Map};
+use crate::shape::to_grid;
+use crate::{Crs, Error, ErrorKind, Position};
+
+/// Polygons narrower than this make sense only in degrees: 2 km there, but 2 cm on a plane.
+const NARROW: f64 = 0.02;
+
+/// Polygons wider than this make no sense in degrees, even in GeoJSON, which prescribes them.
+const WIDE: f64 = 0.5;
+
+/// What is typical of a map. Medians let a stray feature be blamed, and not the rest.
+struct Sample {
+    middle: Position,
+    /// `None` without polygons.
+    polygon_width: Option<f64>,
+}
+
+impl Frame {
+    /// The frame that the user asks for, or the file declares, or its numbers leave no doubt of.
+    pub(crate) fn choose(map: &Map, asked: Option<&Crs>) -> Result<Self, Error> {
+        let sample = Sample::of(map);
+        let crs = match asked {
+            Some(crs) => Some(crs.clone()),
+            None => declared(map, &sample)?,
+        };
+        let is_in_degrees = match crs.as_ref().and_then(Crs::measure) {
+            Some(measure) => measure == Measure::Degrees,
+            None => sample.is_in_degrees(map.format)?,
+        };
+        if !is_in_degrees {
+            return Ok(Self::new(crs.unwrap_or(Crs::LOCAL), None));
+        }
+        let origin = sample.middle.map(|degrees| (degrees * 1e3).round() / 1e3);
+        let origin = if is_on_earth(origin) { origin } else { [0.0; 2] };
+        Ok(Self::new(crs.unwrap_or(Crs::LONLAT), Some(to_grid(origin))))
+    }
+
+    /// How much longer than on the ground the map's lengths are, where that is far from 1.
+    pub(crate) fn exaggeration(&self, map: &Map) -> Option<f64> {
+        const RADIUS: f64 = 6_378_137.0;
+        (self.crs == Crs::WEB_MERCATOR).then(|| (Sample::of(map).middle[1] / RADIUS).cosh())
+    }
+}
+
+fn declared(map: &Map, sample: &Sample) -> Result<Option<Crs>, Error> {
+    let shown = |crs: &Crs| excerpt(&crs.to_string());
+    match &map.systems[..] {
+        [] => Ok(None),
+        [(crs, offset)] => {
+            let is_projected = crs.measure().is_some_and(|measure| measure != Measure::Degrees);
+            if is_projected && sample.is_narrow() && is_on_earth(sample.middle) {
+                let message =
+                    format!("the map says {}, but its numbers look like degrees", shown(crs));
+                return Err(unclear(message).at(*offset));
+            }
+            Ok(Some(crs.clone()))
+        }
+        [(first, _), (second, offset), ..] => {
+            let message = format!("the map mixes {} and {}", shown(first), shown(second));
+            let error = Error::new(ErrorKind::Coordinates, message).at(*offset);
+            Err(error
+                .help("convert it to one system; if only the labels differ, name it with --crs"))
+        }
+    }
+}
+
+fn unclear(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Coordinates, message).help(
+        "pass --crs lonlat for longitude and latitude, or --crs local (or an EPSG code) to keep \
+         the numbers as they are",
+    )
+}
+
+impl Sample {
+    fn of(map: &Map) -> Self {
+        let firsts =
+            || map.features.iter().filter_map(|feature| feature.geometry.positions().next());
+        let widths = map.features.iter().filter_map(|feature| match &feature.geometry {
+            Geometry::Polygon(rings) => rings.first().map(|ring| width(ring)),
+            Geometry::Point(_) => None,
+        });
+        Self {
+            middle: [0, 1].map(|axis| median(firsts().map(|first| first[axis])).unwrap_or(0.0)),
+            polygon_width: median(widths.filter(|&width| width > 0.0)),
+        }
+    }
+
+    fn is_narrow(&self) -> bool {
+        self.polygon_width.is_some_and(|width| width < NARROW)
+    }
+
+    fn is_in_degrees(&self, format: Format) -> Result<bool, Error> {
+        let [x, y] = self.middle;
+        if !is_on_earth([x, y]) {
+            if self.is_narrow() && is_on_earth([y, x]) {
+                let message = format!("({x}, {y}) looks like a latitude and then a longitude");
+                let error = Error::new(ErrorKind::Coordinates, message);
+                return Err(error.help("pass --swap-axes, or --crs local to keep the numbers"));
+            }
+            return Ok(false);
+        }
+        let why = match (format, self.polygon_width) {
+            _ if self.is_narrow() => return Ok(true),
+            (Format::GeoJson, width) if width.is_none_or(|width| width < WIDE) => return Ok(true),
+            (_, Some(width)) => format!("a typical polygon would be {:.0} km wide", width * 111.0),
+            (_, None) => "it has no polygon whose size would tell".into(),
+        };
+        Err(unclear(format!(
+            "cannot tell whether the coordinates are degrees: the map names no known coordinate \
+             system, and its numbers fit longitude and latitude, but {why}"
+        )))
+    }
+}
+
+/// The greatest step along an axis from the first position, the short way round the earth.
+fn width(ring: &[Position]) -> f64 {
+    let steps = ring.iter().flat_map(|position| [0, 1].map(|k| (position[k] - ring[0][k]).abs()));
+    steps.map(|step| step.min((step - 360.0).abs())).fold(0.0, f64::max)
+}
+
+fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<f64> = values.collect();
+    let middle = values.len().checked_sub(1)? / 2;
+    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
+}

@@ -1,0 +1,89 @@
+//! How a map's coordinates and a domain's correspond.
+//!
+//! Projected coordinates are kept. Longitude and latitude go through the azimuthal equidistant
+//! projection about an origin on the site, which holds at the poles and across the antimeridian.
+
+mod choose;
+
+use std::sync::LazyLock;
+
+use domc_geometry::Point;
+use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
+
+use crate::crs::Measure;
+use crate::{Crs, Error, ErrorKind, Position};
+
+/// Within this many metres of the origin, the projection changes no length by 0.1%.
+const REACH: f64 = 450_000.0;
+
+/// The largest projected coordinate. It leaves outlines room to grow within the grid.
+const RANGE: f64 = 3e9;
+
+static EARTH: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
+
+/// What a domain's `crs` statement records.
+#[derive(Clone, Debug)]
+pub(crate) struct Frame {
+    pub(crate) crs: Crs,
+    /// Where the domain's (0, 0) is on the map.
+    pub(crate) origin: Option<Point>,
+    pub(crate) measure: Measure,
+}
+
+impl Frame {
+    pub(crate) fn new(crs: Crs, origin: Option<Point>) -> Self {
+        let implied = if origin.is_some() { Measure::Degrees } else { Measure::Units };
+        Self { measure: crs.measure().unwrap_or(implied), crs, origin }
+    }
+
+    /// The longitude and latitude of the projection's centre, if there is a projection.
+    pub(crate) fn centre(&self) -> Option<Position> {
+        self.origin.filter(|_| self.measure == Measure::Degrees).map(Point::to_units)
+    }
+
+    pub(crate) fn to_domain(&self, [x, y]: Position) -> Result<Position, Error> {
+        let refuse = |message, help| Err(Error::new(ErrorKind::Coordinates, message).help(help));
+        let Some([longitude, latitude]) = self.centre() else {
+            if x.abs().max(y.abs()) > RANGE {
+                let message = format!("the position ({x:e}, {y:e}) is beyond ±{RANGE:e}");
+                return refuse(message, "mend it, or leave it out with --clip");
+            }
+            return Ok([x, y]);
+        };
+        if !is_on_earth([x, y]) {
+            return refuse(
+                format!("({x:?}, {y:?}) cannot be a longitude and a latitude"),
+                "name the map's real system with --crs; if latitude comes first, add --swap-axes",
+            );
+        }
+        let (distance, azimuth, _, _): (f64, f64, f64, f64) =
+            EARTH.inverse(latitude, longitude, y, x);
+        if distance > REACH {
+            let message = format!(
+                "({x}, {y}) is {:.0} km from the middle of the map, and the limit is {} km",
+                distance / 1e3,
+                REACH / 1e3
+            );
+            return refuse(message, "choose a site with --clip; for a plain plane, --crs local");
+        }
+        let (east, north) = azimuth.to_radians().sin_cos();
+        Ok([distance * east, distance * north])
+    }
+
+    pub(crate) fn to_map(&self, point: Point) -> Position {
+        let Some([longitude, latitude]) = self.centre() else {
+            let origin = self.origin.unwrap_or_default();
+            return Point::new(point.x + origin.x, point.y + origin.y).to_units();
+        };
+        let [east, north] = point.to_units();
+        let (y, x): (f64, f64) =
+            EARTH.direct(latitude, longitude, east.atan2(north).to_degrees(), east.hypot(north));
+        // Twelve decimals of a degree are a tenth of a grid step.
+        [x, y].map(|degrees| (degrees * 1e12).round() / 1e12)
+    }
+}
+
+/// Longitudes may run from 0 to 360 as well as from −180 to 180.
+fn is_on_earth([longitude, latitude]: Position) -> bool {
+    longitude.abs() <= 360.0 && latitude.abs() <= 90.0
+}

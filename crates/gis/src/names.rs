@@ -1,0 +1,39 @@
+//! From whatever a map calls things to distinct names of the language.
+
+use std::collections::{HashMap, HashSet};
+
+use unicode_ident::is_xid_continue;
+
+const LONGEST: usize = 60;
+
+#[derive(Default)]
+pub(crate) struct Names {
+    taken: HashSet<String>,
+    /// The last number put after each stem.
+    numbers: HashMap<String, usize>,
+}
+
+impl Names {
+    /// A new name as like `label` as can be. `kind` begins those that have no letter to begin with.
+    pub(crate) fn give(&mut self, label: Option<&str>, kind: &str) -> String {
+        let words = label.unwrap_or_default().split(|c| !is_xid_continue(c));
+        let joined = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
+        let stem = match joined.chars().take(LONGEST).collect::<String>() {
+            stem if stem.is_empty() => return self.numbered(kind, 0),
+            stem if domc_syntax::is_name(&stem) => stem,
+            stem => format!("{kind}_{stem}"),
+        };
+        if self.taken.insert(stem.clone()) { stem } else { self.numbered(&stem, 1) }
+    }
+
+    fn numbered(&mut self, stem: &str, after: usize) -> String {
+        let number = self.numbers.entry(stem.into()).or_insert(after);
+        loop {
+            *number += 1;
+            let name = format!("{stem}_{number}");
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Tables with a column of WKT. The separator, the column and the header are found by looking for
+//! the geometries, so a title above the header, or no header, does no harm.
+
+use std::borrow::Cow;
+
+use csv::{ReaderBuilder, StringRecord, Trim};
+
+use super::{Map, Source, is_blank, missing, wkt};
+use crate::error::excerpt;
+use crate::limits::Limit;
+use crate::{Error, Options};
+
+const SEPARATORS: [u8; 4] = *b",;\t|";
+const GEOMETRY_HEADINGS: [&str; 7] =
+    ["wkt", "geometry", "geom", "the_geom", "wkt_geom", "geometry_wkt", "shape"];
+const NULLS: [&str; 8] = ["", "null", "none", "na", "n/a", "#n/a", "nan", "\\N"];
+
+/// How many rows are looked at to learn a table's layout.
+const SAMPLE_ROWS: usize = 1000;
+
+pub(super) fn read(text: &str, options: &Options, map: &mut Map) -> Result<(), Error> {
+    let text = &*with_quotes_first(text);
+    let layout = Layout::find(text, options)?;
+    let names =
+        options.name.as_deref().map(|name| column_named(&layout.header, name)).transpose()?;
+    let mut rows = rows(text, layout.separator).skip(layout.first_row).peekable();
+    while let Some(row) = rows.next() {
+        let start = start_of(&row);
+        let end = rows.peek().map_or(text.len(), start_of);
+        let written = text.get(start..end).unwrap_or_default();
+        let start = end - written.trim_start().len();
+        let is_short = row.len() < layout.header.len() && !written.ends_with(['\n', '\r']);
+        if row.iter().all(|cell| cell.chars().all(is_blank)) || row == layout.header {
+            continue;
+        }
+        match row.get(layout.column) {
+            None if is_short => return Err(Error::syntax(start, "the last row is cut off")),
+            Some(cell) if !is_one_of(&NULLS, cell) => {
+                let offset = written.trim_start().find(cell).map_or(start, |within| start + within);
+                let name = names.and_then(|column| row.get(column));
+                wkt::read(cell, &Source::new(offset, name), map)?;
+            }
+            _ if layout.is_shifted(&row) => {
+                let error = Error::syntax(start, "this row's geometry is in the wrong column");
+                return Err(error.help("put cells that contain the separator in quotes"));
+            }
+            _ => map.add(&Source::default(), None)?,
+        }
+    }
+    Ok(())
+}
+
+/// A quote counts only at the very start of a cell, but people type a space after the comma.
+fn with_quotes_first(text: &str) -> Cow<'_, str> {
+    let is_spaced = text.split(", \"").skip(1).any(wkt::begins);
+    if is_spaced { text.replace(", \"", ",\" ").into() } else { text.into() }
+}
+
+fn rows(text: &str, separator: u8) -> impl Iterator<Item = StringRecord> {
+    let mut builder = ReaderBuilder::new();
+    builder.delimiter(separator).has_headers(false).flexible(true).trim(Trim::All);
+    // With rows of any length and valid text in memory, the reader has no way to fail.
+    builder.from_reader(text.as_bytes()).into_records().map_while(Result::ok)
+}
+
+fn start_of(row: &StringRecord) -> usize {
+    row.position().map_or(0, |position| position.byte() as usize)
+}
+
+fn is_one_of(words: &[&str], cell: &str) -> bool {
+    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+fn column_named(header: &StringRecord, name: &str) -> Result<usize, Error> {
+    let loosely = || header.iter().position(|heading| heading.eq_ignore_ascii_case(name));
+    let found = header.iter().position(|heading| heading == name).or_else(loosely);
+    found.ok_or_else(|| missing("column", name, header))
+}
+
+struct Layout {
+    separator: u8,
+    /// Empty if there is none.
+    header: StringRecord,
+    first_row: usize,
+    column: usize,
+}
+
+impl Layout {
+    fn find(text: &str, options: &Options) -> Result<Self, Error> {
+        let separator = separator(text)?;
+        let sample: Vec<_> = rows(text, separator).take(SAMPLE_ROWS).collect();
+        let mut column = geometry_column(&sample).ok_or_else(|| unknown_format(text))?;
+        let above = sample.iter().take_while(|row| !row.iter().any(wkt::begins));
+        let rank = |(place, row): (usize, &StringRecord)| {
+            let cell = row.get(column).filter(|cell| !is_one_of(&NULLS, cell))?;
+            let filled = row.iter().filter(|cell| !cell.is_empty()).count();
+            let is_broken_data = cell.contains('(') && cell.contains(|c: char| c.is_ascii_digit());
+            (!is_broken_data).then_some((is_one_of(&GEOMETRY_HEADINGS, cell), filled, place))
+        };
+        let place = above.enumerate().filter_map(rank).max().map(|(.., place)| place);
+        let header = place.map(|place| sample[place].clone()).unwrap_or_default();
+        if let Some(name) = &options.column {
+            column = column_named(&header, name)?;
+        }
+        Ok(Self { separator, header, first_row: place.map_or(0, |place| place + 1), column })
+    }
+
+    fn is_shifted(&self, row: &StringRecord) -> bool {
+        row.len() != self.header.len() && !self.header.is_empty() && row.iter().any(wkt::begins)
+    }
+}
+
+/// The separator that leaves the most geometries whole, or failing that, begun.
+fn separator(text: &str) -> Result<u8, Error> {
+    let mut best = ((0, 0, 0), SEPARATORS[0]);
+    for separator in SEPARATORS {
+        // A row costs memory for each of its cells, even the empty ones.
+        let cells = |line: &str| line.bytes().filter(|&byte| byte == separator).count();
+        Limit::Positions.check(text.lines().map(cells).max().unwrap_or(0))?;
+        let mut score = (0, 0, 0);
+        for row in rows(text, separator).take(SAMPLE_ROWS) {
+            score.0 += row.iter().filter(|cell| wkt::is_whole(cell)).count();
+            score.1 += usize::from(row.iter().any(wkt::begins));
+            score.2 += usize::from(row.iter().any(|cell| is_one_of(&GEOMETRY_HEADINGS, cell)));
+        }
+        if score > best.0 {
+            best = (score, separator);
+        }
+    }
+    Ok(best.1)
+}
+
+/// The first column with polygons, or else with any geometry, or else headed as if it had.
+fn geometry_column(sample: &[StringRecord]) -> Option<usize> {
+    let first = |test: fn(&str) -> bool| sample.iter().find_map(|row| row.iter().position(test));
+    first(|cell| wkt::begins(cell) && cell.to_ascii_uppercase().contains("POLYGON"))
+        .or_else(|| first(wkt::begins))
+        .or_else(|| first(|cell| is_one_of(&GEOMETRY_HEADINGS, cell)))
+}
+
+fn unknown_format(text: &str) -> Error {
+    let start = text.trim_start_matches(is_blank);
+    let line = excerpt(start.lines().next().unwrap_or_default());
+    let message =
+        format!("this is not GeoJSON, WKT or a table with a WKT column: it starts {line}");
+    Error::syntax(text.len() - start.len(), message)
+        .help("save a shapefile, GeoPackage, KML or OSM file as GeoJSON, with QGIS or ogr2ogr")
+}
