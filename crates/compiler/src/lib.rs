@@ -22,10 +22,12 @@
 //! an old scene is freed at once.
 
 mod analysis;
+mod build;
 mod code;
 mod compiler;
 mod diagnostic;
 mod evaluate;
+mod expect;
 mod fix;
 mod general_position;
 mod model;
@@ -37,6 +39,7 @@ mod snapshot;
 mod stage;
 
 pub use analysis::{Analysis, State};
+pub use build::{Build, Output, Path, Route};
 pub use code::Code;
 pub use compiler::Compiler;
 pub use diagnostic::{Diagnostic, Label, Place, Severity};

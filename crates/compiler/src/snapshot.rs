@@ -3,8 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::pipeline::{Control, Pipeline, Plan, SceneDatabase, stages};
-use crate::{Analysis, Diagnostic, GeneralPosition, StageReport, State};
+use domc_geometry::{NodeId, Scene, Subdivision};
+use domc_schemes::recursive::SeparatorTree;
+
+use crate::pipeline::{Control, Pipeline, Plan, SceneDatabase, answers, node_id, stages};
+use crate::{Analysis, Diagnostic, GeneralPosition, Node, Path, State};
 
 /// One version of a text. It can be cloned, kept, and used on several threads at once.
 ///
@@ -49,13 +52,60 @@ impl Snapshot {
         Ok(diagnostics)
     }
 
-    /// What each stage has done since this was last asked of any snapshot of the same compiler.
-    pub fn take_stage_reports(&self) -> Vec<StageReport> {
-        self.control.log.take()
+    /// The shortest path of each query, in the order of [`Model::queries`](crate::Model). It needs
+    /// no tables. Like the methods below, it gives `None` unless the text is [`State::Valid`].
+    pub fn shortest_paths(&self) -> Result<Option<Vec<Path>>, Cancelled> {
+        self.ask(|db, plan| {
+            answers::shortest_paths(db, plan)
+                .iter()
+                .map(|path| self.path(plan.scene(db), path))
+                .collect()
+        })
+    }
+
+    /// The shortest path between any two nodes of the model.
+    pub fn shortest_path(&self, from: Node, to: Node) -> Result<Option<Path>, Cancelled> {
+        self.ask(|db, plan| {
+            let (scene, model) = (plan.scene(db), &self.analysis.model);
+            let (from, to) = (node_id(scene, model, from), node_id(scene, model, to));
+            self.path(scene, &stages::mesh(db, plan).shortest_path(scene, from, to))
+        })
+    }
+
+    /// The nodes that `node` sees, counterclockwise.
+    pub fn seen_from(&self, node: Node) -> Result<Option<Vec<Node>>, Cancelled> {
+        self.ask(|db, plan| {
+            let scene = plan.scene(db);
+            let node = node_id(scene, &self.analysis.model, node);
+            self.nodes(scene, stages::mesh(db, plan).seen_from(scene, node))
+        })
+    }
+
+    /// The scene, whose node numbers the tables and the products below use.
+    pub fn scene(&self) -> Result<Option<Arc<Scene>>, Cancelled> {
+        self.ask(|db, plan| Arc::clone(plan.scene(db)))
+    }
+
+    /// The splitters and faces, whatever the scheme.
+    pub fn subdivision(&self) -> Result<Option<Arc<Subdivision>>, Cancelled> {
+        self.ask(|db, plan| Arc::clone(stages::subdivision(db, plan)))
+    }
+
+    /// The separator tree, whatever the scheme.
+    pub fn separators(&self) -> Result<Option<Arc<SeparatorTree>>, Cancelled> {
+        self.ask(|db, plan| Arc::clone(stages::separators(db, plan)))
+    }
+
+    pub(crate) fn path(&self, scene: &Scene, path: &domc_geometry::Path) -> Path {
+        Path { nodes: self.nodes(scene, path.nodes.iter().copied()), length: path.length }
+    }
+
+    pub(crate) fn nodes(&self, scene: &Scene, ids: impl IntoIterator<Item = NodeId>) -> Vec<Node> {
+        ids.into_iter().filter_map(|id| self.analysis.model.node_at(scene.position(id))).collect()
     }
 
     /// Asks the database of the scene, if the text is valid.
-    fn ask<T>(
+    pub(crate) fn ask<T>(
         &self,
         question: impl FnOnce(&SceneDatabase, Plan) -> T,
     ) -> Result<Option<T>, Cancelled> {

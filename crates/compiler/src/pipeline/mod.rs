@@ -3,16 +3,18 @@
 //! Only valid texts reach it, and no spans do. Everything in it depends on the scene, so a new
 //! scene gets a new database, and the old one is freed when its last reader stops.
 
+pub(crate) mod answers;
 mod control;
+mod plan;
 pub(crate) mod stages;
 
 use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use domc_geometry::{Point, Scene};
-
 pub(crate) use self::control::Control;
-use crate::{Analysis, Cancelled, Model};
+use self::plan::scene_of;
+pub(crate) use self::plan::{Plan, node_id};
+use crate::{Analysis, Cancelled};
 
 #[salsa::db]
 pub(crate) trait Db: salsa::Database {
@@ -35,12 +37,6 @@ impl Db for SceneDatabase {
     fn control(&self) -> &Control {
         &self.control
     }
-}
-
-/// All that the stages know of a text. salsa tracks each field on its own.
-#[salsa::input]
-pub(crate) struct Plan {
-    pub(crate) scene: Arc<Scene>,
 }
 
 /// The database, and the text that it was last brought into line with.
@@ -76,7 +72,7 @@ impl Pipeline {
         // An old snapshot must not put its text back.
         control.check()?;
         let loaded = match slot.take() {
-            Some(loaded) if Arc::ptr_eq(&loaded.analysis, analysis) => loaded,
+            Some(loaded) if loaded.is_for(analysis, control) => loaded,
             old => Loaded::new(old, analysis, control),
         };
         let Loaded { db, plan, .. } = slot.insert(loaded);
@@ -86,18 +82,21 @@ impl Pipeline {
 
 impl Loaded {
     fn new(old: Option<Self>, analysis: &Arc<Analysis>, control: &Control) -> Self {
-        let (scene, analysis) = (scene_of(&analysis.model), Arc::clone(analysis));
-        if let Some(old) = old.filter(|old| **old.plan.scene(&old.db) == scene) {
-            return Self { analysis, ..old };
-        }
-        let db = SceneDatabase { storage: control.log.storage(), control: control.clone() };
-        let plan = Plan::new(&db, Arc::new(scene));
-        Self { db, plan, analysis }
+        let scene = scene_of(&analysis.model);
+        let (mut db, plan) = match old.filter(|old| **old.plan.scene(&old.db) == scene) {
+            Some(Self { db, plan, .. }) => (db, plan),
+            None => {
+                let db = SceneDatabase { storage: control.log.storage(), control: control.clone() };
+                let plan = Plan::new(&db, Arc::new(scene));
+                (db, plan)
+            }
+        };
+        plan.update(&mut db, &analysis.model, control.memory_budget);
+        Self { db, plan, analysis: Arc::clone(analysis) }
     }
-}
 
-fn scene_of(model: &Model) -> Scene {
-    let rings: Vec<&[Point]> = model.obstacles.iter().map(|shape| &*shape.vertices).collect();
-    let points: Vec<Point> = model.points.iter().map(|point| point.at).collect();
-    Scene::new(&rings, &points)
+    fn is_for(&self, analysis: &Arc<Analysis>, control: &Control) -> bool {
+        Arc::ptr_eq(&self.analysis, analysis)
+            && *self.plan.memory_budget(&self.db) == control.memory_budget
+    }
 }

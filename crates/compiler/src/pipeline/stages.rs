@@ -1,21 +1,149 @@
-//! The stages that depend on the scene, as salsa queries.
+//! The stages from a scene to its bundle, as salsa queries.
+//!
+//! Their results are too large to be worth comparing, so each counts as changed when it has run.
 
-use domc_geometry::Point;
+use std::sync::Arc;
+
 use domc_geometry::checks::{collinear_triples, shared_x};
+use domc_geometry::{Job, Mesh, Point, Stop, Subdivision, Trees, Visibility};
+use domc_schemes::recursive::{self, Centres, Projections, SeparatorTree};
+use domc_schemes::{Terrain, cones, runs};
+use domc_tables::{Bundle, Network, Scheme, Site};
 
-use super::control::{run_job, unwind};
+use super::control::{run, run_job, unwind};
 use super::{Db, Plan};
 use crate::Stage;
 use crate::general_position::Findings;
 
+/// Why a valid text has no bundle.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Failure {
+    OverBudget(Stop),
+    Internal(String),
+}
+
+impl Failure {
+    pub(super) fn internal(error: impl ToString) -> Self {
+        Self::Internal(error.to_string())
+    }
+}
+
+type Product<T> = Result<T, Failure>;
+
+/// A stage's product, or a failure to pass on.
+pub(crate) fn get<T>(product: &Product<T>) -> Product<&T> {
+    product.as_ref().map_err(Failure::clone)
+}
+
+fn within_budget<T>(
+    db: &dyn Db,
+    plan: Plan,
+    stage: Stage,
+    work: impl FnOnce(&Job) -> Result<T, Stop>,
+) -> Product<T> {
+    run_job(db, stage, *plan.memory_budget(db), work).map_err(Failure::OverBudget)
+}
+
 #[salsa::tracked(no_eq)]
 pub(crate) fn general_position(db: &dyn Db, plan: Plan) -> Findings {
     let vertices: Vec<Point> = plan.scene(db).obstacles().flatten().copied().collect();
-    run_job(db, Stage::Validate, usize::MAX, |job| {
+    let find = |job: &Job| {
         Ok(Findings {
             shared_x: shared_x(&vertices),
             collinear: collinear_triples(&vertices, job)?,
         })
+    };
+    run_job(db, Stage::Validate, usize::MAX, find).unwrap_or_else(|_| unwind(db))
+}
+
+#[salsa::tracked(no_eq)]
+pub(crate) fn mesh(db: &dyn Db, plan: Plan) -> Mesh {
+    run(db, Stage::Visibility, || Mesh::new(plan.scene(db)))
+}
+
+#[salsa::tracked(no_eq)]
+fn visibility(db: &dyn Db, plan: Plan) -> Product<Visibility> {
+    let mesh = mesh(db, plan);
+    within_budget(db, plan, Stage::Visibility, |job| Visibility::new(plan.scene(db), mesh, job))
+}
+
+#[salsa::tracked(no_eq)]
+fn trees(db: &dyn Db, plan: Plan) -> Product<Trees> {
+    let visibility = get(visibility(db, plan))?;
+    within_budget(db, plan, Stage::Trees, |job| Trees::new(visibility, job))
+}
+
+fn terrain(db: &dyn Db, plan: Plan) -> Product<Terrain<'_>> {
+    let (visibility, trees) = (get(visibility(db, plan))?, get(trees(db, plan))?);
+    Ok(Terrain { scene: plan.scene(db), mesh: mesh(db, plan), visibility, trees })
+}
+
+#[salsa::tracked(no_eq)]
+pub(crate) fn subdivision(db: &dyn Db, plan: Plan) -> Arc<Subdivision> {
+    run(db, Stage::Subdivision, || Arc::new(Subdivision::new(plan.scene(db))))
+}
+
+#[salsa::tracked(no_eq)]
+pub(crate) fn separators(db: &dyn Db, plan: Plan) -> Arc<SeparatorTree> {
+    let subdivision = subdivision(db, plan);
+    run(db, Stage::Separators, || Arc::new(SeparatorTree::new(subdivision)))
+}
+
+#[salsa::tracked(no_eq)]
+fn projections(db: &dyn Db, plan: Plan) -> Product<Projections> {
+    let (subdivision, tree) = (subdivision(db, plan), separators(db, plan));
+    // A refusal should come before the trees, which take long.
+    within_budget(db, plan, Stage::Projections, |job| Projections::afford(subdivision, tree, job))?;
+    let terrain = terrain(db, plan)?;
+    within_budget(db, plan, Stage::Projections, |job| {
+        Projections::new(terrain, subdivision, tree, job)
     })
-    .unwrap_or_else(|_| unwind(db))
+}
+
+#[salsa::tracked(no_eq)]
+fn centres(db: &dyn Db, plan: Plan) -> Product<Centres> {
+    let projections = get(projections(db, plan))?;
+    Ok(run(db, Stage::Centres, || Centres::new(projections, *plan.epsilon(db))))
+}
+
+/// A query of its own, so that params which leave the bound as it is do not make new tables.
+#[salsa::tracked(returns(copy))]
+fn stretch_bound(db: &dyn Db, plan: Plan) -> f64 {
+    let obstacles = plan.scene(db).obstacle_count();
+    domc_schemes::stretch_bound(
+        *plan.scheme(db),
+        *plan.epsilon(db),
+        *plan.max_stretch(db),
+        obstacles,
+    )
+}
+
+#[salsa::tracked(no_eq)]
+pub(super) fn tables(db: &dyn Db, plan: Plan) -> Product<Arc<Network>> {
+    let (scheme, bound) = (*plan.scheme(db), stretch_bound(db, plan));
+    let network = if scheme == Scheme::Recursive {
+        let (projections, centres) = (get(projections(db, plan))?, get(centres(db, plan))?);
+        let terrain = terrain(db, plan)?;
+        let make = |job: &Job| recursive::tables(terrain, projections, centres, bound, job);
+        within_budget(db, plan, Stage::Tables, make)
+    } else {
+        let terrain = terrain(db, plan)?;
+        let make = if scheme == Scheme::Runs { runs::tables } else { cones::tables };
+        within_budget(db, plan, Stage::Tables, |job| make(terrain, bound, job))
+    };
+    network.map(Arc::new)
+}
+
+#[salsa::tracked(no_eq)]
+pub(crate) fn bundle(db: &dyn Db, plan: Plan) -> Product<(Arc<Bundle>, Arc<Vec<u8>>)> {
+    let (network, bound) = (Arc::clone(get(tables(db, plan))?), stretch_bound(db, plan));
+    run(db, Stage::Bundle, || {
+        let scene = plan.scene(db);
+        let positions = scene.nodes().map(|node| scene.position(node)).map(|at| [at.x, at.y]);
+        let bundle = Site::new(positions.collect(), plan.names(db).clone())
+            .and_then(|site| Bundle::new(*plan.scheme(db), *plan.epsilon(db), bound, site, network))
+            .map_err(Failure::internal)?;
+        let bytes = bundle.to_bytes();
+        Ok((Arc::new(bundle), Arc::new(bytes)))
+    })
 }

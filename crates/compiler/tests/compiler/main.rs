@@ -1,5 +1,8 @@
 //! Tests of the compiler through its public interface.
 
+mod builds;
+mod cancellation;
+mod edits;
 mod fixes;
 mod language;
 mod limits;
@@ -8,7 +11,7 @@ mod shapes;
 
 use std::sync::Arc;
 
-use domc_compiler::{Analysis, Compiler, Diagnostic, pair_text};
+use domc_compiler::{Analysis, Build, Compiler, Diagnostic, pair_text};
 
 fn analyse(text: &str) -> Arc<Analysis> {
     Arc::clone(Compiler::new(text).analysis())
@@ -30,4 +33,8 @@ fn vertices(shape: &str) -> String {
     let pairs: Vec<String> =
         analysis.model.obstacles[0].vertices.iter().copied().map(pair_text).collect();
     pairs.join(" ")
+}
+
+fn build(compiler: &Compiler) -> Build {
+    compiler.snapshot().build().unwrap()
 }

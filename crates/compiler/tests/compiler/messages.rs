@@ -3,7 +3,7 @@
 use domc_compiler::{Code, Compiler, Place, Severity};
 use domc_geometry::Point;
 
-use crate::check;
+use crate::{build, check};
 
 /// The first diagnostic's message, then each label as `text under it: remark`.
 fn first_message(text: &str) -> Vec<String> {
@@ -116,11 +116,8 @@ fn explanations_show_a_text_with_the_code_and_one_without() {
             assert!(matches!(code, Code::LimitExceeded | Code::MemoryBudget | Code::Internal));
             continue;
         };
-        let all = |text| Compiler::new(text).snapshot().check().unwrap();
-        assert!(
-            all(wrong).iter().any(|it| it.code == code) || code == Code::ExpectationFailed,
-            "{code}"
-        );
+        let all = |text| build(&Compiler::new(text)).diagnostics;
+        assert!(all(wrong).iter().any(|it| it.code == code), "{code}");
         assert!(all(right).iter().all(|it| it.code != code && !it.is_error()), "{code}");
     }
 }
