@@ -1,11 +1,35 @@
 //! The picture of a domain, for SVG files and the editor's preview alike.
+//!
+//! A [`Drawing`] gathers what there is to see. [`svg`] makes a file of it, and [`preview`] the same
+//! picture in parts that an editor can pan and zoom.
+//!
+//! ```
+//! use domc_compiler::Compiler;
+//! use domc_render::{Drawing, Options, Theme, svg};
+//!
+//! let snapshot = Compiler::new("obstacle shed = rect (0, 0) to (4, 3)").snapshot();
+//! let drawing = Drawing::new(&snapshot, Some(&snapshot.build()?), &Options::default())?;
+//! assert!(svg(&drawing, Theme::Dark, "A shed", 960).contains(">shed</text>"));
+//! # Ok::<(), domc_compiler::Cancelled>(())
+//! ```
 
+mod drawing;
+mod frame;
 mod marks;
 mod markup;
 mod numbers;
+mod options;
+mod paint;
 mod plot;
+mod preview;
+mod sheet;
+mod survey;
 mod text;
 mod theme;
 
+pub use drawing::Drawing;
+pub use options::{Ends, Layer, Options};
 pub use plot::{Sample, Series, plot};
+pub use preview::{Preview, preview};
+pub use sheet::svg;
 pub use theme::Theme;

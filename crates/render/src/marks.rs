@@ -119,6 +119,13 @@ impl Marks {
         Marks { marks: Vec::new(), taken: RTree::new(), deepest_zoom }
     }
 
+    /// Adds a mark that labels may cover.
+    pub(crate) fn ornament(&mut self, anchor: Point, zooms: Zooms, glyph: String) {
+        if zooms.from <= self.deepest_zoom {
+            self.marks.push(Mark { anchor, zooms, glyph });
+        }
+    }
+
     /// Adds a mark that always shows, and that later labels keep clear of.
     pub(crate) fn marker(&mut self, anchor: Point, radius: f64, glyph: String) {
         self.take(Spot::new(anchor, Vec2::ZERO, Size::new(2.0 * radius, 2.0 * radius)), glyph);
@@ -177,6 +184,11 @@ impl Marks {
     fn take(&mut self, spot: Spot, glyph: String) {
         self.taken.insert(GeomWithData::new(spot.reach(), spot));
         self.marks.push(Mark { anchor: spot.anchor, zooms: spot.zooms, glyph });
+    }
+
+    /// The marks, from the bottom up.
+    pub(crate) fn into_iter(self) -> impl Iterator<Item = Mark> {
+        self.marks.into_iter()
     }
 
     /// The marks that show at zoom 1, as SVG.

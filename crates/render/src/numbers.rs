@@ -20,6 +20,12 @@ pub(crate) fn exact(number: f64) -> String {
     format!("{number:.6}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
+/// A length to four digits or so.
+pub(crate) fn rounded(length: f64) -> String {
+    let decimals = if length > 0.0 { (3.0 - length.log10().floor()).clamp(0.0, 6.0) } else { 0.0 };
+    format!("{length:.*}", decimals as usize)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

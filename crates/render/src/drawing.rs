@@ -1,0 +1,183 @@
+//! What a picture shows, in the domain's own units and without a word on how it looks.
+
+use domc_compiler::Severity;
+use kurbo::{Line, Point, Rect};
+use serde::Serialize;
+
+/// A domain with its routes, problems and layers, ready for [`svg`](crate::svg) or
+/// [`preview`](crate::preview).
+#[derive(Clone, Debug, Default)]
+pub struct Drawing {
+    pub(crate) bounds: Option<Rect>,
+    pub(crate) obstacles: Vec<Obstacle>,
+    pub(crate) points: Vec<Node>,
+    pub(crate) queries: Vec<Query>,
+    /// The route that the viewer asked for, which need not be a query.
+    pub(crate) asked: Option<Route>,
+    pub(crate) problems: Vec<Problem>,
+    pub(crate) layers: Layers,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Obstacle {
+    pub name: String,
+    /// In the order of their numbers, which may run either way round.
+    pub vertices: Vec<Point>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Node {
+    pub name: String,
+    pub at: Point,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Query {
+    pub name: String,
+    pub route: Route,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Route {
+    pub from: Node,
+    pub to: Node,
+    pub shortest: Vec<Point>,
+    /// The packet's way by the tables, both ends included. It is empty until they are built.
+    pub steps: Vec<Step>,
+}
+
+/// A packet's stay at one node.
+#[derive(Clone, Debug)]
+pub(crate) struct Step {
+    pub node: Node,
+    /// Whether a leg ends here, short of the destination.
+    pub is_centre: bool,
+    /// The table entries that sent it on, in words.
+    pub reason: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Problem {
+    /// Its place among the domain's diagnostics.
+    pub index: usize,
+    pub severity: Severity,
+    pub code: String,
+    pub message: String,
+    /// The first is where it is labelled. A syntax error has none.
+    pub evidence: Vec<Evidence>,
+}
+
+/// Where a problem can be seen.
+#[derive(Clone, Debug)]
+pub(crate) enum Evidence {
+    Vertex(Point),
+    Edge(Line),
+    /// The line through the outermost of some vertices, drawn on beyond them.
+    Line(Line),
+    Outline(Vec<Point>),
+    /// The ground that two outlines share.
+    Overlap(Vec<Point>, Vec<Point>),
+}
+
+/// Each is there only if it is switched on and known.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Layers {
+    pub subdivision: Option<Subdivision>,
+    pub separators: Option<Separators>,
+    pub centres: Option<Vec<Point>>,
+    pub sight: Option<Sight>,
+    /// Each node's place and number of entries.
+    pub table_sizes: Option<Vec<(Point, usize)>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Subdivision {
+    pub splitters: Vec<Line>,
+    pub faces: Vec<Vec<Point>>,
+}
+
+/// One level of the separator tree.
+#[derive(Clone, Debug)]
+pub(crate) struct Separators {
+    pub level: usize,
+    /// How many levels the whole tree has.
+    pub levels: usize,
+    /// The faces of this level's separators.
+    pub faces: Vec<Vec<Point>>,
+    /// The faces of each side that they leave.
+    pub sides: Vec<Vec<Vec<Point>>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sight {
+    pub from: Node,
+    pub seen: Vec<Point>,
+}
+
+/// Something that is both in the picture and in the text.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Target {
+    pub kind: &'static str,
+    pub name: String,
+}
+
+impl Drawing {
+    /// The box round the bounds and every shape. Without bounds, it has a margin.
+    pub(crate) fn extent(&self) -> Rect {
+        let vertices = self.obstacles.iter().flat_map(|obstacle| obstacle.vertices.iter().copied());
+        let shapes = enclose(vertices.chain(self.points.iter().map(|point| point.at)));
+        let extent = match (self.bounds, shapes) {
+            (Some(bounds), Some(shapes)) if bounds.contains_rect(shapes) => bounds,
+            (Some(bounds), Some(shapes)) => bounds.union(with_margin(shapes)),
+            (Some(bounds), None) => bounds,
+            (None, shapes) => with_margin(shapes.unwrap_or_default()),
+        };
+        if extent.is_zero_area() { with_margin(extent) } else { extent }
+    }
+
+    /// The route asked for, unless a query already shows it.
+    pub(crate) fn extra_route(&self) -> Option<&Route> {
+        let names = |route: &Route| (route.from.name.clone(), route.to.name.clone());
+        self.asked
+            .as_ref()
+            .filter(|asked| self.queries.iter().all(|query| names(&query.route) != names(asked)))
+    }
+}
+
+impl Route {
+    /// The way by the tables, or the shortest while there are none.
+    pub(crate) fn way(&self) -> Vec<Point> {
+        if self.steps.is_empty() {
+            return self.shortest.clone();
+        }
+        self.steps.iter().map(|step| step.node.at).collect()
+    }
+
+    pub(crate) fn stretch(&self) -> f64 {
+        let shortest = length(&self.shortest);
+        if shortest > 0.0 { length(&self.way()) / shortest } else { 1.0 }
+    }
+}
+
+pub(crate) fn length(way: &[Point]) -> f64 {
+    segments(way).fold(0.0, |sum, segment| sum + segment.length())
+}
+
+pub(crate) fn segments(way: &[Point]) -> impl Iterator<Item = Line> {
+    way.windows(2).map(|ends| Line::new(ends[0], ends[1]))
+}
+
+/// The edges of a closed outline.
+pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = Line> + Clone {
+    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| Line::new(from, to))
+}
+
+pub(crate) fn enclose(points: impl IntoIterator<Item = Point>) -> Option<Rect> {
+    points.into_iter().map(|point| Rect::from_points(point, point)).reduce(|a, b| a.union(b))
+}
+
+fn with_margin(rect: Rect) -> Rect {
+    let side = rect.size().max_side();
+    let margin = if side > 0.0 { side * 0.06 } else { 5.0 };
+    rect.inflate(margin, margin)
+}

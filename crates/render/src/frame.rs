@@ -1,0 +1,60 @@
+//! From the domain's units, with y upward, to the plan's pixels, with y downward.
+
+use kurbo::{Line, Point, Rect, Size};
+use serde::Serialize;
+
+use crate::markup::{At, polyline};
+
+/// A plan is at most this much higher than it may be wide.
+const TALLEST: f64 = 0.8;
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Frame {
+    pub left: f64,
+    pub top: f64,
+    /// Pixels a unit.
+    pub scale: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Frame {
+    /// The frame that shows `extent` in at most `width` pixels.
+    pub(crate) fn new(extent: Rect, width: f64) -> Frame {
+        let scale = (width / extent.width()).min(width * TALLEST / extent.height());
+        let Size { width, height } = extent.size() * scale;
+        Frame { left: extent.x0, top: extent.y1, scale, width, height }
+    }
+
+    pub(crate) fn area(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.width, self.height)
+    }
+
+    pub(crate) fn at(&self, point: Point) -> Point {
+        Point::new((point.x - self.left) * self.scale, (self.top - point.y) * self.scale)
+    }
+
+    pub(crate) fn all(&self, points: &[Point]) -> Vec<Point> {
+        points.iter().map(|&point| self.at(point)).collect()
+    }
+
+    /// Path data for a closed outline.
+    pub(crate) fn ring(&self, points: &[Point]) -> String {
+        if points.is_empty() { String::new() } else { polyline(self.all(points)) + "Z" }
+    }
+
+    /// Path data for separate segments.
+    pub(crate) fn lines(&self, lines: impl IntoIterator<Item = Line>) -> String {
+        lines.into_iter().map(|line| polyline([self.at(line.p0), self.at(line.p1)])).collect()
+    }
+
+    /// Path data for dots, as strokes of no length: thousands then cost a viewer one element.
+    pub(crate) fn dots(&self, points: impl IntoIterator<Item = Point>) -> String {
+        points.into_iter().map(|point| format!("M{}h0", At(self.at(point)))).collect()
+    }
+}
+
+pub(crate) fn corners(rect: Rect) -> Vec<Point> {
+    let Rect { x0, y0, x1, y1 } = rect;
+    [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from).into()
+}

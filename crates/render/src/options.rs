@@ -1,0 +1,46 @@
+//! What a viewer can ask to see.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Theme;
+
+/// What to draw besides the obstacles, points, queries and problems.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Options {
+    /// The colours.
+    pub theme: Theme,
+    /// The layers that are on.
+    pub layers: Vec<Layer>,
+    /// The level of the separator tree to show, from 0 at the root.
+    pub level: usize,
+    /// A node, such as `tower[3]`, whose lines of sight to show.
+    pub seen_from: Option<String>,
+    /// One more route to show.
+    pub route: Option<Ends>,
+}
+
+/// Something about the tables or their making that can be laid over the plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Layer {
+    /// Splitters, and the faces between them.
+    Faces,
+    /// The separator tree at [`Options::level`].
+    Separators,
+    /// The nodes that labels name.
+    Centres,
+    /// How many entries each node stores.
+    TableSizes,
+}
+
+/// The nodes between which a route runs, by name.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Ends {
+    /// The source.
+    pub from: String,
+    /// The destination.
+    pub to: String,
+}

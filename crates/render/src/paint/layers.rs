@@ -1,0 +1,134 @@
+//! The layers that show how the tables were made. Each returns its line of the legend.
+
+use kurbo::{Line, Point};
+
+use super::{Painting, Row, circle, count};
+use crate::drawing::{Layers, Separators, Sight, Subdivision};
+use crate::marks::{Spot, Zooms};
+use crate::markup::{path, put, px};
+use crate::text::SMALL;
+use crate::theme::{HEATS, HUES};
+
+impl Painting {
+    /// The layers that lie under the obstacles.
+    pub(super) fn ground_layers(&mut self, layers: &Layers) -> Vec<Row> {
+        let mut keys = Vec::new();
+        if let Some(separators) = &layers.separators {
+            self.tint(separators.sides.iter().map(Vec::as_slice));
+        } else if let Some(subdivision) = &layers.subdivision {
+            self.tint(subdivision.faces.chunks(1));
+        }
+        keys.extend(layers.subdivision.as_ref().map(|subdivision| self.splitters(subdivision)));
+        keys.extend(layers.separators.as_ref().map(|separators| self.separators(separators)));
+        keys.extend(layers.sight.as_ref().map(|sight| self.sight(sight)));
+        keys
+    }
+
+    /// The layers that put a dot on nodes.
+    pub(super) fn node_layers(&mut self, layers: &Layers) -> Vec<Row> {
+        let mut keys = Vec::new();
+        if let Some(sizes) = &layers.table_sizes {
+            keys.extend(self.table_sizes(sizes));
+        }
+        if let Some(centres) = &layers.centres {
+            // Small enough to leave a rim of the table size's colour.
+            self.dots("", centres.iter().copied(), 0.55 * self.dot_size(centres.len()));
+            let detail = format!("{} that some label names", count(centres.len(), "node"));
+            keys.push(Row::key(circle("spot", 3.0), "centres", detail));
+        }
+        keys
+    }
+
+    /// Washes each group of faces in one colour.
+    fn tint<'a>(&mut self, groups: impl Iterator<Item = &'a [Vec<Point>]>) {
+        let mut outlines = [const { String::new() }; HUES];
+        for (index, faces) in groups.enumerate() {
+            outlines[index % HUES].extend(faces.iter().map(|face| self.frame.ring(face)));
+        }
+        for (hue, outlines) in outlines.iter().enumerate() {
+            self.site += &path(&format!("wash hue{hue}"), outlines);
+        }
+    }
+
+    fn splitters(&mut self, Subdivision { splitters, faces }: &Subdivision) -> Row {
+        self.site += &path("rule", &self.frame.lines(splitters.iter().copied()));
+        let detail = format!(
+            "{}, between {}",
+            count(faces.len(), "face"),
+            count(splitters.len(), "splitter")
+        );
+        Row::key(path("rule", "M0-7V7"), "faces", detail)
+    }
+
+    fn separators(&mut self, Separators { level, levels, faces, sides }: &Separators) -> Row {
+        let outlines: String = faces.iter().map(|face| self.frame.ring(face)).collect();
+        self.site += &path("separator", &outlines);
+        let detail = format!(
+            "level {level} of 0 to {}: {} between {}",
+            levels.saturating_sub(1),
+            count(faces.len(), "face"),
+            count(sides.len(), "side")
+        );
+        Row::key(path("separator", "M-5-7h10v14h-10z"), "separators", detail)
+    }
+
+    fn sight(&mut self, Sight { from, seen }: &Sight) -> Row {
+        self.site += &path("ray", &self.frame.lines(seen.iter().map(|&to| Line::new(from.at, to))));
+        self.dots("", seen.iter().copied(), 6.0);
+        let detail = format!("{} sees {}", from.name, count(seen.len(), "node"));
+        Row::key(path("ray", "M12-6L-12 0L12 6M-12 0H12"), "sight", detail)
+    }
+
+    /// Larger tables get larger dots, further along the scale of colours.
+    fn table_sizes(&mut self, sizes: &[(Point, usize)]) -> Option<Row> {
+        let entries = || sizes.iter().map(|&(_, entries)| entries);
+        let (least, most) = (entries().min()?, entries().max()?);
+        let mut swatch = String::new();
+        for heat in 0..HEATS {
+            let nodes = sizes
+                .iter()
+                .filter(|(_, entries)| (entries - least) * HEATS / (most - least + 1) == heat);
+            let size = self.dot_size(sizes.len()) * (0.8 + 0.15 * heat as f64);
+            self.dots(&format!("heat{heat}"), nodes.map(|&(at, _)| at), size);
+            put!(
+                swatch,
+                r#"<rect class="spot heat{heat}" x="{}" y="-5" width="5" height="10"/>"#,
+                5.0 * heat as f64 - 12.5
+            );
+        }
+        let mean = entries().sum::<usize>() as f64 / sizes.len() as f64;
+        Some(Row::key(
+            swatch,
+            "table sizes",
+            format!("from {least} to {most} entries, {mean:.1} on average"),
+        ))
+    }
+
+    pub(super) fn label_table_sizes(&mut self, layers: &Layers) {
+        let Some(sizes) = &layers.table_sizes else { return };
+        let zooms = Zooms::from(50.0 / self.spacing(sizes.len()));
+        for (at, entries) in sizes {
+            let text = entries.to_string();
+            let spots = Spot::around(self.frame.at(*at), 5.0, SMALL.measure(&text));
+            self.marks.text(
+                spots.into_iter().take(2).map(|spot| Spot { zooms, ..spot }),
+                SMALL,
+                &text,
+            );
+        }
+    }
+
+    fn dots(&mut self, class: &str, points: impl IntoIterator<Item = Point>, size: f64) {
+        let data = self.frame.dots(points);
+        put!(self.site, r#"<path class="dots {class}" stroke-width="{}" d="{data}"/>"#, px(size));
+    }
+
+    fn dot_size(&self, nodes: usize) -> f64 {
+        (self.spacing(nodes) / 3.0).clamp(4.5, 10.0)
+    }
+
+    /// How many pixels apart so many nodes would lie, if spread evenly.
+    fn spacing(&self, nodes: usize) -> f64 {
+        (self.frame.area().area() / nodes.max(1) as f64).sqrt()
+    }
+}

@@ -1,0 +1,115 @@
+//! Turns a drawing into SVG: the one renderer behind both files and the preview.
+
+mod clutter;
+mod layers;
+mod names;
+mod problems;
+mod routes;
+
+use serde::Serialize;
+
+use self::clutter::Clutter;
+pub(crate) use self::routes::summary;
+use crate::drawing::{Drawing, Target};
+use crate::frame::{Frame, corners};
+use crate::marks::Marks;
+use crate::markup::{Escaped, path, put};
+use crate::options::Ends;
+
+/// A picture in parts, from the bottom up. The first three scale with the plan.
+pub(crate) struct Painting {
+    pub frame: Frame,
+    pub ground: String,
+    pub site: String,
+    pub routes: String,
+    pub marks: Marks,
+    pub legend: Vec<Row>,
+}
+
+/// A line of the legend.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Row {
+    /// SVG, 28 by 16 pixels round its origin.
+    pub swatch: String,
+    pub title: String,
+    pub detail: String,
+    pub target: Option<Target>,
+    pub ends: Option<Ends>,
+}
+
+impl Row {
+    /// A line that explains a symbol.
+    fn key(swatch: String, title: &str, detail: impl Into<String>) -> Row {
+        Row { swatch, title: title.to_owned(), detail: detail.into(), target: None, ends: None }
+    }
+}
+
+impl Painting {
+    /// Paints a plan `width` pixels wide, with the labels that show up to `deepest_zoom`.
+    pub(crate) fn new(drawing: &Drawing, width: f64, deepest_zoom: f64) -> Painting {
+        let extent = drawing.extent();
+        let frame = Frame::new(extent, width);
+        let floor = frame.ring(&corners(drawing.bounds.unwrap_or(extent)));
+        let mut painting = Painting {
+            frame,
+            ground: path("floor", &floor),
+            site: String::new(),
+            routes: String::new(),
+            marks: Marks::new(deepest_zoom),
+            legend: Vec::new(),
+        };
+
+        let keys_below = painting.ground_layers(&drawing.layers);
+        if drawing.bounds.is_some() {
+            painting.site += &path("rule", &floor);
+        }
+        painting.obstacles(drawing);
+        let keys_above = painting.node_layers(&drawing.layers);
+        painting.points(drawing);
+        painting.problems(drawing);
+        painting.routes(drawing);
+        painting.legend.extend(keys_below.into_iter().chain(keys_above));
+
+        // Labels come after all markers, and those that matter most choose their room first.
+        let clutter = Clutter::new(drawing, frame);
+        painting.label_problems(drawing, &clutter);
+        painting.name_nodes(drawing, &clutter);
+        painting.name_obstacles(drawing, &clutter);
+        painting.label_routes(drawing, &clutter);
+        painting.label_table_sizes(&drawing.layers);
+        painting.number_vertices(drawing);
+        painting
+    }
+
+    fn obstacles(&mut self, drawing: &Drawing) {
+        for obstacle in &drawing.obstacles {
+            let target = Target { kind: "obstacle", name: obstacle.name.clone() };
+            let outline = self.frame.ring(&obstacle.vertices);
+            put!(self.site, "<path class=\"obstacle\"{} d=\"{outline}\"/>\n", attributes(&target));
+        }
+    }
+
+    fn points(&mut self, drawing: &Drawing) {
+        for point in &drawing.points {
+            self.marks.marker(self.frame.at(point.at), 4.5, circle("solid", 4.5));
+        }
+    }
+}
+
+fn circle(class: &str, radius: f64) -> String {
+    format!(r#"<circle class="{class}" r="{radius}"/>"#)
+}
+
+/// `content` in the colour of `class`, and named after the text that a click on it leads to.
+fn group(class: &str, target: Option<&Target>, content: &str) -> String {
+    format!(r#"<g class="{class}"{}>{content}</g>"#, target.map(attributes).unwrap_or_default())
+}
+
+fn attributes(target: &Target) -> String {
+    format!(r#" data-kind="{}" data-name="{}""#, target.kind, Escaped(&target.name))
+}
+
+/// `number` things, as in "1 hop" and "2 hops".
+fn count(number: usize, thing: &str) -> String {
+    format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
+}

@@ -1,0 +1,120 @@
+//! A picture for an editor, with all that it needs to pan, zoom and pick by itself.
+
+use std::collections::HashMap;
+
+use kurbo::Point;
+use serde::Serialize;
+
+use crate::drawing::Route;
+use crate::frame::Frame;
+use crate::markup::px;
+use crate::paint::{Painting, Row, summary};
+use crate::{Drawing, Theme};
+
+const WIDTH: f64 = 960.0;
+/// Positions are written to a thousandth of a pixel, which at this zoom is half a pixel.
+const DEEPEST_ZOOM: f64 = 500.0;
+
+/// A picture in parts, to be sent as JSON. `docs/preview.md` describes its keys.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Preview {
+    style: String,
+    frame: Frame,
+    ground: String,
+    site: String,
+    routes: String,
+    glyphs: Vec<String>,
+    /// Position, glyph, and the zooms from and until which it shows.
+    marks: Vec<(f64, f64, usize, f64, Option<f64>)>,
+    deepest_zoom: f64,
+    obstacles: Vec<Shape>,
+    points: Vec<Place>,
+    legend: Vec<Row>,
+    itinerary: Option<Itinerary>,
+    levels: usize,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Shape {
+    name: String,
+    vertices: Vec<[f64; 2]>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Place {
+    name: String,
+    at: [f64; 2],
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Itinerary {
+    from: String,
+    to: String,
+    summary: String,
+    steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Step {
+    node: String,
+    at: [f64; 2],
+    reason: String,
+}
+
+/// The picture of a drawing, with its labels placed for every zoom.
+pub fn preview(drawing: &Drawing, theme: Theme) -> Preview {
+    let Painting { frame, ground, site, routes, marks, legend } =
+        Painting::new(drawing, WIDTH, DEEPEST_ZOOM);
+    let (mut glyphs, mut numbers) = (Vec::new(), HashMap::new());
+    let marks = marks.into_iter().map(|mark| {
+        let glyph = *numbers.entry(mark.glyph).or_insert_with_key(|glyph| {
+            glyphs.push(glyph.clone());
+            glyphs.len() - 1
+        });
+        let until = Some(px(mark.zooms.until)).filter(|until| until.is_finite());
+        (px(mark.anchor.x), px(mark.anchor.y), glyph, px(mark.zooms.from), until)
+    });
+    Preview {
+        style: theme.style(),
+        frame,
+        ground,
+        site,
+        routes,
+        marks: marks.collect(),
+        glyphs,
+        deepest_zoom: DEEPEST_ZOOM,
+        obstacles: (drawing.obstacles.iter())
+            .map(|obstacle| Shape {
+                name: obstacle.name.clone(),
+                vertices: obstacle.vertices.iter().copied().map(pair).collect(),
+            })
+            .collect(),
+        points: drawing
+            .points
+            .iter()
+            .map(|point| Place { name: point.name.clone(), at: pair(point.at) })
+            .collect(),
+        legend,
+        itinerary: drawing.asked.as_ref().map(itinerary),
+        levels: drawing.layers.separators.as_ref().map_or(0, |separators| separators.levels),
+    }
+}
+
+fn itinerary(route: &Route) -> Itinerary {
+    let steps = route.steps.iter().map(|step| Step {
+        node: step.node.name.clone(),
+        at: pair(step.node.at),
+        reason: step.reason.clone(),
+    });
+    Itinerary {
+        from: route.from.name.clone(),
+        to: route.to.name.clone(),
+        summary: summary(route),
+        steps: steps.collect(),
+    }
+}
+
+fn pair(point: Point) -> [f64; 2] {
+    [point.x, point.y]
+}

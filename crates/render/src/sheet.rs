@@ -1,0 +1,104 @@
+//! A picture as a file: the plan with its grid and scale, and the legend below.
+
+use kurbo::{Point, Size};
+
+use crate::frame::Frame;
+use crate::markup::{document, path, placed, polyline};
+use crate::numbers::{exact, multiples, round_step};
+use crate::paint::{Painting, Row};
+use crate::text::{Align, PLAIN, SMALL, STRONG, shorten};
+use crate::{Drawing, Theme};
+
+const MARGIN: f64 = 28.0;
+/// The legend needs this much, however narrow the plan is.
+const LEAST_WIDTH: f64 = 760.0;
+const ROW_HEIGHT: f64 = 20.0;
+const MOST_ROWS: usize = 40;
+/// The least distance between two lines of the grid.
+const SPACING: f64 = 70.0;
+
+/// An SVG file of a drawing, whose plan is at most `width` pixels wide. Labels keep their size, so
+/// a wider plan has room for more of them.
+pub fn svg(drawing: &Drawing, theme: Theme, title: &str, width: u32) -> String {
+    let Painting { frame, ground, site, routes, marks, legend } =
+        Painting::new(drawing, f64::from(width.max(1)), 1.0);
+    let grid = Grid::new(frame);
+    let left = MARGIN + grid.caption_width;
+    let width = (left + frame.width + MARGIN).max(LEAST_WIDTH);
+    let left = left + (width - left - frame.width - MARGIN) / 2.0;
+
+    let plan = [ground, grid.lines, site, routes, marks.to_svg()].join("\n");
+    let mut body = placed(
+        Point::new(left, MARGIN),
+        &format!(r#"{plan}<g class="caption">{}</g>"#, grid.captions),
+    );
+
+    let top = MARGIN + frame.height + 46.0;
+    let bar = grid.step * frame.scale;
+    let (rows, height) = rows(&legend, width - 2.0 * MARGIN - bar - 16.0);
+    let below = placed(Point::new(MARGIN, top), &rows)
+        + &placed(Point::new(width - MARGIN - bar, top), &scale_bar(grid.step, bar));
+    body += &format!("\n<g class=\"caption\">{below}</g>");
+    document(title, Size::new(width, top + height.max(ROW_HEIGHT) + 6.0), &theme.style(), &body)
+}
+
+/// Lines at round coordinates, captioned along the left and the bottom.
+struct Grid {
+    step: f64,
+    lines: String,
+    captions: String,
+    caption_width: f64,
+}
+
+impl Grid {
+    fn new(frame: Frame) -> Grid {
+        let Frame { left, top, scale, width, height } = frame;
+        let step = round_step(SPACING / scale).max(1e-6);
+        let (mut lines, mut captions, mut caption_width) = (String::new(), String::new(), 0.0f64);
+        let mut free_from = f64::NEG_INFINITY;
+        for value in multiples(step, left, left + width / scale) {
+            let (x, caption) = ((value - left) * scale, exact(value));
+            lines += &polyline([Point::new(x, 0.0), Point::new(x, height)]);
+            if x >= free_from {
+                captions += &SMALL.set(&caption, Point::new(x, height + 14.0), Align::Middle);
+                free_from = x + SMALL.measure(&caption).width + 16.0;
+            }
+        }
+        for value in multiples(step, top - height / scale, top) {
+            let (y, caption) = ((top - value) * scale, exact(value));
+            lines += &polyline([Point::new(0.0, y), Point::new(width, y)]);
+            captions += &SMALL.set(&caption, Point::new(-8.0, y), Align::End);
+            caption_width = caption_width.max(SMALL.measure(&caption).width);
+        }
+        Grid { step, lines: path("grid", &lines), captions, caption_width }
+    }
+}
+
+fn scale_bar(length: f64, pixels: f64) -> String {
+    let bar = [(0.0, 0.0), (0.0, 5.0), (pixels, 5.0), (pixels, 0.0)].map(Point::from);
+    path("rule", &polyline(bar))
+        + &SMALL.set(&exact(length), Point::new(pixels / 2.0, -3.0), Align::Middle)
+}
+
+/// The legend in `width` pixels, and its height.
+fn rows(legend: &[Row], width: f64) -> (String, f64) {
+    let (shown, left_out) = legend.split_at(legend.len().min(MOST_ROWS));
+    let titles = shown.iter().map(|row| STRONG.measure(&shorten(&row.title)).width);
+    let column = 36.0 + titles.fold(0.0, f64::max) + 12.0;
+    let (mut svg, mut y) = (String::new(), 0.0);
+    for Row { swatch, title, detail, .. } in shown {
+        svg += &placed(Point::new(14.0, y), swatch);
+        svg += &STRONG.set(&shorten(title), Point::new(36.0, y), Align::Start);
+        let x = if title.is_empty() { 36.0 } else { column };
+        for line in PLAIN.wrap(detail, width - x) {
+            svg += &(PLAIN.set(&line, Point::new(x, y), Align::Start) + "\n");
+            y += ROW_HEIGHT;
+        }
+    }
+    if !left_out.is_empty() {
+        svg +=
+            &PLAIN.set(&format!("and {} more", left_out.len()), Point::new(36.0, y), Align::Start);
+        y += ROW_HEIGHT;
+    }
+    (svg, y)
+}

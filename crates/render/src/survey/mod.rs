@@ -1,0 +1,80 @@
+//! Gathers a drawing from the compiler.
+
+mod layers;
+mod problems;
+mod routes;
+
+use domc_compiler::{self as compiler, Build, Cancelled, Model, Snapshot};
+use domc_tables::Bundle;
+use kurbo::{Point, Rect};
+
+use crate::Options;
+use crate::drawing::{Drawing, Node, Obstacle};
+
+/// All that is known of one version of a text.
+struct Survey<'a> {
+    snapshot: &'a Snapshot,
+    model: &'a Model,
+    bundle: Option<&'a Bundle>,
+}
+
+impl Drawing {
+    /// What there is to see of a text. This never builds tables: without the `build` of this same
+    /// snapshot, routes are shortest paths, and the layers that show tables are left out. So is
+    /// whatever `options` asks about a node that does not exist.
+    ///
+    /// Problems are named by their index in the build's diagnostics, or else in the analysis's.
+    pub fn new(
+        snapshot: &Snapshot,
+        build: Option<&Build>,
+        options: &Options,
+    ) -> Result<Drawing, Cancelled> {
+        let analysis = snapshot.analysis();
+        let model = &analysis.model;
+        let bundle = build.and_then(|build| build.output.as_ref()).map(|output| &*output.bundle);
+        let survey = Survey { snapshot, model, bundle };
+
+        let obstacle = |obstacle: &compiler::Obstacle| Obstacle {
+            name: obstacle.declaration.name.clone(),
+            vertices: obstacle.vertices.iter().copied().map(units).collect(),
+        };
+        let mut drawing = Drawing {
+            bounds: model
+                .bounds
+                .statement
+                .map(|_| Rect::from_points(units(model.bounds.min), units(model.bounds.max))),
+            obstacles: model.obstacles.iter().map(obstacle).collect(),
+            points: (0..model.points.len())
+                .map(|index| survey.node(compiler::Node::Point(index)))
+                .collect(),
+            queries: survey.queries()?,
+            asked: survey.asked_route(options)?,
+            ..Drawing::default()
+        };
+        drawing.problems = problems::gather(
+            build.map_or(&analysis.diagnostics, |build| &build.diagnostics),
+            &drawing,
+        );
+        drawing.layers =
+            survey.layers(options, drawing.bounds.unwrap_or_else(|| drawing.extent()))?;
+        Ok(drawing)
+    }
+}
+
+impl Survey<'_> {
+    fn node(&self, node: compiler::Node) -> Node {
+        Node { name: self.model.node_name(node), at: units(self.model.position(node)) }
+    }
+
+    fn places(&self, nodes: &[compiler::Node]) -> Vec<Point> {
+        nodes.iter().map(|&node| units(self.model.position(node))).collect()
+    }
+}
+
+fn units(point: domc_geometry::Point) -> Point {
+    point_at(point.to_units())
+}
+
+fn point_at([x, y]: [f64; 2]) -> Point {
+    Point::new(x, y)
+}
