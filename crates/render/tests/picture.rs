@@ -116,7 +116,7 @@ fn errors_are_drawn_where_they_are() {
 obstacle a = polygon [(10, 10), (20, 10), (14, 20)]
 obstacle b = polygon [(50, 10), (61, 17), (52, 25)]",
     );
-    assert_eq!(paths(&line, "error", "shortest"), ["M60 380L540 380"]);
+    assert_eq!(paths(&line, "error", "witness"), ["M60 380L540 380"]);
 }
 
 #[test]

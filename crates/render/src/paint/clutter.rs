@@ -15,6 +15,9 @@ const ROUTE: u32 = 3;
 const EDGE: u32 = 1;
 const OUTSIDE: u32 = 4;
 
+/// How far a label may reach beyond the plan for free, in pixels.
+const MARGIN: f64 = 6.0;
+
 type Lines = RTree<GeomWithData<primitives::Line<[f64; 2]>, u32>>;
 
 pub(super) struct Clutter<'a> {
@@ -48,7 +51,11 @@ impl<'a> Clutter<'a> {
             .filter(|line| splits(Line::new(point(line.geom().from), point(line.geom().to)), room));
         // Past a handful, one crowded spot is as bad as another.
         covered.take(8).map(|line| line.data).sum::<u32>()
-            + if self.frame.area().contains_rect(room) { 0 } else { OUTSIDE }
+            + if self.frame.area().inflate(MARGIN, MARGIN).contains_rect(room) {
+                0
+            } else {
+                OUTSIDE
+            }
     }
 
     fn index(&self) -> Lines {

@@ -79,15 +79,16 @@ impl Painting {
         Row::key(path("ray", "M12-6L-12 0L12 6M-12 0H12"), "sight", detail)
     }
 
-    /// Larger tables get larger dots, further along the scale of colours.
+    /// Larger tables get larger dots, further along a scale on which each colour has as many nodes.
     fn table_sizes(&mut self, sizes: &[(Point, usize)]) -> Option<Row> {
-        let entries = || sizes.iter().map(|&(_, entries)| entries);
-        let (least, most) = (entries().min()?, entries().max()?);
+        let mut sorted: Vec<usize> = sizes.iter().map(|&(_, entries)| entries).collect();
+        sorted.sort_unstable();
+        let (least, most) = (sorted.first()?, sorted.last()?);
+        let heat_of =
+            |entries| sorted.partition_point(|&other| other < entries) * HEATS / sorted.len();
         let mut swatch = String::new();
         for heat in 0..HEATS {
-            let nodes = sizes
-                .iter()
-                .filter(|(_, entries)| (entries - least) * HEATS / (most - least + 1) == heat);
+            let nodes = sizes.iter().filter(|&&(_, entries)| heat_of(entries) == heat);
             let size = self.dot_size(sizes.len()) * (0.8 + 0.15 * heat as f64);
             self.dots(&format!("heat{heat}"), nodes.map(|&(at, _)| at), size);
             put!(
@@ -96,7 +97,7 @@ impl Painting {
                 5.0 * heat as f64 - 12.5
             );
         }
-        let mean = entries().sum::<usize>() as f64 / sizes.len() as f64;
+        let mean = sorted.iter().sum::<usize>() as f64 / sizes.len() as f64;
         Some(Row::key(
             swatch,
             "table sizes",
@@ -104,14 +105,13 @@ impl Painting {
         ))
     }
 
-    pub(super) fn label_table_sizes(&mut self, layers: &Layers) {
-        let Some(sizes) = &layers.table_sizes else { return };
+    pub(super) fn label_table_sizes(&mut self, sizes: &[(Point, usize)]) {
         let zooms = Zooms::from(50.0 / self.spacing(sizes.len()));
         for (at, entries) in sizes {
             let text = entries.to_string();
-            let spots = Spot::around(self.frame.at(*at), 5.0, SMALL.measure(&text));
+            let spots = Spot::around(self.frame.at(*at), 6.0, SMALL.measure(&text));
             self.marks.text(
-                spots.into_iter().take(2).map(|spot| Spot { zooms, ..spot }),
+                spots.into_iter().take(4).map(|spot| Spot { zooms, ..spot }),
                 SMALL,
                 &text,
             );
@@ -124,7 +124,7 @@ impl Painting {
     }
 
     fn dot_size(&self, nodes: usize) -> f64 {
-        (self.spacing(nodes) / 3.0).clamp(4.5, 10.0)
+        (self.spacing(nodes) / 3.0).clamp(4.0, 10.0)
     }
 
     /// How many pixels apart so many nodes would lie, if spread evenly.

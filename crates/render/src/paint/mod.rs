@@ -6,6 +6,7 @@ mod names;
 mod problems;
 mod routes;
 
+use domc_compiler::Severity;
 use serde::Serialize;
 
 use self::clutter::Clutter;
@@ -66,8 +67,9 @@ impl Painting {
         painting.obstacles(drawing);
         let keys_above = painting.node_layers(&drawing.layers);
         painting.points(drawing);
-        painting.problems(drawing);
+        painting.problems(drawing, Severity::Error);
         painting.routes(drawing);
+        painting.problems(drawing, Severity::Warning);
         painting.legend.extend(keys_below.into_iter().chain(keys_above));
 
         // Labels come after all markers, and those that matter most choose their room first.
@@ -76,8 +78,11 @@ impl Painting {
         painting.name_nodes(drawing, &clutter);
         painting.name_obstacles(drawing, &clutter);
         painting.label_routes(drawing, &clutter);
-        painting.label_table_sizes(&drawing.layers);
-        painting.number_vertices(drawing);
+        // Two numbers at one corner could not be told apart.
+        match &drawing.layers.table_sizes {
+            Some(sizes) => painting.label_table_sizes(sizes),
+            None => painting.number_vertices(drawing),
+        }
         painting
     }
 

@@ -47,7 +47,7 @@ impl Painting {
         let level = NAME.measure(name) + Size::new(6.0, 0.0);
         let upright = Size::new(level.height, level.width);
         let fits_from = |size: Size| (size.width / room.width).max(size.height / room.height);
-        let turned = 1.6 * fits_from(upright) < fits_from(level);
+        let turned = fits_from(level) > f64::max(1.6 * fits_from(upright), 0.8);
         let size = if turned { upright } else { level };
         let spots = [0.0, -0.2, 0.2].map(|shift| {
             let along =

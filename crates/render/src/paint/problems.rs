@@ -25,8 +25,8 @@ impl Problem {
 }
 
 impl Painting {
-    pub(super) fn problems(&mut self, drawing: &Drawing) {
-        for problem in &drawing.problems {
+    pub(super) fn problems(&mut self, drawing: &Drawing, severity: Severity) {
+        for problem in drawing.problems.iter().filter(|problem| problem.severity == severity) {
             let shapes: String = (problem.evidence.iter().enumerate())
                 .map(|(index, evidence)| self.evidence(problem, index, evidence))
                 .collect();
@@ -59,7 +59,7 @@ impl Painting {
             Evidence::Line(Line { p0, p1 }) if p0 == p1 => String::new(),
             Evidence::Line(Line { p0, p1 }) => {
                 let overrun = (*p1 - *p0).normalize() * OVERRUN / frame.scale;
-                path("shortest", &frame.lines([Line::new(*p0 - overrun, *p1 + overrun)]))
+                path("witness", &frame.lines([Line::new(*p0 - overrun, *p1 + overrun)]))
             }
             Evidence::Outline(ring) => path("line", &frame.ring(ring)),
             Evidence::Overlap(first, second) => {

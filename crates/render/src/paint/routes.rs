@@ -1,11 +1,13 @@
 //! Routes: the way by the tables as a full line, beside the shortest path as a dashed one.
 
+use std::collections::HashMap;
+
 use kurbo::{Line, Point, Size, Vec2};
 
 use super::{Clutter, Painting, Row, circle, count, group};
 use crate::drawing::{Drawing, Route, Target, length, segments};
 use crate::marks::{Spot, Zooms};
-use crate::markup::{path, polyline, px};
+use crate::markup::{path, polyline, put, px};
 use crate::numbers::rounded;
 use crate::options::Ends;
 use crate::text::{TAG, pill, pill_size, shorten};
@@ -13,9 +15,14 @@ use crate::theme::HUES;
 
 const SWATCH: &str = "M-12 0H12";
 const DIAMOND: &str = "M0-6.5L6.5 0L0 6.5L-6.5 0Z";
-const ARROW: &str = "M6 0L-5 5.5L-2.5 0L-5-5.5Z";
+const ARROW: &str = "M6.5 0L-5 5.5L-2.5 0L-5-5.5Z";
 /// A hop shows its direction once it is this many pixels long.
 const ARROW_ROOM: f64 = 70.0;
+/// How many routes can show under another on one hop.
+const MOST_NESTED: usize = 3;
+
+/// For each hop, how many of the routes still to be drawn take it.
+type Traffic = HashMap<[[u64; 2]; 2], usize>;
 
 /// A route with its colour, and the query that it answers.
 struct Styled<'a> {
@@ -74,14 +81,12 @@ pub(crate) fn summary(route: &Route) -> String {
 
 impl Painting {
     pub(super) fn routes(&mut self, drawing: &Drawing) {
+        let mut traffic = Traffic::new();
+        for hop in styled(drawing).flat_map(|styled| hops(styled.route)) {
+            *traffic.entry(either_way(hop)).or_default() += 1;
+        }
         for styled in styled(drawing) {
-            let route = styled.route;
-            let mut lines = path("shortest", &polyline(self.frame.all(&route.shortest)));
-            if !route.steps.is_empty() {
-                let way = polyline(self.frame.all(&route.way()));
-                lines = path("casing", &way) + &lines + &path("route", &way);
-            }
-            self.routes += &(styled.wrap(&lines) + "\n");
+            self.routes += &(styled.wrap(&self.lines(styled.route, &mut traffic)) + "\n");
             self.mark_steps(&styled);
             self.legend.push(styled.row());
         }
@@ -109,13 +114,28 @@ impl Painting {
         }
     }
 
+    /// A hop that later routes take too is drawn wider, so that it shows on both sides of them.
+    fn lines(&self, route: &Route, traffic: &mut Traffic) -> String {
+        let mut lines = path("shortest", &polyline(self.frame.all(&route.shortest)));
+        for hop in hops(route) {
+            let later = traffic.entry(either_way(hop)).or_insert(1);
+            *later -= 1;
+            if (1..=MOST_NESTED).contains(later) {
+                let (width, data) = (3 + 4 * *later, self.frame.lines([hop]));
+                put!(lines, r#"<path class="shared" stroke-width="{width}" d="{data}"/>"#);
+            }
+        }
+        lines
+            + &path("route", &polyline(route.steps.iter().map(|step| self.frame.at(step.node.at))))
+    }
+
     fn mark_steps(&mut self, styled: &Styled) {
         let steps = &styled.route.steps;
         let way: Vec<Point> = steps.iter().map(|step| self.frame.at(step.node.at)).collect();
         for (hop, step) in segments(&way).zip(steps.iter().skip(1)) {
             let heading = px((hop.p1 - hop.p0).atan2().to_degrees());
             let arrow =
-                format!(r#"<path class="solid" transform="rotate({heading})" d="{ARROW}"/>"#);
+                format!(r#"<path class="spot" transform="rotate({heading})" d="{ARROW}"/>"#);
             self.marks.ornament(
                 hop.midpoint(),
                 Zooms::from(ARROW_ROOM / hop.length()),
@@ -157,6 +177,15 @@ impl Painting {
             });
         }
     }
+}
+
+fn hops(route: &Route) -> impl Iterator<Item = Line> {
+    route.steps.windows(2).map(|steps| Line::new(steps[0].node.at, steps[1].node.at))
+}
+
+fn either_way(hop: Line) -> [[u64; 2]; 2] {
+    let [a, b] = [hop.p0, hop.p1].map(|end| [end.x.to_bits(), end.y.to_bits()]);
+    [a.min(b), a.max(b)]
 }
 
 /// Spots on both sides of a hop that come close to it without touching.
