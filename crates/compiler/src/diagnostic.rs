@@ -79,7 +79,8 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 
-    pub(crate) fn error(code: Code, message: impl Into<String>) -> Self {
+    /// An error for which no place in the text is to blame.
+    pub fn error(code: Code, message: impl Into<String>) -> Self {
         Self {
             code,
             severity: Severity::Error,

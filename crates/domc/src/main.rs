@@ -3,7 +3,16 @@
 mod commands;
 mod failure;
 mod files;
+mod layout;
+mod nodes;
+mod options;
+mod progress;
+mod replay;
+mod report;
+mod session;
+mod summary;
 mod terminal;
+mod watcher;
 
 use std::process::ExitCode;
 

@@ -2,21 +2,41 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::builder::styling::{AnsiColor, Style};
+use serde::Serialize;
 
 use crate::failure::{Failure, Outcome};
+
+static READER_LEFT: AtomicBool = AtomicBool::new(false);
 
 /// Writes to standard output. A reader that has left is no error, so the exit status still tells
 /// the command's result.
 pub(crate) fn write(bytes: &[u8]) -> Outcome {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::io("write to", "standard output", &error))
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            READER_LEFT.store(true, Ordering::Relaxed);
+            Ok(())
         }
-        _ => Ok(()),
+        written => written.map_err(|error| Failure::io("write to", "standard output", &error)),
     }
+}
+
+/// Whether standard output was found to be a closed pipe.
+pub(crate) fn reader_left() -> bool {
+    READER_LEFT.load(Ordering::Relaxed)
+}
+
+/// Prints one line of JSON on standard output.
+pub(crate) fn json(value: &impl Serialize) -> Outcome {
+    write(json_line(value).as_bytes())
+}
+
+/// `value` as one line of JSON, with its line end.
+pub(crate) fn json_line(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("every key is a string") + "\n"
 }
 
 /// Prints a result, which may be several lines, on standard output.

@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use domc_compiler::Diagnostic;
+
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Destination};
-use crate::terminal;
+use crate::{report, terminal};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -28,8 +30,13 @@ pub(crate) fn run(args: &Args) -> Outcome {
 
 fn format_file(path: &Path, args: &Args) -> Outcome {
     let source = files::read_source(path)?;
-    let formatted = domc_syntax::format(&source.text)
-        .map_err(|errors| Failure::Input(format!("{}: {}", source.name, errors[0])))?;
+    let formatted = match domc_syntax::format(&source.text) {
+        Ok(formatted) => formatted,
+        Err(errors) => {
+            let diagnostics: Vec<_> = errors.into_iter().map(Diagnostic::from).collect();
+            return report::show(&source.name, &source.text, &diagnostics);
+        }
+    };
     let is_unchanged = formatted == source.text;
     if args.check && !is_unchanged {
         terminal::print(format_args!("{} is not formatted", source.name))?;

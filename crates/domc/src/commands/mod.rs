@@ -1,12 +1,36 @@
 //! One file a command. Each has its `Args`, and a `run` that takes them.
 
+mod build;
+mod check;
+mod compare;
 mod completions;
+mod explain;
 mod fmt;
+mod generate;
+mod inspect;
+mod route;
+mod verify;
 
 use crate::failure::Outcome;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    /// Look for errors in a .domain file, without making tables
+    Check(check::Args),
+    /// Make the routing tables of a .domain file, and answer its queries
+    Build(build::Args),
+    /// Forward packets by a bundle's tables alone
+    Route(route::Args),
+    /// Replay a bundle's routes against its obstacles and the shortest paths
+    Verify(verify::Args),
+    /// Show a bundle's sizes, or show or take out one node's table
+    Inspect(inspect::Args),
+    /// Measure every scheme on a .domain file, side by side
+    Compare(compare::Args),
+    /// Write a random domain of a given size
+    Generate(generate::Args),
+    /// Explain an error or warning's code
+    Explain(explain::Args),
     /// Lay out .domain files in the standard way, keeping comments
     Fmt(fmt::Args),
     /// Print a completion script for a shell
@@ -16,6 +40,14 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self) -> Outcome {
         match self {
+            Self::Check(args) => check::run(&args),
+            Self::Build(args) => build::run(&args),
+            Self::Route(args) => route::run(&args),
+            Self::Verify(args) => verify::run(&args),
+            Self::Inspect(args) => inspect::run(&args),
+            Self::Compare(args) => compare::run(&args),
+            Self::Generate(args) => generate::run(&args),
+            Self::Explain(args) => explain::run(&args),
             Self::Fmt(args) => fmt::run(&args),
             Self::Completions(args) => completions::run(&args),
         }

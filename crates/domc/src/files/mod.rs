@@ -1,5 +1,6 @@
 //! The one way in which every command reads users' files, and the one way it writes them.
 
+mod bundle;
 mod encoding;
 mod read;
 mod signals;
@@ -7,10 +8,18 @@ mod write;
 
 use std::path::Path;
 
-pub(crate) use read::read_source;
+pub(crate) use bundle::{read_bundle, read_compiled, refusal};
+pub(crate) use read::{ReadError, Source, name_of, read_source, read_text};
 pub(crate) use write::Destination;
 
 /// Whether `path` is `-`, which stands for standard input or output.
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// Whether the input at `path` is a pipe or a device, which can be read only once.
+pub(crate) fn is_stream(path: &Path) -> bool {
+    is_standard_stream(path)
+        || path == Path::new("/dev/stdin")
+        || path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
 }

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use domc_compiler::Code;
 use domc_syntax::MAX_SOURCE_BYTES;
 
 use super::encoding::{Storage, decode};
@@ -21,21 +22,17 @@ pub(crate) struct Source {
 
 /// Why a file gave no contents. `?` turns it into a [`Failure`].
 pub(crate) enum ReadError {
-    Io { name: String, error: io::Error },
-    TooLarge { name: String, limit: usize },
-    NotText { name: String, reason: String },
+    /// The system did not let it be read.
+    Io(Failure),
+    /// It is too large or is not text: the nearest diagnostic code, and a message.
+    Refused(Code, String),
 }
 
 impl From<ReadError> for Failure {
     fn from(error: ReadError) -> Self {
         match error {
-            ReadError::Io { name, error } => Self::io("read", name, &error),
-            ReadError::TooLarge { name, limit } => {
-                Self::Input(format!("{name} is over the limit of {} MiB", limit >> 20))
-            }
-            ReadError::NotText { name, reason } => Self::Input(format!(
-                "{name} {reason}\ncheck that it is the file you mean, and save it as UTF-8"
-            )),
+            ReadError::Io(failure) => failure,
+            ReadError::Refused(_, message) => Self::Input(message),
         }
     }
 }
@@ -50,31 +47,53 @@ pub(crate) fn read_text(path: &Path, limit: usize) -> Result<Source, ReadError> 
     let name = name_of(path);
     match decode(read_bytes(path, limit)?) {
         Ok((text, storage)) => Ok(Source { name, text, storage }),
-        Err(reason) => Err(ReadError::NotText { name, reason }),
+        Err(reason) => {
+            let help = "check that it is the file you mean, and save it as UTF-8";
+            Err(ReadError::Refused(Code::Syntax, format!("{name} {reason}\n{help}")))
+        }
     }
 }
 
 /// Reads at most `limit` bytes. The path `-` is standard input.
 pub(crate) fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, ReadError> {
-    let failed = |error| ReadError::Io { name: name_of(path), error };
-    let too_large = || ReadError::TooLarge { name: name_of(path), limit };
-    let mut bytes = Vec::new();
-    let reader: Box<dyn Read> = if is_standard_stream(path) {
-        Box::new(io::stdin())
-    } else {
-        let file = File::open(path).map_err(failed)?;
-        let size = file.metadata().map_err(failed)?.len();
-        if size > limit as u64 {
-            return Err(too_large());
-        }
-        bytes.try_reserve_exact(size as usize).map_err(|error| failed(error.into()))?;
-        Box::new(file)
+    read_if(path, limit, |_| true)
+}
+
+/// Like [`read_bytes`], but gives only the first few bytes unless they are `wanted`.
+pub(super) fn read_if(
+    path: &Path,
+    limit: usize,
+    wanted: fn(&[u8]) -> bool,
+) -> Result<Vec<u8>, ReadError> {
+    let failed = |error| ReadError::Io(Failure::io("read", name_of(path), &error));
+    let too_large = || {
+        let message = format!("{} is over the limit of {} MiB", name_of(path), limit >> 20);
+        ReadError::Refused(Code::LimitExceeded, message)
     };
+    let (size, reader) = open(path).map_err(failed)?;
+    if size > limit as u64 {
+        return Err(too_large());
+    }
     // Pipes and devices do not know their size, and a file may grow.
-    reader.take((limit as u64).saturating_add(1)).read_to_end(&mut bytes).map_err(failed)?;
+    let mut reader = reader.take(limit as u64 + 1);
+    let mut bytes = Vec::new();
+    reader.by_ref().take(64).read_to_end(&mut bytes).map_err(failed)?;
+    if bytes.len() == 64 && wanted(&bytes) {
+        bytes.try_reserve_exact(size as usize).map_err(|error| failed(error.into()))?;
+        reader.read_to_end(&mut bytes).map_err(failed)?;
+    }
     if bytes.len() > limit { Err(too_large()) } else { Ok(bytes) }
 }
 
-fn name_of(path: &Path) -> String {
+fn open(path: &Path) -> io::Result<(u64, Box<dyn Read>)> {
+    if is_standard_stream(path) {
+        return Ok((0, Box::new(io::stdin())));
+    }
+    let file = File::open(path)?;
+    Ok((file.metadata()?.len(), Box::new(file)))
+}
+
+/// What messages call the input at `path`.
+pub(crate) fn name_of(path: &Path) -> String {
     if is_standard_stream(path) { "<stdin>".to_owned() } else { path.display().to_string() }
 }

@@ -44,6 +44,22 @@ impl Destination {
         Ok(destination)
     }
 
+    /// Fails if there is a file already.
+    pub(crate) fn refuse_existing(&self) -> Outcome {
+        let Target::File(_, Some(_)) = self.target()? else { return Ok(()) };
+        let name = self.path.display();
+        Err(Failure::Call(format!("{name} exists already\npass `--force` to overwrite it")))
+    }
+
+    /// Whether what is written here would be mixed with the command's printed results.
+    pub(crate) fn is_standard_output(&self) -> bool {
+        matches!(self.target(), Ok(Target::StandardOutput))
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// Replaces the contents. A file keeps its permissions, and a link stays a link.
     pub(crate) fn write(&self, bytes: &[u8]) -> Outcome {
         match self.target()? {
@@ -120,7 +136,7 @@ fn inherit(new: &File, old: &Metadata) {
     let _ = new.set_permissions(old.permissions());
 }
 
-pub(crate) fn folder_of(file: &Path) -> &Path {
+fn folder_of(file: &Path) -> &Path {
     file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 

@@ -1,0 +1,52 @@
+//! `domc build`
+
+mod results;
+mod watch;
+
+use std::path::PathBuf;
+
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, Destination};
+use crate::options::BuildOptions;
+use crate::session::Session;
+
+use self::results::Publisher;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A .domain file; `-` is standard input
+    file: PathBuf,
+    /// Where to write the bundle [default: FILE with the ending .routes]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    options: BuildOptions,
+    /// Build again whenever FILE is saved, redoing only what changed
+    #[arg(short, long)]
+    watch: bool,
+    /// Print one JSON object a build
+    #[arg(long)]
+    json: bool,
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    if args.watch {
+        return watch::run(args);
+    }
+    let session = Session::open(&args.file, &args.options)?;
+    Publisher::new(args, &session)?.publish(&session.build())
+}
+
+impl Args {
+    fn destination(&self) -> Outcome<Destination> {
+        let path = match &self.output {
+            Some(path) => path.clone(),
+            None if files::is_stream(&self.file) => {
+                let message = "a bundle cannot be named after a stream\nname it with `-o`";
+                return Err(Failure::Call(message.to_owned()));
+            }
+            None => self.file.with_extension("routes"),
+        };
+        Destination::new(&path, &[&self.file])
+    }
+}

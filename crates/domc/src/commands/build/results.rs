@@ -1,0 +1,142 @@
+//! What becomes of a finished build: its messages, its file and its summary.
+
+use domc_compiler::{Build, Model, Query, Route};
+use serde::Serialize;
+
+use super::Args;
+use crate::failure::{Failure, Outcome};
+use crate::files::Destination;
+use crate::layout::{columns, count, rounded};
+use crate::session::Session;
+use crate::summary::Summary;
+use crate::{report, terminal};
+
+pub(super) struct Publisher<'a> {
+    args: &'a Args,
+    source_name: String,
+    destination: Destination,
+}
+
+/// The field names here and below are JSON keys that scripts rely on.
+#[derive(Serialize)]
+struct Results {
+    #[serde(flatten)]
+    summary: Summary,
+    output: String,
+    queries: Vec<Answer>,
+    stages: Vec<StageResult>,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    name: String,
+    from: String,
+    to: String,
+    length: f64,
+    shortest: f64,
+    stretch: f64,
+    path: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct StageResult {
+    name: &'static str,
+    ran: bool,
+    ms: f64,
+    #[serde(skip)]
+    is_needed: bool,
+}
+
+impl<'a> Publisher<'a> {
+    /// Fails, before any work is done, if the bundle could not be written.
+    pub(super) fn new(args: &'a Args, session: &Session) -> Outcome<Self> {
+        let destination = args.destination()?;
+        if args.json && destination.is_standard_output() {
+            let message = "the bundle and `--json` cannot share standard output\ngive `-o` a file";
+            return Err(Failure::Call(message.to_owned()));
+        }
+        Ok(Self { args, source_name: session.name.clone(), destination })
+    }
+
+    /// Writes the bundle, unless the build has an error of any kind.
+    pub(super) fn publish(&self, build: &Build) -> Outcome {
+        report::show(&self.source_name, &build.analysis.text, &build.diagnostics)?;
+        let output = build.output.as_ref().ok_or(Failure::Reported)?;
+        self.destination.write(&output.bytes)?;
+
+        let model = &build.analysis.model;
+        let answers = model.queries.iter().zip(&output.routes);
+        let stages = build.stages.iter().map(|report| StageResult {
+            name: report.stage.name(),
+            ran: report.ran,
+            ms: (report.ms * 1e3).round() / 1e3,
+            is_needed: report.stage.is_part_of(model.params.scheme),
+        });
+        let results = Results {
+            summary: Summary::new(&output.bundle, output.bytes.len()),
+            output: self.destination.path().display().to_string(),
+            queries: answers.map(|(query, route)| Answer::new(model, query, route)).collect(),
+            stages: stages.collect(),
+        };
+        self.print(&results)
+    }
+
+    fn print(&self, results: &Results) -> Outcome {
+        if self.args.json {
+            return terminal::json(results);
+        }
+        let mut text = results.describe();
+        if self.args.watch {
+            text += &format!("\n\n{}\n", results.describe_stages());
+        }
+        if self.destination.is_standard_output() {
+            terminal::note(text);
+            return Ok(());
+        }
+        terminal::print(text)
+    }
+}
+
+impl Results {
+    fn describe(&self) -> String {
+        let ms: f64 = self.stages.iter().map(|stage| stage.ms).sum();
+        let summary = format!("built {} in {ms:.0} ms: {}", self.output, self.summary.in_brief());
+        let answers = self.queries.iter().map(|answer| format!("\n\n{}", answer.describe()));
+        summary + &answers.collect::<String>()
+    }
+
+    fn describe_stages(&self) -> String {
+        let needed = self.stages.iter().filter(|stage| stage.is_needed);
+        let (ran, reused): (Vec<_>, Vec<_>) = needed.partition(|stage| stage.ran);
+        let ran = ran.iter().map(|stage| format!("{} ({:.1} ms)", stage.name, stage.ms));
+        let reused = reused.iter().map(|stage| stage.name.to_owned());
+        let row = |title: &str, names: Vec<String>| {
+            [
+                title.to_owned(),
+                if names.is_empty() { "nothing".to_owned() } else { names.join(", ") },
+            ]
+        };
+        columns(b"<<", &[row("ran", ran.collect()), row("reused", reused.collect())])
+    }
+}
+
+impl Answer {
+    fn new(model: &Model, query: &Query, route: &Route) -> Self {
+        let path: Vec<_> = route.path.nodes.iter().map(|&node| model.node_name(node)).collect();
+        Self {
+            name: query.declaration.name.clone(),
+            from: path[0].clone(),
+            to: path[path.len() - 1].clone(),
+            length: route.path.length,
+            shortest: route.shortest.length,
+            stretch: route.stretch(),
+            path,
+        }
+    }
+
+    fn describe(&self) -> String {
+        let (length, hops) = (rounded(self.length, 6), count(self.path.len() - 1, "hop"));
+        let path = self.path.join(" -> ");
+        format!("{}: length {length}, stretch {:.3}, {hops}\n  {path}", self.name, self.stretch)
+    }
+}

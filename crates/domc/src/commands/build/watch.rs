@@ -1,0 +1,70 @@
+//! `domc build --watch`. One thread follows the file while another builds, so that a newer save
+//! cancels the work under way.
+
+use std::sync::mpsc::{Receiver, channel};
+use std::thread;
+
+use domc_compiler::Snapshot;
+
+use super::Args;
+use super::results::Publisher;
+use crate::failure::{Failure, Outcome};
+use crate::progress::Progress;
+use crate::session::Session;
+use crate::watcher::Watcher;
+use crate::{files, terminal};
+
+/// Runs until it is interrupted, or nobody reads its output any more.
+pub(super) fn run(args: &Args) -> Outcome {
+    if files::is_stream(&args.file) {
+        return Err(Failure::Call("`--watch` needs a file, not a stream".to_owned()));
+    }
+    // Before the first reading, so that no save can fall between the two.
+    let mut watcher = Watcher::new(&args.file);
+    let mut session = Session::open(&args.file, &args.options)?;
+    let (publisher, progress) = (Publisher::new(args, &session)?, session.progress.clone());
+    terminal::note(format_args!("watching {}; Ctrl-C stops", session.name));
+
+    thread::scope(|scope| {
+        let (snapshots, queue) = channel();
+        let builder = scope.spawn(|| build_each(queue, &publisher, &progress));
+        let _ = snapshots.send(session.compiler.snapshot());
+        let mut was_unreadable = false;
+        while !builder.is_finished() {
+            match watcher.poll() {
+                Some(Ok(source)) if was_unreadable || source.text != session.text() => {
+                    was_unreadable = false;
+                    session.compiler.set_text(&source.text);
+                    let _ = snapshots.send(session.compiler.snapshot());
+                }
+                Some(Err(error)) => {
+                    was_unreadable = true;
+                    Failure::from(error).print();
+                    note_kept();
+                }
+                _ => (),
+            }
+        }
+    });
+    Ok(())
+}
+
+fn build_each(queue: Receiver<Snapshot>, publisher: &Publisher, progress: &Progress) {
+    for snapshot in queue {
+        let build = snapshot.build();
+        progress.clear();
+        if let Ok(build) = build
+            && let Err(failure) = publisher.publish(&build)
+        {
+            failure.print();
+            note_kept();
+        }
+        if terminal::reader_left() {
+            break;
+        }
+    }
+}
+
+fn note_kept() {
+    terminal::note("the bundle stays as it was; waiting for the next save");
+}

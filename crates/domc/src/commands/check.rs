@@ -1,0 +1,52 @@
+//! `domc check`
+
+use std::path::PathBuf;
+
+use domc_compiler::{Code, Diagnostic};
+
+use crate::failure::Outcome;
+use crate::files::{self, ReadError};
+use crate::layout::count;
+use crate::options::BuildOptions;
+use crate::session::Session;
+use crate::{report, terminal};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A .domain file; `-` is standard input
+    file: PathBuf,
+    /// Print one JSON object a diagnostic
+    #[arg(long)]
+    json: bool,
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    let source = match files::read_source(&args.file) {
+        Err(ReadError::Refused(code, message)) if args.json => {
+            return list_refusal(args, code, &message);
+        }
+        source => source?,
+    };
+    let session = Session::new(source.name, &source.text, &BuildOptions::default());
+    let diagnostics = session.check();
+    if args.json {
+        return report::list(&session.name, session.text(), &diagnostics);
+    }
+    report::show(&session.name, session.text(), &diagnostics)?;
+    let model = &session.compiler.analysis().model;
+    terminal::print(format_args!(
+        "{} is valid: {}, {}, {}",
+        session.name,
+        count(model.node_count(), "node"),
+        count(model.obstacles.len(), "obstacle"),
+        count(model.queries.len(), "query")
+    ))
+}
+
+/// A script gets its line of JSON also for a file that is too large or is not text.
+fn list_refusal(args: &Args, code: Code, message: &str) -> Outcome {
+    let (message, help) = message.split_once('\n').unwrap_or((message, ""));
+    let mut diagnostic = Diagnostic::error(code, message);
+    diagnostic.help = help.to_owned();
+    report::list(&files::name_of(&args.file), "", &[diagnostic])
+}

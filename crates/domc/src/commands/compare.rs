@@ -1,0 +1,154 @@
+//! `domc compare`
+
+use std::path::PathBuf;
+
+use domc_compiler::{Overrides, Params};
+use domc_render::{Sample, Series, Theme};
+use domc_schemes::Pairs;
+use domc_tables::Scheme;
+use serde::Serialize;
+
+use crate::failure::{Failure, Outcome};
+use crate::files::Destination;
+use crate::layout::{columns, count, rounded};
+use crate::options::{BuildOptions, Quality, Resources};
+use crate::replay::replay;
+use crate::session::Session;
+use crate::summary::Summary;
+use crate::{report, terminal};
+
+/// The values of ε in a plot.
+const SWEEP: [f64; 6] = [0.05, 0.1, 0.2, 0.5, 1.0, 2.0];
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A .domain file
+    file: PathBuf,
+    #[command(flatten)]
+    quality: Quality,
+    /// Measure stretch and hops on at most this many pairs, the same ones for every scheme
+    #[arg(long, value_name = "N", default_value_t = 200_000)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
+    sample: u64,
+    /// Also plot table size against stretch, for ε from 0.05 to 2
+    #[arg(long, value_name = "OUT.svg")]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    resources: Resources,
+    /// Print one JSON object a scheme
+    #[arg(long)]
+    json: bool,
+}
+
+/// What one scheme achieves with one ε.
+#[derive(Serialize)]
+struct Trial {
+    #[serde(flatten)]
+    summary: Summary,
+    pairs: u64,
+    stretch_mean: f64,
+    stretch_max: f64,
+    hops_mean: f64,
+    /// Nothing for the full table, which is not built.
+    build_ms: Option<f64>,
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    let options = BuildOptions { scheme: None, quality: args.quality, resources: args.resources };
+    let mut session = Session::open(&args.file, &options)?;
+    let plot = args.plot.as_ref().map(|path| Destination::new(path, &[&args.file])).transpose()?;
+    // Only `runs` takes every ε that a flag may give.
+    let any_epsilon = args.quality.epsilon.map(|_| Scheme::Runs);
+    session.compiler.set_overrides(Overrides { scheme: any_epsilon, ..options.overrides() });
+    report::show(&session.name, session.text(), &session.check())?;
+    let epsilon = session.compiler.analysis().model.params.epsilon;
+
+    let mut trials = Vec::new();
+    for &scheme in Scheme::ALL {
+        // A compiler of its own, so that no scheme's time profits from another's work.
+        let mut cold = Session::new(session.name.clone(), session.text(), &options);
+        let takes_it = epsilon > 0.0 || scheme == Scheme::Runs;
+        let epsilon = if takes_it { epsilon } else { Params::default().epsilon };
+        trials.push(Trial::run(&mut cold, scheme, epsilon, args)?);
+    }
+    // A full table holds the shortest paths, and so do exact runs.
+    let exact = Trial::run(&mut session, Scheme::Runs, 0.0, args)?;
+    let full_table = exact.summary.full_table();
+    trials.push(Trial { summary: exact.summary.uncompressed(), build_ms: None, ..exact });
+
+    if let Some(plot) = &plot {
+        let series = Scheme::ALL.iter().map(|&scheme| sweep(&mut session, scheme, args));
+        let series = series.collect::<Outcome<Vec<_>>>()?;
+        plot.write(domc_render::plot(&series, full_table, Theme::Auto).as_bytes())?;
+    }
+    if args.json {
+        trials.iter().try_for_each(terminal::json)
+    } else {
+        terminal::print(table(&session.name, &trials))
+    }
+}
+
+impl Trial {
+    fn run(session: &mut Session, scheme: Scheme, epsilon: f64, args: &Args) -> Outcome<Self> {
+        let max_stretch = args.quality.max_stretch;
+        let overrides = Overrides { scheme: Some(scheme), epsilon: Some(epsilon), max_stretch };
+        session.compiler.set_overrides(overrides);
+        let build = session.build();
+        // An `expect` is meant for the file's own scheme, so only a missing output is a failure.
+        let Some(output) = &build.output else {
+            report::show(&session.name, session.text(), &build.diagnostics)?;
+            return Err(Failure::Reported);
+        };
+        let pairs = Pairs::Sample { count: args.sample, seed: 0 };
+        let report = replay(&output.bundle, pairs, &args.resources)?;
+        if report.failed > 0 {
+            let routes = count(report.failed, "route");
+            return Err(Failure::Input(format!("{routes} of `{scheme}` failed verification")));
+        }
+        Ok(Self {
+            summary: Summary::new(&output.bundle, output.bytes.len()),
+            pairs: report.pairs,
+            stretch_mean: report.stretch_mean,
+            stretch_max: report.stretch_max,
+            hops_mean: report.hops_mean,
+            build_ms: Some(build.stages.iter().map(|stage| stage.ms).sum()),
+        })
+    }
+
+    fn row(&self) -> [String; 10] {
+        let summary = &self.summary;
+        [
+            summary.scheme.to_owned(),
+            rounded(summary.epsilon, 6),
+            format!("{:.1}", summary.entries_mean),
+            format!("{:.0}", summary.bits_mean),
+            format!("{:.0}", summary.label_bits_mean),
+            format!("{:.0}", summary.header_bits_mean),
+            format!("{:.3}", self.stretch_mean),
+            format!("{:.3}", self.stretch_max),
+            format!("{:.1}", self.hops_mean),
+            self.build_ms.map_or("-".to_owned(), |ms| format!("{ms:.1}")),
+        ]
+    }
+}
+
+fn sweep(session: &mut Session, scheme: Scheme, args: &Args) -> Outcome<Series> {
+    let samples = SWEEP.iter().map(|&epsilon| {
+        let Trial { summary, stretch_mean, stretch_max, .. } =
+            Trial::run(session, scheme, epsilon, args)?;
+        Ok(Sample { epsilon, entries: summary.entries_mean, stretch_mean, stretch_max })
+    });
+    Ok(Series { name: scheme.name().to_owned(), samples: samples.collect::<Outcome<_>>()? })
+}
+
+fn table(name: &str, trials: &[Trial]) -> String {
+    let heading = [
+        ["", "", "table", "table", "label", "header", "mean", "worst", "mean", "build"],
+        ["scheme", "ε", "entries", "bits", "bits", "bits", "stretch", "stretch", "hops", "ms"],
+    ];
+    let heading = heading.map(|row| row.map(String::from));
+    let rows: Vec<_> = heading.into_iter().chain(trials.iter().map(Trial::row)).collect();
+    let (nodes, pairs) = (count(trials[0].summary.nodes, "node"), count(trials[0].pairs, "pair"));
+    let table = columns(b"<>>>>>>>>>", &rows);
+    format!("{name}: mean sizes over {nodes}, routes over {pairs}\n\n{table}")
+}

@@ -1,0 +1,74 @@
+//! `domc verify`
+
+use std::path::PathBuf;
+
+use domc_schemes::{Failure as FailedPair, Fault, Pairs};
+use domc_tables::Site;
+use serde_json::json;
+
+use crate::failure::{Failure, Outcome};
+use crate::layout::{count, rounded};
+use crate::options::Resources;
+use crate::replay::replay;
+use crate::{files, terminal};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A .routes file made by `domc build`
+    bundle: PathBuf,
+    /// Replay only this many random pairs
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    sample: Option<u64>,
+    /// The seed that picks the sample
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    #[command(flatten)]
+    resources: Resources,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    let bundle = files::read_bundle(&args.bundle)?;
+    args.resources.start_threads()?;
+    let pairs = args.sample.map_or(Pairs::All, |count| Pairs::Sample { count, seed: args.seed });
+    let report = replay(&bundle, pairs, &args.resources)?;
+    for pair in &report.failures {
+        terminal::error(&describe(bundle.site(), pair));
+    }
+    if args.json {
+        terminal::json(&json!({
+            "pairs": report.pairs,
+            "failed": report.failed,
+            "stretch_mean": report.stretch_mean,
+            "stretch_max": report.stretch_max,
+            "stretch_bound": bundle.stretch_bound(),
+            "hops_mean": report.hops_mean,
+            "hops_max": report.hops_max,
+        }))?;
+    } else {
+        terminal::print(format_args!(
+            "{} replayed, {} failed\n  stretch: mean {:.3}, worst {:.3}, bound {}\n  hops: mean {:.1}, most {}",
+            count(report.pairs, "pair"),
+            report.failed,
+            report.stretch_mean,
+            report.stretch_max,
+            rounded(bundle.stretch_bound(), 3),
+            report.hops_mean,
+            report.hops_max
+        ))?;
+    }
+    if report.failed == 0 { Ok(()) } else { Err(Failure::Reported) }
+}
+
+fn describe(site: &Site, pair: &FailedPair) -> String {
+    let fault = match pair.fault {
+        Fault::Undelivered(error) => error.to_string(),
+        Fault::Blocked(from, to) => {
+            format!("the hop from {} to {} enters an obstacle", site.name(from), site.name(to))
+        }
+        Fault::TooLong(stretch) => format!("its stretch of {stretch:.6} is over the bound"),
+    };
+    format!("{} -> {}: {fault}", site.name(pair.from), site.name(pair.to))
+}

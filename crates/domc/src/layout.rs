@@ -1,0 +1,65 @@
+//! Numbers, columns and suggestions for people to read.
+
+use unicode_width::UnicodeWidthStr;
+
+/// Lines up `rows`. `alignment` has a `<` or a `>` for each column.
+pub(crate) fn columns<const N: usize>(alignment: &[u8; N], rows: &[[String; N]]) -> String {
+    let widths: [usize; N] =
+        std::array::from_fn(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0));
+    let line = |row: &[String; N]| {
+        let mut line = String::new();
+        for ((cell, width), side) in row.iter().zip(widths).zip(alignment) {
+            let padding = " ".repeat(width - cell.width());
+            line.extend(if *side == b'<' {
+                ["  ", cell, &padding]
+            } else {
+                ["  ", &padding, cell]
+            });
+        }
+        line.trim_end().to_owned()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// "1 node" or "5,417 nodes".
+pub(crate) fn count(number: impl TryInto<u64>, noun: &str) -> String {
+    match (number.try_into().unwrap_or(u64::MAX), noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (number, Some(stem)) => format!("{} {stem}ies", grouped(number)),
+        (number, None) => format!("{} {noun}s", grouped(number)),
+    }
+}
+
+fn grouped(number: u64) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
+    }
+}
+
+/// A file's size.
+pub(crate) fn bytes(size: usize) -> String {
+    match size {
+        0..1024 => count(size, "byte"),
+        1024..0x10_0000 => format!("{:.1} KiB", size as f64 / 1024.0),
+        _ => format!("{:.1} MiB", size as f64 / f64::from(0x10_0000)),
+    }
+}
+
+/// `value` to at most `places` decimals, without trailing zeros.
+pub(crate) fn rounded(value: f64, places: usize) -> String {
+    if value.abs() >= 1e15 {
+        return format!("{value:e}");
+    }
+    format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// The candidate that `typed` is most likely a slip for.
+pub(crate) fn closest<'a>(
+    typed: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let typed = typed.to_lowercase();
+    let scored = candidates.map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name));
+    scored.min().filter(|&(distance, _)| distance <= typed.len() / 3).map(|(_, name)| name)
+}

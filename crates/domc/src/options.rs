@@ -1,0 +1,94 @@
+//! Flags that several commands share.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use domc_compiler::Overrides;
+use domc_geometry::Job;
+use domc_tables::Scheme;
+
+use crate::failure::{Failure, Outcome};
+
+/// For commands that make tables.
+#[derive(clap::Args, Clone, Copy, Default)]
+pub(crate) struct BuildOptions {
+    /// Use this scheme instead of the file's
+    #[arg(long, value_parser = scheme(), ignore_case = true)]
+    pub(crate) scheme: Option<Scheme>,
+    #[command(flatten)]
+    pub(crate) quality: Quality,
+    #[command(flatten)]
+    pub(crate) resources: Resources,
+}
+
+/// How short routes must be.
+#[derive(clap::Args, Clone, Copy, Default)]
+pub(crate) struct Quality {
+    /// Use this ε instead of the file's: smaller gives shorter routes and larger tables
+    #[arg(long, allow_negative_numbers = true, value_parser = |text: &str| at_least(0.0, text))]
+    pub(crate) epsilon: Option<f64>,
+    /// Make no route longer than this times the shortest, whatever the file says
+    #[arg(long, value_name = "RATIO", allow_negative_numbers = true)]
+    #[arg(value_parser = |text: &str| at_least(1.0, text))]
+    pub(crate) max_stretch: Option<f64>,
+}
+
+/// How much of the machine to use.
+#[derive(clap::Args, Clone, Copy, Default)]
+pub(crate) struct Resources {
+    /// Use this many threads [default: one a core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Stay within this much memory, such as 512M or 8G [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    memory: Option<usize>,
+}
+
+impl BuildOptions {
+    pub(crate) fn overrides(&self) -> Overrides {
+        let Quality { epsilon, max_stretch } = self.quality;
+        Overrides { scheme: self.scheme, epsilon, max_stretch }
+    }
+}
+
+impl Resources {
+    /// Call it once, before any parallel work.
+    pub(crate) fn start_threads(&self) -> Outcome {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
+        pool.build_global().map_err(|error| {
+            Failure::Call(format!(
+                "cannot start the threads: {error}\nask for fewer with `--threads`"
+            ))
+        })
+    }
+
+    pub(crate) fn memory_budget(&self) -> usize {
+        self.memory.unwrap_or(Job::DEFAULT_MEMORY_BUDGET)
+    }
+}
+
+fn scheme() -> impl TypedValueParser<Value = Scheme> {
+    PossibleValuesParser::new(Scheme::ALL.iter().map(|scheme| scheme.name()))
+        .try_map(|name| Scheme::from_name(&name).ok_or("there is no such scheme"))
+}
+
+fn at_least(least: f64, text: &str) -> Result<f64, String> {
+    match text.parse::<f64>() {
+        Ok(value) if value.is_finite() && value >= least => Ok(value),
+        _ if text.contains(',') => Err("write a decimal point, not a decimal comma".to_owned()),
+        _ => Err(format!("expected a number that is at least {least}")),
+    }
+}
+
+/// `512M`, `1.5 GiB` and the like, in bytes. Each unit is 1,024 of the one before.
+fn size(text: &str) -> Result<usize, &'static str> {
+    let text = text.to_ascii_uppercase();
+    let text = text.trim_end_matches('B').trim_end_matches('I');
+    let in_unit = |(unit, power)| {
+        let number = text.strip_suffix(unit)?.trim().parse::<f64>().ok()?;
+        (number > 0.0 && number.is_finite()).then(|| (number * 1024_f64.powi(power)) as usize)
+    };
+    "KMGT"
+        .chars()
+        .zip(1..)
+        .find_map(in_unit)
+        .ok_or("expected a size with a unit, such as 512M or 8G")
+}

@@ -1,0 +1,55 @@
+//! A source file and its compiler, set up as the flags say.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use domc_compiler::{Build, Cancelled, Compiler, Diagnostic};
+
+use crate::failure::Outcome;
+use crate::files;
+use crate::options::BuildOptions;
+use crate::progress::Progress;
+
+pub(crate) struct Session {
+    /// What messages call the file.
+    pub(crate) name: String,
+    pub(crate) compiler: Compiler,
+    pub(crate) progress: Arc<Progress>,
+}
+
+impl Session {
+    /// Reads the file and starts the threads.
+    pub(crate) fn open(path: &Path, options: &BuildOptions) -> Outcome<Self> {
+        let source = files::read_source(path)?;
+        options.resources.start_threads()?;
+        Ok(Self::new(source.name, &source.text, options))
+    }
+
+    pub(crate) fn new(name: String, text: &str, options: &BuildOptions) -> Self {
+        let (mut compiler, progress) = (Compiler::new(text), Arc::new(Progress::new()));
+        compiler.set_overrides(options.overrides());
+        compiler.set_memory_budget(options.resources.memory_budget());
+        let bar = Arc::clone(&progress);
+        compiler.on_progress(move |stage, done, total| bar.update(stage.name(), done, total));
+        Self { name, compiler, progress }
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.compiler.analysis().text
+    }
+
+    /// All diagnostics that need no tables, with a progress bar.
+    pub(crate) fn check(&self) -> Vec<Diagnostic> {
+        self.finish(self.compiler.snapshot().check())
+    }
+
+    /// Builds, with a progress bar. The diagnostics are the caller's to show.
+    pub(crate) fn build(&self) -> Build {
+        self.finish(self.compiler.snapshot().build())
+    }
+
+    fn finish<T>(&self, answer: Result<T, Cancelled>) -> T {
+        self.progress.clear();
+        answer.expect("nothing can edit a borrowed compiler")
+    }
+}

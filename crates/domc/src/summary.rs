@@ -1,0 +1,112 @@
+//! A bundle's settings and sizes, as `build`, `inspect` and `compare` give them.
+
+use domc_tables::{Bundle, Scheme};
+use serde::Serialize;
+
+use crate::layout::{bytes, columns, count, rounded};
+
+/// The field names are JSON keys that scripts rely on.
+#[derive(Serialize)]
+pub(crate) struct Summary {
+    pub(crate) nodes: usize,
+    obstacles: usize,
+    pub(crate) scheme: &'static str,
+    pub(crate) epsilon: f64,
+    stretch_bound: f64,
+    pub(crate) entries_mean: f64,
+    entries_max: usize,
+    pub(crate) bits_mean: f64,
+    bits_max: usize,
+    label_entries_mean: f64,
+    label_entries_max: usize,
+    pub(crate) label_bits_mean: f64,
+    pub(crate) header_bits_mean: f64,
+    header_bits_max: usize,
+    node_bits: usize,
+    bytes: usize,
+}
+
+impl Summary {
+    pub(crate) fn new(bundle: &Bundle, bytes: usize) -> Self {
+        let sizes = bundle.network().sizes();
+        Self {
+            nodes: bundle.site().node_count(),
+            obstacles: bundle.site().obstacles().count(),
+            scheme: bundle.scheme().name(),
+            epsilon: bundle.epsilon(),
+            stretch_bound: bundle.stretch_bound(),
+            entries_mean: sizes.entries_mean,
+            entries_max: sizes.entries_max,
+            bits_mean: sizes.bits_mean,
+            bits_max: sizes.bits_max,
+            label_entries_mean: sizes.label_entries_mean,
+            label_entries_max: sizes.label_entries_max,
+            label_bits_mean: sizes.label_bits_mean,
+            header_bits_mean: sizes.header_bits_mean,
+            header_bits_max: sizes.header_bits_max,
+            node_bits: sizes.node_bits,
+            bytes,
+        }
+    }
+
+    /// The entries of a table that lists every other node.
+    pub(crate) fn full_table(&self) -> usize {
+        self.nodes.saturating_sub(1)
+    }
+
+    /// The sizes if each node listed a next hop for every other one.
+    pub(crate) fn uncompressed(&self) -> Self {
+        let (entries, node_bits) = (self.full_table(), self.node_bits);
+        let bits = entries * node_bits;
+        Self {
+            scheme: "full",
+            entries_mean: entries as f64,
+            entries_max: entries,
+            bits_mean: bits as f64,
+            bits_max: bits,
+            bytes: (self.nodes * bits).div_ceil(8),
+            ..*self
+        }
+    }
+
+    pub(crate) fn in_brief(&self) -> String {
+        let mut sizes = format!(
+            "{:.1} entries a node, at most {} (a full table has {})",
+            self.entries_mean,
+            self.entries_max,
+            self.full_table()
+        );
+        if self.scheme == Scheme::Recursive.name() {
+            sizes += &format!("; {:.1} a label", self.label_entries_mean);
+        }
+        format!("{}\n  {sizes}", self.heading())
+    }
+
+    pub(crate) fn in_full(&self) -> String {
+        let row = |title: &str, mean: f64, max: usize| {
+            [title.to_owned(), format!("{mean:.1}"), max.to_string()]
+        };
+        let rows = [
+            ["for one node", "mean", "most"].map(String::from),
+            row("table entries", self.entries_mean, self.entries_max),
+            row("table bits", self.bits_mean, self.bits_max),
+            row("label entries", self.label_entries_mean, self.label_entries_max),
+            row("label bits", self.label_bits_mean, self.label_entries_max * self.node_bits),
+            row("header bits", self.header_bits_mean, self.header_bits_max),
+            row("entries of a full table", self.full_table() as f64, self.full_table()),
+        ];
+        format!("{}\n\n{}", self.heading(), columns(b"<>>", &rows))
+    }
+
+    fn heading(&self) -> String {
+        format!(
+            "{}, {}, {}\n  scheme {}, ε = {}, stretch at most {}",
+            count(self.nodes, "node"),
+            count(self.obstacles, "obstacle"),
+            bytes(self.bytes),
+            self.scheme,
+            rounded(self.epsilon, 6),
+            rounded(self.stretch_bound, 3)
+        )
+    }
+}

@@ -1,0 +1,177 @@
+//! Whatever goes wrong round a write, no file is damaged and nothing is left behind.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt, symlink};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::thread::sleep;
+use std::time::Duration;
+
+use crate::sandbox::{DOMC, Run, Sandbox, YARD};
+
+fn set_mode(sandbox: &Sandbox, name: &str, mode: u32) {
+    fs::set_permissions(sandbox.path(name), Permissions::from_mode(mode)).unwrap();
+}
+
+fn mode(sandbox: &Sandbox, name: &str) -> u32 {
+    fs::metadata(sandbox.path(name)).unwrap().mode() & 0o777
+}
+
+/// A limit on file size makes a write fail half way, as a full disk does.
+#[test]
+fn a_full_disk_leaves_the_old_file() {
+    let sandbox = Sandbox::new();
+    let untidy = sandbox.domc("generate --nodes 200").stdout.replace(" = ", "=");
+    sandbox.write("a.domain", &untidy);
+    sandbox.write("a.routes", "old");
+    for command in ["build", "fmt"] {
+        sandbox
+            .shell(&format!("ulimit -f 1; domc {command} a.domain"))
+            .exits(2)
+            .says("cannot write a.");
+    }
+    assert_eq!([sandbox.read("a.domain"), sandbox.read("a.routes")], [untidy.as_bytes(), b"old"]);
+    assert_eq!(sandbox.files(), ["a.domain", "a.routes"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_under_a_standard_stream() {
+    let sandbox = Sandbox::with_bundle();
+    sandbox.shell("domc inspect yard.routes >/dev/full").exits(2).says("No space left");
+    sandbox.shell("echo 'let a =' | domc check - 2>/dev/full").exits(1);
+}
+
+#[test]
+fn a_read_only_folder_is_refused() {
+    const NOBODY: u32 = 65534;
+    let sandbox = Sandbox::with_bundle();
+    let old = sandbox.read("yard.routes");
+    // Root may write anywhere, so it runs a copy of the binary as another user.
+    Run::of(sandbox.program("cp").args([DOMC, "domc"])).exits(0);
+    let mut command = sandbox.program(sandbox.path("domc"));
+    if fs::metadata(sandbox.path(".")).unwrap().uid() == 0 {
+        command.uid(NOBODY).gid(NOBODY);
+    }
+    for (name, mode) in [("domc", 0o755), ("yard.domain", 0o644), (".", 0o555)] {
+        set_mode(&sandbox, name, mode);
+    }
+    let run = Run::of(command.args(["build", "yard.domain", "--scheme", "runs"]));
+    set_mode(&sandbox, ".", 0o700);
+    run.exits(2).says("cannot write yard.routes: Permission denied");
+    assert_eq!(sandbox.read("yard.routes"), old);
+}
+
+#[test]
+fn an_output_that_cannot_be_a_file_is_refused() {
+    let sandbox = Sandbox::with_bundle();
+    symlink("loop", sandbox.path("loop")).unwrap();
+    set_mode(&sandbox, "yard.routes", 0o444);
+    for (output, cause) in
+        [(".", "a folder"), ("no/such", "No such"), ("loop", "links"), ("yard.routes", "read-only")]
+    {
+        sandbox.domc(&format!("build yard.domain -o {output}")).exits(2).says(cause);
+    }
+}
+
+#[test]
+fn the_source_is_never_the_output() {
+    let sandbox = Sandbox::with_bundle();
+    symlink("yard.domain", sandbox.path("soft")).unwrap();
+    symlink(".", sandbox.path("here")).unwrap();
+    fs::hard_link(sandbox.path("yard.domain"), sandbox.path("hard")).unwrap();
+    sandbox.write("source.routes", YARD);
+    for call in [
+        "build yard.domain -o yard.domain",
+        "build yard.domain -o \"$PWD/./yard.domain\"",
+        "build yard.domain -o here/soft",
+        "build soft -o hard",
+        "build - -o yard.domain <yard.domain",
+        "build yard.domain -o - >>yard.domain",
+        "build source.routes",
+        "compare yard.domain --plot soft",
+        "inspect yard.routes west -o here/yard.routes",
+    ] {
+        sandbox.shell(&format!("domc {call}")).exits(2).says("would overwrite the input");
+    }
+    assert_eq!([sandbox.read("yard.domain"), sandbox.read("source.routes")], [YARD.as_bytes(); 2]);
+}
+
+#[test]
+fn permissions_and_links_survive() {
+    let sandbox = Sandbox::with_yard();
+    symlink("real", sandbox.path("link")).unwrap();
+    sandbox.shell("umask 027; domc build yard.domain -o link").exits(0);
+    assert_eq!(mode(&sandbox, "real"), 0o640);
+    set_mode(&sandbox, "real", 0o604);
+    sandbox.domc("build yard.domain -o link --scheme runs").exits(0);
+    assert_eq!(mode(&sandbox, "real"), 0o604);
+    assert!(sandbox.path("link").is_symlink());
+    assert_eq!(sandbox.domc("inspect real --json").json()["scheme"], "runs");
+}
+
+#[test]
+fn pipes_and_standard_output_are_written_to_and_not_replaced() {
+    let sandbox = Sandbox::with_bundle();
+    sandbox.shell("mkfifo pipe; cat pipe >piped & domc build yard.domain -o pipe && wait").exits(0);
+    assert!(fs::metadata(sandbox.path("pipe")).unwrap().file_type().is_fifo());
+    sandbox.shell("domc build yard.domain -o - >dashed").exits(0).says("9 nodes");
+    sandbox.shell("domc build yard.domain -o /dev/fd/3 3>numbered").exits(0);
+    for name in ["piped", "dashed", "numbered"] {
+        assert_eq!(sandbox.read(name), sandbox.read("yard.routes"));
+    }
+}
+
+#[test]
+fn a_closed_pipe_does_not_change_the_result() {
+    let sandbox = Sandbox::with_bundle();
+    sandbox.write("pairs", "west east\n".repeat(2000));
+    sandbox.write("broken", "let a =");
+    for (call, status) in [
+        ("route yard.routes --pairs pairs", 0),
+        ("build yard.domain", 0),
+        ("build yard.domain --watch", 0),
+        ("generate", 0),
+        ("completions bash", 0),
+        ("check broken", 1),
+        ("check broken --json", 1),
+        ("check missing", 2),
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        Run::of(sandbox.command(call).stderr(writer.try_clone().unwrap()).stdout(writer))
+            .exits(status);
+    }
+}
+
+#[test]
+fn a_signal_at_any_moment_leaves_the_old_bundle_or_the_new() {
+    let sandbox = Sandbox::new();
+    sandbox.domc("generate --nodes 300 -o a.domain").exits(0);
+    sandbox.domc("build a.domain").exits(0);
+    let new = sandbox.read("a.routes");
+    for (name, number) in [("INT", 2), ("TERM", 15), ("KILL", 9)] {
+        for delay in [0, 5, 20, 60, 150] {
+            sandbox.write("a.routes", "old");
+            let child = sandbox.command("build a.domain").spawn().unwrap();
+            sleep(Duration::from_millis(delay));
+            sandbox.shell(&format!("kill -{name} {}", child.id()));
+            let output = child.wait_with_output().unwrap();
+            assert!(output.status.success() || output.status.signal() == Some(number));
+            assert_eq!(Run::from(output).stderr, "");
+            assert!([&new[..], b"old"].contains(&&sandbox.read("a.routes")[..]));
+            assert!(name == "KILL" || sandbox.files() == ["a.domain", "a.routes"]);
+        }
+    }
+}
+
+#[test]
+fn builds_to_one_file_leave_one_whole_bundle() {
+    let sandbox = Sandbox::with_yard();
+    let start =
+        |epsilon| sandbox.command(&format!("build yard.domain --epsilon {epsilon}")).spawn();
+    for child in (1..=8).map(start).collect::<Vec<_>>() {
+        Run::from(child.unwrap().wait_with_output().unwrap()).exits(0);
+    }
+    sandbox.domc("verify yard.routes").exits(0);
+    assert_eq!(sandbox.files(), ["yard.domain", "yard.routes"]);
+}

@@ -1,0 +1,10 @@
+//! End-to-end tests: each runs the `domc` binary in a folder of its own.
+
+mod cases;
+mod commands;
+#[cfg(unix)]
+mod faults;
+mod inputs;
+mod messages;
+mod sandbox;
+mod watch;

@@ -1,0 +1,137 @@
+//! `domc build --watch`, followed through its output.
+
+use std::fs;
+use std::io::{self, BufRead, BufReader};
+use std::process::Child;
+use std::sync::mpsc::{Receiver, channel};
+use std::thread;
+use std::time::Duration;
+
+use serde_json::Value;
+
+use crate::sandbox::{Sandbox, YARD};
+
+struct Watch {
+    child: Child,
+    /// Standard output and standard error together.
+    lines: Receiver<String>,
+}
+
+impl Watch {
+    fn start(sandbox: &Sandbox, flags: &str) -> Self {
+        let (reader, writer) = io::pipe().unwrap();
+        let mut command = sandbox.command(&format!("build yard.domain --watch {flags}"));
+        let child = command.stderr(writer.try_clone().unwrap()).stdout(writer).spawn().unwrap();
+        let (sender, lines) = channel();
+        thread::spawn(move || {
+            BufReader::new(reader).lines().map_while(Result::ok).try_for_each(|it| sender.send(it))
+        });
+        Self { child, lines }
+    }
+
+    /// Skips to the next line that holds `words`.
+    #[track_caller]
+    fn line_with(&self, words: &str) -> String {
+        loop {
+            let line = self.lines.recv_timeout(Duration::from_secs(60)).expect(words);
+            if line.contains(words) {
+                return line;
+            }
+        }
+    }
+
+    #[track_caller]
+    fn build(&self) -> Value {
+        serde_json::from_str(&self.line_with("\"stages\"")).unwrap()
+    }
+
+    /// Of the stages from `visibility` to `tables`, those that ran in the next build.
+    #[track_caller]
+    fn heavy_stages(&self) -> Vec<String> {
+        let build = self.build();
+        let ran = build["stages"].as_array().unwrap()[3..10].iter().filter(|it| it["ran"] == true);
+        ran.map(|stage| stage["name"].as_str().unwrap().to_owned()).collect()
+    }
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}
+
+fn save_by_rename(sandbox: &Sandbox, text: &str) {
+    sandbox.write("yard.domain~", text);
+    fs::rename(sandbox.path("yard.domain~"), sandbox.path("yard.domain")).unwrap();
+}
+
+#[test]
+fn only_what_an_edit_changed_runs_again() {
+    let sandbox = Sandbox::with_yard();
+    let watch = Watch::start(&sandbox, "--json");
+    assert_eq!(watch.heavy_stages().len(), 7);
+    sandbox.write("yard.domain", format!("{YARD}# a comment"));
+    assert_eq!(watch.heavy_stages(), [""; 0]);
+    save_by_rename(&sandbox, &format!("{YARD}param epsilon = 0.1"));
+    assert_eq!(watch.heavy_stages()[0], "centres");
+    save_by_rename(&sandbox, &format!("{YARD}point north = (2, 20)"));
+    assert_eq!(watch.heavy_stages().len(), 7);
+
+    sandbox.domc("build yard.domain -o clean").exits(0);
+    assert_eq!(sandbox.read("yard.routes"), sandbox.read("clean"));
+}
+
+#[test]
+fn errors_keep_the_last_bundle_and_its_stages() {
+    let sandbox = Sandbox::with_yard();
+    let watch = Watch::start(&sandbox, "");
+    assert!(watch.line_with("reused").ends_with("nothing"));
+    let good = sandbox.read("yard.routes");
+    save_by_rename(&sandbox, &YARD.replace("(9, 0)", "(9, 0"));
+    watch.line_with("error[syntax]");
+    watch.line_with("the bundle stays as it was");
+    assert_eq!(sandbox.read("yard.routes"), good);
+    save_by_rename(&sandbox, YARD);
+    assert!(watch.line_with("reused").contains("visibility, trees"));
+}
+
+#[test]
+fn the_file_may_start_broken_and_go_missing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("yard.domain", "point a =");
+    let watch = Watch::start(&sandbox, "--json");
+    watch.line_with("error[syntax]");
+
+    fs::remove_file(sandbox.path("yard.domain")).unwrap();
+    sandbox.write("yard.domain", YARD);
+    assert_eq!(watch.build()["nodes"], 9);
+
+    fs::remove_file(sandbox.path("yard.domain")).unwrap();
+    watch.line_with("cannot read yard.domain");
+    sandbox.domc("verify yard.routes").exits(0);
+    sandbox.write("yard.domain", "point a = (0, 0)");
+    assert_eq!(watch.build()["nodes"], 1);
+}
+
+#[test]
+fn a_newer_save_replaces_a_long_build() {
+    let sandbox = Sandbox::new();
+    sandbox.domc("generate --nodes 20000 -o yard.domain").exits(0);
+    let watch = Watch::start(&sandbox, "--json --threads 1");
+    watch.line_with("watching");
+    save_by_rename(&sandbox, YARD);
+    assert_eq!(watch.build()["nodes"], 9);
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_ends_it() {
+    use std::os::unix::process::ExitStatusExt;
+    let sandbox = Sandbox::with_yard();
+    let mut watch = Watch::start(&sandbox, "--json");
+    watch.build();
+    sandbox.shell(&format!("kill -INT {}", watch.child.id())).exits(0);
+    assert_eq!(watch.child.wait().unwrap().signal(), Some(2));
+    assert_eq!(sandbox.files(), ["yard.domain", "yard.routes"]);
+}
