@@ -2,6 +2,7 @@
 
 pub mod checks;
 mod extent;
+mod fans;
 mod hilbert;
 mod job;
 pub mod lanes;
@@ -9,6 +10,7 @@ mod mesh;
 mod path;
 mod point;
 mod rows;
+mod ruler;
 mod scene;
 mod sight;
 mod subdivision;
@@ -23,4 +25,4 @@ pub use rows::Rows;
 pub use scene::{NodeId, Scene};
 pub use subdivision::{Approach, Crossing, Direction, FaceId, Splitter, SplitterId, Subdivision};
 pub use trees::{Block, Step, Trees};
-pub use visibility::{Edge, EdgeId, Visibility};
+pub use visibility::Visibility;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::extent::middle;
 use crate::hilbert::hilbert_keys;
-use crate::{Point, Turn, cross, turn};
+use crate::{Point, Turn, turn};
 
 /// The number of a node: an obstacle's vertex, or a point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -101,16 +101,6 @@ impl Scene {
     #[inline]
     pub(crate) fn adjacent(&self, node: NodeId) -> Option<[NodeId; 2]> {
         Some(self.adjacent[node.index()]).filter(|[before, _]| *before != node)
-    }
-
-    /// Whether a shortest path that passes `other` can bend at `node`: the node is a convex corner,
-    /// and the line through both only touches it.
-    #[inline]
-    pub(crate) fn is_tangent(&self, node: NodeId, other: NodeId) -> bool {
-        let [before, after] = self.adjacent[node.index()].map(|end| self.position(end));
-        let (corner, other) = (self.position(node), self.position(other));
-        let sides = cross(corner, other, before).signum() * cross(corner, other, after).signum();
-        sides >= 0 && turn(before, corner, after) == Turn::Left
     }
 
     /// All nodes, in the order of their positions.

@@ -1,8 +1,8 @@
 //! The `cones` scheme, after Banyassady et al.: send a packet to the nearest node in the cone that
 //! holds the first edge of its shortest path.
 
-use domc_geometry::lanes::Numbers;
-use domc_geometry::{Block, Edge, Job, NodeId, Scene, Step, Stop, cross};
+use domc_geometry::lanes::{Lengths, Numbers};
+use domc_geometry::{Block, Job, NodeId, Step, Stop, cross};
 use domc_tables::Network;
 use fearless_simd::{Level, Simd, dispatch};
 use rayon::prelude::*;
@@ -12,21 +12,23 @@ use crate::ranges::{self, Changes};
 
 /// Makes tables whose routes are at most `bound` times as long as the shortest.
 pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> {
-    let Terrain { scene, visibility, .. } = terrain;
-    let nodes = || (0..scene.node_count() as u32).into_par_iter().map(NodeId);
-    let leaders: Vec<_> =
-        nodes().map(|node| leaders(scene, visibility.edges_from(node), slope(bound))).collect();
-    // A tree's edge points away from the destination, so the packet is at its far end.
-    let hop_back = |edge: &Edge| {
-        let leaders = &leaders[edge.to.index()];
-        leaders[leaders.partition_point(|&(neighbour, _)| neighbour < edge.from)].1
-    };
-    let hops: &Vec<NodeId> = &visibility.edges().par_iter().map(hop_back).collect();
-
+    let nodes = terrain.scene.node_count();
+    let leaders: &Vec<Leaders> = &(0..nodes as u32)
+        .into_par_iter()
+        .map(|node| leaders(terrain, NodeId(node), slope(bound)))
+        .collect();
     let [ranges] = ranges::collect(terrain, job, || {
-        let mut chosen = vec![Numbers::default(); scene.node_count()];
+        let latest = terrain.scene.nodes().map(|node| (node, node)).collect();
+        let mut chooser = Chooser {
+            terrain,
+            leaders,
+            latest,
+            distances: Vec::new(),
+            hops: vec![Numbers::default(); nodes],
+        };
         move |block: &Block, [changes]: &mut [Changes; 1]| {
-            dispatch!(Level::new(), simd => record(simd, terrain, hops, block, &mut chosen, changes));
+            block.distances(terrain.visibility, &mut chooser.distances);
+            dispatch!(Level::new(), simd => chooser.record(simd, block, changes));
         }
     })?;
     Ok(ranges::single_part_network(&ranges))
@@ -42,47 +44,67 @@ fn slope(bound: f64) -> f64 {
     (root - gain) / (root + gain)
 }
 
-/// Each neighbour of a node, by number, with the nearest node in its cone. Cones are opened where
-/// they are needed, counterclockwise, and none spans the node's own obstacle.
-fn leaders(scene: &Scene, mut edges: &[Edge], slope: f64) -> Vec<(NodeId, NodeId)> {
-    let mut leaders = Vec::with_capacity(edges.len());
-    while let Some(first) = edges.first() {
-        let (apex, side) = (scene.position(first.from), scene.position(first.to));
-        let is_inside = |edge: &&Edge| {
-            let end = scene.position(edge.to);
+/// Each neighbour of a node, by number, with the nearest node in its cone.
+type Leaders = Vec<(NodeId, NodeId)>;
+
+/// Cones are opened where they are needed, counterclockwise, and none spans the node's own obstacle.
+fn leaders(Terrain { scene, visibility, .. }: Terrain, node: NodeId, slope: f64) -> Leaders {
+    let (apex, mut neighbours) = (scene.position(node), visibility.neighbours(node));
+    let mut leaders = Vec::with_capacity(neighbours.len());
+    while let Some(first) = neighbours.first() {
+        let side = scene.position(*first);
+        let is_inside = |&&neighbour: &&NodeId| {
+            let end = scene.position(neighbour);
             let along = i128::from(side.x - apex.x) * i128::from(end.x - apex.x)
                 + i128::from(side.y - apex.y) * i128::from(end.y - apex.y);
             along > 0 && (0.0..=slope * along as f64).contains(&(cross(apex, side, end) as f64))
         };
-        let (cone, rest) = edges.split_at(edges.iter().take_while(is_inside).count());
-        let nearest = cone.iter().min_by(|a, b| a.length.total_cmp(&b.length)).unwrap_or(first);
-        leaders.extend(cone.iter().map(|edge| (edge.to, nearest.to)));
-        edges = rest;
+        let (cone, rest) = neighbours.split_at(neighbours.iter().take_while(is_inside).count());
+        let nearest = cone
+            .iter()
+            .min_by_key(|&&neighbour| visibility.length(node, neighbour).to_bits())
+            .unwrap_or(first);
+        leaders.extend(cone.iter().map(|&neighbour| (neighbour, *nearest)));
+        neighbours = rest;
     }
     leaders.sort_unstable();
     leaders
 }
 
-#[inline(always)]
-fn record<S: Simd>(
-    simd: S,
-    terrain: Terrain,
-    hops: &[NodeId],
-    block: &Block,
-    chosen: &mut [Numbers],
-    changes: &mut Changes,
-) {
-    for &Step { edge, lanes } in block.steps() {
-        let node = terrain.visibility.edges()[edge.index()].to;
-        chosen[node.index()].set(simd, lanes, Numbers::all(hops[edge.index()].0));
-    }
-    for node in terrain.scene.nodes() {
-        changes.record(
-            simd,
-            block,
-            node,
-            &chosen[node.index()],
-            block.lanes() & !block.lane_of(node),
-        );
+/// The working memory of one thread.
+struct Chooser<'a> {
+    terrain: Terrain<'a>,
+    leaders: &'a [Leaders],
+    /// The entry of each node's leaders that was needed last, and will mostly be needed next.
+    latest: Leaders,
+    distances: Vec<Lengths>,
+    hops: Vec<Numbers>,
+}
+
+impl Chooser<'_> {
+    #[inline(always)]
+    fn record<S: Simd>(&mut self, simd: S, block: &Block, changes: &mut Changes) {
+        for Step { node, parent, lanes } in block.steps() {
+            let (latest, leaders) = (&mut self.latest[node.index()], &self.leaders[node.index()]);
+            if latest.0 != parent {
+                *latest = leaders[leaders.partition_point(|&(neighbour, _)| neighbour < parent)];
+            }
+            // The leader is nearer to the destination, unless rounding hides that and so could loop.
+            let nearer = self.distances[latest.1.index()]
+                .load(simd)
+                .below(self.distances[node.index()].load(simd));
+            let mut hop = Numbers::all(parent.0);
+            hop.set(simd, nearer, Numbers::all(latest.1.0));
+            self.hops[node.index()].set(simd, lanes, hop);
+        }
+        for node in self.terrain.scene.nodes() {
+            changes.record(
+                simd,
+                block,
+                node,
+                &self.hops[node.index()],
+                block.lanes() & !block.lane_of(node),
+            );
+        }
     }
 }

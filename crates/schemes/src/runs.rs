@@ -77,8 +77,8 @@ impl Destinations {
         self.in_sight.clear();
         self.in_sight.resize(visibility.node_count(), LaneSet::NONE);
         for lane in self.lanes.iter() {
-            for edge in visibility.edges_from(block.root(lane)) {
-                self.in_sight[edge.to.index()] |= LaneSet::only(lane);
+            for node in visibility.neighbours(block.root(lane)) {
+                self.in_sight[node.index()] |= LaneSet::only(lane);
             }
         }
     }
@@ -122,10 +122,12 @@ impl<'a> Run<'a> {
     }
 
     fn open(&mut self, first: u32) {
-        let edges = self.visibility.edges_from(self.node).iter();
+        let candidate = |&hop: &NodeId| Candidate {
+            hop,
+            toll: self.visibility.length(self.node, hop) * self.rate,
+        };
         self.candidates.clear();
-        self.candidates
-            .extend(edges.map(|edge| Candidate { hop: edge.to, toll: edge.length * self.rate }));
+        self.candidates.extend(self.visibility.neighbours(self.node).iter().map(candidate));
         (self.first, self.straight) = (first, true);
     }
 

@@ -3,16 +3,44 @@
 use fearless_simd::{Level, Simd, dispatch};
 
 use crate::lanes::{LANES, LaneSet, Lengths};
-use crate::{EdgeId, NodeId, Visibility};
+use crate::{NodeId, Visibility};
 
-/// An edge that leads from parent to child in the trees of some lanes.
+/// An edge in the trees of some lanes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, packed(2))]
 pub struct Step {
-    /// The edge, directed away from the roots.
-    pub edge: EdgeId,
+    /// The end that is farther from the roots.
+    pub node: NodeId,
+    /// The end that is nearer.
+    pub parent: NodeId,
     /// The trees that have it.
     pub lanes: LaneSet,
+}
+
+/// A step in seven bytes. Steps are most of what a large build holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, packed)]
+pub(super) struct PackedStep {
+    /// The node in 20 bits, and the low 12 of the parent.
+    low: u32,
+    high: u8,
+    lanes: LaneSet,
+}
+
+impl PackedStep {
+    #[inline(always)]
+    pub(super) fn new(Step { node, parent, lanes }: Step) -> Self {
+        Self { low: node.0 | parent.0 << 20, high: (parent.0 >> 12) as u8, lanes }
+    }
+
+    #[inline(always)]
+    fn unpack(self) -> Step {
+        let Self { low, high, lanes } = self;
+        Step {
+            node: NodeId(low & ((1 << 20) - 1)),
+            parent: NodeId(low >> 20 | u32::from(high) << 12),
+            lanes,
+        }
+    }
 }
 
 /// The trees of up to sixteen roots with consecutive numbers, one in each lane.
@@ -23,7 +51,7 @@ pub struct Step {
 pub struct Block {
     pub(super) index: usize,
     pub(super) lanes: LaneSet,
-    pub(super) steps: Box<[Step]>,
+    pub(super) steps: Box<[PackedStep]>,
 }
 
 impl Block {
@@ -51,8 +79,8 @@ impl Block {
 
     /// The steps. In each lane, a node's own step comes before those of its children.
     #[inline]
-    pub fn steps(&self) -> &[Step] {
-        &self.steps
+    pub fn steps(&self) -> impl DoubleEndedIterator<Item = Step> + ExactSizeIterator {
+        self.steps.iter().map(|step| step.unpack())
     }
 
     /// Fills `distances` with every node's distance from each root. A child is always strictly
@@ -67,11 +95,11 @@ impl Block {
 
     #[inline(always)]
     fn replay<S: Simd>(&self, simd: S, visibility: &Visibility, distances: &mut [Lengths]) {
-        let edges = visibility.edges();
-        for &Step { edge, lanes } in &self.steps {
-            let edge = edges[edge.index()];
-            let reached = distances[edge.from.index()].load(simd) * visibility.growth + edge.length;
-            let child = &mut distances[edge.to.index()];
+        let ruler = &visibility.ruler;
+        for Step { node, parent, lanes } in self.steps() {
+            let reached =
+                distances[parent.index()].load(simd) * ruler.growth + ruler.length(parent, node);
+            let child = &mut distances[node.index()];
             *child = child.load(simd).with(lanes, reached).store();
         }
     }

@@ -1,6 +1,8 @@
 //! A shortest-path tree rooted at every node, in blocks of sixteen neighbouring roots.
 
 mod block;
+mod listing;
+mod queue;
 mod search;
 
 use std::borrow::Cow;
@@ -30,7 +32,7 @@ impl Trees {
             let block =
                 (bytes.load(Ordering::Relaxed) < job.memory_budget / 2).then(|| search.grow(index));
             bytes.fetch_add(
-                block.as_ref().map_or(0, |block| size_of_val(block.steps())),
+                block.as_ref().map_or(0, |block| size_of_val(&*block.steps)),
                 Ordering::Relaxed,
             );
             tick().map(|()| block)

@@ -1,29 +1,41 @@
 //! Growing the sixteen trees of one block at once.
 //!
-//! Between its first and last edge a shortest path runs on bitangents, which are few. So a search
-//! first spreads distances over those alone. Then every node picks its parent from the final
-//! distances, without a queue, and ties go to the lowest number whatever the order of the search.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//! This is Dijkstra's algorithm in the first lane, along taut paths only. The other lanes ride along,
+//! and queue a node again on the few occasions when they improve it later. A block's search depends
+//! on nothing but the scene, so ties fall the same way on any thread and in any build.
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use super::{Block, Step};
-use crate::lanes::{LANES, LaneSet, Least, Lengths, Numbers};
-use crate::{EdgeId, NodeId, Visibility};
+use super::Block;
+use super::listing::Listing;
+use super::queue::Queue;
+use crate::fans::{Link, SIDES};
+use crate::lanes::{LANES, LaneSet, Lengths, Numbers, Vector};
+use crate::{NodeId, Visibility};
+
+/// Two arrivals this close may be in either order but for rounding, so the search follows both on.
+/// Dropping the wrong one could lose the only taut way past a corner.
+const TIE: f64 = 1.0 + 1.0 / (1_u64 << 33) as f64;
+
+/// The arrivals at a corner that can continue on one of its fans.
+#[derive(Clone, Copy, Default)]
+struct Arrivals {
+    /// The lanes in which one of them is the shortest so far, or tied with it.
+    lanes: LaneSet,
+    /// Whether they have changed since the fan was last followed.
+    fresh: bool,
+    /// The edges at the start of the fan that none of them can take.
+    skip: u32,
+}
 
 /// The working memory of one thread.
 pub(super) struct Search<'a> {
     visibility: &'a Visibility,
-    /// The shortest way from each root that arrives at a node on a tangent.
-    reach: Vec<Lengths>,
-    /// The edge from each node's parent.
-    arrivals: Vec<Numbers>,
+    distances: Vec<Lengths>,
+    parents: Vec<Numbers>,
+    arrivals: Vec<[Arrivals; SIDES.len()]>,
     queue: Queue,
-    /// The lanes in which each node's step has been listed.
-    listed: Vec<LaneSet>,
-    steps: Vec<Step>,
+    listing: Listing,
 }
 
 impl<'a> Search<'a> {
@@ -31,141 +43,98 @@ impl<'a> Search<'a> {
         let nodes = visibility.node_count();
         Self {
             visibility,
-            reach: vec![Lengths::default(); nodes],
-            arrivals: vec![Numbers::default(); nodes],
-            queue: Queue { heap: BinaryHeap::new(), keys: vec![Queue::ABSENT; nodes] },
-            listed: vec![LaneSet::NONE; nodes],
-            steps: Vec::new(),
+            distances: vec![Lengths::default(); nodes],
+            parents: vec![Numbers::default(); nodes],
+            arrivals: vec![Default::default(); nodes],
+            queue: Queue::new(nodes),
+            listing: Listing::default(),
         }
     }
 
     pub(super) fn grow(&mut self, index: usize) -> Block {
         let lanes = LaneSet::before(LANES.min(self.visibility.node_count() - index * LANES));
-        let mut block = Block { index, lanes, steps: Box::default() };
-        dispatch!(Level::new(), simd => {
-            self.seed(&block);
-            self.spread(simd);
-            self.choose_parents(simd, &block);
-            self.list_steps(simd, &block);
-        });
-        block.steps = self.steps.as_slice().into();
-        block
+        let block = Block { index, lanes, steps: Box::default() };
+        self.seed(&block);
+        dispatch!(Level::new(), simd => self.spread(simd));
+        self.attach_to_roots(&block);
+        Block {
+            steps: dispatch!(Level::new(), simd => self.listing.list(simd, &block, &self.parents)),
+            ..block
+        }
     }
 
-    #[inline(always)]
     fn seed(&mut self, block: &Block) {
-        self.reach.fill(Lengths::all(f64::INFINITY));
+        self.distances.fill(Lengths::all(f64::INFINITY));
+        self.arrivals.fill(Default::default());
+        let Visibility { scene, fans, ruler, .. } = self.visibility;
         for lane in block.lanes().iter() {
-            let edges = self.visibility.edge_range(block.root(lane));
-            for edge in edges.filter(|&edge| self.visibility.bends[edge]) {
-                let edge = self.visibility.edges()[edge];
-                let reach = &mut self.reach[edge.to.index()];
-                reach.0[lane] = edge.length;
-                self.queue.offer(edge.to, reach.0[0]);
+            let root = block.root(lane);
+            self.distances[root.index()].0[lane] = 0.0;
+            for &node in self.visibility.neighbours(root) {
+                self.distances[node.index()].0[lane] = ruler.length(root, node);
+                if let Some((side, skip)) = fans.onward(scene, root, node).get() {
+                    self.arrivals[node.index()][side].add(LaneSet::only(lane), skip);
+                    self.queue.offer(node, self.distances[node.index()].0[0]);
+                }
             }
         }
     }
 
-    /// Dijkstra's algorithm in the first lane. The others ride along, and queue a node again on the
-    /// few occasions when they improve it later.
+    /// A node that sees a root goes straight there, even where rounding favours a stop on the way.
+    fn attach_to_roots(&mut self, block: &Block) {
+        for lane in block.lanes().iter() {
+            for &node in self.visibility.neighbours(block.root(lane)) {
+                self.parents[node.index()].0[lane] = block.root(lane).0;
+            }
+        }
+    }
+
     #[inline(always)]
     fn spread<S: Simd>(&mut self, simd: S) {
+        let visibility = self.visibility;
         while let Some(node) = self.queue.pop() {
-            let here = self.reach[node.index()].load(simd) * self.visibility.growth;
-            for link in &self.visibility.bitangents[node.index()] {
-                let reach = &mut self.reach[link.other.index()];
-                let (old, new) = (reach.load(simd), here + link.length);
-                if !new.below(old).is_empty() {
-                    *reach = old.min(new).store();
-                    self.queue.offer(link.other, reach.0[0]);
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn choose_parents<S: Simd>(&mut self, simd: S, block: &Block) {
-        if self.visibility.growth > 1.0 {
-            for reach in &mut self.reach {
-                *reach = (reach.load(simd) * self.visibility.growth).store();
-            }
-        }
-        for (node, arrival) in self.arrivals.iter_mut().enumerate() {
-            let mut least = Least::new(simd);
-            for link in &self.visibility.tangents[node] {
-                least.offer(self.reach[link.other.index()].load(simd) + link.length, link.edge.0);
-            }
-            *arrival = least.tags();
-        }
-        for lane in block.lanes().iter() {
-            for edge in self.visibility.edge_range(block.root(lane)) {
-                self.arrivals[self.visibility.edges()[edge].to.index()].0[lane] = edge as u32;
-            }
-        }
-    }
-
-    /// Lists the steps in the order of nodes, each after those of its ancestors.
-    #[inline(always)]
-    fn list_steps<S: Simd>(&mut self, simd: S, block: &Block) {
-        self.steps.clear();
-        self.listed.fill(!block.lanes());
-        for lane in block.lanes().iter() {
-            self.listed[block.root(lane).index()] |= LaneSet::only(lane);
-        }
-        let mut waiting: Vec<(usize, LaneSet)> = Vec::new();
-        for start in 0..self.listed.len() {
-            let (mut node, mut wanted) = (start, block.lanes());
-            loop {
-                let open = !self.listed[node];
-                let Some(lane) = (wanted & open).first() else {
-                    let Some(child) = waiting.pop() else { break };
-                    (node, wanted) = child;
+            for side in 0..SIDES.len() {
+                let arrivals = &mut self.arrivals[node.index()][side];
+                if !std::mem::take(&mut arrivals.fresh) || arrivals.lanes.is_empty() {
                     continue;
-                };
-                let edge = EdgeId(self.arrivals[node].0[lane]);
-                let lanes = self.arrivals[node].holding(simd, edge.0) & open;
-                let parent = self.visibility.edges()[edge.index()].from.index();
-                if (lanes & wanted & !self.listed[parent]).is_empty() {
-                    let lanes = lanes & self.listed[parent];
-                    self.steps.push(Step { edge, lanes });
-                    self.listed[node] |= lanes;
-                } else {
-                    waiting.push((node, wanted));
-                    (node, wanted) = (parent, lanes & wanted);
+                }
+                let here = self.distances[node.index()].load(simd) * visibility.ruler.growth;
+                for link in &visibility.fans.links(node, side)[arrivals.skip as usize..] {
+                    self.relax(simd, node, link, here + link.length);
                 }
             }
         }
     }
-}
-
-/// Nodes by their distance in the first lane. The order only affects speed, so keys are coarse.
-struct Queue {
-    heap: BinaryHeap<Reverse<u64>>,
-    /// The key under which each node waits.
-    keys: Vec<u32>,
-}
-
-impl Queue {
-    const ABSENT: u32 = u32::MAX;
 
     #[inline(always)]
-    fn offer(&mut self, node: NodeId, distance: f64) {
-        let key = (distance.to_bits() >> 32) as u32;
-        if key < self.keys[node.index()] {
-            self.keys[node.index()] = key;
-            self.heap.push(Reverse(u64::from(key) << 32 | u64::from(node.0)));
+    fn relax<S: Simd>(&mut self, simd: S, parent: NodeId, link: &Link, new: Vector<S>) {
+        let distances = &mut self.distances[link.to.index()];
+        let old = distances.load(simd);
+        let contends = new.below(old * TIE);
+        if contends.is_empty() {
+            return;
+        }
+        let (improves, outdoes) = (new.below(old), (new * TIE).below(old));
+        *distances = old.min(new).store();
+        self.parents[link.to.index()].set(simd, improves, Numbers::all(parent.0));
+
+        let sides = &mut self.arrivals[link.to.index()];
+        sides.iter_mut().for_each(|arrivals| arrivals.lanes &= !outdoes);
+        if let Some((side, skip)) = link.onward.get() {
+            sides[side].add(contends, skip);
+            sides[side].fresh |= !improves.is_empty();
+        }
+        if sides[0].fresh | sides[1].fresh {
+            self.queue.offer(link.to, distances.0[0]);
         }
     }
+}
 
+impl Arrivals {
     #[inline(always)]
-    fn pop(&mut self) -> Option<NodeId> {
-        loop {
-            let Reverse(entry) = self.heap.pop()?;
-            let node = NodeId(entry as u32);
-            if self.keys[node.index()] == (entry >> 32) as u32 {
-                self.keys[node.index()] = Self::ABSENT;
-                return Some(node);
-            }
-        }
+    fn add(&mut self, lanes: LaneSet, skip: u32) {
+        let skip = if self.lanes.is_empty() { skip } else { skip.min(self.skip) };
+        self.fresh |= !(lanes & !self.lanes).is_empty() | (skip != self.skip);
+        (self.lanes, self.skip) = (self.lanes | lanes, skip);
     }
 }

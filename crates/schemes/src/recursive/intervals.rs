@@ -5,9 +5,8 @@
 //! v's level. The shortest path enters it where the level first rises above that of v.
 
 use domc_geometry::lanes::{LaneSet, Numbers};
-use domc_geometry::{Block, Edge, EdgeId, FaceId, Job, NodeId, Step, Stop, Subdivision};
+use domc_geometry::{Block, FaceId, Job, NodeId, Step, Stop, Subdivision};
 use fearless_simd::{Level, Simd, dispatch};
-use rayon::prelude::*;
 
 use super::gates::Gates;
 use super::{DIRECT, FACE, SeparatorTree};
@@ -30,8 +29,7 @@ impl Intervals {
         job: &Job,
     ) -> Result<Self, Stop> {
         let ranks = subdivision.faces().map(|face| tree.rank(face)).collect();
-        let mut map = Map { terrain, subdivision, tree, gates, ranks, confinements: Vec::new() };
-        map.confinements = map.find_confinements();
+        let map = Map { terrain, subdivision, tree, gates, ranks };
         let [rho1, rho3] = ranges::collect(terrain, job, || {
             let mut finder = Finder::new(&map);
             move |block: &Block, changes: &mut [Changes; 2]| dispatch!(Level::new(), simd => finder.record(simd, block, changes))
@@ -48,39 +46,24 @@ struct Map<'a> {
     gates: &'a Gates,
     /// Each face's place in the tree's order.
     ranks: Vec<u32>,
-    /// For each edge, the depth of a component that it never leaves. An edge that is confined more
-    /// deeply than a source's level need not be followed through the faces.
-    confinements: Vec<u8>,
 }
 
 impl Map<'_> {
-    /// Only tangents recur from block to block; the others keep the root's depth.
-    fn find_confinements(&self) -> Vec<u8> {
-        let Terrain { scene, visibility, .. } = self.terrain;
-        let depth = |id: EdgeId| {
-            let Edge { from, to, .. } = visibility.edges()[id.index()];
-            let home = self.subdivision.homes()[to.index()];
-            let ranks = self
-                .subdivision
-                .crossings(scene, to, from)
-                .map(|crossing| self.ranks[self.subdivision.face_behind(crossing).index()]);
-            let own = self.ranks[home.index()];
-            let (low, high) =
-                ranks.fold((own, own), |(low, high), rank| (low.min(rank), high.max(rank)));
-            let mut components = self.tree.holding(home).map(|id| self.tree.component(id));
-            (
-                id,
-                components
-                    .find(|held| held.ranks.start <= low && high < held.ranks.end)
-                    .map_or(0, |held| held.depth as u8),
-            )
-        };
-        let nodes = (0..scene.node_count() as u32).into_par_iter().map(NodeId);
-        let found: Vec<Vec<(EdgeId, u8)>> =
-            nodes.map(|node| visibility.tangents_to(node).map(depth).collect()).collect();
-        let mut confinements = vec![0; visibility.edges().len()];
-        found.iter().flatten().for_each(|&(edge, depth)| confinements[edge.index()] = depth);
-        confinements
+    /// The depth of the smallest component that an edge never leaves.
+    fn confinement(&self, from: NodeId, to: NodeId) -> u32 {
+        let home = self.subdivision.homes()[from.index()];
+        let entered = self
+            .subdivision
+            .crossings(self.terrain.scene, from, to)
+            .map(|crossing| self.subdivision.face_behind(crossing));
+        let own = self.ranks[home.index()];
+        let (low, high) = entered
+            .map(|face| self.ranks[face.index()])
+            .fold((own, own), |(low, high), rank| (low.min(rank), high.max(rank)));
+        let mut components = self.tree.holding(home).map(|id| self.tree.component(id));
+        components
+            .find(|held| held.ranks.start <= low && high < held.ranks.end)
+            .map_or(0, |held| held.depth)
     }
 }
 
@@ -98,12 +81,14 @@ struct Finder<'a> {
     zones: Vec<Zone>,
     /// The zone of each face, by its rank.
     zone_of: Vec<u16>,
-    /// The edge from each node's parent.
-    arrivals: Vec<Numbers>,
+    parents: Vec<Numbers>,
     /// Each node's value in ρ¹.
     choices: Vec<Numbers>,
+    /// The last few parents of each node, with the edge's [`Map::confinement`]. An edge that is
+    /// confined more deeply than a source's level need not be followed through the faces.
+    confinements: Vec<[(NodeId, u32); 4]>,
     /// Edges still to be searched for a first gate.
-    detours: Vec<(EdgeId, LaneSet)>,
+    detours: Vec<Step>,
 }
 
 impl<'a> Finder<'a> {
@@ -113,7 +98,8 @@ impl<'a> Finder<'a> {
             map,
             zones: Vec::new(),
             zone_of: vec![0; map.ranks.len()],
-            arrivals: per_node.clone(),
+            parents: per_node.clone(),
+            confinements: map.terrain.scene.nodes().map(|node| [(node, 0); 4]).collect(),
             choices: per_node,
             detours: Vec::new(),
         }
@@ -125,7 +111,7 @@ impl<'a> Finder<'a> {
         for lane in block.lanes().iter() {
             self.choices[block.root(lane).index()].0[lane] = FACE;
         }
-        for &step in block.steps() {
+        for step in block.steps() {
             self.choose(simd, step);
         }
         for node in self.map.terrain.scene.nodes() {
@@ -134,7 +120,7 @@ impl<'a> Finder<'a> {
             rho1.record(simd, block, node, choices, others);
             let local = choices.holding(simd, FACE) & others;
             if !local.is_empty() {
-                rho3.record(simd, block, node, &self.next_hops(block, node, local), local);
+                rho3.record(simd, block, node, &self.next_hops(block, node), local);
             }
         }
     }
@@ -170,9 +156,8 @@ impl<'a> Finder<'a> {
     }
 
     #[inline(always)]
-    fn choose<S: Simd>(&mut self, simd: S, Step { edge, lanes }: Step) {
-        let Edge { from: parent, to: node, .. } = self.map.terrain.visibility.edges()[edge.index()];
-        self.arrivals[node.index()].set(simd, lanes, Numbers::all(edge.0));
+    fn choose<S: Simd>(&mut self, simd: S, Step { node, parent, lanes }: Step) {
+        self.parents[node.index()].set(simd, lanes, Numbers::all(parent.0));
         let Zone { levels, at_home } = *self.home_zone(node);
         let mut choices = self.choices[node.index()];
 
@@ -186,9 +171,9 @@ impl<'a> Finder<'a> {
                 Numbers::all(FACE),
             );
         }
-        let mut next = Some((edge, far));
-        while let Some((edge, lanes)) = next {
-            self.search_edge(simd, edge, lanes, &levels, &mut choices);
+        let mut next = Some(Step { node, parent, lanes: far });
+        while let Some(step) = next {
+            self.search_edge(simd, step, &levels, &mut choices);
             next = self.detours.pop();
         }
         self.choices[node.index()] = choices;
@@ -200,15 +185,13 @@ impl<'a> Finder<'a> {
     fn search_edge<S: Simd>(
         &mut self,
         simd: S,
-        edge: EdgeId,
-        mut lanes: LaneSet,
+        step: Step,
         levels: &Numbers,
         choices: &mut Numbers,
     ) {
-        let Map { terrain, subdivision, gates, confinements, .. } = self.map;
-        let Edge { from: next, to: node, .. } = terrain.visibility.edges()[edge.index()];
-        let mut may_enter =
-            lanes & !Numbers::all(confinements[edge.index()].into()).above(simd, levels);
+        let Map { terrain, subdivision, gates, .. } = self.map;
+        let Step { node, parent: next, mut lanes } = step;
+        let mut may_enter = lanes & !Numbers::all(self.confinement(node, next)).above(simd, levels);
         if !may_enter.is_empty() {
             for crossing in subdivision.crossings(terrain.scene, node, next) {
                 let entered = may_enter
@@ -225,20 +208,27 @@ impl<'a> Finder<'a> {
         let alike = lanes & self.home_zone(next).levels.equal(simd, levels);
         choices.set(simd, alike, self.choices[next.index()]);
         if alike != lanes {
-            for (edge, group) in self.arrivals[next.index()].groups(simd, lanes & !alike) {
-                self.detours.push((EdgeId(edge), group));
+            for (parent, lanes) in self.parents[next.index()].groups(simd, lanes & !alike) {
+                self.detours.push(Step { node: next, parent: NodeId(parent), lanes });
             }
         }
     }
 
-    fn next_hops(&self, block: &Block, node: NodeId, lanes: LaneSet) -> Numbers {
-        let mut hops = Numbers::default();
-        for lane in lanes.iter() {
-            let parent = self.map.terrain.visibility.edges()
-                [self.arrivals[node.index()].0[lane] as usize]
-                .from;
-            hops.0[lane] = if parent == block.root(lane) { node.0 } else { parent.0 };
+    #[inline(always)]
+    fn confinement(&mut self, node: NodeId, parent: NodeId) -> u32 {
+        let known = &mut self.confinements[node.index()];
+        if let Some(&(_, depth)) = known.iter().find(|edge| edge.0 == parent) {
+            return depth;
         }
-        hops
+        *known = [(parent, self.map.confinement(node, parent)), known[0], known[1], known[2]];
+        known[0].1
+    }
+
+    /// A node's parents, or its own number where the parent is the root.
+    fn next_hops(&self, block: &Block, node: NodeId) -> Numbers {
+        let parents = &self.parents[node.index()].0;
+        Numbers(std::array::from_fn(|lane| {
+            if parents[lane] == block.root(lane).0 { node.0 } else { parents[lane] }
+        }))
     }
 }

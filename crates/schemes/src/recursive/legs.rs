@@ -4,7 +4,7 @@
 //! table. It lists one only if it lies on the path to it from a source that chooses it.
 
 use domc_geometry::lanes::{LANES, LaneSet, Numbers};
-use domc_geometry::{Block, Edge, Job, Rows, Step, Stop};
+use domc_geometry::{Block, Job, Rows, Step, Stop};
 use fearless_simd::{Level, Simd, dispatch};
 
 use super::enforce::Choice;
@@ -51,8 +51,7 @@ impl Legs<'_> {
 
     #[inline(always)]
     fn follow<S: Simd>(&mut self, simd: S, block: &Block, changes: &mut Changes) {
-        for &Step { edge, lanes } in block.steps().iter().rev() {
-            let Edge { from: parent, to: node, .. } = self.terrain.visibility.edges()[edge.index()];
+        for Step { node, parent, lanes } in block.steps().rev() {
             let used = lanes & self.passing[node.index()];
             self.passing[parent.index()] |= used;
             let mut hop = Numbers::all(parent.0);

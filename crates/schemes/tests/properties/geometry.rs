@@ -13,8 +13,7 @@ fn visibility_is_the_oracles() {
                 .nodes()
                 .filter(|&to| to != from && f.plan.is_free(f.at(from), f.at(to)))
                 .collect();
-            let mut found: Vec<_> =
-                f.visibility.edges_from(from).iter().map(|edge| edge.to).collect();
+            let mut found = f.visibility.neighbours(from).to_vec();
             assert_eq!(found, f.mesh.seen_from(&f.scene, from));
             found.sort();
             assert_eq!(found, expected, "from {:?}", f.at(from));
@@ -101,13 +100,17 @@ fn faces_fill_the_free_space() {
 #[test]
 fn a_segment_leads_from_home_to_home_through_neighbouring_faces() {
     for_many_plans(|f| {
-        for edge in f.visibility.edges() {
-            let mut face = f.subdivision.homes()[edge.from.index()];
-            for crossing in f.subdivision.crossings(&f.scene, edge.from, edge.to) {
+        for (from, &to) in f
+            .scene
+            .nodes()
+            .flat_map(|from| f.visibility.neighbours(from).iter().map(move |to| (from, to)))
+        {
+            let mut face = f.subdivision.homes()[from.index()];
+            for crossing in f.subdivision.crossings(&f.scene, from, to) {
                 assert_eq!(f.subdivision.face_behind(crossing.reversed()), face);
                 face = f.subdivision.face_behind(crossing);
             }
-            assert_eq!(face, f.subdivision.homes()[edge.to.index()]);
+            assert_eq!(face, f.subdivision.homes()[to.index()]);
         }
     });
 }

@@ -1,0 +1,59 @@
+//! From each node's parents to a block's list of steps.
+
+use fearless_simd::Simd;
+
+use super::block::PackedStep;
+use super::{Block, Step};
+use crate::NodeId;
+use crate::lanes::{LaneSet, Numbers};
+
+/// The working memory of one thread.
+#[derive(Default)]
+pub(super) struct Listing {
+    /// The lanes in which each node's step has been listed.
+    listed: Vec<LaneSet>,
+    /// Descendants that wait for the node at hand.
+    waiting: Vec<(NodeId, LaneSet)>,
+    steps: Vec<PackedStep>,
+}
+
+impl Listing {
+    /// Lists the steps in the order of nodes, each after those of its ancestors.
+    #[inline(always)]
+    pub(super) fn list<S: Simd>(
+        &mut self,
+        simd: S,
+        block: &Block,
+        parents: &[Numbers],
+    ) -> Box<[PackedStep]> {
+        let Self { listed, waiting, steps } = self;
+        steps.clear();
+        listed.clear();
+        listed.resize(parents.len(), !block.lanes());
+        for lane in block.lanes().iter() {
+            listed[block.root(lane).index()] |= LaneSet::only(lane);
+        }
+        for start in 0..parents.len() as u32 {
+            let (mut node, mut wanted) = (NodeId(start), block.lanes());
+            loop {
+                let open = !listed[node.index()];
+                let Some(lane) = (wanted & open).first() else {
+                    let Some(child) = waiting.pop() else { break };
+                    (node, wanted) = child;
+                    continue;
+                };
+                let parent = NodeId(parents[node.index()].0[lane]);
+                let (lanes, ready) =
+                    (parents[node.index()].holding(simd, parent.0) & open, listed[parent.index()]);
+                if (lanes & wanted & !ready).is_empty() {
+                    steps.push(PackedStep::new(Step { node, parent, lanes: lanes & ready }));
+                    listed[node.index()] |= lanes & ready;
+                } else {
+                    waiting.push((node, wanted));
+                    (node, wanted) = (parent, lanes & wanted);
+                }
+            }
+        }
+        steps.as_slice().into()
+    }
+}
