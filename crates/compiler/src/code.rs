@@ -48,7 +48,7 @@ codes! {
     DivisionByZero "division-by-zero" "An expression divides by zero.",
     OutOfRange "out-of-range" "A number is too large or too small for its place.",
     TooManyNodes "too-many-nodes" "The domain has more than 100,000 nodes.",
-    LimitExceeded "limit-exceeded" "The text is too long or too deeply nested.",
+    LimitExceeded "limit-exceeded" "The text is too long, too deeply nested or too costly to evaluate.",
     MemoryBudget "memory-budget" "The build does not fit the memory budget.",
     NotConvex "not-convex" "An obstacle has a reflex vertex.",
     SelfIntersection "self-intersection" "Two edges of one obstacle cross or touch.",

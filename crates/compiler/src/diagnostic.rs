@@ -10,6 +10,9 @@ use crate::{Code, Fix, TextEdit};
 /// A report holds at most this many diagnostics with one code.
 pub(crate) const MOST_PER_CODE: usize = 10;
 
+/// A longer sentence, which only an enormous name can cause, loses its middle.
+const LONGEST_SENTENCE: usize = 400;
+
 /// Something wrong or doubtful in a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -125,6 +128,18 @@ impl Diagnostic {
         self
     }
 
+    fn shortened(mut self) -> Self {
+        let labels = self.labels.iter_mut().map(|label| &mut label.text);
+        for text in labels.chain([&mut self.message, &mut self.help]) {
+            if text.len() > LONGEST_SENTENCE {
+                let [start, end] = [LONGEST_SENTENCE / 2, text.len() - LONGEST_SENTENCE / 2]
+                    .map(|at| text.floor_char_boundary(at));
+                text.replace_range(start..end, "…");
+            }
+        }
+        self
+    }
+
     /// Turns spans within a statement into spans within the file.
     pub(crate) fn shifted(mut self, by: u32) -> Self {
         let labels = self.labels.iter_mut().map(|label| &mut label.span);
@@ -167,7 +182,7 @@ impl Report {
         let count = self.counts.entry(code).or_default();
         *count += 1;
         if *count <= MOST_PER_CODE {
-            self.diagnostics.push(diagnostic());
+            self.diagnostics.push(diagnostic().shortened());
         }
     }
 

@@ -8,22 +8,28 @@ use crate::diagnostic::MOST_PER_CODE;
 use crate::number::ArithmeticError;
 use crate::{Code, Diagnostic, Number};
 
+/// The [`Number::effort`] that one file may take: about a second of reducing long fractions.
+pub(crate) const MOST_EFFORT: u64 = 20_000_000;
+
 /// The value of a `let`, if there is one by that name and it has a value.
 pub(crate) type Lookup<'a> = &'a dyn Fn(&str) -> Option<Number>;
 
 /// Evaluates the expressions of one statement.
 ///
-/// A name without a value gives `None` and no error, since its cause is reported elsewhere.
+/// A name without a value gives `None` and no error, since its cause is reported elsewhere. So
+/// does arithmetic beyond [`MOST_EFFORT`].
 pub(crate) struct Evaluator<'a> {
     lookup: Lookup<'a>,
     pub(crate) errors: Vec<Diagnostic>,
     /// The most by which a coordinate has been rounded, in grid steps.
     pub(crate) rounding_error: f64,
+    /// The [`Number::effort`] spent so far.
+    pub(crate) effort: u64,
 }
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(lookup: Lookup<'a>) -> Self {
-        Self { lookup, errors: Vec::new(), rounding_error: 0.0 }
+        Self { lookup, errors: Vec::new(), rounding_error: 0.0, effort: 0 }
     }
 
     pub(crate) fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
@@ -46,7 +52,12 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(crate) fn apply(&mut self, left: &Number, op: Operator, right: &Expr) -> Option<Number> {
-        match left.apply(op, &self.number(right)?) {
+        let operand = self.number(right)?;
+        self.effort += left.effort() + operand.effort();
+        if self.effort > MOST_EFFORT {
+            return None;
+        }
+        match left.apply(op, &operand) {
             Ok(value) => Some(value),
             Err(ArithmeticError::DivisionByZero) => self.fail(
                 Diagnostic::error(Code::DivisionByZero, "division by zero")
@@ -79,6 +90,10 @@ impl<'a> Evaluator<'a> {
             None => self.fail(off_the_grid(span, format!("this is {value}"))),
         }
     }
+}
+
+pub(crate) fn is_in_range(at: Point) -> bool {
+    at.x.abs().max(at.y.abs()) <= COORDINATE_LIMIT
 }
 
 pub(crate) fn off_the_grid(span: Span, label: String) -> Diagnostic {

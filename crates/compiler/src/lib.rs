@@ -44,8 +44,9 @@ pub use code::Code;
 pub use compiler::Compiler;
 pub use diagnostic::{Diagnostic, Label, Place, Severity};
 pub use fix::{Fix, TextEdit};
-pub use model::{
-    Bounds, Crs, Declaration, Endpoint, Expectation, Let, Model, NamedPoint, Node, Obstacle, Query,
+pub use model::Model;
+pub use model::items::{
+    Bounds, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Node, Obstacle, Query,
     ShapeKind, Statement, Symbol, SymbolKind,
 };
 pub use number::{Number, pair_text};

@@ -6,7 +6,7 @@ use domc_geometry::{Point, STEPS_PER_UNIT};
 use domc_syntax::Decimal;
 use domc_syntax::ast::Operator;
 use num_bigint::BigInt;
-use num_rational::BigRational;
+use num_rational::{BigRational, Ratio};
 use num_traits::{ToPrimitive, Zero};
 
 const GRID_PLACES: i32 = STEPS_PER_UNIT.ilog10() as i32;
@@ -51,14 +51,28 @@ impl Number {
 
     /// The nearest `f64`.
     pub fn to_f64(&self) -> f64 {
-        (self.ratio() / BigInt::from(STEPS_PER_UNIT)).to_f64().unwrap_or(f64::NAN)
+        let (steps, divisor) = self.ratio().into_raw();
+        BigRational::new_raw(steps, divisor * STEPS_PER_UNIT).to_f64().unwrap_or(f64::NAN)
     }
 
     /// How far it is from the grid, in steps.
     pub(crate) fn rounding_error(&self) -> f64 {
         match &self.0 {
             Steps::Whole(_) => 0.0,
-            Steps::Other(steps) => (steps.round() - &**steps).to_f64().map_or(0.0, f64::abs),
+            Steps::Other(steps) => {
+                let part = steps.fract().to_f64().map_or(0.0, f64::abs);
+                part.min(1.0 - part)
+            }
+        }
+    }
+
+    /// What an operation on it costs beyond the usual: the bits by which it is unusually long.
+    pub(crate) fn effort(&self) -> u64 {
+        match &self.0 {
+            Steps::Whole(_) => 0,
+            Steps::Other(steps) => {
+                (steps.numer().bits() + steps.denom().bits()).saturating_sub(128)
+            }
         }
     }
 
@@ -83,14 +97,14 @@ impl Number {
         {
             return Ok(Self::from_steps(steps));
         }
-        let (a, b, unit) = (self.ratio(), other.ratio(), BigInt::from(STEPS_PER_UNIT));
-        let steps = match operator {
-            Operator::Add => a + b,
-            Operator::Subtract => a - b,
-            Operator::Multiply => a * b / unit,
-            Operator::Divide if b.is_zero() => return Err(ArithmeticError::DivisionByZero),
-            Operator::Divide => a / b * unit,
-        };
+let ((a, b), (c, d)) = (self.ratio().into_raw(), other.ratio().into_raw());
+let steps = match operator {
+Operator::Add => reduced(a * &d + c * &b, b * d),
+Operator::Subtract => reduced(a * &d - c * &b, b * d),
+Operator::Multiply => reduced(a * c, b * d * STEPS_PER_UNIT),
+Operator::Divide if c.is_zero() => return Err(ArithmeticError::DivisionByZero),
+Operator::Divide => reduced(a * d * STEPS_PER_UNIT, b * c),
+};
         if steps.numer().bits().max(steps.denom().bits()) > MOST_BITS {
             return Err(ArithmeticError::Overflow);
         }
@@ -108,6 +122,15 @@ impl Number {
         let whole = steps.is_integer().then(|| steps.to_i64()).flatten();
         Self(whole.map_or_else(|| Steps::Other(Box::new(steps)), Steps::Whole))
     }
+}
+
+/// A fraction in its lowest terms. Most are short, and for those machine words are much faster.
+fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
+let Some((above, below)) = numerator.to_i64().zip(denominator.to_i64()) else {
+return BigRational::new(numerator, denominator);
+};
+let (above, below) = Ratio::new(i128::from(above), i128::from(below)).into_raw();
+BigRational::new_raw(above.into(), below.into())
 }
 
 /// The result in grid steps, if it is a whole number of them that fits.

@@ -66,6 +66,7 @@ pub(super) struct Shaped {
     pub(super) outline: Option<Outline>,
     pub(super) span: Span,
     pub(super) errors: Vec<Diagnostic>,
+    pub(super) effort: u64,
 }
 
 #[derive(salsa::SalsaValue)]
@@ -117,7 +118,8 @@ pub(super) fn shape<'db>(db: &'db dyn Db, chunk: Chunk<'db>) -> Shaped {
         let lookup = |name: &str| value_of(db, Source::get(db), name.to_owned());
         let mut evaluator = Evaluator::new(&lookup);
         let outline = outline(&mut evaluator, shape, transforms);
-        Shaped { outline, span: shape.span.to(statement.span), errors: evaluator.errors }
+        let Evaluator { errors, effort, .. } = evaluator;
+        Shaped { outline, span: shape.span.to(statement.span), errors, effort }
     })
 }
 

@@ -23,7 +23,7 @@ impl Analyser<'_> {
                     let obstacles = obstacles.map(|k| simple[k]);
                     report.add_with(Code::ObstaclesMeet, || {
                         meet(model, obstacles, at)
-                            .fixes([Mender::new(self.text, model).merge(obstacles)])
+                            .fixes(Mender::new(self.text, model).merge(obstacles))
                     });
                 }
                 Conflict::PointInside { point, obstacle } => {

@@ -16,6 +16,7 @@ const MOST_NAMES_SHOWN: usize = 6;
 pub(super) struct Lets {
     values: HashMap<String, Number>,
     pub(super) errors: Vec<Diagnostic>,
+    pub(super) effort: u64,
 }
 
 struct Binding<'a> {
@@ -87,7 +88,10 @@ impl Lets {
     fn bind(&mut self, binding: &Binding) {
         let lookup = |name: &str| self.value(name);
         let mut evaluator = Evaluator::new(&lookup);
-        let (value, errors) = (evaluator.number(binding.value), evaluator.errors);
+        evaluator.effort = self.effort;
+        let value = evaluator.number(binding.value);
+        let Evaluator { errors, effort, .. } = evaluator;
+        self.effort = effort;
         self.errors.extend(errors.into_iter().map(|error| error.shifted(binding.start)));
         self.values.extend(value.map(|value| (binding.name.text.to_string(), value)));
     }

@@ -46,3 +46,11 @@ fn refusal(text: &str, span: Span, limit: &str) -> Diagnostic {
     };
     error.label(span, "the limit is passed here")
 }
+
+pub(super) fn too_much_arithmetic() -> Diagnostic {
+    Diagnostic::error(
+        Code::LimitExceeded,
+        "the file is over the limit on arithmetic with long fractions",
+    )
+    .help("arithmetic is exact, and slow on numbers with hundreds of digits: type rounded values")
+}

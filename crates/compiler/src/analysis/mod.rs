@@ -20,9 +20,9 @@ use self::database::{Chunk, Db, Shaped, Source, parse};
 use self::lets::Lets;
 use self::names::{Names, Namespace};
 use crate::diagnostic::Report;
-use crate::evaluate::Evaluator;
+use crate::evaluate::{Evaluator, MOST_EFFORT, is_in_range, off_the_grid};
 use crate::shape::{Outline, too_many_nodes};
-use crate::{Diagnostic, Let, Model, NamedPoint, Obstacle, Statement};
+use crate::{Diagnostic, Let, Model, NamedPoint, Obstacle, Statement, pair_text};
 
 /// What is known of a text at once, however broken it is.
 #[derive(Debug)]
@@ -59,6 +59,8 @@ struct Analyser<'db> {
     outlines: Vec<&'db Outline>,
     /// The nodes so far, including those that were over the limit.
     node_count: usize,
+    /// The cost of the arithmetic so far.
+    effort: u64,
     report: Report,
 }
 
@@ -71,6 +73,7 @@ impl<'db> Analyser<'db> {
             model: Model::default(),
             outlines: Vec::new(),
             node_count: 0,
+            effort: database::lets(db, source).effort,
             report: Report::default(),
         };
         let split = database::split(db, source);
@@ -109,10 +112,10 @@ impl<'db> Analyser<'db> {
             }
             match &syntax.parsed.statement.kind {
                 _ if !is_first => {}
-                StatementKind::Obstacle { name, .. } if self.node_count <= NODE_LIMIT => {
+                StatementKind::Obstacle { name, .. } if self.is_within_limits() => {
                     self.add_obstacle(index, name, database::shape(db, chunk));
                 }
-                StatementKind::Point { name, at } if self.node_count <= NODE_LIMIT => {
+                StatementKind::Point { name, at } if self.is_within_limits() => {
                     self.add_point(index, name, at);
                 }
                 StatementKind::Let { name, .. } => self.add_let(index, name),
@@ -126,12 +129,18 @@ impl<'db> Analyser<'db> {
     fn add_obstacle(&mut self, statement: usize, name: &Name, shaped: &'db Shaped) {
         let start = self.start(statement);
         self.report.add_shifted(&shaped.errors, start);
+        self.effort += shaped.effort;
         let Some(outline) = &shaped.outline else { return };
         let (declaration, shape_span) =
             (self.model.declaration(statement, name), shaped.span.shifted(start));
-        if outline.vertices.is_empty() {
+        if !self.admit(outline.vertices.len(), declaration.name_span) {
+            return;
+        }
+        if let Some(&far) = outline.vertices.iter().find(|&&at| !is_in_range(at)) {
+            self.report.add(off_the_grid(shape_span, format!("this reaches {}", pair_text(far))));
+        } else if outline.vertices.is_empty() {
             self.report.add(rings::no_area(&name.text, shape_span, outline));
-        } else if self.admit(outline.vertices.len(), declaration.name_span) {
+        } else {
             let spans = outline.vertex_spans.iter().map(|span| span.map(|s| s.shifted(start)));
             self.outlines.push(outline);
             self.model.obstacles.push(Obstacle {
@@ -171,6 +180,10 @@ impl<'db> Analyser<'db> {
         self.node_count <= NODE_LIMIT
     }
 
+    fn is_within_limits(&self) -> bool {
+        self.node_count <= NODE_LIMIT && self.effort <= MOST_EFFORT
+    }
+
     fn start(&self, statement: usize) -> u32 {
         self.model.statements[statement].start
     }
@@ -184,12 +197,17 @@ impl<'db> Analyser<'db> {
         let (lets, start) = (self.lets, self.start(statement));
         let lookup = |name: &str| lets.value(name);
         let mut evaluator = Evaluator::new(&lookup);
+        evaluator.effort = self.effort;
         let value = part(&mut evaluator);
+        self.effort = evaluator.effort;
         self.report.add_shifted(&evaluator.errors, start);
         value
     }
 
-    fn finish(self) -> Analysis {
+    fn finish(mut self) -> Analysis {
+        if self.effort > MOST_EFFORT {
+            self.report.add(limits::too_much_arithmetic());
+        }
         let diagnostics = self.report.finish();
         let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
         let state = match errors.map(|error| error.code.is_geometric()).min() {

@@ -4,10 +4,16 @@ mod nudge;
 mod settings;
 mod shapes;
 
+use std::collections::HashMap;
+
 use domc_geometry::Point;
 use domc_syntax::{Span, TokenKind, tokens};
 
 use crate::{Model, Node, Statement, pair_text};
+
+/// Fixes are made with their diagnostics, which must not wait. One that would need more distances
+/// than this to redirect the queries is not offered.
+const MOST_COMPARISONS: usize = 5_000_000;
 
 /// A way to mend a diagnostic.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,14 +70,14 @@ impl<'a> Mender<'a> {
     /// Orders the edits, and moves any comment that they would remove above its statement.
     fn fix(&self, title: String, mut edits: Vec<TextEdit>) -> Fix {
         edits.sort_by_key(|edit| edit.span);
-        let statements = &self.model.statements;
+        let (statements, newline) = (&self.model.statements, self.newline());
         let mut rescued = Vec::new();
         for edit in &edits {
             let old = &self.text[edit.span.range()];
             for comment in tokens(old).filter(|token| token.kind == TokenKind::Comment) {
                 let next = statements.partition_point(|other| other.start <= edit.span.start);
                 let start = statements[next - 1].start;
-                let text = format!("{}{}", &old[comment.span.range()], self.newline());
+                let text = format!("{}{newline}", &old[comment.span.range()]);
                 rescued.push(TextEdit { span: Span::new(start, start), text });
             }
         }
@@ -92,7 +98,7 @@ impl<'a> Mender<'a> {
     fn delete(&self, span: Span) -> TextEdit {
         let before = self.text[..span.start as usize].trim_end_matches([' ', '\t']);
         let after = self.text[span.end as usize..].trim_start_matches([' ', '\t']);
-        let next_line = after.strip_prefix(self.newline());
+        let next_line = after.strip_prefix("\r\n").or(after.strip_prefix('\n'));
         let (start, rest) = match next_line {
             Some(rest) if before.is_empty() || before.ends_with('\n') => (before.len(), rest),
             _ => (span.start as usize, after),
@@ -102,18 +108,28 @@ impl<'a> Mender<'a> {
 
     /// Points the queries that name a vertex of the `old` obstacles at the nearest one of `ring`,
     /// which the first of them is about to become.
-    fn redirect_queries(&self, old: &[usize], ring: &[Point]) -> Vec<TextEdit> {
+    fn redirect_queries(&self, old: &[usize], ring: &[Point]) -> Option<Vec<TextEdit>> {
         let name = &self.model.obstacles[old[0]].declaration.name;
-        let ends = self.model.queries.iter().flat_map(|query| query.ends);
-        ends.filter_map(|end| {
-            let node @ Node::Vertex { obstacle, .. } = end.node? else { return None };
-            let at = old.contains(&obstacle).then(|| self.model.position(node))?;
-            let distances = ring.iter().map(|vertex| vertex.distance(at)).enumerate();
-            let (vertex, _) = distances.min_by(|a, b| a.1.total_cmp(&b.1))?;
-            (node != Node::Vertex { obstacle: old[0], vertex })
-                .then(|| TextEdit { span: end.span, text: format!("{name}[{vertex}]") })
-        })
-        .collect()
+        let numbers: HashMap<Point, usize> = ring.iter().copied().zip(0..).collect();
+        let (mut edits, mut comparisons) = (Vec::new(), 0);
+        for end in self.model.queries.iter().flat_map(|query| query.ends) {
+            let at = match end.node {
+                Some(node @ Node::Vertex { obstacle, .. }) if old.contains(&obstacle) => {
+                    self.model.position(node)
+                }
+                _ => continue,
+            };
+            let vertex = numbers.get(&at).copied().or_else(|| {
+                comparisons += ring.len();
+                let distances = ring.iter().map(|vertex| vertex.distance(at)).enumerate();
+                let affordable = (comparisons <= MOST_COMPARISONS).then_some(distances)?;
+                Some(affordable.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
+            })?;
+            if end.node != Some(Node::Vertex { obstacle: old[0], vertex }) {
+                edits.push(TextEdit { span: end.span, text: format!("{name}[{vertex}]") });
+            }
+        }
+        Some(edits)
     }
 
     /// Replaces an obstacle's shape and transforms by a `polygon` of literals.

@@ -1,10 +1,11 @@
 //! The fix that moves one vertex into general position.
 
+use domc_geometry::Point;
 use domc_geometry::checks::{conflicts, is_convex, is_general_among, ring_fault};
-use domc_geometry::{COORDINATE_LIMIT, Point};
 use domc_syntax::ast::{Expr, ExprKind, Pair, TransformKind};
 
 use super::{Fix, Mender, TextEdit};
+use crate::evaluate::is_in_range;
 use crate::{Bounds, Node, Number, Shapes, pair_text};
 
 /// Moves to try, in grid steps. They have unlike slopes, so that no lattice spoils them all.
@@ -73,8 +74,7 @@ impl Mender<'_> {
             Shapes::Simple => ring_fault(ring).is_none(),
         };
         let is_inside = |&at: &Point| {
-            at.x.abs().max(at.y.abs()) <= COORDINATE_LIMIT
-                && (model.bounds.statement.is_none() || model.bounds.strictly_holds(at))
+            is_in_range(at) && (model.bounds.statement.is_none() || model.bounds.strictly_holds(at))
         };
         if !is_sound || !ring.iter().all(is_inside) {
             return false;

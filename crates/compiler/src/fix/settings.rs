@@ -1,10 +1,11 @@
 //! Fixes that change a param or the bounds.
 
-use domc_geometry::{COORDINATE_LIMIT, Point};
+use domc_geometry::Point;
 use domc_syntax::Span;
 use domc_syntax::ast::StatementKind;
 
 use super::{Fix, Mender, TextEdit};
+use crate::evaluate::is_in_range;
 use crate::{Bounds, Param, pair_text};
 
 impl Mender<'_> {
@@ -43,7 +44,7 @@ impl Mender<'_> {
                 upper(max.y, tight.max.y, roomy.max.y),
             ),
         ];
-        if corners.iter().any(|at| at.x.abs().max(at.y.abs()) > COORDINATE_LIMIT) {
+        if !corners.into_iter().all(is_in_range) {
             return Some(self.fix("Remove the bounds".to_owned(), vec![self.delete(span)]));
         }
         let [from, to] = corners.map(pair_text);

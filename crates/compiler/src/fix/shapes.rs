@@ -1,5 +1,7 @@
 //! Fixes that change which vertices an obstacle has.
 
+use std::collections::HashMap;
+
 use domc_geometry::Point;
 use domc_geometry::checks::{convex_hull, is_convex};
 use domc_syntax::ast::{self, Pair, StatementKind, Transform};
@@ -14,10 +16,9 @@ impl<'a> Mender<'a> {
         let shape = &self.model.obstacles[obstacle];
         let (pairs, _) = self.polygon(obstacle)?;
         // A hull is numbered before it is turned, so its order comes from the typed positions.
-        let lookup = |name: &str| {
-            let binding = self.model.lets.iter().find(|binding| binding.declaration.name == name);
-            binding.map(|binding| binding.value.clone())
-        };
+        let values: HashMap<&str, _> =
+            self.model.lets.iter().map(|it| (&*it.declaration.name, &it.value)).collect();
+        let lookup = |name: &str| values.get(name).copied().cloned();
         let mut evaluator = Evaluator::new(&lookup);
         let typed: Vec<Point> =
             pairs.iter().map(|pair| evaluator.point(pair)).collect::<Option<_>>()?;
@@ -25,7 +26,7 @@ impl<'a> Mender<'a> {
 
         let start = shape.shape_span.start;
         let keyword = Span::new(start, start + Keyword::Polygon.as_str().len() as u32);
-        let mut edits = self.redirect_queries(&[obstacle], &ring);
+        let mut edits = self.redirect_queries(&[obstacle], &ring)?;
         edits.push(TextEdit { span: keyword, text: Keyword::Hull.as_str().to_owned() });
         Some(self.fix(format!("Take the convex hull of `{}`", shape.declaration.name), edits))
     }
@@ -52,14 +53,14 @@ impl<'a> Mender<'a> {
     }
 
     /// Makes the first obstacle the convex hull of both, and removes the second.
-    pub(crate) fn merge(&self, obstacles: [usize; 2]) -> Fix {
+    pub(crate) fn merge(&self, obstacles: [usize; 2]) -> Option<Fix> {
         let [first, second] = obstacles.map(|k| &self.model.obstacles[k]);
         let all = [&first.vertices[..], &second.vertices].concat();
         let ring: Vec<Point> = convex_hull(&all).iter().map(|&k| all[k]).collect();
-        let mut edits = self.redirect_queries(&obstacles, &ring);
+        let mut edits = self.redirect_queries(&obstacles, &ring)?;
         edits.extend([self.spell_out(obstacles[0], &ring), self.delete(second.declaration.span)]);
         let (kept, gone) = (&first.declaration.name, &second.declaration.name);
-        self.fix(format!("Merge `{gone}` into `{kept}`, as their convex hull"), edits)
+        Some(self.fix(format!("Merge `{gone}` into `{kept}`, as their convex hull"), edits))
     }
 
     /// The pairs and transforms of an obstacle, if it is a `polygon`.
@@ -85,7 +86,7 @@ impl<'a> Mender<'a> {
         let (old, start) =
             (&self.model.obstacles[obstacle].vertices, self.statement_of(obstacle).start);
         let ring: Vec<Point> = (0..old.len()).filter(|&k| !is_dropped(k)).map(|k| old[k]).collect();
-        let mut edits = self.redirect_queries(&[obstacle], &ring);
+        let mut edits = self.redirect_queries(&[obstacle], &ring)?;
         // A pair that closes the ring goes with the first.
         for (_, pair) in pairs.iter().enumerate().filter(|(k, _)| is_dropped(k % old.len())) {
             let span = pair.span.shifted(start);

@@ -12,8 +12,8 @@ use domc_syntax::ast::{self, Expr, Pair, Transform};
 use domc_tables::NODE_LIMIT;
 
 use self::placement::Placement;
-use crate::evaluate::{Evaluator, off_the_grid};
-use crate::{Bounds, Code, Diagnostic, ShapeKind, pair_text};
+use crate::evaluate::Evaluator;
+use crate::{Bounds, Code, Diagnostic, ShapeKind};
 
 /// Rounding is visible when it moves a vertex by more than this share of the shape's thickness.
 const VISIBLE_SHARE: f64 = 0.01;
@@ -63,11 +63,11 @@ pub(crate) fn outline(
             let ring = ideal.convex_ring().unwrap_or_else(|| vec![ideal.origin; ideal.len()]);
             let error = ideal.distance_to(&ring);
             let outline = Outline::new(ShapeKind::Regular, ring.into_iter().map(|at| (at, None)));
-            return outline.finish(evaluator, shape.span, error);
+            return Some(outline.distorted_by(error + evaluator.rounding_error));
         }
     };
     let error = placement?.apply(&mut outline);
-    outline.finish(evaluator, shape.span, error)
+    Some(outline.distorted_by(error + evaluator.rounding_error))
 }
 
 impl Outline {
@@ -76,16 +76,11 @@ impl Outline {
         Self { kind, form: Form::of(&vertices), vertices, vertex_spans, distortion: None }
     }
 
-    /// Checks the range, and judges the rounding. Placing the shape cost `error` grid steps.
-    fn finish(mut self, evaluator: &mut Evaluator, span: Span, error: f64) -> Option<Self> {
-        let is_far = |at: &&Point| at.x.abs().max(at.y.abs()) > COORDINATE_LIMIT;
-        if let Some(&far) = self.vertices.iter().find(is_far) {
-            return evaluator.fail(off_the_grid(span, format!("this reaches {}", pair_text(far))));
-        }
-        let error = (error + evaluator.rounding_error) / STEPS_PER_UNIT as f64;
-        self.distortion =
-            (error > 0.0 && error > VISIBLE_SHARE * self.thickness()).then_some(error);
-        Some(self)
+    /// Notes that rounding moved a vertex by this many grid steps, if that shows.
+    fn distorted_by(self, steps: f64) -> Self {
+        let error = steps / STEPS_PER_UNIT as f64;
+        let shows = error > 0.0 && error > VISIBLE_SHARE * self.thickness();
+        Self { distortion: shows.then_some(error), ..self }
     }
 
     /// Twice the area over the perimeter: a strip's width, or a disc's radius.
