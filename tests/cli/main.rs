@@ -6,5 +6,6 @@ mod commands;
 mod faults;
 mod inputs;
 mod messages;
+mod render;
 mod sandbox;
 mod watch;

@@ -48,7 +48,8 @@ impl Session {
         self.finish(self.compiler.snapshot().build())
     }
 
-    fn finish<T>(&self, answer: Result<T, Cancelled>) -> T {
+    /// Takes the answer to a question about the current text.
+    pub(crate) fn finish<T>(&self, answer: Result<T, Cancelled>) -> T {
         self.progress.clear();
         answer.expect("nothing can edit a borrowed compiler")
     }

@@ -8,6 +8,7 @@ mod explain;
 mod fmt;
 mod generate;
 mod inspect;
+mod render;
 mod route;
 mod verify;
 
@@ -27,6 +28,8 @@ pub(crate) enum Command {
     Inspect(inspect::Args),
     /// Measure every scheme on a .domain file, side by side
     Compare(compare::Args),
+    /// Draw a .domain file and its routes as an SVG picture
+    Render(render::Args),
     /// Write a random domain of a given size
     Generate(generate::Args),
     /// Explain an error or warning's code
@@ -46,6 +49,7 @@ impl Command {
             Self::Verify(args) => verify::run(&args),
             Self::Inspect(args) => inspect::run(&args),
             Self::Compare(args) => compare::run(&args),
+            Self::Render(args) => render::run(&args),
             Self::Generate(args) => generate::run(&args),
             Self::Explain(args) => explain::run(&args),
             Self::Fmt(args) => fmt::run(&args),

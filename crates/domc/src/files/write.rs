@@ -44,6 +44,17 @@ impl Destination {
         Ok(destination)
     }
 
+    /// `output` if it is given, or else the name of `source` with another `ending`.
+    pub(crate) fn for_source(source: &Path, output: Option<&Path>, ending: &str) -> Outcome<Self> {
+        match output {
+            Some(path) => Self::new(path, &[source]),
+            None if super::is_stream(source) => Err(Failure::Call(
+                "the output cannot be named after a stream\nname it with `-o`".to_owned(),
+            )),
+            None => Self::new(&source.with_extension(ending), &[source]),
+        }
+    }
+
     /// Fails if there is a file already.
     pub(crate) fn refuse_existing(&self) -> Outcome {
         let Target::File(_, Some(_)) = self.target()? else { return Ok(()) };

@@ -5,8 +5,8 @@ mod watch;
 
 use std::path::PathBuf;
 
-use crate::failure::{Failure, Outcome};
-use crate::files::{self, Destination};
+use crate::failure::Outcome;
+use crate::files::Destination;
 use crate::options::BuildOptions;
 use crate::session::Session;
 
@@ -39,14 +39,6 @@ pub(crate) fn run(args: &Args) -> Outcome {
 
 impl Args {
     fn destination(&self) -> Outcome<Destination> {
-        let path = match &self.output {
-            Some(path) => path.clone(),
-            None if files::is_stream(&self.file) => {
-                let message = "a bundle cannot be named after a stream\nname it with `-o`";
-                return Err(Failure::Call(message.to_owned()));
-            }
-            None => self.file.with_extension("routes"),
-        };
-        Destination::new(&path, &[&self.file])
+        Destination::for_source(&self.file, self.output.as_deref(), "routes")
     }
 }

@@ -1,0 +1,116 @@
+//! `domc render`
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use domc_compiler::{Build, State};
+use domc_render::{Drawing, Ends, Layer, Options, Theme};
+
+use crate::failure::{Failure, Outcome};
+use crate::files::Destination;
+use crate::options::BuildOptions;
+use crate::session::Session;
+use crate::{nodes, report, terminal};
+
+const THEMES: &[(&str, Theme)] =
+    &[("light", Theme::Light), ("dark", Theme::Dark), ("auto", Theme::Auto)];
+const LAYERS: &[(&str, Layer)] = &[
+    ("faces", Layer::Faces),
+    ("separators", Layer::Separators),
+    ("centres", Layer::Centres),
+    ("table-sizes", Layer::TableSizes),
+];
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A .domain file; `-` is standard input
+    file: PathBuf,
+    /// Where to write the picture [default: FILE with the ending .svg]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// The colours; `auto` follows the viewer's browser
+    #[arg(long, default_value = "light", value_parser = one_of(THEMES))]
+    theme: Theme,
+    /// Lay these over the plan, separated by commas
+    #[arg(long = "layer", alias = "layers", value_name = "LAYERS", value_delimiter = ',', value_parser = one_of(LAYERS))]
+    layers: Vec<Layer>,
+    /// Show this level of the separator tree, from 0 at the root
+    #[arg(long, value_name = "N")]
+    level: Option<usize>,
+    /// Show what this node sees
+    #[arg(long, value_name = "NODE")]
+    seen_from: Option<String>,
+    /// Draw one more route, besides the queries
+    #[arg(long, num_args = 2, value_names = ["FROM", "TO"], action = clap::ArgAction::Set)]
+    route: Vec<String>,
+    /// The plan's greatest width; a wider plan has room for more labels
+    #[arg(long, value_name = "PIXELS", default_value_t = 960, value_parser = clap::value_parser!(u32).range(100..=100_000))]
+    width: u32,
+    #[command(flatten)]
+    options: BuildOptions,
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    args.refuse_other_formats()?;
+    let session = Session::open(&args.file, &args.options)?;
+    let destination = Destination::for_source(&args.file, args.output.as_deref(), "svg")?;
+    let build = session.build();
+    let verdict = report::show(&session.name, session.text(), &build.diagnostics);
+    // A picture with shapes missing would mislead, but one of a failed check is the best help.
+    if build.analysis.state != State::Broken {
+        let options = args.what_to_draw(&build)?;
+        let drawing =
+            session.finish(Drawing::new(&session.compiler.snapshot(), Some(&build), &options));
+        let title = Path::new(&session.name).file_stem().unwrap_or_default().to_string_lossy();
+        destination.write(domc_render::svg(&drawing, args.theme, &title, args.width).as_bytes())?;
+        if !destination.is_standard_output() {
+            terminal::note(format_args!("wrote {}", destination.path().display()));
+        }
+    }
+    verdict
+}
+
+impl Args {
+    fn refuse_other_formats(&self) -> Outcome {
+        let ending = self.output.as_deref().and_then(Path::extension).unwrap_or_default();
+        match ["png", "jpg", "jpeg", "pdf"]
+            .into_iter()
+            .find(|other| ending.eq_ignore_ascii_case(other))
+        {
+            Some(other) => Err(Failure::Call(format!(
+                "pictures are SVG, not {other}\nend the name with .svg, and convert that"
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    fn what_to_draw(&self, build: &Build) -> Outcome<Options> {
+        let mut options = Options::default();
+        options.layers =
+            self.layers.iter().copied().chain(self.level.map(|_| Layer::Separators)).collect();
+        options.level = self.level.unwrap_or(0);
+        if let Some(output) = &build.output {
+            let site = output.bundle.site();
+            let name = |text: &str| {
+                nodes::from_argument(site, text).map(|node| site.name(node).to_string())
+            };
+            options.seen_from = self.seen_from.as_deref().map(name).transpose()?;
+            if let [from, to] = &self.route[..] {
+                options.route = Some(Ends { from: name(from)?, to: name(to)? });
+            }
+        }
+        Ok(options)
+    }
+}
+
+fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(|given| {
+        choices
+            .iter()
+            .find(|(name, _)| *name == given)
+            .map(|&(_, value)| value)
+            .ok_or("there is no such choice")
+    })
+}
