@@ -1,0 +1,70 @@
+// The .domain language for tree-sitter. It follows ../domain.ebnf.
+
+const SPACE = /[ \t\v\f\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/;
+const MINUS = alias(/[-−\u2010-\u2014\ufe63\uff0d]/, "-");
+const TIMES = alias(/[*×]/, "*");
+const OVER = alias(/[/÷]/, "/");
+const ARROW = alias(/[-−\u2010-\u2014]>|[→⟶➔➜➝➞⇒]/, "->");
+const AT_MOST = alias(/<=|[≤⩽]/, "<=");
+const AT_LEAST = alias(/>=|[≥⩾]/, ">=");
+
+const keyword = (word) => alias(new RegExp(word, "i"), word);
+const declaration = ($, word) => seq(keyword(word), field("name", $.name), "=");
+const corners = ($) => seq($.pair, keyword("to"), $.pair);
+const pairs = ($) => seq("[", repeat(seq($.pair, ",")), optional($.pair), "]");
+
+module.exports = grammar({
+  name: "domain",
+  // A line end is skipped wherever it cannot end a statement.
+  extras: ($) => [SPACE, /[\r\n]/, $.comment],
+  word: ($) => $.name,
+
+  rules: {
+    file: ($) => seq(repeat(seq($._statement, /[\r\n]+/)), optional($._statement)),
+    _statement: ($) => choice($.obstacle, $.point, $.query, $.let, $.param, $.bounds, $.crs),
+
+    obstacle: ($) => seq(declaration($, "obstacle"), $._shape, repeat(choice($.rotate, $.move))),
+    point: ($) => seq(declaration($, "point"), $.pair),
+    query: ($) =>
+      seq(declaration($, "query"), keyword("route"), $.node, ARROW, $.node, repeat($.expectation)),
+    let: ($) => seq(declaration($, "let"), $._expression),
+    param: ($) => seq(declaration($, "param"), $._expression),
+    bounds: ($) => seq(keyword("bounds"), corners($)),
+    crs: ($) => seq(keyword("crs"), $.text, optional($.origin)),
+    origin: ($) => seq(keyword("origin"), "(", $._literal, ",", $._literal, ")"),
+
+    _shape: ($) => choice($.polygon, $.hull, $.rect, $.regular),
+    polygon: ($) => seq(keyword("polygon"), pairs($)),
+    hull: ($) => seq(keyword("hull"), pairs($)),
+    rect: ($) => seq(keyword("rect"), corners($)),
+    regular: ($) =>
+      seq(keyword("regular"), $._expression, keyword("radius"), $._expression, keyword("at"), $.pair),
+    rotate: ($) => seq(keyword("rotate"), $._expression),
+    move: ($) => seq(keyword("move"), $.pair),
+    pair: ($) => seq("(", $._expression, ",", $._expression, ")"),
+
+    node: ($) => seq(field("name", $.name), optional(seq("[", $._expression, "]"))),
+    expectation: ($) =>
+      seq(
+        keyword("expect"),
+        choice(keyword("stretch"), keyword("length"), keyword("hops")),
+        choice(AT_MOST, "<", AT_LEAST, ">"),
+        $._expression,
+      ),
+
+    _expression: ($) => choice($.number, $.name, $.group, $.signed, $.binary),
+    _literal: ($) => seq(repeat(choice("+", MINUS)), $.number),
+    group: ($) => seq("(", $._expression, ")"),
+    signed: ($) => prec(3, seq(choice("+", MINUS), $._expression)),
+    binary: ($) =>
+      choice(
+        prec.left(1, seq($._expression, choice("+", MINUS), $._expression)),
+        prec.left(2, seq($._expression, choice(TIMES, OVER), $._expression)),
+      ),
+
+    name: () => /[_\p{XID_Start}]\p{XID_Continue}*/,
+    number: () => /([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+−]?[0-9]+)?/,
+    text: () => /"([^"\\\r\n]|\\[^\r\n])*"/,
+    comment: () => /#[^\r\n]*/,
+  },
+});
