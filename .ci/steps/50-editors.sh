@@ -1,0 +1,16 @@
+# The VS Code extension and the grammars.
+. .ci/lib/editors.sh
+need_node
+need_tree_sitter
+
+cargo build --locked --package domc
+programs=$(realpath "${CARGO_TARGET_DIR:-target}/debug")
+export PATH=$programs:$PATH
+
+cd editors/vscode
+npm ci --ignore-scripts --no-audit --no-fund
+npm run --silent types
+npm run --silent lint
+npm run --silent test
+npm run --silent test:grammar
+npm run --silent package -- --server "$programs/domc"

@@ -1,0 +1,49 @@
+/** The build command: `domc build` on the saved file. */
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import * as vscode from "vscode";
+import type { Server } from "./server";
+
+export class Builder implements vscode.Disposable {
+  private readonly output = vscode.window.createOutputChannel("domc build");
+
+  constructor(private readonly server: Server) {}
+
+  dispose(): void {
+    this.output.dispose();
+  }
+
+  async build(document: vscode.TextDocument): Promise<void> {
+    const { program, problem } = this.server;
+    if (!program) throw new Error(problem ?? "The domc program has not been found yet.");
+    if (document.uri.scheme !== "file" || (document.isDirty && !(await document.save()))) {
+      throw new Error("Save the file to disk first: the tables are written beside it.");
+    }
+    this.output.clear();
+    this.output.show(true);
+    const outcome = await vscode.window.withProgress(
+      {
+        location: vscode.ProgressLocation.Notification,
+        title: "Building routing tables",
+        cancellable: true,
+      },
+      (_, cancellation) => this.run(program, document.uri.fsPath, cancellation),
+    );
+    if (outcome === "failed")
+      void vscode.window.showErrorMessage("The build failed. The Output panel says why.");
+  }
+
+  private async run(program: string, file: string, cancellation: vscode.CancellationToken) {
+    const child = spawn(program, ["build", file], { env: { ...process.env, NO_COLOR: "1" } });
+    cancellation.onCancellationRequested(() => child.kill());
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.setEncoding("utf8").on("data", (text: string) => {
+        this.output.append(text);
+      });
+    }
+    await once(child, "close");
+    if (cancellation.isCancellationRequested) return "cancelled";
+    return child.exitCode === 0 ? "built" : "failed";
+  }
+}

@@ -1,0 +1,116 @@
+/** The language server's life, and the requests that the preview makes of it. */
+
+import { join } from "node:path";
+import * as vscode from "vscode";
+import * as lsp from "vscode-languageclient/node";
+import type { Ends, Options, Pair, PictureResult, Status, Target } from "../protocol";
+import { findProgram, PROGRAM_NAME } from "./program";
+
+export const LANGUAGE = "domain";
+
+/** Edits for one version of a document, or the reason why there can be none. */
+export type Rewrite = { version: number; edits: lsp.TextEdit[] } | { locked: string };
+
+export class Server {
+  /** The program in use, and why there is none. */
+  program: string | undefined;
+  problem: string | undefined;
+
+  private client: lsp.LanguageClient | undefined;
+  private starting = Promise.resolve();
+  private readonly log = vscode.window.createOutputChannel("domc", { log: true });
+  private readonly statuses = new vscode.EventEmitter<Status>();
+  private readonly restarts = new vscode.EventEmitter<void>();
+  readonly onStatus = this.statuses.event;
+  readonly onRestart = this.restarts.event;
+
+  constructor(private readonly extensionPath: string) {}
+
+  restart(): Promise<void> {
+    this.starting = this.starting.then(async () => {
+      await this.stop();
+      this.problem = await this.start();
+      this.restarts.fire();
+      if (this.problem) void explain(this.problem);
+    });
+    return this.starting;
+  }
+
+  async stop(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    // A server that has died or hangs cannot be asked to stop, and the client then ends it.
+    await client?.dispose().catch(() => undefined);
+  }
+
+  picture(document: vscode.TextDocument, options: Options): Promise<PictureResult> {
+    return this.request("domc/picture", document, { options });
+  }
+
+  locate(document: vscode.TextDocument, target: Target): Promise<lsp.Range | null> {
+    return this.request("domc/locate", document, { target });
+  }
+
+  targetAt(document: vscode.TextDocument, at: vscode.Position): Promise<Target | null> {
+    return this.request("domc/targetAt", document, {
+      position: { line: at.line, character: at.character },
+    });
+  }
+
+  move(document: vscode.TextDocument, target: Target, by: Pair): Promise<Rewrite> {
+    return this.request("domc/move", document, { target, by });
+  }
+
+  addQuery(document: vscode.TextDocument, ends: Ends): Promise<Rewrite> {
+    return this.request("domc/addQuery", document, ends);
+  }
+
+  private async request<T>(
+    method: string,
+    document: vscode.TextDocument,
+    params: object,
+  ): Promise<T> {
+    await this.starting;
+    if (!this.client) throw new Error(this.problem ?? "The language server has stopped.");
+    return this.client.sendRequest(method, {
+      textDocument: { uri: document.uri.toString() },
+      ...params,
+    });
+  }
+
+  /** Returns what went wrong, if anything did. */
+  private async start(): Promise<string | undefined> {
+    const found = findProgram({
+      setting: vscode.workspace.getConfiguration("domc").get<string | null>("server.path") ?? "",
+      bundled: join(this.extensionPath, "dist", PROGRAM_NAME),
+      searchPath: process.env.PATH ?? "",
+      trustedFolder: vscode.workspace.isTrusted
+        ? vscode.workspace.workspaceFolders?.[0]?.uri.fsPath
+        : undefined,
+    });
+    this.program = "program" in found ? found.program : undefined;
+    if ("problem" in found) return found.problem;
+
+    const client = new lsp.LanguageClient(
+      "domc",
+      { command: found.program, args: ["lsp", "--stdio"] },
+      { documentSelector: [{ language: LANGUAGE }], outputChannel: this.log },
+    );
+    client.onNotification("domc/status", (status: Status) => {
+      this.statuses.fire(status);
+    });
+    try {
+      await client.start();
+    } catch {
+      return "The domc language server did not start. The Output panel says why; the setting domc.server.path can name another program.";
+    }
+    this.client = client;
+    return undefined;
+  }
+}
+
+async function explain(problem: string): Promise<void> {
+  if (await vscode.window.showErrorMessage(problem, "Open Setting")) {
+    await vscode.commands.executeCommand("workbench.action.openSettings", "domc.server.path");
+  }
+}

@@ -1,0 +1,61 @@
+/** The status bar's word on the active file. */
+
+import * as vscode from "vscode";
+import type { Status } from "../protocol";
+import { LANGUAGE, type Server } from "./server";
+
+export class StatusItem implements vscode.Disposable {
+  private readonly item = vscode.window.createStatusBarItem(
+    "status",
+    vscode.StatusBarAlignment.Left,
+  );
+  private readonly statuses = new Map<string, Status>();
+  private readonly listeners: vscode.Disposable[];
+
+  constructor(private readonly server: Server) {
+    this.item.name = "domc";
+    this.listeners = [
+      server.onStatus((status) => {
+        this.statuses.set(status.uri, status);
+        this.update();
+      }),
+      server.onRestart(this.update),
+      vscode.window.onDidChangeActiveTextEditor(this.update),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.statuses.delete(uri.toString())),
+    ];
+    this.update();
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.item, ...this.listeners).dispose();
+  }
+
+  private readonly update = (): void => {
+    const document = vscode.window.activeTextEditor?.document;
+    if (document?.languageId !== LANGUAGE) {
+      this.item.hide();
+      return;
+    }
+    const { problem } = this.server;
+    this.item.text = problem
+      ? "$(error) domc: no server"
+      : describe(this.statuses.get(document.uri.toString()));
+    this.item.tooltip = problem ?? "Open the preview";
+    this.item.command = problem ? "domc.restart" : "domc.preview";
+    this.item.show();
+  };
+}
+
+function describe(status: Status | undefined): string {
+  if (!status) return "$(sync~spin) domc";
+  const nodes = `${status.nodes.toLocaleString("en")} nodes`;
+  switch (status.state) {
+    case "broken":
+    case "invalid":
+      return "$(error) domc: errors";
+    case "building":
+      return `$(sync~spin) ${nodes} · ${status.scheme}`;
+    case "ready":
+      return `$(check) ${nodes} · ${status.scheme} · ${(status.entriesMean ?? 0).toFixed(1)} entries a node`;
+  }
+}

@@ -1,0 +1,109 @@
+/** What the language server sends and takes beyond standard LSP: see docs/protocol.md. */
+
+export type Pair = readonly [x: number, y: number];
+
+/** Something that is both in the text and in the picture. */
+export interface Target {
+  kind: "obstacle" | "node" | "query" | "problem";
+  name: string;
+}
+
+/** The two nodes of a route. */
+export interface Ends {
+  from: string;
+  to: string;
+}
+
+export type Layer = "faces" | "separators" | "centres" | "table-sizes";
+
+/** What to draw. */
+export interface Options {
+  theme: "light" | "dark";
+  layers: Layer[];
+  level: number;
+  seenFrom?: string;
+  route?: Ends;
+}
+
+/** Where the plan lies in the domain: its top left corner, its pixels a unit, its size in pixels. */
+export interface Frame {
+  left: number;
+  top: number;
+  scale: number;
+  width: number;
+  height: number;
+}
+
+/** A glyph pinned to a pixel of the plan, which shows from one zoom until another. */
+export type Mark = readonly [
+  x: number,
+  y: number,
+  glyph: number,
+  from: number,
+  until: number | null,
+];
+
+export interface Shape {
+  name: string;
+  vertices: Pair[];
+}
+
+export interface LegendRow {
+  /** SVG, 28 by 16 pixels round its origin. */
+  swatch: string;
+  title: string;
+  detail: string;
+  target: Target | null;
+  ends: Ends | null;
+}
+
+/** A packet's stay at one node, and the table entry that sent it on. */
+export interface Step {
+  node: string;
+  at: Pair;
+  reason: string;
+}
+
+/** The route that `Options.route` asked for. It has no steps until the tables are built. */
+export interface Itinerary extends Ends {
+  summary: string;
+  steps: Step[];
+}
+
+export interface Picture {
+  style: string;
+  frame: Frame;
+  /** These three are SVG in the plan's pixels, from the bottom up. */
+  ground: string;
+  site: string;
+  routes: string;
+  /** SVG in screen pixels. */
+  glyphs: string[];
+  marks: Mark[];
+  deepestZoom: number;
+  obstacles: Shape[];
+  points: { name: string; at: Pair }[];
+  legend: LegendRow[];
+  itinerary: Itinerary | null;
+  /** How many levels the separator tree has, if that layer is on. */
+  levels: number;
+}
+
+export type State = "broken" | "invalid" | "building" | "ready";
+
+export interface PictureResult {
+  version: number;
+  state: State;
+  message?: string | null;
+  picture: Picture;
+}
+
+export interface Status {
+  uri: string;
+  version: number;
+  state: State;
+  nodes: number;
+  obstacles: number;
+  scheme: string;
+  entriesMean?: number | null;
+}

@@ -1,0 +1,214 @@
+/** The preview's state, and what each message, click and key does to it. */
+
+import type { ToHost, ToWebview } from "../messages";
+import type { Ends, LegendRow, Layer, PictureResult, Target } from "../protocol";
+import { Canvas } from "./canvas";
+import { html } from "./dom";
+import { Gestures } from "./gestures";
+import { legendRows } from "./legend";
+import { Stepper } from "./stepper";
+import { type Choices, Toolbar } from "./toolbar";
+import type { Camera } from "./view";
+
+/** What outlives a restart of the editor. */
+export interface Saved {
+  uri?: string;
+  camera?: Camera;
+  choices: Choices;
+}
+
+export interface Host {
+  postMessage(message: ToHost): void;
+  setState(state: Saved): void;
+}
+
+export class App {
+  readonly canvas: Canvas;
+  readonly stepper: Stepper;
+  private readonly gestures: Gestures;
+  private readonly toolbar: Toolbar;
+  private readonly banner = html("p", { id: "banner", role: "status" });
+  private readonly hint = html("p", { id: "hint" });
+  private readonly legend = html("section", { id: "legend" });
+
+  /** The result whose picture is on show, and whether the text has since broken. */
+  private shown: PictureResult | undefined;
+  private isOld = false;
+  /** The node clicked first, while the second is awaited. */
+  private start: string | undefined;
+  private route: Ends | undefined;
+  private seenFrom: string | undefined;
+  private refusal: string | undefined;
+
+  constructor(
+    private readonly host: Host,
+    private readonly saved: Saved,
+  ) {
+    this.canvas = new Canvas(saved.camera, this.drawn);
+    this.toolbar = new Toolbar(saved.choices, this.canvas, this.requestPicture);
+    this.stepper = new Stepper({
+      hop: (places, view) => {
+        this.canvas.overlay.hop = places;
+        if (places[0] && view === "follow") this.canvas.bringIntoView(places[0]);
+        this.canvas.requestDraw();
+      },
+      keep: this.keep,
+      close: this.escape,
+    });
+    this.gestures = new Gestures(this.canvas, {
+      click: this.click,
+      grab: this.grab,
+      drop: (drag) => {
+        host.postMessage({ type: "move", ...drag });
+      },
+    });
+    document.body.append(
+      this.toolbar.element,
+      html("main", {}, this.canvas.element, this.banner, this.hint),
+      html("footer", {}, this.legend, this.stepper.element),
+    );
+  }
+
+  receive(message: ToWebview): void {
+    switch (message.type) {
+      case "document":
+        this.saved.uri = message.uri;
+        this.requestPicture();
+        break;
+      case "picture":
+        this.show(message.result);
+        break;
+      case "failure":
+        this.announce("broken", message.message);
+        break;
+      case "highlight":
+        this.select(message.target ?? undefined);
+        break;
+      case "showRoute":
+        this.setRoute(
+          this.queries().find(({ title }) => title === message.query)?.ends ?? undefined,
+        );
+        break;
+      case "locked":
+        this.refusal = message.reason;
+        this.gestures.cancel();
+    }
+  }
+
+  readonly requestPicture = (): void => {
+    const { layers, level } = this.saved.choices;
+    const isLight = /vscode-(high-contrast-)?light/.test(document.body.className);
+    this.host.setState(this.saved);
+    this.host.postMessage({
+      type: "options",
+      options: {
+        theme: isLight ? "light" : "dark",
+        layers: layers.filter((layer): layer is Layer => layer !== "sight"),
+        level,
+        seenFrom: layers.includes("sight") ? this.seenFrom : undefined,
+        route: this.route,
+      },
+    });
+  };
+
+  readonly keep = (): void => {
+    if (!this.route || this.isQuery(this.route)) return;
+    this.host.postMessage({ type: "keep", ends: this.route });
+    this.escape();
+  };
+
+  readonly escape = (): void => {
+    this.start = this.refusal = undefined;
+    this.gestures.cancel();
+    this.select(undefined);
+    if (this.route) this.setRoute(undefined);
+  };
+
+  private show(result: PictureResult): void {
+    const { state, picture } = result;
+    const message = result.message ?? "The text has errors.";
+    this.isOld = state === "broken" && this.shown !== undefined && this.shown.state !== "broken";
+    if (this.isOld) {
+      this.announce(state, `Old picture. ${message}`);
+      return;
+    }
+    this.announce(
+      state,
+      state === "ready" ? "" : state === "building" ? "Building tables…" : message,
+    );
+    this.shown = result;
+    this.toolbar.setLevels(picture.levels);
+    this.legend.replaceChildren(...legendRows(picture.legend, this.choose));
+    const itinerary = this.route ? picture.itinerary : null;
+    this.stepper.show(itinerary, itinerary && this.isQuery(itinerary) ? "query" : "clicks");
+    this.canvas.show(picture, state === "ready" ? "current" : "pending");
+  }
+
+  private announce(state: PictureResult["state"], message: string): void {
+    document.body.dataset.state = state;
+    this.banner.textContent = message;
+  }
+
+  private readonly click = (target: Target | undefined): void => {
+    const { start } = this;
+    this.start = this.refusal = undefined;
+    if (target?.kind === "node" && start !== undefined && start !== target.name) {
+      this.setRoute({ from: start, to: target.name });
+    } else if (target?.kind === "node") {
+      this.start = target.name;
+    }
+    this.select(target);
+    if (target) this.host.postMessage({ type: "reveal", target });
+  };
+
+  private readonly grab = (target: Target): boolean => {
+    this.start = undefined;
+    this.refusal = this.isOld ? "Mend the text first: this picture is old." : undefined;
+    if (this.isOld) this.canvas.requestDraw();
+    else this.host.postMessage({ type: "grab", target });
+    return !this.isOld;
+  };
+
+  private readonly choose = ({ target, ends }: LegendRow): void => {
+    if (target) this.click(target);
+    if (ends) this.setRoute(ends);
+  };
+
+  private select(target: Target | undefined): void {
+    this.canvas.select(target);
+    if (target?.kind !== "node" || target.name === this.seenFrom) return;
+    this.seenFrom = target.name;
+    if (this.saved.choices.layers.includes("sight")) this.requestPicture();
+  }
+
+  private setRoute(ends: Ends | undefined): void {
+    this.route = ends;
+    if (!ends) this.stepper.show(null, "clicks");
+    this.requestPicture();
+  }
+
+  private queries(): LegendRow[] {
+    return this.shown?.picture.legend.filter(({ target }) => target?.kind === "query") ?? [];
+  }
+
+  private isQuery({ from, to }: Ends): boolean {
+    return this.queries().some(({ ends }) => ends?.from === from && ends.to === to);
+  }
+
+  private readonly drawn = (): void => {
+    const { overlay, site, view, fitted } = this.canvas;
+    const awaitsSight = this.saved.choices.layers.includes("sight") && this.seenFrom === undefined;
+    const words = [
+      this.start === undefined ? "" : `Click another node for the route from ${this.start}`,
+      awaitsSight ? "Click a node to see what it sees" : "",
+      overlay.describe(site),
+    ];
+    this.hint.textContent = this.refusal ?? words.filter(Boolean).join(" · ");
+    this.hint.classList.toggle("refusal", this.refusal !== undefined);
+
+    const camera = fitted ? undefined : view.camera;
+    if (camera === this.saved.camera) return;
+    this.saved.camera = camera;
+    this.host.setState(this.saved);
+  };
+}

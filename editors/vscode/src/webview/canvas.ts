@@ -1,0 +1,199 @@
+/** The picture in its pane. Panning and zooming happen here alone, without the server. */
+
+import type { Frame, Pair, Picture, Target } from "../protocol";
+import { drawn, svg } from "./dom";
+import { Grid } from "./grid";
+import { Marks } from "./marks";
+import { Overlay } from "./overlay";
+import { Site } from "./site";
+import { type Box, boxOf, boxOnPlan, type Camera, View } from "./view";
+
+const LEAST_ZOOM = 0.05;
+
+/** A part of a picture, with the frame that it was drawn in. */
+class Sheet {
+  readonly element: SVGGElement;
+  private frame: Frame | undefined;
+  private markup = "";
+
+  constructor(id: string) {
+    this.element = svg("g", { id, class: "sheet" });
+  }
+
+  set(frame: Frame, markup: string): void {
+    this.frame = frame;
+    if (markup !== this.markup) this.element.replaceChildren(drawn(markup));
+    this.markup = markup;
+  }
+
+  draw(view: View): void {
+    if (!this.frame) return;
+    const { x, y, zoom } = view.placement(this.frame);
+    this.element.setAttribute("transform", `translate(${x} ${y}) scale(${zoom})`);
+  }
+}
+
+export class Canvas {
+  readonly view = new View();
+  readonly overlay = new Overlay();
+  readonly element = svg("svg", {
+    id: "canvas",
+    class: "domc",
+    tabindex: 0,
+    "aria-label": "Site plan",
+  });
+  site = new Site({ obstacles: [], points: [] });
+  /** Whether the view is as `fit` left it, in which case it follows the pane's size. */
+  fitted = true;
+
+  private readonly sheets = {
+    ground: new Sheet("ground"),
+    site: new Sheet("site"),
+    oldRoutes: new Sheet("old-routes"),
+    routes: new Sheet("routes"),
+  };
+  private readonly grid = new Grid();
+  private readonly marks = new Marks();
+  private readonly style = new CSSStyleSheet();
+  private picture: Picture | undefined;
+  /** The last picture that had routes from tables. */
+  private routed: Picture | undefined;
+  private drawRequested = false;
+
+  constructor(
+    camera: Camera | undefined,
+    private readonly onDraw: () => void,
+  ) {
+    const { ground, site, oldRoutes, routes } = this.sheets;
+    this.element.append(
+      svg("rect", { class: "paper", width: "100%", height: "100%" }),
+      ...[ground.element, this.grid.lines, site.element, oldRoutes.element, routes.element],
+      ...[this.grid.captions, this.overlay.element, this.marks.element],
+    );
+    document.adoptedStyleSheets = [this.style];
+    if (camera) this.view.camera = camera;
+    this.fitted = !camera;
+    new ResizeObserver(() => {
+      this.resize();
+    }).observe(this.element);
+  }
+
+  /** Shows a picture. While it has no routes from tables, the last such routes stay, faded. */
+  show(picture: Picture, routes: "current" | "pending"): void {
+    const first = !this.picture;
+    if (picture.style !== this.picture?.style) this.style.replaceSync(picture.style);
+    if (routes === "current") this.routed = picture;
+    this.picture = picture;
+    this.site = new Site(picture);
+    for (const part of ["ground", "site", "routes"] as const)
+      this.sheets[part].set(picture.frame, picture[part]);
+    const old = routes === "pending" ? this.routed : undefined;
+    this.sheets.oldRoutes.set((old ?? picture).frame, old?.routes ?? "");
+    this.marks.set(picture);
+    if (first && this.fitted) this.fit();
+    this.draw();
+  }
+
+  select(target: Target | undefined): void {
+    this.overlay.selected = target;
+    this.requestDraw();
+  }
+
+  /** What lies at a screen position: a node, or else whatever the renderer named there. */
+  targetAt(position: Pair, element: Element): Target | undefined {
+    const named = element.closest<SVGElement>("[data-kind]")?.dataset;
+    return (
+      this.site.nodeNear(this.view.toWorld(position), this.view.camera.scale) ??
+      (named && { kind: named.kind as Target["kind"], name: named.name ?? "" })
+    );
+  }
+
+  pan(by: Pair): void {
+    this.view.pan(by);
+    this.moved();
+  }
+
+  zoom(factor: number, about: Pair = [this.view.width / 2, this.view.height / 2]): void {
+    if (!this.picture) return;
+    const { frame, deepestZoom } = this.picture;
+    const zoom = (this.view.camera.scale * factor) / frame.scale;
+    this.view.zoom(Math.min(Math.max(zoom, LEAST_ZOOM), deepestZoom) * frame.scale, about);
+    this.moved();
+  }
+
+  fit(): void {
+    if (this.picture) this.view.fit(boxOnPlan(this.picture.frame, this.picture.frame), Infinity);
+    this.fitted = true;
+    this.requestDraw();
+  }
+
+  /** Brings the selection to the middle, with some of its surroundings. */
+  zoomToSelection(): void {
+    const box = this.overlay.selected && this.extent(this.overlay.selected);
+    if (!box || !this.picture) return;
+    const { frame, deepestZoom } = this.picture;
+    const isPoint = box.left === box.right && box.bottom === box.top;
+    this.view.fit(
+      box,
+      isPoint ? Math.max(this.view.camera.scale, 4 * frame.scale) : deepestZoom * frame.scale,
+    );
+    this.zoom(isPoint ? 1 : 0.6);
+  }
+
+  /** Pans to a point if it is out of sight. */
+  bringIntoView([x, y]: Pair): void {
+    if (this.view.shows([x, y])) return;
+    this.view.camera = { ...this.view.camera, x, y };
+    this.moved();
+  }
+
+  requestDraw(): void {
+    if (this.drawRequested) return;
+    this.drawRequested = true;
+    requestAnimationFrame(() => {
+      this.drawRequested = false;
+      this.draw();
+    });
+  }
+
+  private extent(target: Target): Box | undefined {
+    const outline = this.site.outline(target);
+    if (outline.length > 0) return boxOf(outline);
+    const element = this.element.querySelector<SVGGElement>(
+      `:is(#site, #routes) ${selector(target)}`,
+    );
+    return element && this.picture ? boxOnPlan(this.picture.frame, element.getBBox()) : undefined;
+  }
+
+  private moved(): void {
+    this.fitted = false;
+    this.requestDraw();
+  }
+
+  /** The top left corner stays in place, so that a panel opening below does not shift the plan. */
+  private resize(): void {
+    const { view } = this;
+    const { width, height } = this.element.getBoundingClientRect();
+    if (width === 0 || height === 0) return;
+    if (this.picture) view.pan([(view.width - width) / 2, (view.height - height) / 2]);
+    [view.width, view.height] = [width, height];
+    if (this.fitted) this.fit();
+    this.draw();
+  }
+
+  private draw(): void {
+    if (!this.picture) return;
+    const { view, overlay } = this;
+    for (const part of [...Object.values(this.sheets), this.grid, this.marks]) part.draw(view);
+    overlay.draw(view, this.site);
+    const chosen = overlay.selected?.kind === "query" ? selector(overlay.selected) : undefined;
+    for (const route of this.sheets.routes.element.querySelectorAll("[data-kind=query]")) {
+      route.classList.toggle("chosen", chosen !== undefined && route.matches(chosen));
+    }
+    this.onDraw();
+  }
+}
+
+function selector({ kind, name }: Target): string {
+  return `[data-kind="${kind}"][data-name="${CSS.escape(name)}"]`;
+}

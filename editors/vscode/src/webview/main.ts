@@ -1,0 +1,34 @@
+/** The webview's entry point: it ties the preview to the editor, the keyboard and the theme. */
+
+import type { ToHost, ToWebview } from "../messages";
+import { App, type Saved } from "./app";
+
+const host = acquireVsCodeApi<Saved>();
+const app = new App(host, host.getState() ?? { choices: { layers: [], level: 0 } });
+const { canvas, stepper } = app;
+
+const KEYS: Record<string, (() => void) | undefined> = {
+  f: canvas.fit.bind(canvas),
+  z: canvas.zoomToSelection.bind(canvas),
+  "+": canvas.zoom.bind(canvas, 1.5),
+  "=": canvas.zoom.bind(canvas, 1.5),
+  "-": canvas.zoom.bind(canvas, 1 / 1.5),
+  ArrowLeft: stepper.step.bind(stepper, -1),
+  ArrowRight: stepper.step.bind(stepper, 1),
+  Enter: app.keep,
+  Escape: app.escape,
+};
+
+window.addEventListener("keydown", (event) => {
+  const { key, target } = event;
+  const isForControl =
+    target instanceof HTMLInputElement || (target instanceof HTMLButtonElement && key === "Enter");
+  if (!isForControl && !event.ctrlKey && !event.metaKey && !event.altKey) KEYS[key]?.();
+});
+window.addEventListener("message", (event: MessageEvent<ToWebview>) => {
+  app.receive(event.data);
+});
+// The editor names its theme in the body's class.
+new MutationObserver(app.requestPicture).observe(document.body, { attributeFilter: ["class"] });
+
+host.postMessage({ type: "loaded" } satisfies ToHost);

@@ -1,0 +1,12 @@
+/** Round numbers, for the grid and for drags. */
+
+/** The least of 1, 2 and 5 times a power of ten that is at least `length`. */
+export function roundStep(length: number): number {
+  const power = 10 ** Math.floor(Math.log10(length));
+  return ([1, 2, 5].find((k) => k * power >= length) ?? 10) * power;
+}
+
+/** The nearest multiple of `step`, on the coordinate grid and free of float noise. */
+export function snap(value: number, step: number): number {
+  return Number((Math.round(value / step) * step).toFixed(6)) + 0;
+}

@@ -1,0 +1,62 @@
+/** The switches for layers, and the buttons for the view. */
+
+import type { Layer } from "../protocol";
+import type { Canvas } from "./canvas";
+import { button, html } from "./dom";
+
+/** Which layers are on. `sight` shows what the node last clicked sees. */
+export interface Choices {
+  layers: (Layer | "sight")[];
+  level: number;
+}
+
+const LAYERS: [Choices["layers"][number], label: string, title: string][] = [
+  ["faces", "Faces", "Splitters, and the faces that they cut free space into"],
+  ["separators", "Separators", "The separator tree, level by level"],
+  ["centres", "Centres", "The nodes that packets are routed through"],
+  ["sight", "Sight", "What the selected node sees"],
+  ["table-sizes", "Table sizes", "How many entries each node stores"],
+];
+
+export class Toolbar {
+  readonly element = html("nav");
+  private readonly slider = html("input", {
+    type: "range",
+    min: 0,
+    "aria-label": "Level of the separator tree",
+  });
+
+  constructor(choices: Choices, canvas: Canvas, onChange: () => void) {
+    for (const [layer, label, title] of LAYERS) {
+      const toggle = button(label, title, () => {
+        const others = choices.layers.filter((other) => other !== layer);
+        choices.layers = choices.layers.includes(layer) ? others : [...others, layer];
+        toggle.ariaPressed = String(choices.layers.includes(layer));
+        onChange();
+      });
+      toggle.ariaPressed = String(choices.layers.includes(layer));
+      this.element.append(toggle, ...(layer === "separators" ? [this.slider] : []));
+    }
+    this.slider.value = String(choices.level);
+    this.slider.addEventListener("input", () => {
+      choices.level = this.slider.valueAsNumber;
+      onChange();
+    });
+    this.setLevels(0);
+    this.element.append(
+      html(
+        "span",
+        { class: "actions" },
+        button("−", "Zoom out (-)", canvas.zoom.bind(canvas, 1 / 1.5, undefined)),
+        button("+", "Zoom in (+)", canvas.zoom.bind(canvas, 1.5, undefined)),
+        button("Find", "Zoom to the selection (Z)", canvas.zoomToSelection.bind(canvas)),
+        button("Fit", "Show everything (F)", canvas.fit.bind(canvas)),
+      ),
+    );
+  }
+
+  setLevels(levels: number): void {
+    this.slider.hidden = levels < 2;
+    if (levels > 0) this.slider.max = String(levels - 1);
+  }
+}

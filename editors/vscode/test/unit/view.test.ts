@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { roundStep, snap } from "../../src/webview/numbers";
+import { Site } from "../../src/webview/site";
+import { View } from "../../src/webview/view";
+
+function fittedView(): View {
+  const view = Object.assign(new View(), { width: 472, height: 472 });
+  view.fit({ left: 0, right: 100, bottom: 0, top: 50 }, Infinity);
+  return view;
+}
+
+test("a fitted view has y upward and a margin", () => {
+  assert.deepEqual(fittedView().toScreen([0, 0]), [36, 336]);
+  assert.deepEqual(fittedView().toScreen([100, 50]), [436, 136]);
+});
+
+test("zooming keeps the place under the pointer", () => {
+  const view = fittedView();
+  view.zoom(16, [436, 136]);
+  assert.deepEqual(view.toWorld([436, 136]), [100, 50]);
+  assert.deepEqual(view.toWorld([420, 152]), [99, 49]);
+});
+
+test("drags move by round decimals", () => {
+  assert.deepEqual([0.03, 1, 1.1, 7].map(roundStep), [0.05, 1, 2, 10]);
+  assert.deepEqual([snap(0.31, 0.1), snap(-0.01, 0.1)], [0.3, 0]);
+});
+
+test("vertices can be picked only once their obstacle is large enough to tell them apart", () => {
+  const site = new Site({
+    obstacles: [
+      {
+        name: "shed",
+        vertices: [
+          [0, 0],
+          [10, 0],
+          [0, 10],
+        ],
+      },
+    ],
+    points: [{ name: "gate", at: [50, 50] }],
+  });
+  assert.equal(site.nodeNear([10.5, 0], 10)?.name, "shed[1]");
+  assert.equal(site.nodeNear([5, 0], 10), undefined);
+  assert.equal(site.nodeNear([10.5, 0], 1), undefined);
+  assert.equal(site.nodeNear([52, 50], 1)?.name, "gate");
+  assert.deepEqual(site.neighbours("shed[0]"), [
+    [0, 10],
+    [10, 0],
+  ]);
+});
