@@ -97,14 +97,14 @@ impl Number {
         {
             return Ok(Self::from_steps(steps));
         }
-let ((a, b), (c, d)) = (self.ratio().into_raw(), other.ratio().into_raw());
-let steps = match operator {
-Operator::Add => reduced(a * &d + c * &b, b * d),
-Operator::Subtract => reduced(a * &d - c * &b, b * d),
-Operator::Multiply => reduced(a * c, b * d * STEPS_PER_UNIT),
-Operator::Divide if c.is_zero() => return Err(ArithmeticError::DivisionByZero),
-Operator::Divide => reduced(a * d * STEPS_PER_UNIT, b * c),
-};
+        let ((a, b), (c, d)) = (self.ratio().into_raw(), other.ratio().into_raw());
+        let steps = match operator {
+            Operator::Add => reduced(a * &d + c * &b, b * d),
+            Operator::Subtract => reduced(a * &d - c * &b, b * d),
+            Operator::Multiply => reduced(a * c, b * d * STEPS_PER_UNIT),
+            Operator::Divide if c.is_zero() => return Err(ArithmeticError::DivisionByZero),
+            Operator::Divide => reduced(a * d * STEPS_PER_UNIT, b * c),
+        };
         if steps.numer().bits().max(steps.denom().bits()) > MOST_BITS {
             return Err(ArithmeticError::Overflow);
         }
@@ -126,11 +126,11 @@ Operator::Divide => reduced(a * d * STEPS_PER_UNIT, b * c),
 
 /// A fraction in its lowest terms. Most are short, and for those machine words are much faster.
 fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
-let Some((above, below)) = numerator.to_i64().zip(denominator.to_i64()) else {
-return BigRational::new(numerator, denominator);
-};
-let (above, below) = Ratio::new(i128::from(above), i128::from(below)).into_raw();
-BigRational::new_raw(above.into(), below.into())
+    let Some((above, below)) = numerator.to_i64().zip(denominator.to_i64()) else {
+        return BigRational::new(numerator, denominator);
+    };
+    let (above, below) = Ratio::new(i128::from(above), i128::from(below)).into_raw();
+    BigRational::new_raw(above.into(), below.into())
 }
 
 /// The result in grid steps, if it is a whole number of them that fits.

@@ -91,36 +91,64 @@ fn an_enormous_name_gives_a_short_message() {
 
 #[test]
 fn awkward_numbers_anywhere_give_a_bundle_or_an_error() {
-const NUMBERS: &[&str] = &["0", "1", "3", "4", "7", "-5", "45", "1/3", "0.000001", "0.000002", "5e-7", "1e-99", "4e9", "-4e9", "3999999999.999999", "2e9", "9223372036854.775807", "-9223372036854.775808", "1e99", "a"];
-const STATEMENTS: &[&str] = &[
-"obstacle NAME = polygon [(?, ?), (?, ?), (?, ?), (?, ?)] rotate ?",
-"obstacle NAME = hull [(?, ?), (?, ?), (?, ?)] move (?, ?)",
-"obstacle NAME = rect (?, ?) to (?, ?) rotate ?",
-"obstacle NAME = regular ? radius ? at (?, ?) rotate ?",
-"point NAME = (?, ? * ?)",
-"bounds (?, ?) to (?, ?)",
-"param epsilon = ? / ?",
-"param max_stretch = ?",
-"query NAME = route n0[?] -> n0[0] expect length < ?",
-];
-let mut rng = fastrand::Rng::with_seed(1);
-let mut bundles = 0;
-for _ in 0..3_000 {
-let mut text = format!("param scheme = {}\nparam shapes = simple\nlet a = 1 / 7\n", ["recursive", "runs", "cones"][rng.usize(..3)]);
-for k in 0..rng.usize(1..4) {
-text += &(STATEMENTS[rng.usize(..STATEMENTS.len())].replace("NAME", &format!("n{k}")) + "\n");
-}
-let choices = rng.usize(6..=NUMBERS.len());
-while text.contains('?') {
-text = text.replacen('?', NUMBERS[rng.usize(..choices)], 1);
-}
-let built = build(&Compiler::new(&text));
-assert!(built.output.is_some() || built.has_errors(), "{text}");
-bundles += usize::from(built.output.is_some());
-for diagnostic in &built.diagnostics {
-assert!(diagnostic.code != Code::Internal && !diagnostic.help.is_empty(), "{text}");
-assert!(diagnostic.fixes.iter().all(|fix| !codes(&fix.apply(&text)).contains(&"syntax")), "{text}");
-}
-}
-assert!(bundles > 500, "{bundles}");
+    const NUMBERS: &[&str] = &[
+        "0",
+        "1",
+        "3",
+        "4",
+        "7",
+        "-5",
+        "45",
+        "1/3",
+        "0.000001",
+        "0.000002",
+        "5e-7",
+        "1e-99",
+        "4e9",
+        "-4e9",
+        "3999999999.999999",
+        "2e9",
+        "9223372036854.775807",
+        "-9223372036854.775808",
+        "1e99",
+        "a",
+    ];
+    const STATEMENTS: &[&str] = &[
+        "obstacle NAME = polygon [(?, ?), (?, ?), (?, ?), (?, ?)] rotate ?",
+        "obstacle NAME = hull [(?, ?), (?, ?), (?, ?)] move (?, ?)",
+        "obstacle NAME = rect (?, ?) to (?, ?) rotate ?",
+        "obstacle NAME = regular ? radius ? at (?, ?) rotate ?",
+        "point NAME = (?, ? * ?)",
+        "bounds (?, ?) to (?, ?)",
+        "param epsilon = ? / ?",
+        "param max_stretch = ?",
+        "query NAME = route n0[?] -> n0[0] expect length < ?",
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut bundles = 0;
+    for _ in 0..3_000 {
+        let mut text = format!(
+            "param scheme = {}\nparam shapes = simple\nlet a = 1 / 7\n",
+            ["recursive", "runs", "cones"][rng.usize(..3)]
+        );
+        for k in 0..rng.usize(1..4) {
+            text += &(STATEMENTS[rng.usize(..STATEMENTS.len())].replace("NAME", &format!("n{k}"))
+                + "\n");
+        }
+        let choices = rng.usize(6..=NUMBERS.len());
+        while text.contains('?') {
+            text = text.replacen('?', NUMBERS[rng.usize(..choices)], 1);
+        }
+        let built = build(&Compiler::new(&text));
+        assert!(built.output.is_some() || built.has_errors(), "{text}");
+        bundles += usize::from(built.output.is_some());
+        for diagnostic in &built.diagnostics {
+            assert!(diagnostic.code != Code::Internal && !diagnostic.help.is_empty(), "{text}");
+            assert!(
+                diagnostic.fixes.iter().all(|fix| !codes(&fix.apply(&text)).contains(&"syntax")),
+                "{text}"
+            );
+        }
+    }
+    assert!(bundles > 500, "{bundles}");
 }
