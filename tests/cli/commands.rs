@@ -108,6 +108,7 @@ fn route_lists_both_ends_and_the_table_of_each_hop() {
     let run = sandbox.domc("route yard.routes west west").exits(0);
     assert_eq!(run.stdout, "west -> west: length 0, 0 hops\n  west  (-3, 2)  delivered\n");
     sandbox.domc("route yard.routes wets east").exits(2).says("did you mean `west`?");
+    assert!(!sandbox.domc("route yard.routes 东南西北 east").exits(2).stderr.contains("mean"));
     sandbox.domc("route yard.routes shed[4] east").exits(2).says("has 4 vertices");
 }
 
@@ -124,6 +125,8 @@ fn pairs_may_be_typed_or_come_from_a_spreadsheet() {
     ] {
         assert_eq!(routes(pairs).exits(0).stdout, plain.stdout);
     }
+    routes("from,to").exits(0).says("no pairs");
+    routes("to,from\nwest,east").exits(1).says("<stdin>:1:");
     routes("west east\nwest\n").exits(1).says("<stdin>:2: expected two nodes");
     routes("west east\n\nwest north\n").exits(1).says("<stdin>:3: no obstacle or point is named");
 }

@@ -61,5 +61,8 @@ pub(crate) fn closest<'a>(
 ) -> Option<&'a str> {
     let typed = typed.to_lowercase();
     let scored = candidates.map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name));
-    scored.min().filter(|&(distance, _)| distance <= typed.len() / 3).map(|(_, name)| name)
+    scored
+        .min()
+        .filter(|&(distance, _)| distance <= typed.chars().count() / 3)
+        .map(|(_, name)| name)
 }

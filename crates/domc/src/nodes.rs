@@ -9,6 +9,8 @@ use crate::layout::closest;
 /// Longer than any name that someone would mistype by a letter, or want quoted back.
 const LONG_NAME: usize = 80;
 
+const USAGE: &str = "write one pair a line and nothing else, such as `gate shed[0]`";
+
 /// The node that an argument names.
 pub(crate) fn from_argument(site: &Site, text: &str) -> Outcome<NodeId> {
     find(site, text).map_err(Failure::Call)
@@ -23,7 +25,8 @@ pub(crate) fn pairs(site: &Site, source: &Source) -> Outcome<Vec<[NodeId; 2]>> {
         let pair = match &fields[..] {
             [] => continue,
             [from, to] => find(site, from).and_then(|from| Ok([from, find(site, to)?])),
-            _ => Err("expected two nodes\nwrite one pair a line, such as `gate shed[0]`".into()),
+            [_] => Err(format!("expected two nodes, found one\n{USAGE}")),
+            _ => Err(format!("expected two nodes, found more\n{USAGE}")),
         };
         match pair {
             Ok(pair) => pairs.push(pair),

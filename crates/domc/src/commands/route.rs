@@ -41,6 +41,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
             vec![[node(&args.from)?, node(&args.to)?]]
         }
     };
+    if pairs.is_empty() {
+        terminal::note("the file holds no pairs");
+    }
     // One write a batch, since a system call takes longer than a route.
     for batch in pairs.chunks(256).take_while(|_| !terminal::reader_left()) {
         let routes = batch.iter().map(|&[from, to]| Route::forward(&bundle, from, to));

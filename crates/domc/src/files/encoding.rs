@@ -2,6 +2,9 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+/// How many bytes are looked at to tell UTF-16 and binary files from other text.
+const SNIFFED: usize = 4096;
+
 /// How a file stores its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Storage {
@@ -22,19 +25,26 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Storage), String> {
         None => {
             let (lossy, _) = encoding.decode_without_bom_handling(body);
             let before = lossy.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
-            let line = before.matches('\n').count() + 1;
+            let line = line_after(before);
             return Err(format!("starts as {}, but is damaged on line {line}", encoding.name()));
         }
     };
-    if text.bytes().take(4096).any(|byte| byte == 0) {
-        return Err("is not text in UTF-8, UTF-16 or Windows-1252".to_owned());
+    if let Some(zero) = text.bytes().take(SNIFFED).position(|byte| byte == 0) {
+        let line = line_after(&text[..zero]);
+        return Err(format!(
+            "is not text in UTF-8, UTF-16 or Windows-1252: line {line} holds a zero byte"
+        ));
     }
     Ok((text, storage))
 }
 
+fn line_after(text: &str) -> usize {
+    text.matches('\n').count() + 1
+}
+
 /// Our formats are full of ASCII, which in UTF-16 has a zero byte on one side.
 fn guess(bytes: &[u8]) -> &'static Encoding {
-    let start = &bytes[..bytes.len().min(4096)];
+    let start = &bytes[..bytes.len().min(SNIFFED)];
     let zeros = |side| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > 2 * even && odd > start.len() / 64 => UTF_16LE,
