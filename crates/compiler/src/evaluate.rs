@@ -1,18 +1,29 @@
 //! From expressions to numbers and grid points.
 
+use std::collections::HashMap;
+
 use domc_geometry::{COORDINATE_LIMIT, Point};
 use domc_syntax::Span;
 use domc_syntax::ast::{Expr, ExprKind, Operator, Pair};
 
 use crate::diagnostic::MOST_PER_CODE;
 use crate::number::ArithmeticError;
-use crate::{Code, Diagnostic, Number};
+use crate::{Code, Diagnostic, Model, Number};
 
 /// The [`Number::effort`] that one file may take: about a second of reducing long fractions.
 pub(crate) const MOST_EFFORT: u64 = 20_000_000;
 
 /// The value of a `let`, if there is one by that name and it has a value.
 pub(crate) type Lookup<'a> = &'a dyn Fn(&str) -> Option<Number>;
+
+impl Model {
+    /// A function that gives the value of an expression in one of the statements, if it has one.
+    pub fn evaluator(&self) -> impl Fn(&Expr) -> Option<Number> {
+        let lets: HashMap<&str, &Number> =
+            self.lets.iter().map(|named| (&*named.declaration.name, &named.value)).collect();
+        move |expr| Evaluator::new(&|name| lets.get(name).copied().cloned()).number(expr)
+    }
+}
 
 /// Evaluates the expressions of one statement.
 ///

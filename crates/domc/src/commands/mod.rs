@@ -8,6 +8,7 @@ mod explain;
 mod fmt;
 mod generate;
 mod inspect;
+mod lsp;
 mod render;
 mod route;
 mod verify;
@@ -36,6 +37,8 @@ pub(crate) enum Command {
     Explain(explain::Args),
     /// Lay out .domain files in the standard way, keeping comments
     Fmt(fmt::Args),
+    /// Run the language server, for an editor
+    Lsp(lsp::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -53,6 +56,7 @@ impl Command {
             Self::Generate(args) => generate::run(&args),
             Self::Explain(args) => explain::run(&args),
             Self::Fmt(args) => fmt::run(&args),
+            Self::Lsp(args) => lsp::run(&args),
             Self::Completions(args) => completions::run(&args),
         }
     }

@@ -1,0 +1,101 @@
+//! An open document, and the first step of the answer to an edit.
+
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+
+use domc_compiler::{Build, Compiler};
+use tower_lsp::lsp_types::notification::PublishDiagnostics;
+use tower_lsp::lsp_types::{
+    PublishDiagnosticsParams, TextDocumentContentChangeEvent, TextDocumentItem, Url,
+    VersionedTextDocumentIdentifier,
+};
+
+use crate::background::{self, Task};
+use crate::client::Client;
+use crate::lines;
+use crate::progress::Progress;
+use crate::revision::Revision;
+
+pub(crate) struct Document {
+    uri: Url,
+    version: i32,
+    text: String,
+    compiler: Compiler,
+    /// The analysis of `text`, once there is one.
+    revision: Option<Arc<Revision>>,
+    /// Whether an analysis of `text` was started. One that panicked is not tried again unasked.
+    is_tried: bool,
+    /// The latest build that gave tables, while no revision holds it.
+    last_build: Option<Arc<Build>>,
+    background: Sender<Task>,
+    client: Arc<Client>,
+}
+
+impl Document {
+    pub(crate) fn new(item: TextDocumentItem, client: &Arc<Client>) -> Self {
+        Self {
+            uri: item.uri,
+            version: item.version,
+            text: item.text,
+            compiler: Compiler::new(""),
+            revision: None,
+            is_tried: false,
+            last_build: None,
+            background: background::spawn(),
+            client: Arc::clone(client),
+        }
+    }
+
+    pub(crate) fn change(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
+        self.retire();
+        self.version = version;
+        lines::apply(&mut self.text, changes);
+    }
+
+    pub(crate) fn close(mut self) {
+        self.retire();
+        let nothing = PublishDiagnosticsParams::new(self.uri.clone(), Vec::new(), None);
+        self.client.notify::<PublishDiagnostics>(nothing);
+    }
+
+    pub(crate) fn catch_up(&mut self) {
+        if !self.is_tried {
+            self.revision();
+        }
+    }
+
+    pub(crate) fn revision(&mut self) -> Arc<Revision> {
+        let revision = self.revision.take().unwrap_or_else(|| self.analyse());
+        Arc::clone(self.revision.insert(revision))
+    }
+
+    /// Publishes the quick diagnostics, and leaves the rest to the background.
+    fn analyse(&mut self) -> Arc<Revision> {
+        self.is_tried = true;
+        let progress = Arc::new(Progress::new(&self.client));
+        let reporter = Arc::clone(&progress);
+        self.compiler.on_progress(move |stage, done, total| reporter.report(stage, done, total));
+        self.compiler.set_text(&self.text);
+        let snapshot = self.compiler.snapshot();
+        let identity = VersionedTextDocumentIdentifier::new(self.uri.clone(), self.version);
+        let revision = Revision::publish(&self.client, identity, snapshot, self.last_build.take());
+        let task = Task { revision: Arc::clone(&revision), progress };
+        self.background.send(task).expect("the background thread lives as long as its document");
+        revision
+    }
+
+    /// Silences the current revision, and cancels its work.
+    fn retire(&mut self) {
+        if let Some(revision) = self.revision.take() {
+            self.last_build = revision.retire();
+        }
+        self.compiler.cancel();
+        self.is_tried = false;
+    }
+}
+
+impl Drop for Document {
+    fn drop(&mut self) {
+        self.retire();
+    }
+}

@@ -1,0 +1,92 @@
+//! Keywords, snippets, params and their values, names, and vertex numbers.
+
+mod context;
+mod keywords;
+
+use domc_compiler::{Param, Symbol, SymbolKind, pair_text};
+use domc_syntax::Keyword;
+use tower_lsp::lsp_types::{
+    CompletionItem, CompletionItemKind as Kind, CompletionList, CompletionResponse, Documentation,
+    InsertTextFormat,
+};
+
+use self::context::{Context, Wanted, context};
+use super::occurrences::Namespace;
+use super::outline;
+use crate::view::View;
+
+/// With more candidates than this, the server narrows them down as the user types.
+const MOST_ITEMS: usize = 1000;
+
+pub(crate) fn complete(view: &View, offset: u32) -> Option<CompletionResponse> {
+    if view.is_refused() {
+        return None;
+    }
+    let Context { typed, wanted } = context(view, offset)?;
+    let mut items: Vec<_> = wanted.into_iter().flat_map(|class| candidates(view, class)).collect();
+    let is_incomplete = items.len() > MOST_ITEMS;
+    if is_incomplete {
+        let typed = view.text()[typed.range()].to_lowercase();
+        items.retain(|item| item.label.to_lowercase().starts_with(&typed));
+        items.truncate(MOST_ITEMS);
+    }
+    for (rank, item) in items.iter_mut().enumerate() {
+        let text = item.insert_text.take().unwrap_or_else(|| item.label.clone());
+        item.text_edit = Some(view.edit(typed, text).into());
+        item.sort_text = Some(format!("{rank:04}"));
+    }
+    Some(CompletionResponse::List(CompletionList { is_incomplete, items }))
+}
+
+fn candidates(view: &View, class: Wanted) -> Vec<CompletionItem> {
+    let model = view.model();
+    let names = |namespace| {
+        let symbols = model.symbols.iter().filter(|symbol| Namespace::of(symbol) == namespace);
+        symbols.map(|symbol| name(view, symbol)).collect()
+    };
+    let plain = |words: &[&str], kind| words.iter().map(|word| item(word, kind, None)).collect();
+    match class {
+        Wanted::Keywords(words) => words.iter().flat_map(|&word| keyword(view, word)).collect(),
+        Wanted::Signs(signs) => plain(signs, Kind::OPERATOR),
+        Wanted::Params => Param::ALL.iter().copied().map(param).collect(),
+        Wanted::ValuesOf(param) => plain(param.words(), Kind::ENUM_MEMBER),
+        Wanted::Lets => names(Namespace::Lets),
+        Wanted::Shapes => names(Namespace::Shapes),
+        Wanted::VerticesOf(name) => {
+            let obstacle = model.obstacles.iter().find(|it| it.declaration.name == name);
+            let vertices = obstacle.into_iter().flat_map(|it| it.vertices.iter().enumerate());
+            vertices
+                .map(|(k, &at)| item(&k.to_string(), Kind::VALUE, Some(pair_text(at))))
+                .collect()
+        }
+    }
+}
+
+fn item(label: &str, kind: Kind, detail: Option<String>) -> CompletionItem {
+    CompletionItem { label: label.into(), kind: Some(kind), detail, ..Default::default() }
+}
+
+fn keyword(view: &View, word: Keyword) -> impl Iterator<Item = CompletionItem> {
+    let purpose = move || Some(keywords::purpose(word).to_owned());
+    let snippets = if view.abilities.snippets { keywords::snippets(word) } else { Vec::new() };
+    let snippets = snippets.into_iter().map(move |(label, body)| CompletionItem {
+        insert_text: Some(body),
+        insert_text_format: Some(InsertTextFormat::SNIPPET),
+        ..item(&label, Kind::SNIPPET, purpose())
+    });
+    [item(word.as_str(), Kind::KEYWORD, purpose())].into_iter().chain(snippets)
+}
+
+fn param(param: Param) -> CompletionItem {
+    let documentation = Some(Documentation::String(param.meaning().replace('`', "")));
+    CompletionItem { documentation, ..item(param.name(), Kind::PROPERTY, None) }
+}
+
+fn name(view: &View, symbol: &Symbol) -> CompletionItem {
+    let kind = match symbol.kind {
+        SymbolKind::Obstacle => Kind::STRUCT,
+        SymbolKind::Point => Kind::VARIABLE,
+        SymbolKind::Let | SymbolKind::Query => Kind::CONSTANT,
+    };
+    item(&symbol.declaration.name, kind, outline::detail(view, symbol.declaration.statement))
+}

@@ -1,0 +1,93 @@
+//! Vertex numbers before corners, and values after arithmetic.
+
+use domc_compiler::Statement;
+use domc_syntax::Span;
+use domc_syntax::ast::{self, Expr, ExprKind, Pair, ShapeKind, StatementKind, TransformKind};
+use tower_lsp::lsp_types::{InlayHint, InlayHintKind};
+
+use super::figures::value_text;
+use crate::view::{View, declared_by};
+
+pub(crate) fn within(view: &View, span: Span) -> Vec<InlayHint> {
+    let value_of = view.model().evaluator();
+    let mut hints = Vec::new();
+    for (index, statement) in view.statements_in(span) {
+        let numbers = numbered_corners(view, index).filter(|(_, at)| span.touches(at.start));
+        hints.extend(numbers.map(|(vertex, at)| InlayHint {
+            padding_right: Some(true),
+            ..hint(view, at.start, format!("{vertex}:"), InlayHintKind::PARAMETER)
+        }));
+        let values = computed(statement).filter(|&(_, end)| span.touches(end));
+        hints.extend(values.filter_map(|(expr, end)| {
+            let label = format!("= {}", value_text(&value_of(expr)?));
+            Some(InlayHint {
+                padding_left: Some(true),
+                ..hint(view, end, label, InlayHintKind::TYPE)
+            })
+        }));
+    }
+    hints.sort_by_key(|hint| hint.position);
+    hints
+}
+
+fn hint(view: &View, offset: u32, label: String, kind: InlayHintKind) -> InlayHint {
+    InlayHint {
+        position: view.position(offset),
+        label: label.into(),
+        kind: Some(kind),
+        text_edits: None,
+        tooltip: None,
+        padding_left: None,
+        padding_right: None,
+        data: None,
+    }
+}
+
+fn numbered_corners(view: &View, statement: usize) -> impl Iterator<Item = (usize, Span)> {
+    let obstacles = &view.model().obstacles;
+    let obstacle = declared_by(statement, obstacles, |obstacle| &obstacle.declaration);
+    let spans = obstacle.into_iter().flat_map(|obstacle| &obstacles[obstacle].vertex_spans);
+    spans.enumerate().filter_map(|(vertex, span)| Some((vertex, (*span)?)))
+}
+
+/// The outermost expressions that are not plain numbers, each with the offset of its end.
+fn computed(statement: &Statement) -> impl Iterator<Item = (&Expr, u32)> {
+    let all = expressions(statement.syntax()).into_iter();
+    all.filter(|expr| !matches!(expr.kind, ExprKind::Number(_)))
+        .map(|expr| (expr, statement.start + expr.span.end))
+}
+
+fn expressions(statement: &ast::Statement) -> Vec<&Expr> {
+    match &statement.kind {
+        StatementKind::Bounds { from, to } => coordinates([from, to]),
+        StatementKind::Point { at, .. } => coordinates([at]),
+        StatementKind::Param { name, value } => {
+            let param = domc_compiler::Param::from_name(&name.text);
+            param.filter(|param| param.words().is_empty()).map(|_| value).into_iter().collect()
+        }
+        StatementKind::Let { value, .. } => vec![value],
+        StatementKind::Obstacle { shape, transforms, .. } => {
+            let mut all = match &shape.kind {
+                ShapeKind::Polygon(pairs) | ShapeKind::Hull(pairs) => coordinates(pairs),
+                ShapeKind::Rect { from, to } => coordinates([from, to]),
+                ShapeKind::Regular { sides, radius, centre } => {
+                    vec![sides, radius, &centre.x, &centre.y]
+                }
+            };
+            all.extend(transforms.iter().flat_map(|transform| match &transform.kind {
+                TransformKind::Rotate(degrees) => vec![degrees],
+                TransformKind::Move(by) => coordinates([by]),
+            }));
+            all
+        }
+        StatementKind::Query { from, to, expectations, .. } => {
+            let limits = expectations.iter().map(|expectation| &expectation.limit);
+            from.index.iter().chain(&to.index).chain(limits).collect()
+        }
+        StatementKind::Crs { .. } | StatementKind::Broken { .. } => Vec::new(),
+    }
+}
+
+fn coordinates<'a>(pairs: impl IntoIterator<Item = &'a Pair>) -> Vec<&'a Expr> {
+    pairs.into_iter().flat_map(|pair| [&pair.x, &pair.y]).collect()
+}

@@ -1,0 +1,138 @@
+//! What a name, a vertex or a statement amounts to.
+//!
+//! The only markup is code spans. Of the user's text only names appear, always within one, and a
+//! name cannot hold a backtick, so none can become a link or a tag.
+
+use domc_compiler::{Model, Node, Number, Param, Path, pair_text};
+use domc_geometry::STEPS_PER_UNIT;
+use domc_geometry::checks::double_signed_area;
+use domc_tables::{Bundle, Table};
+use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
+
+use super::figures::{Answer, OUTDATED, answers, count, measure, value_text, why_no_tables};
+use super::subject::{Subject, subject_at};
+use crate::view::View;
+
+/// Longer lists of vertices, hops or centres are cut short.
+const MOST_LISTED: usize = 24;
+
+pub(crate) fn hover(view: &View, offset: u32) -> Option<Hover> {
+    let (subject, span) = subject_at(view, offset)?;
+    let model = view.model();
+    let paragraphs = match subject {
+        Subject::Obstacle(index) => obstacle(model, index),
+        Subject::Node(which) => node(view, which),
+        Subject::Query(index) => query(view, index),
+        Subject::Let(index) => {
+            let named = &model.lets[index];
+            vec![format!("let `{}` = {}", named.declaration.name, value_text(&named.value))]
+        }
+        Subject::Param(param) => vec![format!("param `{}`", param.name()), meaning(view, param)],
+        Subject::Bounds => bounds(model),
+    };
+    let markdown = paragraphs.join("\n\n");
+    let content = if view.abilities.markdown_hover {
+        MarkupContent { kind: MarkupKind::Markdown, value: markdown }
+    } else {
+        MarkupContent { kind: MarkupKind::PlainText, value: markdown.replace('`', "") }
+    };
+    Some(Hover { contents: HoverContents::Markup(content), range: Some(view.range(span)) })
+}
+
+/// Whether the hover at `offset` says more once the tables are built.
+pub(crate) fn tells_of_tables(view: &View, offset: u32) -> bool {
+    matches!(subject_at(view, offset), Some((Subject::Node(_) | Subject::Query(_), _)))
+}
+
+fn obstacle(model: &Model, index: usize) -> Vec<String> {
+    let obstacle = &model.obstacles[index];
+    let ring = &obstacle.vertices;
+    let area = double_signed_area(ring).abs() as f64 / (2 * STEPS_PER_UNIT.pow(2)) as f64;
+    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+    let perimeter: f64 = edges.map(|(from, to)| from.distance(*to)).sum();
+    let vertices = ring.iter().enumerate().map(|(k, &at)| format!("`[{k}]` {}", pair_text(at)));
+    let how_many = count(ring.len(), "vertex", "vertices");
+    vec![
+        format!("obstacle `{}`", obstacle.declaration.name),
+        format!("area {} · perimeter {} · {how_many}", measure(area), measure(perimeter)),
+        list(vertices, ", "),
+    ]
+}
+
+fn node(view: &View, node: Node) -> Vec<String> {
+    let (name, at) = (view.model().node_name(node), view.model().position(node));
+    let kind = if matches!(node, Node::Point(_)) { "point" } else { "vertex" };
+    let mut paragraphs = vec![format!("{kind} `{name}` at {}", pair_text(at))];
+    let stored = view.latest_build().and_then(|(_, output)| {
+        let bundle = &*output.bundle;
+        Some(table(bundle, bundle.network().table(bundle.site().node(&name).ok()?)?))
+    });
+    match (stored, view.output()) {
+        (Some(stored), Some(_)) => paragraphs.extend(stored),
+        (Some(stored), None) => {
+            paragraphs.extend(stored);
+            paragraphs.push(format!("{OUTDATED}; {}", why_no_tables(view)));
+        }
+        (None, _) => paragraphs.push(why_no_tables(view).to_owned()),
+    }
+    paragraphs
+}
+
+fn table(bundle: &Bundle, table: &Table) -> [String; 2] {
+    let centres = table.label().iter().map(|&centre| format!("`{}`", bundle.site().name(centre)));
+    let label = match centres.len() {
+        0 => format!("label: node {}", table.node()),
+        _ => format!("label: node {}, with the centres {}", table.node(), list(centres, ", ")),
+    };
+    let parts = table.parts().iter();
+    let parts = parts.map(|&part| format!("{} {}", part.name(), table.entries(part).count()));
+    let entries = count(table.entry_count(), "entry", "entries");
+    [label, format!("table: {entries} ({}) in {} bits", list(parts, ", "), table.bits())]
+}
+
+fn query(view: &View, index: usize) -> Vec<String> {
+    let way = |model: &Model, path: &Path| {
+        list(path.nodes.iter().map(|&node| format!("`{}`", model.node_name(node))), " → ")
+    };
+    let answer = answers(view).swap_remove(index);
+    let name = &view.model().queries[index].declaration.name;
+    let mut paragraphs = vec![format!("query `{name}`"), answer.summary(view)];
+    let (route, model) = match answer {
+        Answer::Route(route) => (route, view.model()),
+        Answer::Earlier(route, model) => (route, model),
+        Answer::Shortest(path) => return [paragraphs, vec![way(view.model(), &path)]].concat(),
+        Answer::Unknown => return paragraphs,
+    };
+    paragraphs.push(way(model, &route.path));
+    if route.path.nodes != route.shortest.nodes {
+        let length = measure(route.shortest.length);
+        paragraphs.push(format!("shortest path {length}: {}", way(model, &route.shortest)));
+    }
+    paragraphs
+}
+
+fn meaning(view: &View, param: Param) -> String {
+    match (param, view.output()) {
+        (Param::Epsilon | Param::MaxStretch, Some(output)) => {
+            let bound = measure(output.bundle.stretch_bound());
+            format!("{} Here the bound on stretch is {bound}.", param.meaning())
+        }
+        _ => param.meaning().to_owned(),
+    }
+}
+
+fn bounds(model: &Model) -> Vec<String> {
+    let (min, max) = (model.bounds.min, model.bounds.max);
+    let [width, height] = [max.x - min.x, max.y - min.y].map(Number::from_steps);
+    let obstacles = count(model.obstacles.len(), "obstacle", "obstacles");
+    vec![
+        format!("bounds {width} by {height}"),
+        format!("{obstacles} · {}", count(model.node_count(), "node", "nodes")),
+    ]
+}
+
+fn list(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
+    let more = items.len().checked_sub(MOST_LISTED).filter(|&more| more > 0);
+    let rest = more.map(|more| format!("and {more} more"));
+    items.take(MOST_LISTED).chain(rest).collect::<Vec<_>>().join(separator)
+}

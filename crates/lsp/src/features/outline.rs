@@ -1,0 +1,71 @@
+//! The list of a document's statements.
+
+use domc_compiler::{Statement, pair_text};
+use domc_syntax::{Keyword, Span};
+use tower_lsp::lsp_types::{
+    DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind,
+};
+
+use super::figures::count;
+use super::subject::{Subject, declared};
+use crate::view::View;
+
+#[expect(deprecated, reason = "the protocol's structs still have a `deprecated` field")]
+pub(crate) fn outline(view: &View) -> DocumentSymbolResponse {
+    let entries = view.statements_in(view.whole()).filter_map(|(index, statement)| {
+        let (name, name_span, kind) = heading(statement)?;
+        Some(DocumentSymbol {
+            name,
+            detail: detail(view, index),
+            kind,
+            range: view.range(statement.span()),
+            selection_range: view.range(name_span),
+            tags: None,
+            deprecated: None,
+            children: None,
+        })
+    });
+    if view.abilities.nested_outline {
+        return DocumentSymbolResponse::Nested(entries.collect());
+    }
+    let flatten = |entry: DocumentSymbol| SymbolInformation {
+        name: entry.name,
+        kind: entry.kind,
+        location: Location::new(view.uri.clone(), entry.range),
+        tags: None,
+        deprecated: None,
+        container_name: None,
+    };
+    DocumentSymbolResponse::Flat(entries.map(flatten).collect())
+}
+
+fn heading(statement: &Statement) -> Option<(String, Span, SymbolKind)> {
+    let keyword = statement.syntax().keyword()?;
+    let kind = match keyword {
+        Keyword::Obstacle => SymbolKind::STRUCT,
+        Keyword::Point => SymbolKind::OBJECT,
+        Keyword::Query => SymbolKind::FUNCTION,
+        Keyword::Let => SymbolKind::CONSTANT,
+        Keyword::Param => SymbolKind::PROPERTY,
+        _ => return Some((keyword.as_str().into(), statement.span(), SymbolKind::PROPERTY)),
+    };
+    let name = statement.syntax().name()?;
+    Some((name.text.to_string(), name.span.shifted(statement.start), kind))
+}
+
+/// A few words on what a statement declares.
+pub(super) fn detail(view: &View, statement: usize) -> Option<String> {
+    let model = view.model();
+    match declared(view, statement)? {
+        Subject::Obstacle(obstacle) => {
+            Some(count(model.obstacles[obstacle].vertices.len(), "vertex", "vertices"))
+        }
+        Subject::Node(node) => Some(pair_text(model.position(node))),
+        Subject::Query(query) => {
+            let [from, to] = model.queries[query].ends;
+            Some(format!("{} -> {}", model.node_name(from.node?), model.node_name(to.node?)))
+        }
+        Subject::Let(index) => Some(model.lets[index].value.to_string()),
+        Subject::Param(_) | Subject::Bounds => None,
+    }
+}

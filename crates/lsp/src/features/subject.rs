@@ -1,0 +1,72 @@
+//! What the text under a cursor is about.
+
+use domc_compiler::{Node, Param, SymbolKind};
+use domc_syntax::{Keyword, Span};
+
+use super::occurrences::occurrence_at;
+use crate::view::{View, declared_by};
+
+/// The numbers are places in the model's lists.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject {
+    Node(Node),
+    Obstacle(usize),
+    Query(usize),
+    Let(usize),
+    Param(Param),
+    Bounds,
+}
+
+/// The name under the cursor, or else the subject of its part of the statement.
+pub(super) fn subject_at(view: &View, offset: u32) -> Option<(Subject, Span)> {
+    let named = || {
+        let (symbol, span) = occurrence_at(view, offset)?;
+        Some((symbol.kind, declared(view, symbol.declaration.statement)?, span))
+    };
+    match (named(), part_at(view, offset)) {
+        (Some((SymbolKind::Obstacle, ..)), Some(node @ (Subject::Node(_), _))) => Some(node),
+        (Some((_, subject, span)), _) => Some((subject, span)),
+        (None, part) => part,
+    }
+}
+
+/// A vertex's own `(x, y)` and the ends of a query are about nodes. The rest of a statement is
+/// about what it declares.
+pub(crate) fn part_at(view: &View, offset: u32) -> Option<(Subject, Span)> {
+    let (model, index) = (view.model(), view.statement_before(offset)?);
+    let whole = Some(model.statements[index].span()).filter(|span| span.touches(offset))?;
+    let subject = declared(view, index)?;
+    let node = match subject {
+        Subject::Obstacle(obstacle) => {
+            let mut spans = model.obstacles[obstacle].vertex_spans.iter().enumerate();
+            spans.find_map(|(vertex, span)| {
+                Some((Node::Vertex { obstacle, vertex }, span.filter(|it| it.touches(offset))?))
+            })
+        }
+        Subject::Query(query) => {
+            let end = model.queries[query].ends.iter().find(|end| end.span.touches(offset));
+            end.and_then(|end| Some((end.node?, end.span)))
+        }
+        _ => None,
+    };
+    Some(node.map_or((subject, whole), |(node, span)| (Subject::Node(node), span)))
+}
+
+/// What a statement declares, if the compiler could make sense of it.
+pub(super) fn declared(view: &View, statement: usize) -> Option<Subject> {
+    let model = view.model();
+    let syntax = model.statements[statement].syntax();
+    match syntax.keyword()? {
+        Keyword::Obstacle => {
+            declared_by(statement, &model.obstacles, |it| &it.declaration).map(Subject::Obstacle)
+        }
+        Keyword::Point => declared_by(statement, &model.points, |it| &it.declaration)
+            .map(|point| Subject::Node(Node::Point(point))),
+        Keyword::Query => {
+            declared_by(statement, &model.queries, |it| &it.declaration).map(Subject::Query)
+        }
+        Keyword::Let => declared_by(statement, &model.lets, |it| &it.declaration).map(Subject::Let),
+        Keyword::Param => Param::from_name(&syntax.name()?.text).map(Subject::Param),
+        _ => (model.bounds.statement == Some(statement)).then_some(Subject::Bounds),
+    }
+}

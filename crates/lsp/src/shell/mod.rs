@@ -1,0 +1,175 @@
+//! The loop that feeds tower-lsp.
+//!
+//! Messages are started strictly in order, on one thread, and edits finish there. A request takes
+//! its version of the document there too, and then goes on elsewhere, so no edit waits for it.
+
+mod capabilities;
+mod framing;
+mod handlers;
+
+use std::io::{self, BufReader, Read, Write};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+use std::{future, thread};
+
+use futures::FutureExt;
+use tokio::runtime::{self, Runtime};
+use tower_lsp::LspService;
+use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_service::Service;
+
+use self::framing::Incoming;
+use self::handlers::Server;
+use crate::background;
+use crate::client::Client;
+use crate::workspace::Workspace;
+
+/// How long unfinished requests may hold up the end of the process.
+const GRACE: Duration = Duration::from_secs(2);
+/// As much as a main thread has, for expressions that are nested to the limit.
+const STACK_BYTES: usize = 8 << 20;
+
+/// How a session ended, which decides the exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// The client asked for `shutdown` first.
+    Orderly,
+    /// It sent `exit` or closed the input without that.
+    Abrupt,
+}
+
+/// Serves one client until it sends `exit` or closes `input`.
+///
+/// The process should end soon after: a thread may be left waiting for input. Unless rayon's global
+/// pool is already set up, it is given a low priority.
+pub fn serve(
+    input: impl Read + Send + 'static,
+    output: impl Write + Send + 'static,
+) -> io::Result<Ending> {
+    background::yield_to_typing();
+    let workspace = Arc::new(Workspace::new(Client::new(output)));
+    Shell::new(Server::service(&workspace), workspace)?.run(input)
+}
+
+struct Shell {
+    service: LspService<Server>,
+    workspace: Arc<Workspace>,
+    runtime: Runtime,
+    ending: Ending,
+}
+
+impl Shell {
+    fn new(service: LspService<Server>, workspace: Arc<Workspace>) -> io::Result<Self> {
+        let mut runtime = runtime::Builder::new_multi_thread();
+        let runtime = runtime.worker_threads(1).thread_stack_size(STACK_BYTES).enable_time();
+        Ok(Self { service, workspace, runtime: runtime.build()?, ending: Ending::Abrupt })
+    }
+
+    fn run(mut self, input: impl Read + Send + 'static) -> io::Result<Ending> {
+        let inbox = read_ahead(input)?;
+        // Nothing is sent on this channel. It closes when the last request has been answered.
+        let (in_flight, all_answered) = mpsc::channel::<()>();
+        while let Some(message) = inbox.try_recv().ok().or_else(|| self.when_idle(&inbox)) {
+            match message {
+                Incoming::Call(call) if call.method() == "exit" => break,
+                Incoming::Call(call) => self.start(call, in_flight.clone()),
+                Incoming::Malformed(error) => self.workspace.client.send(&error),
+                Incoming::Answer => {}
+            }
+        }
+        self.workspace.clear();
+        drop(in_flight);
+        _ = all_answered.recv_timeout(GRACE);
+        self.runtime.shutdown_background();
+        Ok(self.ending)
+    }
+
+    fn when_idle(&self, inbox: &mpsc::Receiver<Incoming>) -> Option<Incoming> {
+        // The panic hook has reported the fault, and the next edit may well get round it.
+        while panic::catch_unwind(AssertUnwindSafe(|| self.workspace.catch_up())).is_err() {}
+        inbox.recv().ok()
+    }
+
+    /// Runs a handler up to its first wait, and leaves the rest to the runtime.
+    fn start(&mut self, call: Request, in_flight: mpsc::Sender<()>) {
+        let client = Arc::clone(&self.workspace.client);
+        call.params().inspect(|params| client.learn_spelling(params));
+        if call.method() == "shutdown" {
+            self.ending = Ending::Orderly;
+        }
+        // The service is only ever unready after `exit`, which it is not shown.
+        _ = future::poll_fn(|context| self.service.poll_ready(context)).now_or_never();
+        let id = call.id().cloned();
+        let handler = AssertUnwindSafe(self.service.call(call)).catch_unwind();
+        let mut exchange = Box::pin(async move {
+            let failure = || id.map(|id| Response::from_error(id, Error::internal_error()));
+            if let Some(response) = handler.await.ok().and_then(Result::ok).unwrap_or_else(failure)
+            {
+                client.send(&response);
+            }
+            drop(in_flight);
+        });
+        let _context = self.runtime.enter();
+        if exchange.as_mut().now_or_never().is_none() {
+            self.runtime.spawn(exchange);
+        }
+    }
+}
+
+/// Reads on a thread of its own, so that a client can always write, whatever we are doing.
+fn read_ahead(input: impl Read + Send + 'static) -> io::Result<mpsc::Receiver<Incoming>> {
+    let (sender, inbox) = mpsc::channel();
+    thread::Builder::new().name("input".into()).stack_size(STACK_BYTES).spawn(move || {
+        let mut input = BufReader::new(input);
+        std::iter::from_fn(|| framing::read(&mut input)).try_for_each(|read| sender.send(read).ok())
+    })?;
+    Ok(inbox)
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+
+    async fn faulty(_: &Server) -> Result<(), Error> {
+        panic!("a fault on the first thread")
+    }
+
+    async fn faulty_later(_: &Server) -> Result<(), Error> {
+        handlers::compute(|| panic!("a fault in a feature")).await
+    }
+
+    #[test]
+    fn a_panic_fails_only_its_request() {
+        let calls = [
+            json!({ "id": 1, "method": "initialize", "params": { "capabilities": {} } }),
+            json!({ "id": 2, "method": "faulty" }),
+            json!({ "id": 3, "method": "faultyLater" }),
+            json!({ "id": 4, "method": "shutdown" }),
+        ];
+        let frame =
+            |call: Value| format!("Content-Length: {}\r\n\r\n{call}", call.to_string().len());
+        let (mut reader, writer) = io::pipe().unwrap();
+        let workspace = Arc::new(Workspace::new(Client::new(writer)));
+        let builder = LspService::build(|_| Server::new(&workspace));
+        let builder = builder.custom_method("faulty", faulty);
+        let (service, _) = builder.custom_method("faultyLater", faulty_later).finish();
+        let (input, mut typed) = io::pipe().unwrap();
+        let server = thread::spawn(|| Shell::new(service, workspace)?.run(input));
+        typed.write_all(calls.map(frame).concat().as_bytes()).unwrap();
+
+        let mut output = String::new();
+        let failed = |id| format!(r#""code":-32603,"message":"Internal error"}},"id":{id}"#);
+        let expected = [failed(2), failed(3), r#""result":null,"id":4"#.to_owned()];
+        while !expected.iter().all(|answer| output.contains(answer)) {
+            let mut bytes = [0; 4096];
+            let count = reader.read(&mut bytes).unwrap();
+            assert!(count > 0, "{output}");
+            output += std::str::from_utf8(&bytes[..count]).unwrap();
+        }
+        drop(typed);
+        assert_eq!(server.join().unwrap().unwrap(), Ending::Orderly);
+    }
+}

@@ -1,0 +1,92 @@
+//! Completion.
+
+use serde_json::Value;
+
+use crate::editor::{Editor, each, list, text};
+use crate::{BROKEN_LINE, YARD};
+
+/// The items at the `|` of a line that is typed between the yard and a broken line.
+fn items(editor: &mut Editor, line: &str) -> Vec<Value> {
+    editor.set_text(&format!("{YARD}# typed\n{}\n{BROKEN_LINE}", line.replace('|', "")));
+    let answer = editor.ask_at("textDocument/completion", &format!("# typed\n{line}"));
+    if answer.is_null() { Vec::new() } else { list(&answer["items"]).into() }
+}
+
+#[test]
+fn offers_what_can_come_next() {
+    let statements = "obstacle point query let param bounds crs";
+    let cases = [
+        ("|", statements),
+        ("obs|", statements),
+        ("obstacle |", ""),
+        ("obstacle a = |", "polygon rect regular hull"),
+        ("OBSTACLE a = re|", "polygon rect regular hull"),
+        ("obstacle a = rect (1, 2) |", "to"),
+        ("obstacle a = rect (1, 2) to (3, 2 * w|)", "width"),
+        ("obstacle a = rect (1, 2) to (3, 4) |", "rotate move"),
+        ("obstacle a = rect (1, 2) to (3, 4) rotate |", "width"),
+        ("obstacle a = regular 5 |", "radius"),
+        ("obstacle a = regular 5 radius width |", "at"),
+        ("obstacle a = polygon [|", ""),
+        ("obstacle a = polygon [(1, 2), |", ""),
+        ("obstacle a = polygon [\n  (1, 2),\n  (|", "width"),
+        ("obstacle a = polygon [(1, 2),\nque|", statements),
+        ("point p = (1|", ""),
+        ("bounds (0, 0) |", "to"),
+        ("param |", "scheme epsilon max_stretch general_position shapes"),
+        ("param scheme = |", "recursive runs cones"),
+        ("param shapes = s|", "convex simple"),
+        ("param epsilon = |", "width"),
+        ("query q = |", "route"),
+        ("query q = route |", "shed west east oops"),
+        ("query q = route west |", "->"),
+        ("query q = route west -> e|", "shed west east oops"),
+        ("query q = route shed[|", "0 1 2 3 width"),
+        ("query q = route west -> shed[1|]", "0 1 2 3"),
+        ("query q = route west -> shed[1] |", "expect"),
+        ("query q = route west -> east expect |", "stretch length hops"),
+        ("query q = route west -> east expect hops |", "<= < >= >"),
+        ("query q = route west -> east expect hops < |", "width"),
+        ("# obs|", ""),
+        ("crs \"EP|", ""),
+    ];
+    let mut editor = Editor::plain("");
+    for (line, expected) in cases {
+        assert_eq!(each(&items(&mut editor, line), "label").join(" "), expected, "{line}");
+    }
+}
+
+#[test]
+fn an_item_replaces_the_typed_word_and_describes_itself() {
+    let mut editor = Editor::with("");
+    assert_eq!(items(&mut editor, "query 𝒳 = route shed[|")[1]["detail"], "(8, -9)");
+    let east = items(&mut editor, "query 𝒳 = route west -> ea|").swap_remove(2);
+    assert_eq!(east["detail"], "(12, 0)");
+    editor.apply(&[east["textEdit"].clone()].into());
+    assert!(editor.text.contains("query 𝒳 = route west -> east\n"));
+}
+
+#[test]
+fn statement_snippets_are_valid_as_they_stand() {
+    let mut editor = Editor::with("");
+    let mut snippets = items(&mut editor, "|");
+    snippets.retain(|item| item["insertTextFormat"] == 2);
+    assert_eq!(snippets.len(), 8);
+    for snippet in snippets {
+        let pieces = text(&snippet["textEdit"]["newText"]).split("${");
+        let filled: String =
+            pieces.map(|it| it.split_once(':').map_or(it, |(_, rest)| rest)).collect();
+        let ends = "point from = (50, 50)\npoint to = (60, 50)\nparam general_position = allow";
+        editor.set_text(&format!("{}\n{ends}", filled.replace('}', "")));
+        assert!(editor.final_diagnostics().is_empty(), "{}", editor.text);
+    }
+}
+
+#[test]
+fn a_long_list_is_narrowed_by_what_is_typed() {
+    let mut editor =
+        Editor::with("obstacle o = regular 1500 radius 900 at (0, 0)\nquery q = route o[149");
+    let answer = editor.ask_at("textDocument/completion", "o[149|");
+    assert_eq!(answer["isIncomplete"], true);
+    assert_eq!(list(&answer["items"]).len(), 11);
+}
