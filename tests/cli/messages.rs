@@ -55,7 +55,8 @@ fn floods_and_enormous_names_stay_short() {
             sandbox.domc_with_input("check -", text).exits(1).says(place).stderr.len() < 12_000
         );
     }
-    assert!(
-        sandbox.domc_with_input("fmt -", &flood).exits(1).says("4980 more").stderr.len() < 12_000
-    );
+    let kinds = ["let a = )", "let a = 0,5", "let a = 1e999"].map(|line| format!("{line}\n"));
+    let run = sandbox.domc_with_input("check -", &kinds.concat().repeat(10)).exits(1);
+    assert_eq!(run.says("more, which").stderr.matches("error[").count(), 20);
+    assert!(sandbox.domc_with_input("fmt -", &flood).exits(1).stderr.len() < 12_000);
 }

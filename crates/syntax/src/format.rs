@@ -10,7 +10,11 @@ use crate::{Keyword, SyntaxError, TokenKind, parse, split, tokens};
 const WIDTH: usize = 100;
 const INDENT: &str = "  ";
 
-/// Lays `source` out in the standard way, or returns its syntax errors with spans within `source`.
+/// A file that is no domain at all has an error on every line.
+const MAX_ERRORS: usize = 10;
+
+/// Lays `source` out in the standard way, or returns its first ten syntax errors, with spans within
+/// `source`.
 ///
 /// Keywords and signs get their plain spelling, and spaces and blank lines are evened out. Comments,
 /// the digits of numbers, the rows of a list of vertices and CRLF line ends are kept.
@@ -20,6 +24,9 @@ pub fn format(source: &str) -> Result<String, Vec<SyntaxError>> {
         let parsed = parse(chunk.text);
         if let Some(error) = parsed.error {
             errors.push(error.shifted(chunk.start));
+            if errors.len() == MAX_ERRORS {
+                break;
+            }
         } else if errors.is_empty() {
             let span = parsed.statement.span.shifted(chunk.start).range();
             page.gap(&source[end..span.start]);

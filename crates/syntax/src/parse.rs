@@ -72,7 +72,11 @@ impl Lexed {
     fn read_tokens(&mut self) -> Result<(), Box<SyntaxError>> {
         let limit = |span, message, help| SyntaxError::new(ErrorKind::Limit, span, message, help);
         let mut depth = 0_usize;
-        for token in tokens(&self.text) {
+        for (index, token) in tokens(&self.text).enumerate() {
+            if index == MAX_TOKENS {
+                let message = format!("this statement is over the limit of {MAX_TOKENS} tokens");
+                return Err(limit(self.span(), message, "divide it into several").into());
+            }
             match token.kind {
                 TokenKind::Comment => continue,
                 TokenKind::Newline if depth > 0 || self.tokens.is_empty() => continue,
@@ -83,10 +87,6 @@ impl Lexed {
             if depth > MAX_NESTING {
                 let message = format!("brackets are nested deeper than the limit of {MAX_NESTING}");
                 return Err(limit(token.span, message, "name the inner parts with `let`").into());
-            }
-            if self.tokens.len() == MAX_TOKENS {
-                let message = format!("this statement is over the limit of {MAX_TOKENS} tokens");
-                return Err(limit(self.tokens[0].span, message, "divide it into several").into());
             }
             self.tokens.push(token);
         }

@@ -44,6 +44,7 @@ fn long_lists_are_wrapped() {
 fn broken_text_is_refused() {
     let errors = format("let a = 1\nlet b =\nlet c = )").unwrap_err();
     assert_eq!(errors.iter().map(|error| error.span.start).collect::<Vec<_>>(), [17, 26]);
+    assert_eq!(format(&"@\n".repeat(1000)).unwrap_err().len(), 10);
 }
 
 #[test]

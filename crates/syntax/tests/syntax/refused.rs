@@ -99,6 +99,12 @@ fn long_expressions_need_no_stack() {
 }
 
 #[test]
+fn a_statement_is_limited_even_if_it_is_mostly_line_ends() {
+    let errors = format(&format!("let a = (1{})", "\n".repeat(4_000_000))).unwrap_err();
+    assert_eq!(errors[0].kind, ErrorKind::Limit);
+}
+
+#[test]
 fn the_source_is_limited() {
     let error = split(&" ".repeat(MAX_SOURCE_BYTES + 1)).err().unwrap();
     assert_eq!(error.message, "the source is over the limit of 64 MiB");
