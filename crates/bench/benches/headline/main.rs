@@ -1,0 +1,142 @@
+//! `cargo bench -p domc-bench [-- FILE.domain…]`
+//!
+//! Without files it measures generated scenes of 4,000 and 40,000 nodes. Every figure that matters
+//! is a ratio within the run, and every result is checked.
+
+mod build;
+mod dijkstra;
+mod routes;
+mod scene;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use domc_geometry::Job;
+use domc_schemes::{Pairs, verify};
+use domc_tables::{Bundle, Scheme};
+
+use build::{Built, build};
+use scene::Subject;
+
+/// Each time is the median of this many rounds, in which the things compared take turns.
+const ROUNDS: usize = 5;
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> =
+        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    if let Some(outcome) = build::serve(&arguments) {
+        return outcome;
+    }
+    for file in &arguments {
+        // cargo runs a benchmark in its package's folder, but the shell remembers where it was called.
+        let caller = std::env::var_os("PWD").map_or_else(PathBuf::new, PathBuf::from);
+        compare(&Subject::read(&caller.join(file))?)?;
+    }
+    if arguments.is_empty() {
+        let small = Subject::generate(4_000)?;
+        compare(&small)?;
+        scale(&small, &Subject::generate(40_000)?)?;
+    }
+    Ok(())
+}
+
+/// Builds beside the baseline, then routes beside polyanya.
+fn compare(subject: &Subject) -> Result<()> {
+    println!("\n## {}, {} nodes\n", subject.name, subject.scene.node_count());
+    let baseline = dijkstra::Baseline::new(subject)?;
+    let (mut baselines, mut builds) =
+        (Vec::new(), vec![[Vec::new(), Vec::new()]; Scheme::ALL.len()]);
+    for _ in 0..ROUNDS {
+        baselines.push(baseline.run(subject)?);
+        for (&scheme, [one, two]) in Scheme::ALL.iter().zip(&mut builds) {
+            one.push(build(subject, scheme, 1)?);
+            two.push(build(subject, scheme, 2)?);
+        }
+    }
+    let baseline = median(baselines);
+    println!("Dijkstra from every node, one thread: {:.0} ms\n", baseline * 1e3);
+    println!(
+        "| Scheme | Build | Share of Dijkstra | Two threads over one | Peak memory | Entries | Bytes an entry | Stretch, mean and worst |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
+    let mut bundles = Vec::new();
+    for [one, two] in &builds {
+        ensure!(
+            one.iter().chain(two).all(|built| built.bytes == one[0].bytes),
+            "two builds differ"
+        );
+        let (bundle, time) = (Bundle::from_bytes(&one[0].bytes)?, seconds(two));
+        let entries = bundle.network().sizes().entries_mean;
+        println!(
+            "| `{}` | {:.0} ms | 1/{:.1} | {:.2}× | {} | {entries:.1} | {:.2} | {} |",
+            bundle.scheme(),
+            time * 1e3,
+            baseline / time,
+            seconds(one) / time,
+            peak(two),
+            one[0].bytes.len() as f64 / (entries * subject.scene.node_count() as f64),
+            sampled_stretch(&bundle)?,
+        );
+        bundles.push(bundle);
+    }
+    routes::compare(subject, &bundles)
+}
+
+/// Ten times the nodes are a hundred times the pairs.
+fn scale(small: &Subject, large: &Subject) -> Result<()> {
+    println!("\n## {}, {} nodes\n", large.name, large.scene.node_count());
+    println!(
+        "| Scheme | Build | Times that of {} nodes | Peak memory | Entries | Stretch, mean and worst |",
+        small.scene.node_count()
+    );
+    println!("|---|--:|--:|--:|--:|--:|");
+    for scheme in [Scheme::Recursive, Scheme::Runs] {
+        let (mut smalls, mut larges) = (Vec::new(), Vec::new());
+        for _ in 0..3 {
+            smalls.extend([
+                build(small, scheme, 2)?,
+                build(small, scheme, 2)?,
+                build(small, scheme, 2)?,
+            ]);
+            larges.push(build(large, scheme, 2)?);
+        }
+        let (bundle, time) = (Bundle::from_bytes(&larges[0].bytes)?, seconds(&larges));
+        let (entries, stretch) = (bundle.network().sizes().entries_mean, sampled_stretch(&bundle)?);
+        println!(
+            "| `{scheme}` | {time:.1} s | {:.0}× | {} | {entries:.1} | {stretch} |",
+            time / seconds(&smalls),
+            peak(&larges)
+        );
+    }
+    Ok(())
+}
+
+fn sampled_stretch(bundle: &Bundle) -> Result<String> {
+    let report = verify(bundle, Pairs::Sample { count: 200_000, seed: 1 }, &Job::default())?;
+    ensure!(report.failed == 0, "verification failed: {:?}", report.failures);
+    Ok(format!("{:.3}, {:.2}", report.stretch_mean, report.stretch_max))
+}
+
+fn seconds(builds: &[Built]) -> f64 {
+    median(builds.iter().map(|built| built.seconds).collect())
+}
+
+fn peak(builds: &[Built]) -> String {
+    builds
+        .iter()
+        .filter_map(|built| built.peak_mib)
+        .max()
+        .map_or_else(|| "?".into(), |mib| format!("{mib} MiB"))
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// What `work` returns, and the seconds it took.
+fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (work(), start.elapsed().as_secs_f64())
+}
