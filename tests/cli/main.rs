@@ -5,6 +5,7 @@ mod commands;
 #[cfg(unix)]
 mod faults;
 mod inputs;
+mod maps;
 mod messages;
 mod render;
 mod sandbox;

@@ -5,7 +5,7 @@ use domc_geometry::checks::double_signed_area;
 use geojson::{Feature, Geometry};
 use serde_json::{Value, json};
 
-use crate::frame::Frame;
+use crate::frame::{Frame, is_on_earth};
 use crate::{Crs, Error, ErrorKind, Position};
 
 /// A query's answer.
@@ -33,12 +33,15 @@ pub struct Export {
 }
 
 impl Export {
+    /// How the text of every export starts.
+    pub const SIGNATURE: &str = r#"{"type":"FeatureCollection","generator":"domc","#;
+
     /// Takes the two parts of the domain's `crs` statement. Without one, coordinates are kept.
-    pub fn new(crs: Option<&str>, origin: Option<Point>) -> Result<Self, Error> {
+    pub fn new(crs: Option<&str>, origin: Option<[f64; 2]>) -> Result<Self, Error> {
         let frame = Frame::new(crs.map_or(Crs::LOCAL, Crs::named), origin);
-        if let Some([x, y]) = frame.centre().filter(|[x, y]| x.abs() > 360.0 || y.abs() > 90.0) {
-            let message = format!("the origin ({x}, {y}) is not a longitude and a latitude");
-            return Err(Error::new(ErrorKind::Coordinates, message).help("longitude comes first"));
+        if let Some([x, y]) = frame.centre().filter(|&centre| !is_on_earth(centre)) {
+            let message = format!("the origin ({x}, {y}) is not a longitude and then a latitude");
+            return Err(Error::new(ErrorKind::Coordinates, message));
         }
         Ok(Self { frame, features: Vec::new() })
     }
@@ -76,7 +79,7 @@ impl Export {
             format!("\"crs\":{},", json!({ "type": "name", "properties": { "name": name } }))
         });
         let (crs, features) = (crs.unwrap_or_default(), self.features.join(",\n"));
-        format!("{{\"type\":\"FeatureCollection\",{crs}\"features\":[\n{features}\n]}}\n")
+        format!("{}{crs}\"features\":[\n{features}\n]}}\n", Self::SIGNATURE)
     }
 
     fn add(&mut self, geometry: Geometry, properties: Value) {

@@ -10,7 +10,7 @@ use crate::error::excerpt;
 use crate::frame::Frame;
 use crate::names::Names;
 use crate::points::Fate;
-use crate::shape::Ring;
+use crate::shape::{Ring, to_grid};
 use crate::{Error, ErrorKind, Shapes, Summary};
 
 pub(crate) struct Obstacle {
@@ -63,7 +63,7 @@ impl Domain {
     }
 
     fn preamble(&self, summary: &Summary) -> Vec<String> {
-        let origin = self.frame.origin.map(|origin| format!(" origin {}", pair(origin)));
+        let origin = self.frame.origin.map(|origin| format!(" origin {}", pair(to_grid(origin))));
         let mut lines = vec![
             format!("# Imported from a map. Coordinates: {}.", summary.coordinates),
             format!("crs {}{}", quote(&summary.crs), origin.unwrap_or_default()),

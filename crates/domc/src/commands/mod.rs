@@ -5,8 +5,10 @@ mod check;
 mod compare;
 mod completions;
 mod explain;
+mod export;
 mod fmt;
 mod generate;
+mod import;
 mod inspect;
 mod lsp;
 mod render;
@@ -31,6 +33,10 @@ pub(crate) enum Command {
     Compare(compare::Args),
     /// Draw a .domain file and its routes as an SVG picture
     Render(render::Args),
+    /// Turn a map's footprints (GeoJSON, WKT or CSV) into a .domain file
+    Import(import::Args),
+    /// Write a .domain file's obstacles and routes as GeoJSON, in its map's coordinates
+    Export(export::Args),
     /// Write a random domain of a given size
     Generate(generate::Args),
     /// Explain an error or warning's code
@@ -53,6 +59,8 @@ impl Command {
             Self::Inspect(args) => inspect::run(&args),
             Self::Compare(args) => compare::run(&args),
             Self::Render(args) => render::run(&args),
+            Self::Import(args) => import::run(&args),
+            Self::Export(args) => export::run(&args),
             Self::Generate(args) => generate::run(&args),
             Self::Explain(args) => explain::run(&args),
             Self::Fmt(args) => fmt::run(&args),

@@ -2,13 +2,15 @@
 
 mod bundle;
 mod encoding;
+mod overwrite;
 mod read;
 mod signals;
 mod write;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub(crate) use bundle::{read_bundle, read_compiled, refusal};
+pub(crate) use overwrite::refuse_to_overwrite;
 pub(crate) use read::{ReadError, Source, name_of, read_source, read_text};
 pub(crate) use write::Destination;
 
@@ -22,4 +24,14 @@ pub(crate) fn is_stream(path: &Path) -> bool {
     is_standard_stream(path)
         || path == Path::new("/dev/stdin")
         || path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// Where a text result goes: where it was `asked` to, or else beside the input under another
+/// `ending`, or to standard output if the input is a stream.
+pub(crate) fn output_for(input: &Path, asked: Option<&Path>, ending: &str) -> PathBuf {
+    match asked {
+        Some(path) => path.to_owned(),
+        None if is_stream(input) => PathBuf::from("-"),
+        None => input.with_extension(ending),
+    }
 }

@@ -4,7 +4,6 @@ use super::{Frame, is_on_earth};
 use crate::crs::Measure;
 use crate::error::excerpt;
 use crate::read::{Format, Geometry, Map};
-use crate::shape::to_grid;
 use crate::{Crs, Error, ErrorKind, Position};
 
 /// Polygons narrower than this make sense only in degrees: 2 km there, but 2 cm on a plane.
@@ -37,7 +36,7 @@ impl Frame {
         }
         let origin = sample.middle.map(|degrees| (degrees * 1e3).round() / 1e3);
         let origin = if is_on_earth(origin) { origin } else { [0.0; 2] };
-        Ok(Self::new(crs.unwrap_or(Crs::LONLAT), Some(to_grid(origin))))
+        Ok(Self::new(crs.unwrap_or(Crs::LONLAT), Some(origin)))
     }
 
     /// How much longer than on the ground the map's lengths are, where that is far from 1.

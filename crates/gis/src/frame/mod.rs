@@ -26,19 +26,19 @@ static EARTH: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
 pub(crate) struct Frame {
     pub(crate) crs: Crs,
     /// Where the domain's (0, 0) is on the map.
-    pub(crate) origin: Option<Point>,
+    pub(crate) origin: Option<Position>,
     pub(crate) measure: Measure,
 }
 
 impl Frame {
-    pub(crate) fn new(crs: Crs, origin: Option<Point>) -> Self {
+    pub(crate) fn new(crs: Crs, origin: Option<Position>) -> Self {
         let implied = if origin.is_some() { Measure::Degrees } else { Measure::Units };
         Self { measure: crs.measure().unwrap_or(implied), crs, origin }
     }
 
     /// The longitude and latitude of the projection's centre, if there is a projection.
     pub(crate) fn centre(&self) -> Option<Position> {
-        self.origin.filter(|_| self.measure == Measure::Degrees).map(Point::to_units)
+        self.origin.filter(|_| self.measure == Measure::Degrees)
     }
 
     pub(crate) fn to_domain(&self, [x, y]: Position) -> Result<Position, Error> {
@@ -73,7 +73,7 @@ impl Frame {
     pub(crate) fn to_map(&self, point: Point) -> Position {
         let Some([longitude, latitude]) = self.centre() else {
             let origin = self.origin.unwrap_or_default();
-            return Point::new(point.x + origin.x, point.y + origin.y).to_units();
+            return [0, 1].map(|axis| point.to_units()[axis] + origin[axis]);
         };
         let [east, north] = point.to_units();
         let (y, x): (f64, f64) =
@@ -84,6 +84,6 @@ impl Frame {
 }
 
 /// Longitudes may run from 0 to 360 as well as from −180 to 180.
-fn is_on_earth([longitude, latitude]: Position) -> bool {
+pub(crate) fn is_on_earth([longitude, latitude]: Position) -> bool {
     longitude.abs() <= 360.0 && latitude.abs() <= 90.0
 }

@@ -12,7 +12,7 @@ fn grid([x, y]: Point) -> domc_geometry::Point {
 
 /// The exported collection of an import's obstacles and points.
 fn exported(imported: &Imported) -> Value {
-    let origin = statements(imported, "crs").pop().map(|(_, origin)| grid(origin[0]));
+    let origin = statements(imported, "crs").pop().map(|(_, origin)| grid(origin[0]).to_units());
     let mut export = Export::new(Some(&imported.summary.crs), origin).unwrap();
     for (name, ring) in statements(imported, "obstacle") {
         export.obstacle(&name, &ring.into_iter().map(grid).collect::<Vec<_>>());
@@ -143,5 +143,5 @@ fn routes_and_points_are_exported_with_their_properties() {
     assert_eq!(features[0]["geometry"], json!({ "type": "Point", "coordinates": [1.5, 0.0] }));
     assert_eq!(features[1]["geometry"]["coordinates"], json!([[1.5, 0.0], [1.5, 0.0]]));
     assert_eq!(features[1]["properties"]["hops"], 0);
-    assert!(Export::new(Some("EPSG:4326"), Some(grid([49_000_000, -123_000_000]))).is_err());
+    assert!(Export::new(Some("EPSG:4326"), Some([49.0, -123.0])).is_err());
 }

@@ -1,0 +1,92 @@
+//! `domc export`
+
+use std::path::PathBuf;
+
+use domc_compiler::{Diagnostic, Model, Route};
+use domc_gis::{Error, Export};
+
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, Destination};
+use crate::layout::count;
+use crate::options::BuildOptions;
+use crate::session::Session;
+use crate::{report, terminal};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A .domain file; `-` is standard input
+    file: PathBuf,
+    /// Where to write the GeoJSON [default: FILE with the ending .geojson]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Overwrite OUT even if it is not an earlier export
+    #[arg(short, long)]
+    force: bool,
+    #[command(flatten)]
+    options: BuildOptions,
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    let output = files::output_for(&args.file, args.output.as_deref(), "geojson");
+    let destination = Destination::new(&output, &[&args.file])?;
+    if !args.force {
+        files::refuse_to_overwrite(&output, Some(Export::SIGNATURE))?;
+    }
+    let session = Session::open(&args.file, &args.options)?;
+    let model = &session.compiler.analysis().model;
+    let (diagnostics, routes) = answer_queries(&session);
+    // A route that fails its `expect` is still worth seeing on the map.
+    let verdict = report::show(&session.name, session.text(), &diagnostics);
+    let Some(routes) = routes else { return verdict };
+    let text = to_geojson(model, &routes)
+        .map_err(|error| Failure::Input(format!("{}: {error}", session.name)))?;
+    destination.write(text.as_bytes())?;
+    if model.crs.is_none() {
+        terminal::note("there is no `crs` statement, so the coordinates are the domain's own");
+    }
+    if !files::is_standard_stream(&output) {
+        terminal::print(format_args!(
+            "wrote {}, {} and {} to {}",
+            count(model.obstacles.len(), "obstacle"),
+            count(model.points.len(), "point"),
+            count(routes.len(), "route"),
+            output.display()
+        ))?;
+    }
+    verdict
+}
+
+/// No routes if errors stand in the way. Without a query there is no need for tables.
+fn answer_queries(session: &Session) -> (Vec<Diagnostic>, Option<Vec<Route>>) {
+    if session.compiler.analysis().model.queries.is_empty() {
+        let diagnostics = session.check();
+        let is_valid = !diagnostics.iter().any(Diagnostic::is_error);
+        return (diagnostics, is_valid.then(Vec::new));
+    }
+    let build = session.build();
+    (build.diagnostics, build.output.map(|output| output.routes))
+}
+
+fn to_geojson(model: &Model, routes: &[Route]) -> Result<String, Error> {
+    let crs = model.crs.as_ref();
+    let mut export = Export::new(crs.map(|crs| &*crs.text), crs.and_then(|crs| crs.origin))?;
+    for obstacle in &model.obstacles {
+        export.obstacle(&obstacle.declaration.name, &obstacle.vertices);
+    }
+    for point in &model.points {
+        export.point(&point.declaration.name, point.at);
+    }
+    for (query, route) in model.queries.iter().zip(routes) {
+        let [from, to] = query.ends.map(|end| end.node.map(|node| model.node_name(node)));
+        let path: Vec<_> = route.path.nodes.iter().map(|&node| model.position(node)).collect();
+        export.route(domc_gis::Route {
+            name: &query.declaration.name,
+            from: &from.unwrap_or_default(),
+            to: &to.unwrap_or_default(),
+            path: &path,
+            length: route.path.length,
+            stretch: route.stretch(),
+        });
+    }
+    Ok(export.finish())
+}

@@ -1,0 +1,139 @@
+//! `domc import`
+
+use std::path::{Path, PathBuf};
+
+use domc_gis::{Axes, Clip, Crs, Error, MAX_MAP_BYTES, Options, Summary};
+use serde_json::json;
+
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, Destination, Source};
+use crate::layout::count;
+use crate::terminal;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// GeoJSON, WKT, or a CSV with a WKT column; `-` is standard input
+    #[arg(value_name = "FILE")]
+    file: PathBuf,
+    /// Where to write the domain [default: FILE with the ending .domain]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// What becomes of each footprint
+    #[arg(long, value_enum, default_value = "convex")]
+    shapes: Shapes,
+    /// Take names from this property or column
+    #[arg(long, value_name = "PROPERTY")]
+    name: Option<String>,
+    /// Keep only what meets this box, in the map's coordinates
+    #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", allow_hyphen_values = true)]
+    clip: Option<Clip>,
+    /// Drop vertices by moving outlines outward, by at most this much
+    #[arg(long, value_name = "METRES", value_parser = distance, allow_negative_numbers = true)]
+    simplify: Option<f64>,
+    /// The map's coordinates, whatever it says: `lonlat`, `local`, or a code such as EPSG:28992
+    #[arg(long, value_name = "SYSTEM")]
+    crs: Option<Crs>,
+    /// The map gives latitude or y first
+    #[arg(long)]
+    swap_axes: bool,
+    /// The CSV column with the geometry [default: the first with polygons]
+    #[arg(long, value_name = "NAME")]
+    column: Option<String>,
+    /// Overwrite OUT if it exists
+    #[arg(short, long)]
+    force: bool,
+    /// Print the summary, or the error, as one line of JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Shapes {
+    /// Its convex hull, merged with the hulls that it meets
+    Convex,
+    /// Its own outline, united with the footprints that it touches
+    Simple,
+}
+
+fn distance(text: &str) -> Result<f64, &'static str> {
+    let distance = text.parse().ok().filter(|value: &f64| value.is_finite() && *value >= 0.0);
+    distance.ok_or("expected a distance of 0 or more, such as 0.5")
+}
+
+impl Args {
+    fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.shapes = match self.shapes {
+            Shapes::Convex => domc_gis::Shapes::Convex,
+            Shapes::Simple => domc_gis::Shapes::Simple,
+        };
+        options.axes = if self.swap_axes { Axes::NorthFirst } else { Axes::EastFirst };
+        options.crs = self.crs.clone();
+        options.name = self.name.clone();
+        options.column = self.column.clone();
+        options.clip = self.clip;
+        options.simplify = self.simplify.unwrap_or(0.0);
+        options
+    }
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    let output = files::output_for(&args.file, args.output.as_deref(), "domain");
+    let is_piped = files::is_standard_stream(&output);
+    if is_piped && args.json {
+        let message = "the domain and --json cannot share standard output\nname a file with `-o`";
+        return Err(Failure::Call(message.into()));
+    }
+    let destination = Destination::new(&output, &[&args.file])?;
+    if !args.force {
+        files::refuse_to_overwrite(&output, None)?;
+    }
+    let source = files::read_text(&args.file, MAX_MAP_BYTES)?;
+    let imported = match domc_gis::import(&source.text, &args.options()) {
+        Ok(imported) => imported,
+        Err(error) => return refuse(&error, &source, args),
+    };
+    destination.write(imported.text.as_bytes())?;
+    if args.json {
+        terminal::json(&imported.summary)
+    } else if is_piped {
+        terminal::note(describe(&imported.summary, &source.name, Path::new("standard output")));
+        Ok(())
+    } else {
+        terminal::print(describe(&imported.summary, &source.name, &output))
+    }
+}
+
+fn refuse(error: &Error, source: &Source, args: &Args) -> Outcome {
+    let place = error.place(&source.text);
+    if args.json {
+        let (line, column) = place.unzip();
+        terminal::json(&json!({
+            "severity": "error", "code": error.kind.code(), "message": error.message,
+            "help": error.help, "line": line, "column": column,
+        }))?;
+    }
+    let place = place.map(|(line, column)| format!(", line {line}, column {column}"));
+    let help = error.help.as_ref().map(|help| format!("\n{help}"));
+    let (place, help) = (place.unwrap_or_default(), help.unwrap_or_default());
+    Err(Failure::Input(format!("{}{place}: {error}{help}", source.name)))
+}
+
+fn describe(summary: &Summary, input: &str, output: &Path) -> String {
+    let mut lines = vec![format!(
+        "read {} and {} from {input}",
+        count(summary.polygons_read, "polygon"),
+        count(summary.points_read, "point"),
+    )];
+    lines.push(format!("  {}: {}", summary.crs, summary.coordinates));
+    lines.extend(summary.changes().iter().map(|change| format!("  {change}")));
+    lines.push(format!(
+        "wrote {} with {} vertices and {} to {}",
+        count(summary.obstacles, "obstacle"),
+        summary.vertices,
+        count(summary.points, "point"),
+        output.display(),
+    ));
+    lines.push(format!("  they block {:.3} times the area of the polygons", summary.area_ratio));
+    lines.join("\n")
+}
