@@ -108,7 +108,7 @@ fn speed() -> bool {
     let text = site(4_000);
     let cold = Times::of(5, |_| timed(|| build(&Compiler::new(&text))).0).percentile(50);
     println!("Cold build of 4,000 nodes: {cold:.1} ms on {} threads", rayon::current_num_threads());
-    println!("{:<34}{:>10}{:>10}{:>8}{:>8}", "after", "median ms", "95% ms", "share", "target");
+    println!("{:<34}{:>10}{:>10}{:>10}{:>8}", "after", "median ms", "95% ms", "share", "target");
 
     let mut compiler = Compiler::new(&text);
     build(&compiler);
@@ -133,7 +133,7 @@ fn speed() -> bool {
         let (median, slow) = (times.percentile(50), times.percentile(95));
         let (share, is_met) = (format!("1/{:.1}", cold / median), cold / median >= target);
         let target = format!("1/{target}");
-        println!("{edit:<34}{median:>10.2}{slow:>10.2}{share:>8}{target:>8}  {}", verdict(is_met));
+        println!("{edit:<34}{median:>10.2}{slow:>10.2}{share:>10}{target:>8}  {}", verdict(is_met));
         all_met &= is_met;
     }
     all_met
