@@ -62,7 +62,9 @@ impl Kind {
             diagnostic
                 .labels(nodes[..N].iter().map(|&node| model.node_label(node)))
                 .labels(
-                    others.map(|set| (model.node_span(set[0]), format!("so do {}", names(set)))),
+                    others.map(|set| {
+                        (model.node_span(set[0]), format!("{} also {fault}", names(set)))
+                    }),
                 )
                 .help(
                     "tables are right all the same: nudge a vertex, or turn this check off with \

@@ -61,7 +61,7 @@ fn messages_point_at_the_vertices_concerned() {
                 "2 pairs of vertices have the same x, such as `shed[0]` and `shed[3]`",
                 "(0, 0): `shed[0]` is at (0, 0)",
                 "(0, 4): `shed[3]` is at (0, 4)",
-                "(4, 0): so do `shed[1]` and `shed[2]`",
+                "(4, 0): `shed[1]` and `shed[2]` also have the same x",
             ],
         ),
         (
