@@ -46,8 +46,8 @@ pub use diagnostic::{Diagnostic, Label, Place, Severity};
 pub use fix::{Fix, TextEdit};
 pub use model::Model;
 pub use model::items::{
-    Bounds, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Node, Obstacle, Query,
-    ShapeKind, Statement, Symbol, SymbolKind,
+    Bounds, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Namespace, Node, Obstacle,
+    Query, ShapeKind, Statement, Symbol, SymbolKind,
 };
 pub use number::{Number, pair_text};
 pub use params::{GeneralPosition, Overrides, Param, Params, Shapes};

@@ -18,11 +18,11 @@ use domc_tables::NODE_LIMIT;
 
 use self::database::{Chunk, Db, Shaped, Source, parse};
 use self::lets::Lets;
-use self::names::{Names, Namespace};
+use self::names::Names;
 use crate::diagnostic::Report;
 use crate::evaluate::{Evaluator, MOST_EFFORT, is_in_range, off_the_grid};
 use crate::shape::{Outline, too_many_nodes};
-use crate::{Diagnostic, Let, Model, NamedPoint, Obstacle, Statement, pair_text};
+use crate::{Diagnostic, Let, Model, NamedPoint, Namespace, Obstacle, Statement, pair_text};
 
 /// What is known of a text at once, however broken it is.
 #[derive(Debug)]

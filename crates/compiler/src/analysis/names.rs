@@ -6,28 +6,12 @@ use domc_syntax::ast::{self, Name, StatementKind};
 use domc_syntax::{Keyword, Span};
 
 use crate::diagnostic::Report;
-use crate::{Code, Diagnostic, Fix, Model, Param, Symbol, SymbolKind, TextEdit};
+use crate::{Code, Diagnostic, Fix, Model, Namespace, Param, Symbol, SymbolKind, TextEdit};
 
 /// Longer names get no suggestion, since comparing two takes quadratic time.
 const LONGEST_COMPARED: usize = 64;
 
-/// Names clash only within one of these.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Namespace {
-    Shapes,
-    Lets,
-    Queries,
-}
-
 impl Namespace {
-    fn of(kind: SymbolKind) -> Self {
-        match kind {
-            SymbolKind::Obstacle | SymbolKind::Point => Self::Shapes,
-            SymbolKind::Let => Self::Lets,
-            SymbolKind::Query => Self::Queries,
-        }
-    }
-
     fn noun(self) -> &'static str {
         match self {
             Self::Shapes => "obstacle or point",
@@ -66,7 +50,7 @@ impl<'a> Names<'a> {
             }
         };
         let (declaration, next) = (model.declaration(index, name), model.symbols.len());
-        let first = *self.symbols.entry((Namespace::of(kind), &name.text)).or_insert(next);
+        let first = *self.symbols.entry((kind.namespace(), &name.text)).or_insert(next);
         if first == next {
             model.symbols.push(Symbol { kind, declaration, references: Vec::new() });
         } else if !matches!(statement.kind, StatementKind::Broken { .. }) {
@@ -103,10 +87,10 @@ fn unknown(model: &Model, namespace: Namespace, name: &str, span: Span) -> Diagn
     let message = format!("no {} is named `{name}`", namespace.noun());
     let mut error = Diagnostic::error(Code::UnknownName, message).label(span, "not declared");
     if let Some(other) = model.symbols.iter().find(|symbol| symbol.declaration.name == name) {
-        let remark = format!("this {} has that name", Namespace::of(other.kind).noun());
+        let remark = format!("this {} has that name", other.kind.namespace().noun());
         error = error.label(other.declaration.name_span, remark);
     }
-    let known = model.symbols.iter().filter(|symbol| Namespace::of(symbol.kind) == namespace);
+    let known = model.symbols.iter().filter(|symbol| symbol.kind.namespace() == namespace);
     let help = match namespace {
         Namespace::Lets => format!("declare it, as in `let {name} = 1`"),
         _ => format!("declare it, as in `point {name} = (0, 0)`"),

@@ -3,8 +3,8 @@
 use domc_syntax::ast::{self, NodeRef, StatementKind};
 
 use super::Analyser;
-use super::names::Namespace;
-use crate::{Code, Diagnostic, Endpoint, Expectation, Node, Query};
+
+use crate::{Code, Diagnostic, Endpoint, Expectation, Namespace, Node, Query};
 
 impl<'db> Analyser<'db> {
     pub(super) fn add_query(&mut self, statement: usize, query: &'db StatementKind) {

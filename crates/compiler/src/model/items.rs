@@ -54,7 +54,7 @@ pub struct Symbol {
     pub references: Vec<Span>,
 }
 
-/// What a name stands for. Obstacles and points share one set of names; the others have their own.
+/// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum SymbolKind {
     /// An `obstacle`.
@@ -65,6 +65,28 @@ pub enum SymbolKind {
     Let,
     /// A `query`.
     Query,
+}
+
+impl SymbolKind {
+    /// The set of names to which a symbol of this kind belongs.
+    pub fn namespace(self) -> Namespace {
+        match self {
+            Self::Obstacle | Self::Point => Namespace::Shapes,
+            Self::Let => Namespace::Lets,
+            Self::Query => Namespace::Queries,
+        }
+    }
+}
+
+/// Names clash only within one of these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    /// Obstacles and points.
+    Shapes,
+    /// `let`s.
+    Lets,
+    /// Queries.
+    Queries,
 }
 
 /// An obstacle.
