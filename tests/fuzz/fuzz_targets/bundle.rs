@@ -1,0 +1,61 @@
+//! Bundles and single tables with a good checksum and any contents.
+
+#![no_main]
+
+use std::hint::black_box;
+
+use domc_fuzz::use_one_thread;
+use domc_geometry::Job;
+use domc_schemes::{Pairs, verify};
+use domc_tables::{Bundle, Header, NodeId, Table, forward};
+use libfuzzer_sys::fuzz_target;
+
+fuzz_target!(init: use_one_thread(), |bytes: &[u8]| {
+    for file in [bytes, &resealed(bytes)] {
+        if let Ok(bundle) = Bundle::from_bytes(file) {
+            use_bundle(&bundle);
+        }
+        if let Ok(table) = Table::from_bytes(file) {
+            use_table(&table);
+        }
+    }
+});
+
+/// The file with the length and checksum that its payload calls for.
+fn resealed(file: &[u8]) -> Vec<u8> {
+    let Some((frame, payload)) = file.split_at_checked(24) else { return Vec::new() };
+    let (length, checksum) = (payload.len() as u64, crc32fast::hash(payload));
+    [&frame[..12], &length.to_le_bytes(), &checksum.to_le_bytes(), payload].concat()
+}
+
+fn use_bundle(bundle: &Bundle) {
+    assert_eq!(Bundle::from_bytes(&bundle.to_bytes()).as_ref(), Ok(bundle));
+    let (site, network) = (bundle.site(), bundle.network());
+    black_box(network.sizes());
+    let nodes = || (0..site.node_count() as u32).map(NodeId);
+    // A packet's state is its node and its pseudo-destination, and a loop is seen within three laps.
+    let most_hops = 3 * (site.node_count() + 1).pow(2);
+    for from in nodes() {
+        black_box(site.node(&site.name(from).to_string())).ok();
+        for to in nodes() {
+            let hops: Vec<_> = network.route(from, to).flatten().take(most_hops).collect();
+            assert!(hops.len() < most_hops, "the route from {from} to {to} does not end");
+            black_box(site.length(&hops));
+        }
+    }
+    network.tables().iter().for_each(use_table);
+    black_box(verify(bundle, Pairs::All, &Job::default())).ok();
+}
+
+fn use_table(table: &Table) {
+    assert_eq!(Table::from_bytes(&table.to_bytes()).as_ref(), Ok(table));
+    let entries: Vec<_> = table.parts().iter().flat_map(|&part| table.entries(part)).collect();
+    assert_eq!(entries.len(), table.entry_count());
+    for node in entries.iter().map(|entry| entry.last).chain([NodeId(u32::MAX)]) {
+        let label = [node];
+        let mut header = Header::new(node, &label);
+        black_box(forward(table, &mut header)).ok();
+        header.pseudo_destination = Some(node);
+        black_box(forward(table, &mut header)).ok();
+    }
+}

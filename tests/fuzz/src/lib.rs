@@ -1,0 +1,44 @@
+//! What the fuzz targets share.
+
+mod grid;
+
+use domc_compiler::{Compiler, Diagnostic, Overrides};
+use domc_geometry::Job;
+use domc_schemes::{Pairs, verify};
+use domc_tables::{Bundle, Scheme};
+
+pub use grid::plan_on_grid;
+
+/// Larger domains are only checked, so that the fuzzer keeps its pace.
+const MOST_NODES_TO_BUILD: usize = 48;
+
+/// Keeps all work on the fuzzer's thread, so that an input always covers the same code.
+pub fn use_one_thread() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread();
+    pool.build_global().expect("nothing has used rayon yet");
+}
+
+/// The diagnostics of `domc check`.
+pub fn check(compiler: &Compiler) -> Vec<Diagnostic> {
+    compiler.snapshot().check().expect("nothing cancels it")
+}
+
+/// Builds a small valid domain with each scheme. Every bundle must read back and pass `verify`.
+pub fn build_and_verify(compiler: &mut Compiler) {
+    let model = &compiler.analysis().model;
+    if model.node_count() > MOST_NODES_TO_BUILD {
+        return;
+    }
+    let epsilon = Some(model.params.epsilon).filter(|&epsilon| epsilon > 0.0);
+    for scheme in [Scheme::Recursive, Scheme::Runs, Scheme::Cones] {
+        let mut overrides = Overrides::default();
+        overrides.scheme = Some(scheme);
+        overrides.epsilon = epsilon.or((scheme != Scheme::Runs).then_some(0.5));
+        compiler.set_overrides(overrides);
+        let build = compiler.snapshot().build().expect("nothing cancels it");
+        let output = build.output.unwrap_or_else(|| panic!("{scheme}: {:?}", build.diagnostics));
+        assert_eq!(Bundle::from_bytes(&output.bytes).as_ref(), Ok(&*output.bundle));
+        let report = verify(&output.bundle, Pairs::All, &Job::default()).expect("a valid scene");
+        assert_eq!(report.failed, 0, "{scheme}: {:?}", report.failures);
+    }
+}
