@@ -1,7 +1,7 @@
 //! Choosing one hop from one table and one header.
 
 use crate::range_map::RangeMap;
-use crate::table::{DIRECT, FACE, FIRST_GATE, Maps};
+use crate::table::{DIRECT, FACE, FIRST_GATE, Recursive};
 use crate::{ForwardError, Label, NodeId, Part, Table};
 
 /// The routing state that a packet carries. How it is laid out on the wire is up to you.
@@ -71,9 +71,9 @@ pub fn forward(table: &Table, header: &mut Header<'_>) -> Result<Decision, Forwa
     if header.destination == table.node {
         return Ok(Decision::Deliver);
     }
-    match &table.maps {
-        Maps::Single(hops) => next_hop(table, Part::Hops, hops, header.destination),
-        Maps::Recursive(maps) => next_recursive_hop(table, maps, header),
+    match &table.recursive {
+        None => next_hop(table, Part::Hops, &table.hops, header.destination),
+        Some(recursive) => next_recursive_hop(table, recursive, header),
     }
     .map(Decision::Send)
 }
@@ -81,7 +81,7 @@ pub fn forward(table: &Table, header: &mut Header<'_>) -> Result<Decision, Forwa
 #[inline]
 fn next_recursive_hop(
     table: &Table,
-    [rho1, rho2, rho3]: &[RangeMap; 3],
+    Recursive { rho1, rho3, .. }: &Recursive,
     header: &mut Header<'_>,
 ) -> Result<Hop, ForwardError> {
     let mut rho1_entry = None;
@@ -98,7 +98,7 @@ fn next_recursive_hop(
         };
     }
     let hop = match header.pseudo_destination {
-        Some(end) => next_hop(table, Part::Rho2, rho2, end)?,
+        Some(end) => next_hop(table, Part::Rho2, &table.hops, end)?,
         None => next_hop(table, Part::Rho3, rho3, header.destination)?,
     };
     Ok(Hop { rho1_entry, pseudo_destination: header.pseudo_destination, ..hop })

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use serde_bytes::Bytes;
 
 use crate::range_map::RangeMap;
-use crate::table::Maps;
+use crate::table::Recursive;
 use crate::{Bundle, Invalid, NODE_LIMIT, Network, NodeId, Scheme, Site, Table};
 
 #[derive(Serialize, Deserialize)]
@@ -141,13 +141,16 @@ impl<'a> Input<'a> {
     }
 
     fn table(&mut self, TableHead { node, nodes }: TableHead) -> Result<Table, Invalid> {
-        let label = self.nodes()?;
-        let maps = match self.record::<u8>()? {
-            1 => Maps::Single(self.map()?),
-            3 => Maps::Recursive([self.map()?, self.map()?, self.map()?]),
-            _ => return Err(Invalid::new("a table has neither one part nor three")),
+        let label = self.nodes()?.into_boxed_slice();
+        let (hops, recursive) = match self.record::<u8>()? {
+            1 if label.is_empty() => (self.map()?, None),
+            3 => {
+                let (rho1, rho2, rho3) = (self.map()?, self.map()?, self.map()?);
+                (rho2, Some(Recursive { rho1, rho3, label }))
+            }
+            _ => return Err(Invalid::new("a table has the parts of no scheme")),
         };
-        Table::checked(NodeId(node), nodes, maps, label.into())
+        Table::checked(NodeId(node), nodes, hops, recursive)
     }
 
     fn map(&mut self) -> Result<RangeMap, Invalid> {

@@ -8,6 +8,9 @@ use crate::Invalid;
 /// Entries are read as whole words, so the last one is followed by padding.
 const WORD: usize = size_of::<u64>();
 
+/// How many groups of entries a search chooses among in its first step.
+const GROUPS: usize = 16;
+
 /// Entries of `width` little-endian bytes each: the first key of a range, above `value_bits` bits
 /// of value. A range ends where the next one starts.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -16,6 +19,9 @@ pub(crate) struct RangeMap {
     len: u32,
     width: u8,
     value_bits: u8,
+    /// The first key of each group but the first. Comparing with all of them at once saves a search
+    /// four steps that would each wait for memory. Keys too large for them are searched in full.
+    pivots: [u16; GROUPS],
 }
 
 /// The bits needed to write every number up to `largest`.
@@ -34,12 +40,17 @@ impl RangeMap {
             let word = u64::from(first) << value_bits | u64::from(value);
             padded[index * width..][..WORD].copy_from_slice(&word.to_le_bytes());
         }
-        Self {
-            padded: padded.into(),
-            len: entries.len() as u32,
-            width: width as u8,
-            value_bits: value_bits as u8,
+        Self::new(padded, entries.len() as u32, width as u8, value_bits as u8)
+    }
+
+    fn new(padded: Vec<u8>, len: u32, width: u8, value_bits: u8) -> Self {
+        let mut map =
+            Self { padded: padded.into(), len, width, value_bits, pivots: [u16::MAX; GROUPS] };
+        let starts = (0..map.len()).step_by(map.group_size().max(1)).skip(1);
+        for (group, start) in starts.enumerate() {
+            map.pivots[group] = map.first_key(start).try_into().unwrap_or(u16::MAX);
         }
+        map
     }
 
     /// The reverse of [`Self::stored`].
@@ -56,7 +67,7 @@ impl RangeMap {
         let mut padded = Vec::with_capacity(bytes.len() + WORD);
         padded.extend_from_slice(bytes);
         padded.extend_from_slice(&[0; WORD]);
-        Ok(Self { padded: padded.into(), len, width, value_bits })
+        Ok(Self::new(padded, len, width, value_bits))
     }
 
     /// The width of an entry in bytes, the bits of its value, and the entries.
@@ -97,12 +108,22 @@ impl RangeMap {
     pub(crate) fn find(&self, key: u32) -> Option<usize> {
         let bound = (u64::from(key) + 1) << self.value_bits;
         let (mut base, mut span) = (0, self.len());
+        if key < u16::MAX.into() {
+            let group: u16 = self.pivots.iter().map(|&pivot| u16::from(pivot <= key as u16)).sum();
+            span = self.group_size();
+            base = (usize::from(group) * span).min(self.len() - span);
+        }
         while span > 1 {
             let middle = base + span / 2;
             base = core::hint::select_unpredictable(self.word(middle) < bound, middle, base);
             span -= span / 2;
         }
         (span == 1).then_some(base)
+    }
+
+    #[inline]
+    fn group_size(&self) -> usize {
+        self.len().div_ceil(GROUPS)
     }
 
     #[inline]
@@ -120,7 +141,7 @@ mod tests {
 
     #[test]
     fn finds_what_a_linear_search_finds() {
-        for len in 0..40 {
+        for len in 0..41 {
             let entries: Vec<_> = (0..len).map(|i| (i * i * 60, i * 2_500 % 99_991)).collect();
             let map = RangeMap::from_stored(RangeMap::pack(&entries).stored()).unwrap();
             map.check(100_000, 100_000).unwrap();

@@ -78,14 +78,17 @@ pub struct Entry {
 pub struct Table {
     pub(crate) node: NodeId,
     pub(crate) node_count: u32,
-    pub(crate) maps: Maps,
-    pub(crate) label: Box<Label>,
+    /// The part that most hops need, kept close at hand: ρ², or the only one.
+    pub(crate) hops: RangeMap,
+    pub(crate) recursive: Option<Box<Recursive>>,
 }
 
+/// What only the `recursive` scheme stores.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Maps {
-    Single(RangeMap),
-    Recursive([RangeMap; 3]),
+pub(crate) struct Recursive {
+    pub(crate) rho1: RangeMap,
+    pub(crate) rho3: RangeMap,
+    pub(crate) label: Box<Label>,
 }
 
 impl Table {
@@ -96,7 +99,7 @@ impl Table {
         node_count: u32,
         hops: impl IntoIterator<Item = (NodeId, Action)>,
     ) -> Result<Self, Invalid> {
-        Self::checked(node, node_count, Maps::Single(pack(node, Part::Hops, hops)?), Box::default())
+        Self::checked(node, node_count, pack(node, Part::Hops, hops)?, None)
     }
 
     /// A table with ρ¹, ρ² and ρ³, each given as for [`Self::single`].
@@ -108,25 +111,29 @@ impl Table {
         rho2: impl IntoIterator<Item = (NodeId, Action)>,
         rho3: impl IntoIterator<Item = (NodeId, Action)>,
     ) -> Result<Self, Invalid> {
-        let maps = [
-            pack(node, Part::Rho1, rho1)?,
+        let (rho1, rho3) = (pack(node, Part::Rho1, rho1)?, pack(node, Part::Rho3, rho3)?);
+        Self::checked(
+            node,
+            node_count,
             pack(node, Part::Rho2, rho2)?,
-            pack(node, Part::Rho3, rho3)?,
-        ];
-        Self::checked(node, node_count, Maps::Recursive(maps), label)
+            Some(Recursive { rho1, rho3, label }),
+        )
     }
 
     pub(crate) fn checked(
         node: NodeId,
         node_count: u32,
-        maps: Maps,
-        label: Box<Label>,
+        hops: RangeMap,
+        recursive: Option<Recursive>,
     ) -> Result<Self, Invalid> {
         Invalid::unless(node_count as usize <= NODE_LIMIT, "there are more than 100,000 nodes")?;
         let exists = |other: &NodeId| other.0 < node_count;
         Invalid::unless(exists(&node), "a table belongs to a node that does not exist")?;
-        Invalid::unless(label.iter().all(exists), "a label names a node that does not exist")?;
-        let table = Self { node, node_count, maps, label };
+        let table = Self { node, node_count, hops, recursive: recursive.map(Box::new) };
+        Invalid::unless(
+            table.label().iter().all(exists),
+            "a label names a node that does not exist",
+        )?;
         for (part, map) in table.maps() {
             map.check(node_count, if part == Part::Rho1 { u32::MAX } else { node_count })?;
         }
@@ -149,15 +156,16 @@ impl Table {
     }
 
     /// The label that packets for this node must carry.
+    #[inline]
     pub fn label(&self) -> &Label {
-        &self.label
+        self.recursive.as_ref().map_or(&[], |recursive| &recursive.label)
     }
 
     /// The parts that this table has.
     pub fn parts(&self) -> &'static [Part] {
-        match self.maps {
-            Maps::Single(_) => &[Part::Hops],
-            Maps::Recursive(_) => &[Part::Rho1, Part::Rho2, Part::Rho3],
+        match self.recursive {
+            None => &[Part::Hops],
+            Some(_) => &[Part::Rho1, Part::Rho2, Part::Rho3],
         }
     }
 
@@ -191,11 +199,11 @@ impl Table {
     }
 
     pub(crate) fn maps(&self) -> impl Iterator<Item = (Part, &RangeMap)> {
-        let maps: &[RangeMap] = match &self.maps {
-            Maps::Single(map) => core::slice::from_ref(map),
-            Maps::Recursive(maps) => maps,
-        };
-        self.parts().iter().copied().zip(maps)
+        self.parts().iter().map(|&part| match (part, &self.recursive) {
+            (Part::Rho1, Some(recursive)) => (part, &recursive.rho1),
+            (Part::Rho3, Some(recursive)) => (part, &recursive.rho3),
+            _ => (part, &self.hops),
+        })
     }
 }
 

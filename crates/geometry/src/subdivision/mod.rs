@@ -6,10 +6,11 @@
 mod approaches;
 mod outline;
 mod sweep;
+mod walk;
 
 pub use approaches::Approach;
 
-use crate::{NodeId, Point, Scene, Turn, turn};
+use crate::{NodeId, Point, Scene};
 
 /// The number of a face.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -128,13 +129,15 @@ pub struct Subdivision {
     splitters: Vec<Splitter>,
     homes: Vec<FaceId>,
     middles: Vec<Point>,
+    /// For each face, westward and eastward.
+    doorways: Vec<[Option<walk::Doorway>; 2]>,
 }
 
 impl Subdivision {
     /// Cuts up the free space of a scene, by one plane sweep.
     pub fn new(scene: &Scene) -> Self {
         let swept = sweep::sweep(scene);
-        Self { middles: swept.find_middles(scene), ..swept }
+        Self { middles: swept.find_middles(scene), doorways: swept.find_doorways(), ..swept }
     }
 
     /// All faces.
@@ -171,42 +174,6 @@ impl Subdivision {
         let east = east.map(|splitter| splitter.towards(Heading::East));
         east.chain(west.rev().map(|splitter| splitter.towards(Heading::West)))
     }
-
-    /// The splitters crossed, in order, on the way from the home of `from` to that of `to`, which
-    /// must see each other.
-    #[inline]
-    pub fn crossings(
-        &self,
-        scene: &Scene,
-        from: NodeId,
-        to: NodeId,
-    ) -> impl Iterator<Item = Crossing> {
-        let (start, goal) = (scene.position(from), scene.position(to));
-        let heading = if start < goal { Heading::East } else { Heading::West };
-        let is_short_of_goal = move |vertex: Point| {
-            if heading == Heading::East { vertex < goal } else { vertex > goal }
-        };
-        let mut face = self.homes[from.index()];
-        std::iter::from_fn(move || {
-            let splitter = match self.faces[face.index()].ends[heading as usize] {
-                End::Join { vertex, splitter } if vertex == goal || is_short_of_goal(vertex) => {
-                    splitter
-                }
-                End::Fork { vertex, up, down } if is_short_of_goal(vertex) => {
-                    let foot = self.splitters[up.index()].foot;
-                    if passes_above(scene, start.min(goal), start.max(goal), foot) {
-                        up
-                    } else {
-                        down
-                    }
-                }
-                _ => return None,
-            };
-            let crossing = splitter.towards(heading);
-            face = self.face_behind(crossing);
-            Some(crossing)
-        })
-    }
 }
 
 impl End {
@@ -217,18 +184,5 @@ impl End {
             Self::Join { splitter, .. } => [Some(splitter), None],
         };
         splitters.into_iter().flatten()
-    }
-}
-
-/// Whether the free segment from `west` to `east` passes above the obstacle at `vertex`. If it goes
-/// through the vertex itself, the vertex's edges decide.
-#[inline]
-fn passes_above(scene: &Scene, west: Point, east: Point, vertex: NodeId) -> bool {
-    let side = |node: NodeId| turn(west, east, scene.position(node));
-    match side(vertex) {
-        Turn::Straight => {
-            scene.adjacent(vertex).into_iter().flatten().any(|end| side(end) == Turn::Right)
-        }
-        side => side == Turn::Right,
     }
 }

@@ -1,44 +1,78 @@
-//! The queue of a search.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//! The queue of a search: buckets of distances that differ by less than half a percent.
+//!
+//! A search that meets nodes slightly out of order only visits a few of them again, which costs far
+//! less than a heap.
 
 use crate::NodeId;
 
-/// Nodes by distance. The order only affects speed, so keys are coarse.
+/// Non-negative floats order as their bits do. A bucket keeps the exponent and 8 more bits.
+const SHIFT: u32 = 52 - 8;
+
+/// Below the length of one grid step.
+const SHORTEST: f64 = 1.0 / (1 << 20) as f64;
+
+/// Enough for 60 doublings. The last also takes anything longer.
+const BUCKETS: usize = 60 << 8;
+
+const NONE: u32 = u32::MAX;
+
 pub(super) struct Queue {
-    heap: BinaryHeap<Reverse<u64>>,
-    /// The key under which each node waits.
-    keys: Vec<u32>,
+    /// Each bucket's latest entry.
+    heads: Vec<u32>,
+    /// A node, and the entry before it in its bucket.
+    entries: Vec<(NodeId, u32)>,
+    /// The bucket in which each node waits. Its entries in later ones are stale.
+    places: Vec<u32>,
+    /// No bucket before this one has entries.
+    lowest: usize,
+    /// The rest of the entries that were taken out of a bucket together, and that bucket. Taking
+    /// them in rounds bounds the work even if all nodes fall into one.
+    round: (u32, u32),
 }
 
 impl Queue {
-    const ABSENT: u32 = u32::MAX;
-
     pub(super) fn new(nodes: usize) -> Self {
-        Self { heap: BinaryHeap::new(), keys: vec![Self::ABSENT; nodes] }
+        Self {
+            heads: vec![NONE; BUCKETS],
+            entries: Vec::new(),
+            places: vec![NONE; nodes],
+            lowest: BUCKETS,
+            round: (NONE, 0),
+        }
     }
 
     /// Adds a node, or moves it forward.
     #[inline(always)]
     pub(super) fn offer(&mut self, node: NodeId, distance: f64) {
-        // Non-negative floats order as their bits do.
-        let key = (distance.to_bits() >> 32) as u32;
-        if key < self.keys[node.index()] {
-            self.keys[node.index()] = key;
-            self.heap.push(Reverse(u64::from(key) << 32 | u64::from(node.0)));
+        let bucket = ((distance.to_bits().saturating_sub(SHORTEST.to_bits()) >> SHIFT) as usize)
+            .min(BUCKETS - 1);
+        if (bucket as u32) < self.places[node.index()] {
+            self.places[node.index()] = bucket as u32;
+            let before = std::mem::replace(&mut self.heads[bucket], self.entries.len() as u32);
+            self.entries.push((node, before));
+            self.lowest = self.lowest.min(bucket);
         }
     }
 
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<NodeId> {
         loop {
-            let Reverse(entry) = self.heap.pop()?;
-            let node = NodeId(entry as u32);
-            if self.keys[node.index()] == (entry >> 32) as u32 {
-                self.keys[node.index()] = Self::ABSENT;
-                return Some(node);
+            while let Some(&(node, before)) = self.entries.get(self.round.0 as usize) {
+                self.round.0 = before;
+                if self.places[node.index()] == self.round.1 {
+                    self.places[node.index()] = NONE;
+                    return Some(node);
+                }
             }
+            let Some(empty) = self.heads[self.lowest..].iter().position(|&head| head != NONE)
+            else {
+                self.entries.clear();
+                self.lowest = BUCKETS;
+                return None;
+            };
+            self.lowest += empty;
+            self.round =
+                (std::mem::replace(&mut self.heads[self.lowest], NONE), self.lowest as u32);
         }
     }
 }

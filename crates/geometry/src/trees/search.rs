@@ -1,8 +1,11 @@
 //! Growing the sixteen trees of one block at once.
 //!
 //! This is Dijkstra's algorithm in the first lane, along taut paths only. The other lanes ride along,
-//! and queue a node again on the few occasions when they improve it later. A block's search depends
-//! on nothing but the scene, so ties fall the same way on any thread and in any build.
+//! and queue a node again on the few occasions when they improve it later. If the roots lie so far
+//! apart that this happens all the time, the search goes on as Dijkstra's in every lane at once.
+//!
+//! A block's search depends on nothing but the scene, so ties fall the same way on any thread and in
+//! any build.
 
 use fearless_simd::{Level, Simd, dispatch};
 
@@ -26,6 +29,15 @@ struct Arrivals {
     fresh: bool,
     /// The edges at the start of the fan that none of them can take.
     skip: u32,
+}
+
+/// The distance by which a node is queued.
+#[derive(Clone, Copy)]
+enum Order {
+    /// Neighbouring roots then share nearly every visit to a node.
+    FirstLane,
+    /// The least that has changed. A visit then settles a lane, so there are about sixteen at most.
+    EachLane,
 }
 
 /// The working memory of one thread.
@@ -92,7 +104,10 @@ impl<'a> Search<'a> {
     #[inline(always)]
     fn spread<S: Simd>(&mut self, simd: S) {
         let visibility = self.visibility;
+        let mut patience = self.distances.len() * 3 / 2;
         while let Some(node) = self.queue.pop() {
+            patience = patience.saturating_sub(1);
+            let order = if patience > 0 { Order::FirstLane } else { Order::EachLane };
             for side in 0..SIDES.len() {
                 let arrivals = &mut self.arrivals[node.index()][side];
                 if !std::mem::take(&mut arrivals.fresh) || arrivals.lanes.is_empty() {
@@ -100,14 +115,21 @@ impl<'a> Search<'a> {
                 }
                 let here = self.distances[node.index()].load(simd) * visibility.ruler.growth;
                 for link in &visibility.fans.links(node, side)[arrivals.skip as usize..] {
-                    self.relax(simd, node, link, here + link.length);
+                    self.relax(simd, node, link, here + link.length, order);
                 }
             }
         }
     }
 
     #[inline(always)]
-    fn relax<S: Simd>(&mut self, simd: S, parent: NodeId, link: &Link, new: Vector<S>) {
+    fn relax<S: Simd>(
+        &mut self,
+        simd: S,
+        parent: NodeId,
+        link: &Link,
+        new: Vector<S>,
+        order: Order,
+    ) {
         let distances = &mut self.distances[link.to.index()];
         let old = distances.load(simd);
         let contends = new.below(old * TIE);
@@ -125,7 +147,13 @@ impl<'a> Search<'a> {
             sides[side].fresh |= !improves.is_empty();
         }
         if sides[0].fresh | sides[1].fresh {
-            self.queue.offer(link.to, distances.0[0]);
+            let key = match order {
+                Order::FirstLane => distances.0[0],
+                Order::EachLane => {
+                    contends.iter().map(|lane| distances.0[lane]).fold(f64::INFINITY, f64::min)
+                }
+            };
+            self.queue.offer(link.to, key);
         }
     }
 }

@@ -52,13 +52,10 @@ impl Map<'_> {
     /// The depth of the smallest component that an edge never leaves.
     fn confinement(&self, from: NodeId, to: NodeId) -> u32 {
         let home = self.subdivision.homes()[from.index()];
-        let entered = self
-            .subdivision
-            .crossings(self.terrain.scene, from, to)
-            .map(|crossing| self.subdivision.face_behind(crossing));
+        let entered = self.subdivision.crossings(self.terrain.scene, from, to);
         let own = self.ranks[home.index()];
         let (low, high) = entered
-            .map(|face| self.ranks[face.index()])
+            .map(|(_, face)| self.ranks[face.index()])
             .fold((own, own), |(low, high), rank| (low.min(rank), high.max(rank)));
         let mut components = self.tree.holding(home).map(|id| self.tree.component(id));
         components
@@ -193,9 +190,8 @@ impl<'a> Finder<'a> {
         let Step { node, parent: next, mut lanes } = step;
         let mut may_enter = lanes & !Numbers::all(self.confinement(node, next)).above(simd, levels);
         if !may_enter.is_empty() {
-            for crossing in subdivision.crossings(terrain.scene, node, next) {
-                let entered = may_enter
-                    & self.zone(subdivision.face_behind(crossing)).levels.above(simd, levels);
+            for (crossing, face) in subdivision.crossings(terrain.scene, node, next) {
+                let entered = may_enter & self.zone(face).levels.above(simd, levels);
                 for (level, group) in levels.groups(simd, entered) {
                     choices.set(simd, group, Numbers::all(gates.position(crossing, level + 1)));
                 }

@@ -106,9 +106,10 @@ fn a_segment_leads_from_home_to_home_through_neighbouring_faces() {
             .flat_map(|from| f.visibility.neighbours(from).iter().map(move |to| (from, to)))
         {
             let mut face = f.subdivision.homes()[from.index()];
-            for crossing in f.subdivision.crossings(&f.scene, from, to) {
+            for (crossing, behind) in f.subdivision.crossings(&f.scene, from, to) {
                 assert_eq!(f.subdivision.face_behind(crossing.reversed()), face);
-                face = f.subdivision.face_behind(crossing);
+                assert_eq!(f.subdivision.face_behind(crossing), behind);
+                face = behind;
             }
             assert_eq!(face, f.subdivision.homes()[to.index()]);
         }

@@ -23,6 +23,7 @@ fn crossings(f: &Fixture, from: NodeId, to: NodeId) -> Vec<Crossing> {
     path.nodes
         .windows(2)
         .flat_map(|hop| f.subdivision.crossings(&f.scene, hop[0], hop[1]))
+        .map(|(crossing, _)| crossing)
         .collect()
 }
 
