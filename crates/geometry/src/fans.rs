@@ -4,6 +4,7 @@
 //! corner has two fans of edges, for paths that keep it on their left and on their right, and an
 //! arriving edge can continue on just the end of one fan.
 
+use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
 use crate::ruler::Ruler;
@@ -70,6 +71,16 @@ impl Fans {
     #[inline(always)]
     pub(crate) fn links(&self, node: NodeId, side: usize) -> &[Link] {
         &self.0[2 * node.index() + side]
+    }
+
+    /// Starts to load the edges that a search will follow when it gets to this node. In a large scene
+    /// it would otherwise spend half its time waiting for them.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, node: NodeId, side: usize, skip: u32) {
+        let first = self.0.range(2 * node.index() + side).start + skip as usize;
+        for line in 0..3 {
+            prefetch_index(self.0.items(), first + line * (64 / size_of::<Link>()));
+        }
     }
 
     pub(crate) fn both(&self, node: NodeId) -> impl Iterator<Item = &Link> {

@@ -25,9 +25,6 @@ pub(super) struct Queue {
     places: Vec<u32>,
     /// No bucket before this one has entries.
     lowest: usize,
-    /// The rest of the entries that were taken out of a bucket together, and that bucket. Taking
-    /// them in rounds bounds the work even if all nodes fall into one.
-    round: (u32, u32),
 }
 
 impl Queue {
@@ -37,7 +34,6 @@ impl Queue {
             entries: Vec::new(),
             places: vec![NONE; nodes],
             lowest: BUCKETS,
-            round: (NONE, 0),
         }
     }
 
@@ -54,25 +50,24 @@ impl Queue {
         }
     }
 
+    /// Empties the lowest bucket into `visit`, or returns `false` if all are empty. Taking whole
+    /// buckets in rounds bounds the work even if all nodes fall into one.
     #[inline(always)]
-    pub(super) fn pop(&mut self) -> Option<NodeId> {
-        loop {
-            while let Some(&(node, before)) = self.entries.get(self.round.0 as usize) {
-                self.round.0 = before;
-                if self.places[node.index()] == self.round.1 {
-                    self.places[node.index()] = NONE;
-                    return Some(node);
-                }
+    pub(super) fn take_nearest(&mut self, mut visit: impl FnMut(NodeId)) -> bool {
+        let Some(empty) = self.heads[self.lowest..].iter().position(|&head| head != NONE) else {
+            self.entries.clear();
+            self.lowest = BUCKETS;
+            return false;
+        };
+        self.lowest += empty;
+        let mut entry = std::mem::replace(&mut self.heads[self.lowest], NONE);
+        while let Some(&(node, before)) = self.entries.get(entry as usize) {
+            if self.places[node.index()] == self.lowest as u32 {
+                self.places[node.index()] = NONE;
+                visit(node);
             }
-            let Some(empty) = self.heads[self.lowest..].iter().position(|&head| head != NONE)
-            else {
-                self.entries.clear();
-                self.lowest = BUCKETS;
-                return None;
-            };
-            self.lowest += empty;
-            self.round =
-                (std::mem::replace(&mut self.heads[self.lowest], NONE), self.lowest as u32);
+            entry = before;
         }
+        true
     }
 }

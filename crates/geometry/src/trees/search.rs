@@ -8,6 +8,7 @@
 //! any build.
 
 use fearless_simd::{Level, Simd, dispatch};
+use prefetch_index::prefetch_index;
 
 use super::Block;
 use super::listing::Listing;
@@ -103,22 +104,38 @@ impl<'a> Search<'a> {
 
     #[inline(always)]
     fn spread<S: Simd>(&mut self, simd: S) {
-        let visibility = self.visibility;
-        let mut patience = self.distances.len() * 3 / 2;
-        while let Some(node) = self.queue.pop() {
-            patience = patience.saturating_sub(1);
+        let (mut offers, mut patience) = (Vec::new(), self.distances.len() * 3 / 2);
+        while let Some(visits) = self.gather(&mut offers) {
+            patience = patience.saturating_sub(visits);
             let order = if patience > 0 { Order::FirstLane } else { Order::EachLane };
-            for side in 0..SIDES.len() {
-                let arrivals = &mut self.arrivals[node.index()][side];
-                if !std::mem::take(&mut arrivals.fresh) || arrivals.lanes.is_empty() {
-                    continue;
-                }
-                let here = self.distances[node.index()].load(simd) * visibility.ruler.growth;
-                for link in &visibility.fans.links(node, side)[arrivals.skip as usize..] {
-                    self.relax(simd, node, link, here + link.length, order);
-                }
+            for (parent, link) in offers.drain(..) {
+                let here = self.distances[parent.index()].load(simd) * self.visibility.ruler.growth;
+                self.relax(simd, parent, link, here + link.length, order);
             }
         }
+    }
+
+    /// Lists the edges to follow from the nearest nodes in the queue, and starts to load what they
+    /// lead to. Returns how many nodes that were, or `None` when the search is over.
+    #[inline(always)]
+    fn gather(&mut self, offers: &mut Vec<(NodeId, &'a Link)>) -> Option<usize> {
+        let (fans, mut visits) = (&self.visibility.fans, 0);
+        let visit = |node: NodeId| {
+            visits += 1;
+            for (side, arrivals) in self.arrivals[node.index()].iter_mut().enumerate() {
+                if std::mem::take(&mut arrivals.fresh) && !arrivals.lanes.is_empty() {
+                    offers.extend(fans.links(node, side)[arrivals.skip as usize..].iter().map(
+                        |link| {
+                            prefetch_index(self.distances[link.to.index()].0.as_slice(), 0);
+                            prefetch_index(self.distances[link.to.index()].0.as_slice(), LANES / 2);
+                            prefetch_index(&self.parents, link.to.index());
+                            (node, link)
+                        },
+                    ));
+                }
+            }
+        };
+        self.queue.take_nearest(visit).then_some(visits)
     }
 
     #[inline(always)]
@@ -143,6 +160,7 @@ impl<'a> Search<'a> {
         let sides = &mut self.arrivals[link.to.index()];
         sides.iter_mut().for_each(|arrivals| arrivals.lanes &= !outdoes);
         if let Some((side, skip)) = link.onward.get() {
+            self.visibility.fans.prefetch(link.to, side, skip);
             sides[side].add(contends, skip);
             sides[side].fresh |= !improves.is_empty();
         }

@@ -172,3 +172,23 @@ fn generated_scenes_are_valid_and_of_the_size_asked() {
     }
     assert_ne!(domc_schemes::generate(16, 1), domc_schemes::generate(16, 2));
 }
+
+/// Far-off points get consecutive numbers but look at the site from different sides, so no one order
+/// suits the lanes of their block.
+#[test]
+fn distances_are_right_when_the_roots_of_a_block_lie_far_apart() {
+    let mut plan = octagons(1600);
+    let far = |k: i32| [f64::from(k).cos(), f64::from(k).sin()].map(|along| along * 1e5);
+    plan.points = (0..24).map(far).map(crate::fixture::grid).collect();
+    let (f, mut distances) = (Fixture::new(plan), Vec::new());
+    for &point in &f.plan.points {
+        let root = f.node(point);
+        f.trees.block(&f.visibility, root.index() / LANES).distances(&f.visibility, &mut distances);
+        for node in f.scene.nodes().step_by(97) {
+            assert_close(
+                distances[node.index()].0[root.index() % LANES],
+                f.mesh.shortest_path(&f.scene, root, node).length,
+            );
+        }
+    }
+}
