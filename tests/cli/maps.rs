@@ -101,6 +101,15 @@ fn a_spreadsheet_is_read_in_any_encoding() {
 }
 
 #[test]
+fn a_guessed_code_page_is_mentioned_and_another_can_be_named() {
+    let sandbox = Sandbox::new();
+    sandbox.write("map.csv", b"name,wkt\n\xc4\xee\xec,POINT (500 0)\n");
+    sandbox.domc("import map.csv --name name -o -").exits(0).says("--encoding");
+    let run = sandbox.domc("import map.csv --name name --encoding cp1251 -o -").exits(0);
+    assert!(run.stdout.contains("point Дом = (500, 0)"), "{}", run.stdout);
+}
+
+#[test]
 fn flags_reach_the_import() {
     let sandbox = Sandbox::new();
     let map = "POLYGON ((-9 0, -5 0, -5 3, -7 3.1, -9 3))\nPOINT (30 30)";

@@ -17,6 +17,8 @@ impl Names {
     /// A new name as like `label` as can be. `kind` begins those that have no letter to begin with.
     pub(crate) fn give(&mut self, label: Option<&str>, kind: &str) -> String {
         let words = label.unwrap_or_default().split(|c| !is_xid_continue(c));
+        // Joiners and variation selectors may continue a name, but are unseen once an emoji is gone.
+        let words = words.map(|word| word.trim_matches(['\u{200c}', '\u{200d}', '\u{fe0f}']));
         let joined = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
         let stem = match joined.chars().take(LONGEST).collect::<String>() {
             stem if stem.is_empty() => return self.numbered(kind, 0),

@@ -1,6 +1,8 @@
 //! `domc export`
 
-use std::path::PathBuf;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
 
 use domc_compiler::{Diagnostic, Model, Route};
 use domc_gis::{Error, Export};
@@ -29,8 +31,8 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Outcome {
     let output = files::output_for(&args.file, args.output.as_deref(), "geojson");
     let destination = Destination::new(&output, &[&args.file])?;
-    if !args.force {
-        files::refuse_to_overwrite(&output, Some(Export::SIGNATURE))?;
+    if !args.force && !is_earlier_export(&output) {
+        destination.refuse_existing()?;
     }
     let session = Session::open(&args.file, &args.options)?;
     let model = &session.compiler.analysis().model;
@@ -44,7 +46,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     if model.crs.is_none() {
         terminal::note("there is no `crs` statement, so the coordinates are the domain's own");
     }
-    if !files::is_standard_stream(&output) {
+    if !destination.is_standard_output() {
         terminal::print(format_args!(
             "wrote {}, {} and {} to {}",
             count(model.obstacles.len(), "obstacle"),
@@ -54,6 +56,14 @@ pub(crate) fn run(args: &Args) -> Outcome {
         ))?;
     }
     verdict
+}
+
+/// Any other GeoJSON file may be the map itself.
+fn is_earlier_export(path: &Path) -> bool {
+    let mut start = [0; Export::SIGNATURE.len()];
+    path.is_file()
+        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == Export::SIGNATURE.as_bytes()
 }
 
 /// No routes if errors stand in the way. Without a query there is no need for tables.

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use domc_gis::{Axes, Clip, Crs, Error, MAX_MAP_BYTES, Options, Summary};
+use encoding_rs::Encoding;
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome};
@@ -39,6 +40,9 @@ pub(crate) struct Args {
     /// The CSV column with the geometry [default: the first with polygons]
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
+    /// The file's code page, such as windows-1251 or shift_jis, if it is not Unicode
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
     /// Overwrite OUT if it exists
     #[arg(short, long)]
     force: bool,
@@ -60,6 +64,11 @@ fn distance(text: &str) -> Result<f64, &'static str> {
     distance.ok_or("expected a distance of 0 or more, such as 0.5")
 }
 
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("expected a name such as windows-1251, gbk, shift_jis or euc-kr")
+}
+
 impl Args {
     fn options(&self) -> Options {
         let mut options = Options::default();
@@ -79,16 +88,22 @@ impl Args {
 
 pub(crate) fn run(args: &Args) -> Outcome {
     let output = files::output_for(&args.file, args.output.as_deref(), "domain");
-    let is_piped = files::is_standard_stream(&output);
+    let destination = Destination::new(&output, &[&args.file])?;
+    let is_piped = destination.is_standard_output();
     if is_piped && args.json {
         let message = "the domain and --json cannot share standard output\nname a file with `-o`";
         return Err(Failure::Call(message.into()));
     }
-    let destination = Destination::new(&output, &[&args.file])?;
     if !args.force {
-        files::refuse_to_overwrite(&output, None)?;
+        destination.refuse_existing()?;
     }
-    let source = files::read_text(&args.file, MAX_MAP_BYTES)?;
+    let source = files::read_text_as(&args.file, MAX_MAP_BYTES, args.encoding)?;
+    if source.storage.is_fallback() && args.encoding.is_none() {
+        terminal::note(format_args!(
+            "{} is not UTF-8, so it is read as Windows-1252; if names come out wrong, pass `--encoding`",
+            source.name
+        ));
+    }
     let imported = match domc_gis::import(&source.text, &args.options()) {
         Ok(imported) => imported,
         Err(error) => return refuse(&error, &source, args),

@@ -14,8 +14,13 @@ pub(crate) struct Storage {
 }
 
 /// The text in `bytes`, or the end of a sentence that says why there is none.
-pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Storage), String> {
-    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
+/// A byte-order mark outweighs the `stated` encoding.
+pub(super) fn decode(
+    bytes: Vec<u8>,
+    stated: Option<&'static Encoding>,
+) -> Result<(String, Storage), String> {
+    let unmarked = || (stated.unwrap_or_else(|| guess(&bytes)), 0);
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(unmarked);
     let storage = Storage { encoding, mark };
     let body = &bytes[mark..];
     let text = match encoding.decode_without_bom_handling_and_without_replacement(body) {
@@ -55,6 +60,11 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 }
 
 impl Storage {
+    /// Whether this is the encoding that any bytes fit, and so is taken when no other does.
+    pub(crate) fn is_fallback(self) -> bool {
+        self.encoding == WINDOWS_1252
+    }
+
     /// `text` must hold only ASCII and characters that were decoded from such a file.
     pub(crate) fn encode(self, text: &str) -> Vec<u8> {
         let text = if self.mark > 0 { format!("\u{FEFF}{text}") } else { text.to_owned() };

@@ -2,7 +2,6 @@
 
 mod bundle;
 mod encoding;
-mod overwrite;
 mod read;
 mod signals;
 mod write;
@@ -10,8 +9,7 @@ mod write;
 use std::path::{Path, PathBuf};
 
 pub(crate) use bundle::{read_bundle, read_compiled, refusal};
-pub(crate) use overwrite::refuse_to_overwrite;
-pub(crate) use read::{ReadError, Source, name_of, read_source, read_text};
+pub(crate) use read::{ReadError, Source, name_of, read_source, read_text, read_text_as};
 pub(crate) use write::Destination;
 
 /// Whether `path` is `-`, which stands for standard input or output.

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use domc_compiler::Code;
 use domc_syntax::MAX_SOURCE_BYTES;
+use encoding_rs::Encoding;
 
 use super::encoding::{Storage, decode};
 use super::is_standard_stream;
@@ -44,8 +45,17 @@ pub(crate) fn read_source(path: &Path) -> Result<Source, ReadError> {
 
 /// Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
 pub(crate) fn read_text(path: &Path, limit: usize) -> Result<Source, ReadError> {
+    read_text_as(path, limit, None)
+}
+
+/// Like [`read_text`], but in the encoding that the user has stated, if any.
+pub(crate) fn read_text_as(
+    path: &Path,
+    limit: usize,
+    encoding: Option<&'static Encoding>,
+) -> Result<Source, ReadError> {
     let name = name_of(path);
-    match decode(read_bytes(path, limit)?) {
+    match decode(read_bytes(path, limit)?, encoding) {
         Ok((text, storage)) => Ok(Source { name, text, storage }),
         Err(reason) => {
             let help = "check that it is the file you mean, and save it as UTF-8";

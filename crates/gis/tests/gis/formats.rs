@@ -112,7 +112,16 @@ fn everything_left_out_is_counted() {
 
 #[test]
 fn names_become_distinct_identifiers() {
-    let labels = ["Café 7", "Café 7", "Café_7_2", "12b", "", "\u{1b}[0m\nquery", "图书馆", "?!"];
+    let labels = [
+        "Café 7",
+        "Café 7",
+        "Café_7_2",
+        "12b",
+        "",
+        "\u{1b}[0m\nquery",
+        "图书馆",
+        "?! 👨\u{200d}🎨",
+    ];
     let row = |(k, label): (usize, &&str)| format!("\"{label}\",POINT ({k} 0)\n");
     let table = format!("Name,wkt\n{}", labels.iter().enumerate().map(row).collect::<String>());
     let mut options = planar(Shapes::Convex);
