@@ -7,7 +7,7 @@ const BLOCK: usize = 128;
 
 /// An index of one text. A line ends with LF, CRLF or CR.
 pub(crate) struct Lines {
-    starts: Vec<usize>,
+    starts: Vec<u32>,
     /// The UTF-16 units before each block.
     units: Vec<usize>,
 }
@@ -22,18 +22,18 @@ impl Lines {
             Some(*total)
         });
         Self {
-            starts: [0].into_iter().chain(ends.map(|at| at + 1)).collect(),
+            starts: [0].into_iter().chain(ends.map(|at| at as u32 + 1)).collect(),
             units: [0].into_iter().chain(totals).collect(),
         }
     }
 
     pub(crate) fn line_of(&self, offset: usize) -> usize {
-        self.starts.partition_point(|&start| start <= offset) - 1
+        self.starts.partition_point(|&start| start as usize <= offset) - 1
     }
 
     /// Where a line starts, or the text's end if there is no such line.
     pub(crate) fn start_of(&self, text: &str, line: usize) -> usize {
-        self.starts.get(line).copied().unwrap_or(text.len())
+        self.starts.get(line).map_or(text.len(), |&start| start as usize)
     }
 
     pub(crate) fn position(&self, text: &str, offset: usize) -> Position {
@@ -41,7 +41,8 @@ impl Lines {
             self.units[at / BLOCK] + utf16_length(&text.as_bytes()[at - at % BLOCK..at])
         };
         let line = self.line_of(offset);
-        Position::new(line as u32, (units_before(offset) - units_before(self.starts[line])) as u32)
+        let column = units_before(offset) - units_before(self.start_of(text, line));
+        Position::new(line as u32, column as u32)
     }
 
     /// A position past the end of its line, or inside a character, moves back.

@@ -5,6 +5,9 @@ use tower_lsp::lsp_types::{FoldingRange, FoldingRangeKind};
 
 use crate::view::View;
 
+/// Comments count towards none of the compiler's limits but the size of the source.
+const MOST_COMMENT_FOLDS: usize = 100_000;
+
 pub(crate) fn folds(view: &View) -> Vec<FoldingRange> {
     if view.is_refused() {
         return Vec::new();
@@ -27,6 +30,10 @@ fn comment_blocks(view: &View) -> Vec<FoldingRange> {
                 Some(block) => block.end_line = line,
                 None => blocks.push(fold(line, line, Some(FoldingRangeKind::Comment))),
             }
+        }
+        if blocks.len() > MOST_COMMENT_FOLDS {
+            blocks.pop();
+            break;
         }
         previous = token.kind;
     }

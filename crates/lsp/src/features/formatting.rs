@@ -11,10 +11,11 @@ pub(crate) fn format(view: &View) -> Vec<TextEdit> {
     if view.is_refused() {
         return Vec::new();
     }
+    let line_end = newline(view.text());
     let tidy = |span: Span| {
         let mut new = domc_syntax::format(&view.text()[span.range()]).ok()?;
-        if newline(&new) != newline(view.text()) {
-            new = new.replace("\r\n", "\n").replace('\n', newline(view.text()));
+        if newline(&new) != line_end {
+            new = new.replace("\r\n", "\n").replace('\n', line_end);
         }
         difference(view, span, &new)
     };

@@ -8,6 +8,8 @@ use tower_lsp::lsp_types::{InlayHint, InlayHintKind};
 use super::figures::value_text;
 use crate::view::{View, declared_by};
 
+const MOST_HINTS: usize = 100_000;
+
 pub(crate) fn within(view: &View, span: Span) -> Vec<InlayHint> {
     let value_of = view.model().evaluator();
     let mut hints = Vec::new();
@@ -25,6 +27,10 @@ pub(crate) fn within(view: &View, span: Span) -> Vec<InlayHint> {
                 ..hint(view, end, label, InlayHintKind::TYPE)
             })
         }));
+        if hints.len() >= MOST_HINTS {
+            hints.truncate(MOST_HINTS);
+            break;
+        }
     }
     hints.sort_by_key(|hint| hint.position);
     hints

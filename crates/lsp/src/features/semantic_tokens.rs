@@ -13,6 +13,9 @@ use tower_lsp::lsp_types::{
 use super::occurrences::{Namespace, guessed_uses};
 use crate::view::View;
 
+/// More than a domain at the limit of nodes has.
+const MOST_TOKENS: usize = 500_000;
+
 /// In the order of [`TYPES`].
 #[derive(Clone, Copy)]
 enum Role {
@@ -80,7 +83,7 @@ pub(crate) fn within(view: &View, span: Span) -> SemanticTokens {
             token_modifiers_bitset: mention as u32,
         })
     });
-    SemanticTokens { result_id: None, data: data.collect() }
+    SemanticTokens { result_id: None, data: data.take(MOST_TOKENS).collect() }
 }
 
 /// What each name is, by its offset.
