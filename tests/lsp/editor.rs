@@ -65,6 +65,12 @@ impl Editor {
     }
 
     pub(crate) fn change(&mut self, changes: Value) {
+        let params = self.record(changes);
+        self.wire.notify("textDocument/didChange", params);
+    }
+
+    /// Changes the editor's own copy, and returns what to tell the server.
+    pub(crate) fn record(&mut self, changes: Value) -> Value {
         self.version += 1;
         for change in list(&changes) {
             let (range, new) = (&change["range"], change["text"].as_str().unwrap());
@@ -72,8 +78,7 @@ impl Editor {
             self.text.replace_range(bytes, new);
         }
         let document = json!({ "uri": self.uri, "version": self.version });
-        let params = json!({ "textDocument": document, "contentChanges": changes });
-        self.wire.notify("textDocument/didChange", params);
+        json!({ "textDocument": document, "contentChanges": changes })
     }
 
     pub(crate) fn set_text(&mut self, text: &str) {

@@ -13,6 +13,9 @@ mod sync;
 mod two_steps;
 mod wire;
 
+/// One thread, so that a slow build is slow on any machine.
+const SERVER_ENVIRONMENT: &[(&str, &str)] = &[("RAYON_NUM_THREADS", "1")];
+
 /// The shortest way from `west` to `east` runs along the top of `shed`, and is 5 + 4 + 5 long.
 const YARD: &str = "\
 # A yard.

@@ -23,6 +23,7 @@ pub(crate) struct Wire {
 impl Wire {
     pub(crate) fn spawn(args: &[&str]) -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_domc"));
+        command.envs(crate::SERVER_ENVIRONMENT.iter().copied());
         let mut process =
             command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(process.stdout.take().unwrap());

@@ -1,0 +1,158 @@
+//! How long the real language server takes from a keystroke to its first diagnostics, on 4,000
+//! nodes, as a share of a cold build. Run it with `cargo bench -p domc --bench keystroke`.
+
+#[path = "../../../tests/lsp/editor.rs"]
+#[expect(dead_code, reason = "the tests use more of it")]
+mod editor;
+#[path = "../../../tests/lsp/wire.rs"]
+mod wire;
+
+use std::process::{Command, ExitCode};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use domc_compiler::Compiler;
+use serde_json::{Value, json};
+
+use self::editor::{Editor, each};
+
+const SERVER_ENVIRONMENT: &[(&str, &str)] = &[];
+const KEYSTROKES: usize = 60;
+const COLD_BUILDS: usize = 7;
+/// A median may take at most one such part of a cold build.
+const PARTS: f64 = 40.0;
+
+/// Lines in the middle of the file, for the keystrokes to land in.
+const TARGETS: &str = "\
+# a comment
+obstacle typed = polygon [(-90.5, -90), (-80, -89), (-85, -80)]
+obstacle nudged = polygon [(-70.5, -91), (-60, -88), (-65, -81)]
+";
+
+/// One character, and the diagnostics that it must cause.
+struct Keystroke {
+    name: &'static str,
+    place: &'static str,
+    types: &'static str,
+    codes: &'static [&'static str],
+}
+
+const CASES: [Keystroke; 3] = [
+    Keystroke { name: "comment", place: "# a |comment", types: "x", codes: &[] },
+    Keystroke { name: "coordinate", place: "(-90.5|, -90)", types: "1", codes: &[] },
+    Keystroke { name: "typo", place: "poly|gon [(-90.5", types: "q", codes: &["syntax"] },
+];
+
+fn main() -> ExitCode {
+    let text = site();
+    let (cold, length) = cold_build(&text);
+    println!("cold build of {} KB: {:.0} ms\n", text.len() / 1000, milliseconds(cold));
+    println!("keystroke   server       median ms  share    95% ms  share");
+
+    let mut editor = Editor::with(&text);
+    let mut is_met = true;
+    for case in &CASES {
+        is_met &= report(case.name, "idle", case.when_idle(&mut editor), cold);
+        is_met &= report(case.name, "building", case.while_building(&mut editor, cold), cold);
+    }
+
+    editor.settle();
+    assert_eq!(editor.text, text);
+    let lens = editor.lenses().remove(0);
+    let shown: f64 = lens.split(' ').nth(1).unwrap().parse().unwrap();
+    assert!((shown - length).abs() < 1e-3, "the server says {lens}, a cold build {length}");
+    println!(
+        "\nevery median within 1/{PARTS} of a cold build: {}",
+        if is_met { "yes" } else { "no" }
+    );
+    if is_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// A generated site that makes 4,000 nodes with the targets.
+fn site() -> String {
+    let mut generate = Command::new(env!("CARGO_BIN_EXE_domc"));
+    let output = generate.args(["generate", "--nodes", "3994"]).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    text.replace("obstacle o250 ", &format!("{TARGETS}obstacle o250 "))
+}
+
+/// The median time from text to bundle, with no process to start, and the query's length.
+fn cold_build(text: &str) -> (Duration, f64) {
+    let timed = |_| {
+        let start = Instant::now();
+        let build = Compiler::new(text).snapshot().build().unwrap();
+        let elapsed = start.elapsed();
+        assert_eq!(build.analysis.model.node_count(), 4000);
+        (elapsed, build.output.unwrap().routes[0].path.length)
+    };
+    let mut builds: Vec<(Duration, f64)> = (0..COLD_BUILDS).map(timed).collect();
+    builds.sort_by_key(|&(time, _)| time);
+    builds[COLD_BUILDS / 2]
+}
+
+impl Keystroke {
+    fn when_idle(&self, editor: &mut Editor) -> Vec<Duration> {
+        let sample = |_| {
+            editor.settle();
+            self.time(editor)
+        };
+        (0..KEYSTROKES).map(sample).collect()
+    }
+
+    /// Starts a build with another edit, and types at moments spread over its first half.
+    fn while_building(&self, editor: &mut Editor, cold: Duration) -> Vec<Duration> {
+        let mut times = Vec::new();
+        while times.len() < KEYSTROKES {
+            let place = editor.cursor("(-70.5|, -91)");
+            let digits = format!("{:05}", editor.version);
+            editor.change(insertion(&place, &digits));
+            editor.first_diagnostics();
+            let building = editor.version;
+            thread::sleep(cold.mul_f64(0.5 * times.len() as f64 / KEYSTROKES as f64));
+            let time = self.time(editor);
+            let is_ready = |it: &&Value| it["version"] == building && it["state"] == "ready";
+            if !editor.received("domc/status").iter().any(is_ready) {
+                times.push(time);
+            }
+            editor.change(deletion(&place, &digits));
+        }
+        times
+    }
+
+    /// Types the character, waits for its diagnostics, and takes it back.
+    fn time(&self, editor: &mut Editor) -> Duration {
+        let place = editor.cursor(self.place);
+        editor.wire.log.clear();
+        let message = editor.record(insertion(&place, self.types));
+        let start = Instant::now();
+        editor.wire.notify("textDocument/didChange", message);
+        let found = editor.first_diagnostics();
+        let elapsed = start.elapsed();
+        assert_eq!(each(&found, "code"), self.codes);
+        editor.change(deletion(&place, self.types));
+        elapsed
+    }
+}
+
+fn insertion(place: &Value, text: &str) -> Value {
+    json!([{ "range": { "start": place, "end": place }, "text": text }])
+}
+
+fn deletion(place: &Value, text: &str) -> Value {
+    let character = place["character"].as_u64().unwrap() + text.len() as u64;
+    let end = json!({ "line": place["line"], "character": character });
+    json!([{ "range": { "start": place, "end": end }, "text": "" }])
+}
+
+/// Prints a row, and tells whether its median is within the limit.
+fn report(keystroke: &str, server: &str, mut times: Vec<Duration>, cold: Duration) -> bool {
+    times.sort();
+    let [median, slow] = [50, 95].map(|percent| times[(times.len() * percent).div_ceil(100) - 1]);
+    let cell = |time| format!("{:9.2}  1/{:<4.0}", milliseconds(time), cold.div_duration_f64(time));
+    println!("{keystroke:11} {server:12} {}{}", cell(median), cell(slow));
+    cold.div_duration_f64(median) >= PARTS
+}
+
+fn milliseconds(time: Duration) -> f64 {
+    1e3 * time.as_secs_f64()
+}
