@@ -1,32 +1,18 @@
 //! Where a name stands, in broken statements too.
 
-use domc_compiler::{Statement, Symbol, SymbolKind};
+use domc_compiler::{Namespace, Statement, Symbol};
 use domc_syntax::ast::StatementKind;
 use domc_syntax::{Keyword, Span, TokenKind, tokens};
 
 use crate::view::View;
 
-/// Names clash only within one of these.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Namespace {
-    Shapes,
-    Lets,
-    Queries,
-}
-
-impl Namespace {
-    pub(super) fn of(symbol: &Symbol) -> Self {
-        match symbol.kind {
-            SymbolKind::Obstacle | SymbolKind::Point => Self::Shapes,
-            SymbolKind::Let => Self::Lets,
-            SymbolKind::Query => Self::Queries,
-        }
-    }
-
-    pub(super) fn find<'a>(self, view: &'a View, name: &str) -> Option<&'a Symbol> {
-        let mut symbols = view.model().symbols.iter();
-        symbols.find(|symbol| Self::of(symbol) == self && symbol.declaration.name == name)
-    }
+pub(super) fn symbol_named<'a>(
+    view: &'a View,
+    namespace: Namespace,
+    name: &str,
+) -> Option<&'a Symbol> {
+    let mut symbols = view.model().symbols.iter();
+    symbols.find(|symbol| symbol.kind.namespace() == namespace && symbol.declaration.name == name)
 }
 
 /// The symbol whose name is under the cursor, and where that name stands.
@@ -37,14 +23,14 @@ pub(super) fn occurrence_at(view: &View, offset: u32) -> Option<(&Symbol, Span)>
     }
     let statement = &view.model().statements[view.statement_before(offset)?];
     let (namespace, span) = guessed_uses(view, statement).find(|(_, span)| span.touches(offset))?;
-    Some((namespace.find(view, &view.text()[span.range()])?, span))
+    Some((symbol_named(view, namespace, &view.text()[span.range()])?, span))
 }
 
 /// Every use of a symbol, in the order of the text.
 pub(super) fn uses(view: &View, symbol: &Symbol) -> Vec<Span> {
     let guessed = view.model().statements.iter().flat_map(|it| guessed_uses(view, it));
     let guessed = guessed.filter(|&(namespace, span)| {
-        namespace == Namespace::of(symbol) && view.text()[span.range()] == symbol.declaration.name
+        namespace == symbol.kind.namespace() && view.text()[span.range()] == symbol.declaration.name
     });
     let mut spans: Vec<Span> = guessed.map(|(_, span)| span).collect();
     spans.extend(&symbol.references);

@@ -4,7 +4,7 @@ use domc_compiler::Symbol;
 use domc_syntax::is_name;
 use tower_lsp::lsp_types::{PrepareRenameResponse, WorkspaceEdit};
 
-use super::occurrences::{Namespace, occurrence_at, uses};
+use super::occurrences::{occurrence_at, symbol_named, uses};
 use crate::view::View;
 
 pub(crate) fn prepare(view: &View, offset: u32) -> Option<PrepareRenameResponse> {
@@ -26,7 +26,7 @@ fn check(view: &View, symbol: &Symbol, new: &str) -> Result<(), String> {
     if !is_name(new) {
         return Err("A name has only letters, digits and `_`, and starts with no digit.".into());
     }
-    match Namespace::of(symbol).find(view, new) {
+    match symbol_named(view, symbol.kind.namespace(), new) {
         Some(other) if other.declaration != symbol.declaration => {
             let line = view.line_of(other.declaration.name_span.start) + 1;
             Err(format!("`{new}` is already declared on line {line}."))

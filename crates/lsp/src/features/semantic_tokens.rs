@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use domc_compiler::{Param, Symbol, SymbolKind};
+use domc_compiler::{Namespace, Param, Symbol, SymbolKind};
 use domc_syntax::ast::StatementKind;
 use domc_syntax::{Keyword, Span, TokenKind, tokens};
 use tower_lsp::lsp_types::{
@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::{
     SemanticTokensLegend,
 };
 
-use super::occurrences::{Namespace, guessed_uses};
+use super::occurrences::guessed_uses;
 use crate::view::View;
 
 /// More than a domain at the limit of nodes has.
@@ -90,7 +90,7 @@ pub(crate) fn within(view: &View, span: Span) -> SemanticTokens {
 fn names(view: &View, span: Span) -> HashMap<u32, (Role, Mention)> {
     let symbols = view.model().symbols.iter();
     let roles: HashMap<(Namespace, &str), Role> = symbols
-        .map(|it| ((Namespace::of(it), &*it.declaration.name), role_of_symbol(it)))
+        .map(|it| ((it.kind.namespace(), &*it.declaration.name), role_of_symbol(it)))
         .collect();
     let mut names = HashMap::new();
     for (_, statement) in view.statements_in(span) {

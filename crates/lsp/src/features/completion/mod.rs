@@ -3,7 +3,7 @@
 mod context;
 mod keywords;
 
-use domc_compiler::{Param, Symbol, SymbolKind, pair_text};
+use domc_compiler::{Namespace, Param, Symbol, SymbolKind, pair_text};
 use domc_syntax::Keyword;
 use tower_lsp::lsp_types::{
     CompletionItem, CompletionItemKind as Kind, CompletionList, CompletionResponse, Documentation,
@@ -11,7 +11,6 @@ use tower_lsp::lsp_types::{
 };
 
 use self::context::{Context, Wanted, context};
-use super::occurrences::Namespace;
 use super::outline;
 use crate::view::View;
 
@@ -41,7 +40,7 @@ pub(crate) fn complete(view: &View, offset: u32) -> Option<CompletionResponse> {
 fn candidates(view: &View, class: Wanted) -> Vec<CompletionItem> {
     let model = view.model();
     let names = |namespace| {
-        let symbols = model.symbols.iter().filter(|symbol| Namespace::of(symbol) == namespace);
+        let symbols = model.symbols.iter().filter(|symbol| symbol.kind.namespace() == namespace);
         symbols.map(|symbol| name(view, symbol)).collect()
     };
     let plain = |words: &[&str], kind| words.iter().map(|word| item(word, kind, None)).collect();
