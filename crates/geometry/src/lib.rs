@@ -23,6 +23,8 @@ pub use path::Path;
 pub use point::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT, Turn, cross, turn};
 pub use rows::Rows;
 pub use scene::{NodeId, Scene};
-pub use subdivision::{Approach, Crossing, Direction, FaceId, Splitter, SplitterId, Subdivision};
+pub use subdivision::{
+    Approach, Crossing, Direction, FaceId, Fence, Splitter, SplitterId, Subdivision,
+};
 pub use trees::{Block, Step, Trees};
 pub use visibility::Visibility;

@@ -56,6 +56,15 @@ pub enum Turn {
 
 impl Turn {
     #[inline]
+    pub(crate) fn mirrored(self) -> Self {
+        match self {
+            Self::Left => Self::Right,
+            Self::Straight => Self::Straight,
+            Self::Right => Self::Left,
+        }
+    }
+
+    #[inline]
     pub(crate) fn from_sign(cross: i128) -> Self {
         match cross.signum() {
             1 => Self::Left,

@@ -4,11 +4,12 @@
 //! free space. "Left" means less in the order of [`Point`], so a face may have no width.
 
 mod approaches;
+mod fence;
 mod outline;
 mod sweep;
-mod walk;
 
 pub use approaches::Approach;
+pub use fence::Fence;
 
 use crate::{NodeId, Point, Scene};
 
@@ -45,9 +46,7 @@ impl SplitterId {
 }
 
 impl Crossing {
-    /// An index below twice the number of splitters.
-    #[inline]
-    pub const fn index(self) -> usize {
+    const fn index(self) -> usize {
         self.0 as usize
     }
 
@@ -55,12 +54,6 @@ impl Crossing {
     #[inline]
     pub const fn splitter(self) -> SplitterId {
         SplitterId(self.0 / 2)
-    }
-
-    /// The way back.
-    #[inline]
-    pub const fn reversed(self) -> Self {
-        Self(self.0 ^ 1)
     }
 }
 
@@ -129,15 +122,13 @@ pub struct Subdivision {
     splitters: Vec<Splitter>,
     homes: Vec<FaceId>,
     middles: Vec<Point>,
-    /// For each face, westward and eastward.
-    doorways: Vec<[Option<walk::Doorway>; 2]>,
 }
 
 impl Subdivision {
     /// Cuts up the free space of a scene, by one plane sweep.
     pub fn new(scene: &Scene) -> Self {
         let swept = sweep::sweep(scene);
-        Self { middles: swept.find_middles(scene), doorways: swept.find_doorways(), ..swept }
+        Self { middles: swept.find_middles(scene), ..swept }
     }
 
     /// All faces.

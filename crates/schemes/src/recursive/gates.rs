@@ -11,12 +11,10 @@ use super::{ComponentId, SeparatorTree};
 /// down. So a gate has the same *position* in all labels that have it, and ρ¹ stores just that.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct Gates {
-    /// The ways into each component. Their index among all rows is the gate's number.
+    /// The ways into each component.
     pub(super) entrances: Rows<Crossing>,
     /// The position of each component's first gate.
-    starts: Vec<u32>,
-    /// For each crossing, the depth and position of each gate that it is.
-    by_crossing: Rows<(u32, u32)>,
+    starts: Vec<usize>,
 }
 
 impl Gates {
@@ -33,31 +31,18 @@ impl Gates {
         }
         let entrances = Rows::group(tree.components().len(), found.into_iter());
 
-        let (mut starts, mut positions) = (Vec::new(), Vec::new());
-        for (id, component) in tree.components() {
-            let start = component.parent.map_or(0, |parent| {
-                starts[parent.index()] + entrances[parent.index()].len() as u32
-            });
-            starts.push(start);
-            let gates = entrances[id.index()].iter().zip(start..);
-            positions.extend(
-                gates.map(|(crossing, position)| (crossing.index(), (component.depth, position))),
-            );
+        let mut starts = Vec::new();
+        for (_, component) in tree.components() {
+            let after =
+                |parent: ComponentId| starts[parent.index()] + entrances[parent.index()].len();
+            starts.push(component.parent.map_or(0, after));
         }
-        let by_crossing = Rows::group(2 * subdivision.splitters().len(), positions.into_iter());
-        Self { entrances, starts, by_crossing }
+        Self { entrances, starts }
     }
 
     /// The position of a component's first gate.
     pub(super) fn start(&self, component: ComponentId) -> usize {
-        self.starts[component.index()] as usize
-    }
-
-    /// The position of a crossing as a gate of the component that it enters at `depth`.
-    #[inline]
-    pub(super) fn position(&self, crossing: Crossing, depth: u32) -> u32 {
-        let gates = &self.by_crossing[crossing.index()];
-        gates[(depth - gates[0].0) as usize].1
+        self.starts[component.index()]
     }
 
     /// The length of the labels in a face.

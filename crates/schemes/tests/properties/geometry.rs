@@ -1,5 +1,5 @@
 use domc_geometry::lanes::LANES;
-use domc_geometry::{Direction, Job, Mesh, NodeId, Point, Stop, Visibility, checks};
+use domc_geometry::{Direction, Fence, Job, Mesh, NodeId, Point, Stop, Visibility, checks};
 use domc_oracle::Plan;
 
 use crate::fixture::{Fixture, assert_close, for_many_plans, octagons, scene_of};
@@ -97,21 +97,30 @@ fn faces_fill_the_free_space() {
     });
 }
 
+/// Whichever face a segment has reached, it crosses exactly one way out of it, until it is home.
 #[test]
 fn a_segment_leads_from_home_to_home_through_neighbouring_faces() {
     for_many_plans(|f| {
+        let exits = |face| {
+            f.subdivision
+                .exits(face)
+                .map(move |exit| (face, exit, Fence::new(&f.scene, &f.subdivision, &[exit])))
+        };
+        let all: Vec<_> = f.subdivision.faces().flat_map(exits).collect();
         for (from, &to) in f
             .scene
             .nodes()
             .flat_map(|from| f.visibility.neighbours(from).iter().map(move |to| (from, to)))
         {
+            let is_crossed = |fence: &Fence| {
+                fence.first_crossed(f.scene.position(from), f.scene.position(to)).is_some()
+            };
+            let mut crossed: Vec<_> = all.iter().filter(|(.., fence)| is_crossed(fence)).collect();
             let mut face = f.subdivision.homes()[from.index()];
-            for (crossing, behind) in f.subdivision.crossings(&f.scene, from, to) {
-                assert_eq!(f.subdivision.face_behind(crossing.reversed()), face);
-                assert_eq!(f.subdivision.face_behind(crossing), behind);
-                face = behind;
+            while let Some(next) = crossed.iter().position(|(before, ..)| *before == face) {
+                face = f.subdivision.face_behind(crossed.swap_remove(next).1);
             }
-            assert_eq!(face, f.subdivision.homes()[to.index()]);
+            assert_eq!((face, crossed.len()), (f.subdivision.homes()[to.index()], 0));
         }
     });
 }

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use domc_geometry::{Crossing, NodeId};
-use domc_oracle::{Kind, Plan, generate};
+use domc_geometry::{Crossing, NodeId, Point};
+use domc_oracle::{Kind, LIMIT, Plan, generate};
 use domc_schemes::recursive::{Centres, ComponentId, Role};
 use domc_tables::{Action, Part, Scheme};
 
@@ -18,13 +18,40 @@ fn target(f: &Fixture, from: NodeId, to: NodeId) -> Option<ComponentId> {
         .last()
 }
 
+/// The splitters crossed by the shortest path, in order, found in plain floating point: good enough
+/// for random octagons. Each node is nudged away from its obstacle, into its home face.
 fn crossings(f: &Fixture, from: NodeId, to: NodeId) -> Vec<Crossing> {
-    let path = f.mesh.shortest_path(&f.scene, from, to);
-    path.nodes
-        .windows(2)
-        .flat_map(|hop| f.subdivision.crossings(&f.scene, hop[0], hop[1]))
-        .map(|(crossing, _)| crossing)
-        .collect()
+    let frame = [Point::new(-LIMIT, -LIMIT), Point::new(LIMIT, LIMIT)];
+    let outside = |&node: &NodeId| {
+        let ring = f.scene.obstacles().find(|ring| ring.contains(&f.scene.position(node))).unwrap();
+        let (at, middle_x) = (
+            f.scene.position(node).to_units(),
+            ring.iter().map(|p| p.to_units()[0]).sum::<f64>() / 8.0,
+        );
+        let middle_y = ring.iter().map(|p| p.to_units()[1]).sum::<f64>() / 8.0;
+        [at[0] + (at[0] - middle_x) * 1e-9, at[1] + (at[1] - middle_y) * 1e-9]
+    };
+    let corners: Vec<_> =
+        f.mesh.shortest_path(&f.scene, from, to).nodes.iter().map(outside).collect();
+    let (mut face, mut crossed) = (f.subdivision.homes()[from.index()], Vec::<Crossing>::new());
+    for hop in corners.windows(2) {
+        let (mut last, [a, b]) = (0.0, [hop[0], hop[1]]);
+        let reach = |exit: Crossing| {
+            let [foot, end] =
+                f.subdivision.splitters()[exit.splitter().index()].segment(&f.scene, frame);
+            let along = (foot[0] - a[0]) / (b[0] - a[0]);
+            let y = a[1] + along * (b[1] - a[1]);
+            (along < 1.0 && (y - foot[1]) * (y - end[1]) < 0.0).then_some((exit, along))
+        };
+        while let Some((exit, along)) =
+            f.subdivision.exits(face).filter_map(reach).find(|&(_, along)| along > last)
+        {
+            (face, last) = (f.subdivision.face_behind(exit), along);
+            crossed.push(exit);
+        }
+    }
+    assert_eq!(face, f.subdivision.homes()[to.index()]);
+    crossed
 }
 
 fn some_pairs(f: &Fixture, stride: usize) -> impl Iterator<Item = (NodeId, NodeId)> {
