@@ -186,6 +186,13 @@ impl Marks {
         self.marks.push(Mark { anchor: spot.anchor, zooms: spot.zooms, glyph });
     }
 
+    /// Lets `add` place marks as usual, but draws them under all that are there.
+    pub(crate) fn beneath(&mut self, add: impl FnOnce(&mut Marks)) {
+        let above = self.marks.len();
+        add(self);
+        self.marks.rotate_left(above);
+    }
+
     /// The marks, from the bottom up.
     pub(crate) fn into_iter(self) -> impl Iterator<Item = Mark> {
         self.marks.into_iter()

@@ -64,7 +64,7 @@ impl Painting {
         let outlines: String = faces.iter().map(|face| self.frame.ring(face)).collect();
         self.site += &path("separator", &outlines);
         let detail = format!(
-            "level {level} of 0 to {}: {} between {}",
+            "level {level} (the last is {}): {} between {}",
             levels.saturating_sub(1),
             count(faces.len(), "face"),
             count(sides.len(), "side")

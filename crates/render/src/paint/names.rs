@@ -4,15 +4,15 @@ use std::collections::HashSet;
 
 use kurbo::{Point, Size, Vec2};
 
-use super::{Clutter, Painting};
+use super::{Clutter, Painting, circle};
 use crate::drawing::{Drawing, edges, enclose};
-use crate::marks::{Spot, Zooms};
+use crate::marks::{Marks, Spot, Zooms};
 use crate::text::{Align, NAME, NUMBER, PLAIN, STRONG, shorten};
 
 /// With more obstacles than this, names beside the small ones would bury the plan.
 const FEW_OBSTACLES: usize = 24;
 /// The room that vertex numbers need, in pixels: across the obstacle, and along an edge.
-const NUMBERED_THICKNESS: f64 = 30.0;
+const NUMBERED_THICKNESS: f64 = 56.0;
 const NUMBERED_EDGE: f64 = 16.0;
 
 impl Painting {
@@ -44,16 +44,18 @@ impl Painting {
     /// Returns the zoom from which the name shows.
     fn name_inside(&mut self, ring: &[Point], name: &str) -> Option<f64> {
         let (middle, room) = roomiest(ring)?;
-        let level = NAME.measure(name) + Size::new(6.0, 0.0);
+        let level = NAME.measure(name) + Size::new(2.0, 0.0);
         let upright = Size::new(level.height, level.width);
-        let fits_from = |size: Size| (size.width / room.width).max(size.height / room.height);
-        let turned = fits_from(level) > f64::max(1.6 * fits_from(upright), 0.8);
+        let fits_from =
+            |size: Size, room: Size| (size.width / room.width).max(size.height / room.height);
+        let turned = fits_from(level, room) > f64::max(1.6 * fits_from(upright, room), 0.8);
         let size = if turned { upright } else { level };
-        let spots = [0.0, -0.2, 0.2].map(|shift| {
-            let along =
-                if turned { Vec2::new(0.0, room.height) } else { Vec2::new(room.width, 0.0) };
-            let zooms = Zooms::from(fits_from(size) / (1.0 - 2.0 * f64::abs(shift)));
-            Spot { zooms, ..Spot::new(middle + shift * along, Vec2::ZERO, size) }
+        // Off the middle there is less room, but there may be no other label.
+        let spots = [(0.0, 0.0), (0.0, 0.2), (0.0, -0.2), (-0.2, 0.0), (0.2, 0.0)].map(|(x, y)| {
+            let shift = Vec2::new(x * room.width, y * room.height);
+            let zooms =
+                Zooms::from(fits_from(size, room - 2.0 * Size::new(shift.x.abs(), shift.y.abs())));
+            Spot { zooms, ..Spot::new(middle + shift, Vec2::ZERO, size) }
         });
         self.marks.label(spots, |middle| {
             let text = NAME.set(name, middle, Align::Middle);
@@ -61,34 +63,35 @@ impl Painting {
         })
     }
 
-    /// Puts each vertex's number just inside its corner, clear of the routes that pass outside.
     pub(super) fn number_vertices(&mut self, drawing: &Drawing) {
-        for obstacle in &drawing.obstacles {
-            let ring = self.frame.all(&obstacle.vertices);
-            let twice_area: f64 =
-                edges(&ring).map(|edge| (edge.p0 - ring[0]).cross(edge.p1 - ring[0])).sum();
-            // Four times the area over the perimeter is the width of a square or a circle.
-            let thickness =
-                2.0 * twice_area.abs() / edges(&ring).map(|edge| edge.length()).sum::<f64>();
-            let incoming = edges(&ring).cycle().skip(ring.len().saturating_sub(1));
-            for (index, (before, after)) in incoming.zip(edges(&ring)).enumerate() {
-                let shorter = before.length().min(after.length());
-                if !(thickness > 0.0 && shorter > 0.0) {
-                    continue;
-                }
-                let number = index.to_string();
-                let inward =
-                    inset(before.p1 - before.p0, after.p1 - after.p0) * twice_area.signum();
-                let zooms = Zooms::from(
-                    (1.5 * NUMBERED_THICKNESS / thickness).max(NUMBERED_EDGE / shorter),
-                );
-                let spots = [1.0, 1.6].map(|depth| Spot {
-                    zooms,
-                    ..Spot::new(after.p0, inward * depth, NUMBER.measure(&number))
-                });
-                self.marks.text(spots, NUMBER, &number);
+        self.marks.beneath(|marks| {
+            for obstacle in &drawing.obstacles {
+                number_ring(marks, &self.frame.all(&obstacle.vertices));
             }
+        });
+    }
+}
+
+/// Dots each vertex, and puts its number just inside, clear of the routes that pass outside.
+fn number_ring(marks: &mut Marks, ring: &[Point]) {
+    let twice_area: f64 =
+        edges(ring).map(|edge| (edge.p0 - ring[0]).cross(edge.p1 - ring[0])).sum();
+    // Four times the area over the perimeter is the width of a square or a circle.
+    let thickness = 2.0 * twice_area.abs() / edges(ring).map(|edge| edge.length()).sum::<f64>();
+    let incoming = edges(ring).cycle().skip(ring.len().saturating_sub(1));
+    for (index, (before, after)) in incoming.zip(edges(ring)).enumerate() {
+        let shorter = before.length().min(after.length());
+        if !(thickness > 0.0 && shorter > 0.0) {
+            continue;
         }
+        let number = index.to_string();
+        let inward = inset(before.p1 - before.p0, after.p1 - after.p0) * twice_area.signum();
+        let zooms = Zooms::from((NUMBERED_THICKNESS / thickness).max(NUMBERED_EDGE / shorter));
+        let spot =
+            |depth| Spot { zooms, ..Spot::new(after.p0, inward * depth, NUMBER.measure(&number)) };
+        marks.label([1.0, 1.6].map(spot), |middle| {
+            circle("spot quiet", 1.75) + &NUMBER.set(&number, middle, Align::Middle)
+        });
     }
 }
 
