@@ -119,10 +119,7 @@ export class Preview {
     const [first] = rewrite.edits;
     if (!applied) this.send({ type: "locked", reason: "The text changed meanwhile. Try again." });
     else if (first)
-      editor.revealRange(
-        toRange(first.range),
-        vscode.TextEditorRevealType.InCenterIfOutsideViewport,
-      );
+      editor.revealRange(linesOf(first), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
     else this.redraw();
   }
 
@@ -154,4 +151,14 @@ export class Preview {
 
 function toRange({ start, end }: lsp.Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+/** The lines that an edit's new text takes, once it is made. */
+function linesOf({ range, newText }: lsp.TextEdit): vscode.Range {
+  return new vscode.Range(
+    range.start.line,
+    0,
+    range.start.line + newText.split("\n").length - 1,
+    0,
+  );
 }

@@ -31,7 +31,9 @@ export class StatusItem implements vscode.Disposable {
   }
 
   private readonly update = (): void => {
-    const document = vscode.window.activeTextEditor?.document;
+    // While a preview has the focus no editor is active, and the one beside it counts.
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    const document = (activeTextEditor ?? visibleTextEditors[0])?.document;
     if (document?.languageId !== LANGUAGE) {
       this.item.hide();
       return;
@@ -41,7 +43,9 @@ export class StatusItem implements vscode.Disposable {
       ? "$(error) domc: no server"
       : describe(this.statuses.get(document.uri.toString()));
     this.item.tooltip = problem ?? "Open the preview";
-    this.item.command = problem ? "domc.restart" : "domc.preview";
+    this.item.command = problem
+      ? "domc.restart"
+      : { title: "Preview", command: "domc.preview", arguments: [document.uri] };
     this.item.show();
   };
 }

@@ -129,7 +129,7 @@ export class App {
     const message = result.message ?? "The text has errors.";
     this.isOld = state === "broken" && this.shown !== undefined && this.shown.state !== "broken";
     if (this.isOld) {
-      this.announce(state, `Old picture. ${message}`);
+      this.announce(state, `Old picture: ${message}`);
       return;
     }
     this.announce(

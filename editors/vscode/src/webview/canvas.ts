@@ -68,7 +68,7 @@ export class Canvas {
     this.element.append(
       svg("rect", { class: "paper", width: "100%", height: "100%" }),
       ...[ground.element, this.grid.lines, site.element, oldRoutes.element, routes.element],
-      ...[this.grid.captions, this.overlay.element, this.marks.element],
+      ...[this.overlay.element, this.marks.element, this.grid.rulers],
     );
     document.adoptedStyleSheets = [this.style];
     if (camera) this.view.camera = camera;

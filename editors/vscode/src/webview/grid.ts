@@ -6,29 +6,32 @@ import type { View } from "./view";
 
 /** The least distance between two lines, in pixels. */
 const SPACING = 70;
+/** The width of the opaque strips that hold the coordinates, so that no label runs into them. */
+const RULER = 16;
 
 export class Grid {
   readonly lines = svg("path", { class: "grid" });
-  readonly captions = svg("g", { class: "ticks" });
+  readonly rulers = svg("g", { class: "caption" });
 
   draw(view: View): void {
     const step = roundStep(SPACING / view.camera.scale);
     const [left, top] = view.toWorld([0, 0]);
     const [right, bottom] = view.toWorld([view.width, view.height]);
     let data = "";
-    const captions = [scaleBar(view, step)];
+    const floor = view.height - RULER;
+    const captions = [strip(0, 0, RULER, view.height), strip(0, floor, view.width, RULER)];
     for (const value of multiples(step, left, right)) {
       const x = crisp(view.toScreen([value, 0])[0]);
       data += `M${x} 0V${view.height}`;
-      if (x > 40) captions.push(caption(value, x + 4, view.height - 5));
+      captions.push(caption(value, `translate(${x} ${floor + 12})`));
     }
     for (const value of multiples(step, bottom, top)) {
       const y = crisp(view.toScreen([0, value])[1]);
       data += `M0 ${y}H${view.width}`;
-      if (y < view.height - 20) captions.push(caption(value, 4, y - 4));
+      captions.push(caption(value, `translate(12 ${y}) rotate(-90)`));
     }
     this.lines.setAttribute("d", data);
-    this.captions.replaceChildren(...captions);
+    this.rulers.replaceChildren(...captions, strip(0, floor, RULER, RULER), scaleBar(view, step));
   }
 }
 
@@ -43,21 +46,21 @@ function crisp(pixel: number): number {
   return Math.floor(pixel) + 0.5;
 }
 
-function caption(value: number, x: number, y: number): SVGElement {
-  return svg("text", { class: "small", x, y }, String(value));
+function strip(x: number, y: number, width: number, height: number): SVGElement {
+  return svg("rect", { class: "paper", x, y, width, height });
+}
+
+function caption(value: number, transform: string): SVGElement {
+  return svg("text", { class: "small", "text-anchor": "middle", transform }, String(value));
 }
 
 function scaleBar(view: View, step: number): SVGElement {
   const length = step * view.camera.scale;
-  const [x, y] = [view.width - 14 - length, 22.5];
   return svg(
     "g",
-    { id: "scale" },
-    svg("path", { class: "rule", d: `M${x} ${y - 4}v4h${length}v-4` }),
-    svg(
-      "text",
-      { class: "small", x: x + length / 2, y: y - 5, "text-anchor": "middle" },
-      String(snap(step, step)),
-    ),
+    { transform: `translate(${view.width - 8 - length} 16.5)` },
+    strip(-8, -17, length + 17, 23),
+    svg("path", { class: "rule", d: `M0-4v4h${length}v-4` }),
+    caption(snap(step, step), `translate(${length / 2} -4)`),
   );
 }

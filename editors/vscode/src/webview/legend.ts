@@ -7,7 +7,7 @@ export function legendRows(rows: LegendRow[], onChoose: (row: LegendRow) => void
   return rows.map((row) => {
     const element = html(
       row.target ? "button" : "div",
-      { class: "row", title: row.detail, "data-row": row.target?.kind ?? "key" },
+      { class: "row", "data-row": row.target?.kind ?? "key" },
       svg(
         "svg",
         { class: "domc", viewBox: "-14 -8 28 16", width: 28, height: 16 },

@@ -49,7 +49,7 @@ export class Stepper {
     const rows = (itinerary?.steps ?? []).map(({ node, reason }, index) => {
       const row = html(
         "li",
-        { class: "row", title: reason },
+        { class: "row" },
         html("i", {}, String(index)),
         html("b", {}, node),
         html("span", {}, reason),
