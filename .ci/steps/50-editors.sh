@@ -1,6 +1,8 @@
-# The VS Code extension and the grammars.
+# The grammars and the VS Code extension, which is packaged and then used in a real VS Code.
 . .ci/lib/editors.sh
+need_packages chromium fonts-liberation
 need_node
+need_code_server
 need_tree_sitter
 
 cargo build --locked --package domc
@@ -14,3 +16,4 @@ npm run --silent lint
 npm run --silent test
 npm run --silent test:grammar
 npm run --silent package -- --server "$programs/domc"
+npm run --silent test:editor

@@ -1,0 +1,215 @@
+/** One sitting with the packaged extension. Each test goes on from where the last one stopped. */
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { Editor } from "./editor";
+import { BRIEFLY, eventually, User } from "./user";
+
+const SAMPLE = "sensor-yard.domain";
+const BOUNDS: [number, number] = [160, 100];
+
+const editor = new Editor();
+let user: User;
+
+before(async () => {
+  const town = execFileSync("domc", ["generate", "--nodes", "1000"], { encoding: "utf8" });
+  user = new User(await editor.start({ trust: "trusted", files: { "town.domain": town } }));
+});
+after(() => editor.stop());
+
+/** The line and column at which some text stands in the sample as it was saved. */
+function find(text: string): [number, number] {
+  const lines = readFileSync(join(editor.folder, SAMPLE), "utf8").split("\n");
+  const line = lines.findIndex((line) => line.includes(text));
+  return [line + 1, (lines[line] ?? assert.fail(`the sample has no ${text}`)).indexOf(text) + 1];
+}
+
+const route = (query: string) =>
+  user.preview.locator(`#routes [data-name="${query}"] .route`).getAttribute("d");
+const view = () => user.preview.locator("#site").getAttribute("transform");
+const at = (x: number, y: number) => user.place([x, y], BOUNDS);
+
+test("a sample opens with its routes, its figures and a status item", async () => {
+  await user.open(SAMPLE);
+  await user.openPreview();
+  assert.match((await route("uplink")) ?? "", /^M.+L.+L/);
+  await user.preview
+    .locator("#legend")
+    .getByText(/inlet → gateway · length [\d.]+ .* stretch 1\.\d+/)
+    .waitFor();
+  await user.page
+    .locator(".statusbar")
+    .getByText(/\d+ nodes · recursive · [\d.]+ entries/)
+    .waitFor();
+});
+
+test("the page may run only its own script and load nothing", async () => {
+  const policy = await user.preview
+    .locator("meta[http-equiv=Content-Security-Policy]")
+    .getAttribute("content");
+  assert.match(policy ?? "", /^default-src 'none';.*script-src 'nonce-[\w-]+'$/);
+  assert.doesNotMatch(policy ?? "", /unsafe|http|\*/);
+});
+
+test("the cursor highlights its shape, and a click jumps to the source", async () => {
+  await user.goTo(...find("pumps ="));
+  await eventually(async () => {
+    const shape = await user.shape("pumps").boundingBox();
+    const highlight = await user.preview.locator("#overlay .selected").boundingBox(BRIEFLY);
+    assert.ok(shape && highlight && Math.hypot(shape.x - highlight.x, shape.y - highlight.y) < 8);
+  });
+  await user.page.mouse.click(...(await at(130, 51)));
+  await user.page
+    .locator(".active-line-number")
+    .getByText(String(find("tower =")[0]), { exact: true })
+    .waitFor();
+});
+
+test("a typed dent shows in text and picture, and its fix removes it", async () => {
+  await user.goTo(...find("(38, 9)"));
+  await user.page.keyboard.insertText("(26, 20), ");
+  await user.state("invalid");
+  await user.page.locator(".squiggly-error").first().waitFor();
+  await user.preview.locator("#marks .error").getByText("not-convex").waitFor();
+  const ring = (await user.preview.locator("#marks .error .ring").boundingBox()) ?? assert.fail();
+  const [x, y] = await at(26, 20);
+  assert.ok(
+    Math.hypot(ring.x + ring.width / 2 - x, ring.y + ring.height / 2 - y) < 3,
+    "the ring is on the dent",
+  );
+
+  await user.goTo(find("(38, 9)")[0], find("(38, 9)")[1] + 2);
+  await eventually(async () => {
+    await user.page.keyboard.press("Control+.");
+    await user.page.locator(".action-widget .monaco-list-row.action.focused").waitFor(BRIEFLY);
+  });
+  await user.page.keyboard.press("Enter");
+  await user.state("ready");
+  await user.page.locator(".squiggly-error").first().waitFor({ state: "detached" });
+  await user.preview.locator("#marks .error").first().waitFor({ state: "detached" });
+});
+
+test("broken text keeps the last picture, marked as old, and the view stays put", async () => {
+  const fitted = await view();
+  await user.preview.getByRole("button", { name: "−" }).click();
+  await eventually(async () => {
+    assert.notEqual(await view(), fitted);
+  });
+  const zoomed = await view();
+
+  await user.goTo(find("obstacle office")[0], 1);
+  await user.page.keyboard.insertText("?");
+  await user.state("broken");
+  await user.preview.locator("#banner").getByText("Old picture").waitFor();
+  assert.equal(await user.shape("office").count(), 1);
+
+  await user.page.keyboard.press("Backspace");
+  await user.state("ready");
+  assert.equal(await view(), zoomed);
+});
+
+test("dragging an obstacle changes text and route, and one undo restores both", async () => {
+  const original = /obstacle pond = hull \[\(14, 74\), \(24, 67\),.*\(22, 89\)\]$/m;
+  const before = await route("level");
+  await user.drag(await at(32, 80), await at(36, 76));
+  await user.sees(/obstacle pond = hull \[\(1[78](\.\d+)?, (69|70)(\.\d+)?\)/);
+  await eventually(async () => {
+    assert.notEqual(await route("level"), before);
+  });
+
+  await user.page.keyboard.press("Control+z");
+  await user.sees(original);
+  await eventually(async () => {
+    assert.equal(await route("level"), before);
+  });
+});
+
+test("a point can be dragged too, and a pan is not taken for a click", async () => {
+  await user.drag(await at(100, 94), await at(104, 94));
+  await user.sees(/^point gauge = \(10[34](\.\d+)?, 94\)/m);
+
+  // A click on the ground would clear this selection.
+  await user.page.mouse.click(...(await at(130, 51)));
+  await user.preview.locator("#overlay .selected").waitFor();
+  const before = await view();
+  await user.drag(await at(80, 4), await at(84, 4));
+  await eventually(async () => {
+    assert.notEqual(await view(), before);
+  });
+  await user.preview.locator("#overlay .selected").waitFor();
+});
+
+test("a computed vertex says why it cannot be dragged", async () => {
+  await user.drag(await at(75, 52), await at(79, 52));
+  await user.preview
+    .locator("#hint.refusal")
+    .getByText(/regular/)
+    .waitFor();
+});
+
+test("two clicks show a route hop by hop, and it can be kept as a query", async () => {
+  await user.page.mouse.click(...(await at(6, 38)));
+  await user.page.mouse.click(...(await at(126, 6)));
+  const current = user.preview.locator("#stepper [aria-current]");
+  await current.getByText("gateway", { exact: true }).waitFor();
+  assert.match(await current.innerText(), /ρ¹ entry \d+/);
+  await user.preview.getByRole("button", { name: "›" }).click();
+  await current.getByText(/^\w+\[\d+\]$/).waitFor();
+
+  await user.preview.getByRole("button", { name: "Keep as query" }).click();
+  await user.sees(/^query \w+ = route gateway -> meter/m);
+  await user.preview.locator("#legend [data-row=query]").getByText("gateway → meter").waitFor();
+});
+
+test("a query's code lens opens its hops", async () => {
+  await eventually(async () => {
+    await user.page
+      .locator(".codelens-decoration a", { hasText: "stretch" })
+      .first()
+      .click(BRIEFLY);
+    await user.preview.locator("#stepper [aria-current]").waitFor(BRIEFLY);
+  });
+  await user.preview.getByRole("button", { name: "✕" }).click();
+});
+
+test("each layer can be switched on", async () => {
+  for (const layer of ["Faces", "Separators", "Centres", "Sight", "Table sizes"]) {
+    await user.preview.locator("nav").getByRole("button", { name: layer }).click();
+    await user.preview
+      .locator("#legend b")
+      .getByText(layer.toLowerCase(), { exact: true })
+      .waitFor();
+  }
+});
+
+test("the build command writes the bundle", async () => {
+  await user.focusText();
+  await user.command("Build Routing Tables");
+  await eventually(() => {
+    assert.ok(existsSync(join(editor.folder, "sensor-yard.routes")));
+  });
+});
+
+test("a large site zooms without the server, and its labels never overlap", async () => {
+  await user.command("View: Close All Editors");
+  await user.canvas.waitFor({ state: "detached" });
+  await user.open("town.domain");
+  await user.openPreview();
+  editor.freeze();
+
+  let labels = 0;
+  for (let step = 0; step < 7; step++) {
+    const before = await view();
+    await user.preview.getByRole("button", { name: "+" }).dispatchEvent("click");
+    await eventually(async () => {
+      assert.notEqual(await view(), before);
+    });
+    const { count, overlaps } = await user.labels();
+    assert.deepEqual(overlaps, []);
+    labels += count;
+  }
+  assert.ok(labels > 100, `only ${labels} labels`);
+});
