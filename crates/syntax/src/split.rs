@@ -42,12 +42,18 @@ pub fn split(source: &str) -> Result<impl Iterator<Item = Chunk<'_>>, Box<Syntax
 fn code_lines(source: &str) -> impl Iterator<Item = Span> {
     let mut next = 0;
     std::iter::from_fn(move || {
-        let rest = &source[next..];
-        let first = tokens(rest)
-            .find(|token| !matches!(token.kind, TokenKind::Comment | TokenKind::Newline))?;
-        let start = next + first.span.start as usize;
-        next = start + line_length(&source[start..]);
-        Some((start..next).into())
+        loop {
+            // A run of blank lines is passed over without making a token of each.
+            let rest = source[next..].trim_ascii_start();
+            let (first, offset) = (tokens(rest).next()?, source.len() - rest.len());
+            let start = offset + first.span.start as usize;
+            if matches!(first.kind, TokenKind::Comment | TokenKind::Newline) {
+                next = offset + first.span.end as usize;
+            } else {
+                next = start + line_length(&source[start..]);
+                return Some((start..next).into());
+            }
+        }
     })
 }
 

@@ -1,6 +1,6 @@
 //! Refuses a text that would take too long or too much memory to parse.
 
-use domc_syntax::{Chunk, Span, TokenKind, tokens};
+use domc_syntax::{Chunk, Span, Token, TokenKind, tokens};
 use domc_tables::NODE_LIMIT;
 
 use crate::shape::too_many_nodes;
@@ -11,28 +11,32 @@ const MOST_TOKENS: usize = 3_000_000;
 
 pub(super) fn split_within_limits(text: &str) -> Result<Vec<Chunk<'_>>, Box<Diagnostic>> {
     let chunks = domc_syntax::split(text).map_err(|error| Diagnostic::from(*error))?;
-    if text.len() > MOST_TOKENS
-        && let Some(token) = code(text).nth(MOST_TOKENS)
-    {
-        return Err(refusal(text, token.span, "3,000,000 tokens").into());
-    }
     let chunks: Vec<Chunk> = chunks.take(MOST_STATEMENTS + 1).collect();
+    if text.len() > MOST_TOKENS
+        && let Some(token) = tokens_of(&chunks).nth(MOST_TOKENS)
+    {
+        return Err(refusal(&chunks, token.span, "3,000,000 tokens").into());
+    }
     match chunks.get(MOST_STATEMENTS) {
         Some(last) => {
-            Err(refusal(text, Span::new(last.start, last.start), "250,000 statements").into())
+            Err(refusal(&chunks, Span::new(last.start, last.start), "250,000 statements").into())
         }
         None => Ok(chunks),
     }
 }
 
-fn code(text: &str) -> impl Iterator<Item = domc_syntax::Token> {
-    tokens(text).filter(|token| !matches!(token.kind, TokenKind::Comment | TokenKind::Newline))
+/// What the parser will read. The blank lines and comments between statements are not among it.
+fn tokens_of(chunks: &[Chunk]) -> impl Iterator<Item = Token> {
+    chunks.iter().flat_map(|chunk| {
+        tokens(chunk.text).map(|token| Token { span: token.span.shifted(chunk.start), ..token })
+    })
 }
 
 /// Blames the number of nodes if the text up to `span` has too many pairs, and else `limit`.
-fn refusal(text: &str, span: Span, limit: &str) -> Diagnostic {
+fn refusal(chunks: &[Chunk], span: Span, limit: &str) -> Diagnostic {
     let mut depth = 0_usize;
-    let mut pair_commas = code(&text[..span.start as usize]).filter(|token| {
+    let before = tokens_of(chunks).take_while(|token| token.span.start < span.start);
+    let mut pair_commas = before.filter(|token| {
         depth += usize::from(token.kind == TokenKind::OpenParen);
         depth = depth.saturating_sub(usize::from(token.kind == TokenKind::CloseParen));
         depth > 0 && token.kind == TokenKind::Comma

@@ -52,6 +52,13 @@ fn an_overlong_text_is_refused_unparsed() {
 }
 
 #[test]
+fn only_lines_within_a_statement_count_as_tokens() {
+    let blank = "\n".repeat(3_000_001);
+    assert_eq!(analyse(&format!("{blank}let a = 1{blank}")).state, State::Valid);
+    assert_eq!(codes(&format!("let a = ({blank}1)")), ["limit-exceeded"]);
+}
+
+#[test]
 fn a_thousand_identical_obstacles_give_a_short_report() {
     let analysis = analyse(&lines(1_000, |k| format!("obstacle o{k} = rect (0, 0) to (1, 1)")));
     assert_eq!((analysis.state, analysis.diagnostics.len()), (State::Invalid, 10));
