@@ -120,6 +120,14 @@ fn the_memory_budget_can_be_raised() {
     sandbox.domc("build a.domain --memory 0.5GiB").exits(0);
 }
 
+/// Each of 2,000 points on a parabola sees all the others, which takes 152.5 MiB.
+#[test]
+fn a_refusal_after_the_first_look_estimates_the_whole_need() {
+    let text: String = (0..2000).map(|k| format!("point p{k} = ({k}, {k} * {k})\n")).collect();
+    let run = Sandbox::new().domc_with_input("build - -o b --scheme runs --memory 2M", &text);
+    run.exits(1).says("see each other would need about 153 MiB");
+}
+
 #[test]
 fn a_thousand_identical_obstacles_give_a_short_report() {
     let text: String =

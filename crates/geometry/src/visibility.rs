@@ -68,10 +68,12 @@ fn seen_from_all(scene: &Scene, mesh: &Mesh, job: &Job) -> Result<Vec<Vec<NodeId
 
     // A few looks show a hopeless case at once.
     let (mut viewer, stride) = (Viewer::new(scene, mesh), nodes / 32 + 1);
-    let estimate = stride
-        * scene.nodes().step_by(stride).map(|node| viewer.nearest_from(node).len()).sum::<usize>();
-    if afford(estimate / 2).is_err() {
-        afford(estimate)?;
+    let mut seen = 0;
+    for (looks, node) in (1..).zip(scene.nodes().step_by(stride)) {
+        seen += viewer.nearest_from(node).len();
+        if afford(seen * stride / 2).is_err() {
+            afford((seen / looks).saturating_mul(nodes))?;
+        }
     }
 
     let (tick, total) = (job.pass(nodes), AtomicUsize::new(0));
