@@ -35,6 +35,21 @@ fn a_full_disk_leaves_the_old_file() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "mounts a file system, which not every user may"]
+fn a_disk_that_is_really_full_leaves_the_old_file() {
+    let sandbox = Sandbox::new();
+    sandbox.domc("generate --nodes 400 -o a.domain").exits(0);
+    let script =
+        "mkdir disk && mount -t tmpfs -o size=8k tmpfs disk && echo old >disk/out || exit 9
+        for command in build render; do \"$0\" $command a.domain -o disk/out; echo $?; done
+        ls -A disk; cat disk/out";
+    let namespace = ["--map-root-user", "--mount", "sh", "-c", script, DOMC];
+    let run = Run::of(sandbox.program("unshare").args(namespace)).exits(0);
+    assert_eq!(run.says("cannot write disk/out: No space left").stdout, "2\n2\nout\nold\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
 fn a_full_disk_under_a_standard_stream() {
     let sandbox = Sandbox::with_bundle();
     sandbox.shell("domc inspect yard.routes >/dev/full").exits(2).says("No space left");
