@@ -30,6 +30,11 @@ impl Frame {
         Rect::new(0.0, 0.0, self.width, self.height)
     }
 
+    /// How many pixels apart so many nodes would lie, if spread evenly.
+    pub(crate) fn spacing(&self, nodes: usize) -> f64 {
+        (self.area().area() / nodes.max(1) as f64).sqrt()
+    }
+
     pub(crate) fn at(&self, point: Point) -> Point {
         Point::new((point.x - self.left) * self.scale, (self.top - point.y) * self.scale)
     }

@@ -122,7 +122,10 @@ impl<'a> Panel<'a> {
         }
         for (at, label) in labels {
             let mut spots = Spot::around(at, 5.0, SMALL.measure(&label));
-            spots.retain(|spot| self.area.contains_rect(spot.cover(1.0)));
+            // The curves run mostly level, so a label level with its point would be struck through.
+            spots.retain(|spot| {
+                spot.room.center().y != 0.0 && self.area.contains_rect(spot.cover(1.0))
+            });
             marks.text(spots, SMALL, &label);
         }
         svg + &marks.to_svg()

@@ -106,7 +106,7 @@ impl Painting {
     }
 
     pub(super) fn label_table_sizes(&mut self, sizes: &[(Point, usize)]) {
-        let zooms = Zooms::from(50.0 / self.spacing(sizes.len()));
+        let zooms = Zooms::from(50.0 / self.frame.spacing(sizes.len()));
         for (at, entries) in sizes {
             let text = entries.to_string();
             let spots = Spot::around(self.frame.at(*at), 6.0, SMALL.measure(&text));
@@ -124,11 +124,6 @@ impl Painting {
     }
 
     fn dot_size(&self, nodes: usize) -> f64 {
-        (self.spacing(nodes) / 3.0).clamp(4.0, 10.0)
-    }
-
-    /// How many pixels apart so many nodes would lie, if spread evenly.
-    fn spacing(&self, nodes: usize) -> f64 {
-        (self.frame.area().area() / nodes.max(1) as f64).sqrt()
+        (self.frame.spacing(nodes) / 3.0).clamp(4.0, 10.0)
     }
 }

@@ -11,6 +11,8 @@ use crate::text::{Align, NAME, NUMBER, PLAIN, STRONG, shorten};
 
 /// With more obstacles than this, names beside the small ones would bury the plan.
 const FEW_OBSTACLES: usize = 24;
+/// Points are named once they lie about this many pixels apart.
+const POINT_SPACING: f64 = 30.0;
 /// The room that vertex numbers need, in pixels: across the obstacle, and along an edge.
 const NUMBERED_THICKNESS: f64 = 56.0;
 const NUMBERED_EDGE: f64 = 16.0;
@@ -20,11 +22,20 @@ impl Painting {
     pub(super) fn name_nodes(&mut self, drawing: &Drawing, clutter: &Clutter) {
         let routes = drawing.queries.iter().map(|query| &query.route).chain(&drawing.asked);
         let ends = routes.flat_map(|route| [&route.from, &route.to]);
+        // Among thousands of points, trying every name at every zoom would take long and show few.
+        let uncrowded = Zooms::from(POINT_SPACING / self.frame.spacing(drawing.points.len()));
+        let nodes = ends
+            .map(|end| (end, Zooms::ALL))
+            .chain(drawing.points.iter().map(|point| (point, uncrowded)));
         let mut named = HashSet::new();
-        for node in ends.chain(&drawing.points).filter(|node| named.insert(&node.name)) {
+        for (node, zooms) in nodes.filter(|(node, _)| named.insert(&node.name)) {
             let name = shorten(&node.name);
             let spots = Spot::around(self.frame.at(node.at), 7.0, STRONG.measure(&name));
-            self.marks.text(clutter.rank(spots), STRONG, &name);
+            self.marks.text(
+                clutter.rank(spots).into_iter().map(|spot| Spot { zooms, ..spot }),
+                STRONG,
+                &name,
+            );
         }
     }
 
