@@ -60,6 +60,7 @@ export class Preview {
     this.missedChanges = !this.panel.visible;
     if (this.missedChanges) return;
     const result = await this.server.picture(await this.document(), this.options);
+    if (!result) return;
     this.send({ type: "picture", result });
     if (this.queryToShow !== undefined) this.send({ type: "showRoute", query: this.queryToShow });
     this.queryToShow = undefined;
@@ -85,7 +86,7 @@ export class Preview {
         return this.reveal(document, message.target);
       case "grab": {
         const rewrite = await this.server.move(document, message.target, [0, 0]);
-        if ("locked" in rewrite) this.send({ type: "locked", reason: rewrite.locked });
+        if (rewrite && "locked" in rewrite) this.send({ type: "locked", reason: rewrite.locked });
         return;
       }
       case "move":
@@ -105,7 +106,8 @@ export class Preview {
   }
 
   /** Makes the edits one step of undo, and leaves the focus where Undo will reach them. */
-  private async apply(document: vscode.TextDocument, rewrite: Rewrite): Promise<void> {
+  private async apply(document: vscode.TextDocument, rewrite: Rewrite | null): Promise<void> {
+    if (!rewrite) return;
     if ("locked" in rewrite) {
       this.send({ type: "locked", reason: rewrite.locked });
       return;

@@ -43,7 +43,8 @@ export class Server {
     await client?.dispose().catch(() => undefined);
   }
 
-  picture(document: vscode.TextDocument, options: Options): Promise<PictureResult> {
+  /** Like the requests below, this gives `null` until the server has been told of the document. */
+  picture(document: vscode.TextDocument, options: Options): Promise<PictureResult | null> {
     return this.request("domc/picture", document, { options });
   }
 
@@ -57,11 +58,11 @@ export class Server {
     });
   }
 
-  move(document: vscode.TextDocument, target: Target, by: Pair): Promise<Rewrite> {
+  move(document: vscode.TextDocument, target: Target, by: Pair): Promise<Rewrite | null> {
     return this.request("domc/move", document, { target, by });
   }
 
-  addQuery(document: vscode.TextDocument, ends: Ends): Promise<Rewrite> {
+  addQuery(document: vscode.TextDocument, ends: Ends): Promise<Rewrite | null> {
     return this.request("domc/addQuery", document, ends);
   }
 
