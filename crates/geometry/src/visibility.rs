@@ -10,7 +10,7 @@ use crate::sight::{Viewer, passages, with_hidden};
 use crate::{Job, Mesh, NodeId, Rows, Scene, Stop};
 
 /// What a build holds for each ordered pair of nodes that see each other, here and in later stages.
-const BYTES_PER_EDGE: usize = 40;
+const BYTES_PER_EDGE: usize = 32;
 
 /// All pairs of nodes that see each other. Sight may graze obstacles and pass through points.
 #[derive(Debug, PartialEq, Eq)]
@@ -37,6 +37,11 @@ impl Visibility {
     /// How many nodes there are.
     pub fn node_count(&self) -> usize {
         self.neighbours.row_count()
+    }
+
+    /// Its share of the memory budget.
+    pub(crate) fn bytes(&self) -> usize {
+        self.neighbours.items().len() * BYTES_PER_EDGE
     }
 
     /// The nodes that `node` sees, counterclockwise and, in one direction, from near to far. At a

@@ -54,10 +54,11 @@ impl Changes {
 /// Runs a worker over every block, and joins the changes that it records into `N` lists of ranges a
 /// node. Threads take stretches of blocks, whose seams leave no trace in the result.
 pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
-    Terrain { scene, visibility, trees, .. }: Terrain,
+    terrain: Terrain,
     job: &Job,
     new_worker: impl Fn() -> Worker + Sync,
 ) -> Result<[RangeLists; N], Stop> {
+    let Terrain { scene, visibility, trees, .. } = terrain;
     let (nodes, blocks) = (scene.node_count(), trees.block_count());
     let (tick, total) = (job.pass(blocks), AtomicUsize::new(0));
     let length = blocks.div_ceil(6 * rayon::current_num_threads()).max(4);
@@ -71,7 +72,7 @@ pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
         for index in (stretch * length..blocks).take(length) {
             let before = count(&changes);
             worker(&trees.block(visibility, index), &mut changes);
-            afford(job, &total, count(&changes) - before).and_then(|()| tick())?;
+            afford(terrain, job, &total, count(&changes) - before).and_then(|()| tick())?;
         }
         Ok(changes.map(|changes| {
             Rows::group(nodes, changes.found.iter().map(|&(node, range)| (node.index(), range)))
@@ -91,9 +92,19 @@ pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
 }
 
 /// Adds to a count of ranges, and stops if they no longer fit. Each is held twice at the peak.
-pub(crate) fn afford(job: &Job, total: &AtomicUsize, more: usize) -> Result<(), Stop> {
+pub(crate) fn afford(
+    terrain: Terrain,
+    job: &Job,
+    total: &AtomicUsize,
+    more: usize,
+) -> Result<(), Stop> {
     let ranges = total.fetch_add(more, Ordering::Relaxed) + more;
-    job.afford("the tables", ranges.saturating_mul(2 * size_of::<Range>()))
+    terrain.trees.afford(
+        terrain.visibility,
+        job,
+        "the tables",
+        ranges.saturating_mul(2 * size_of::<Range>()),
+    )
 }
 
 fn joined<'a>(pieces: impl Iterator<Item = &'a [Range]> + Clone) -> Vec<Range> {

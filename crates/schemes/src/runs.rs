@@ -35,7 +35,7 @@ pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> 
         let closed = runs
             .par_chunks_mut(CHUNK)
             .map(|runs| dispatch!(Level::new(), simd => extend_all(simd, runs, &batch)));
-        ranges::afford(job, &total, closed.sum()).and_then(|()| tick())?;
+        ranges::afford(terrain, job, &total, closed.sum()).and_then(|()| tick())?;
     }
     Ok(ranges::single_part_network(&runs.into_iter().map(Run::finish).collect()))
 }

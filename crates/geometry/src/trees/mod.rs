@@ -10,17 +10,19 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
+use block::PackedStep;
 pub use block::{Block, Step};
 use search::Search;
 
 use crate::lanes::LANES;
 use crate::{Job, Stop, Visibility};
 
-/// All shortest-path trees. Blocks that do not fit in half the memory budget are grown again when
-/// they are asked for, with the same result.
+/// All shortest-path trees. They may take half of the memory budget that the visibility graph leaves.
+/// Blocks beyond that are grown again when they are asked for, with the same result.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Trees {
     kept: Vec<Option<Block>>,
+    bytes: usize,
 }
 
 impl Trees {
@@ -28,9 +30,9 @@ impl Trees {
     pub fn new(visibility: &Visibility, job: &Job) -> Result<Self, Stop> {
         let blocks = visibility.node_count().div_ceil(LANES);
         let (tick, bytes) = (job.pass(blocks), AtomicUsize::new(0));
+        let room = job.memory_budget.saturating_sub(visibility.bytes()) / 2;
         let grow = |search: &mut Search, index: usize| {
-            let block =
-                (bytes.load(Ordering::Relaxed) < job.memory_budget / 2).then(|| search.grow(index));
+            let block = (bytes.load(Ordering::Relaxed) < room).then(|| search.grow(index));
             bytes.fetch_add(
                 block.as_ref().map_or(0, |block| size_of_val(&*block.steps)),
                 Ordering::Relaxed,
@@ -41,12 +43,42 @@ impl Trees {
             .into_par_iter()
             .map_init(|| Search::new(visibility), grow)
             .collect::<Result<_, _>>()?;
-        Ok(Self { kept })
+        Ok(Self { kept, bytes: bytes.into_inner() })
     }
 
     /// Trees of which none is kept, for work that reads each block once.
     pub fn on_demand(visibility: &Visibility) -> Self {
-        Self { kept: vec![None; visibility.node_count().div_ceil(LANES)] }
+        Self { kept: vec![None; visibility.node_count().div_ceil(LANES)], bytes: 0 }
+    }
+
+    /// Refuses to go on unless `what` has room for its bytes beside the graph and the trees. The
+    /// refusal names a budget that is enough, though the trees would grow with it.
+    pub fn afford(
+        &self,
+        visibility: &Visibility,
+        job: &Job,
+        what: &'static str,
+        bytes: usize,
+    ) -> Result<(), Stop> {
+        job.afford(
+            what,
+            visibility.bytes().saturating_add(bytes.min(self.bytes)).saturating_add(bytes),
+        )
+        .map_err(|_| {
+            let needed = visibility.bytes().saturating_add(bytes.saturating_mul(2));
+            Stop::OverBudget { what, needed, budget: job.memory_budget }
+        })
+    }
+
+    /// The same test before there are any trees, from the least that those of `nodes` nodes take.
+    pub fn afford_ahead(
+        nodes: usize,
+        job: &Job,
+        what: &'static str,
+        bytes: usize,
+    ) -> Result<(), Stop> {
+        let trees = (nodes / LANES).saturating_mul(nodes * size_of::<PackedStep>());
+        job.afford(what, bytes.saturating_add(bytes.min(trees)))
     }
 
     /// How many blocks there are.

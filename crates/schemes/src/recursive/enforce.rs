@@ -46,7 +46,12 @@ pub(super) fn enforce(
                 sources,
             })
             .collect();
-        ranges::afford(job, &total, choices.len() + lists.iter().map(Vec::len).sum::<usize>())?;
+        ranges::afford(
+            terrain,
+            job,
+            &total,
+            choices.len() + lists.iter().map(Vec::len).sum::<usize>(),
+        )?;
         tick().map(|()| (lists, choices))
     };
     let (lists, choices): (Vec<_>, Vec<_>) = (0..blocks)

@@ -2,7 +2,7 @@
 //! component, by a path through free space.
 
 use domc_geometry::lanes::{LANES, Least, Lengths};
-use domc_geometry::{Approach, Block, Job, NodeId, Rows, SplitterId, Stop, Subdivision};
+use domc_geometry::{Approach, Block, Job, NodeId, Rows, SplitterId, Stop, Subdivision, Trees};
 use fearless_simd::{Level, Simd, dispatch};
 use rayon::prelude::*;
 
@@ -10,6 +10,8 @@ use super::gates::Gates;
 use super::intervals::Intervals;
 use super::{ComponentId, SeparatorTree};
 use crate::Terrain;
+
+const WHAT: &str = "the recursive scheme";
 
 /// What a build holds for each entry of a label, in all stages together with the tables' share.
 const BYTES_PER_LABEL_ENTRY: usize = 150;
@@ -49,7 +51,8 @@ impl Eq for Projections {}
 impl Projections {
     /// Says, before any tree is grown, whether the scheme will fit the memory budget.
     pub fn afford(subdivision: &Subdivision, tree: &SeparatorTree, job: &Job) -> Result<(), Stop> {
-        label_lengths(subdivision, tree, &Gates::new(subdivision, tree), job).map(drop)
+        let lengths = label_lengths(subdivision, tree, &Gates::new(subdivision, tree));
+        Trees::afford_ahead(lengths.len(), job, WHAT, bytes(&lengths))
     }
 
     /// Projects each node on the gates of its components, and finds the first gate for each pair.
@@ -60,7 +63,8 @@ impl Projections {
         job: &Job,
     ) -> Result<Self, Stop> {
         let gates = Gates::new(subdivision, tree);
-        let label_lengths = label_lengths(subdivision, tree, &gates, job)?;
+        let label_lengths = label_lengths(subdivision, tree, &gates);
+        terrain.trees.afford(terrain.visibility, job, WHAT, bytes(&label_lengths))?;
         let splitters = (0..subdivision.splitters().len() as u32).into_par_iter().map(SplitterId);
         let approaches =
             splitters.map(|id| subdivision.approaches(terrain.scene, terrain.mesh, id)).collect();
@@ -97,19 +101,12 @@ impl Projections {
     }
 }
 
-fn label_lengths(
-    subdivision: &Subdivision,
-    tree: &SeparatorTree,
-    gates: &Gates,
-    job: &Job,
-) -> Result<Vec<usize>, Stop> {
-    let lengths: Vec<usize> =
-        subdivision.homes().iter().map(|&home| gates.label_length(tree, home)).collect();
-    job.afford(
-        "the recursive scheme",
-        lengths.iter().sum::<usize>().saturating_mul(BYTES_PER_LABEL_ENTRY),
-    )?;
-    Ok(lengths)
+fn label_lengths(subdivision: &Subdivision, tree: &SeparatorTree, gates: &Gates) -> Vec<usize> {
+    subdivision.homes().iter().map(|&home| gates.label_length(tree, home)).collect()
+}
+
+fn bytes(label_lengths: &[usize]) -> usize {
+    label_lengths.iter().sum::<usize>().saturating_mul(BYTES_PER_LABEL_ENTRY)
 }
 
 struct Projector<'a> {
