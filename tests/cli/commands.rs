@@ -58,7 +58,7 @@ fn flags_override_the_file() {
     sandbox.write("a.domain", format!("param scheme = cones\nparam epsilon = 1\n{YARD}"));
     let build = sandbox.domc("build a.domain --scheme RUNS --epsilon .25 --json").exits(0).json();
     assert_eq!([&build["scheme"], &build["stretch_bound"]], [&json!("runs"), &json!(1.25)]);
-    sandbox.domc("build a.domain --epsilon 0").exits(1).says("epsilon");
+    sandbox.domc("build a.domain --epsilon 0").exits(2).says("--scheme runs");
 }
 
 #[test]

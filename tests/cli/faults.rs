@@ -112,6 +112,22 @@ fn the_source_is_never_the_output() {
 }
 
 #[test]
+fn another_domain_is_never_the_output_either() {
+    let sandbox = Sandbox::with_bundle();
+    sandbox.write("other.domain", "point kept = (0, 0)");
+    for call in [
+        "build yard.domain -o",
+        "render yard.domain -o",
+        "compare yard.domain --plot",
+        "export yard.domain --force -o",
+    ] {
+        sandbox.domc(&format!("{call} other.domain")).exits(2).says("would overwrite a domain");
+    }
+    assert_eq!(sandbox.read("other.domain"), b"point kept = (0, 0)");
+    sandbox.domc("check yard.routes").exits(1).says("is a built bundle");
+}
+
+#[test]
 fn permissions_and_links_survive() {
     let sandbox = Sandbox::with_yard();
     symlink("real", sandbox.path("link")).unwrap();

@@ -133,3 +133,14 @@ fn only_a_valid_domain_is_exported_but_a_failed_expectation_is_drawn() {
     sandbox.domc("export yard.domain").exits(1).says("expectation-failed").says("no `crs`");
     assert_eq!(features(&sandbox, "yard.geojson")[4]["properties"]["from"], "west");
 }
+
+#[test]
+fn a_system_that_does_not_fit_is_questioned() {
+    let sandbox = Sandbox::new();
+    sandbox.write("map.wkt", "POLYGON ((8.5 47.3, 8.5001 47.3, 8.5 47.3001, 8.5 47.3))");
+    sandbox.domc("import map.wkt -o - --crs EPSG:32632").exits(1).says("look like degrees");
+    sandbox.write("a.domain", "crs \"EPSG:4326\"\npoint p = (300, 200)");
+    sandbox.domc("export a.domain").exits(1).says("needs `origin");
+    sandbox.write("a.domain", "crs \"EPGS:4326\" origin (8.5, 47.3)\npoint p = (300, 200)");
+    sandbox.domc("export a.domain").exits(0).says("no known system");
+}

@@ -91,6 +91,8 @@ fn errors_keep_the_last_bundle_and_its_stages() {
     save_by_rename(&sandbox, &YARD.replace("(9, 0)", "(9, 0"));
     watch.line_with("error[syntax]");
     watch.line_with("the bundle stays as it was");
+    save_by_rename(&sandbox, "");
+    watch.line_with("yard.domain is empty");
     assert_eq!(sandbox.read("yard.routes"), good);
     save_by_rename(&sandbox, YARD);
     assert!(watch.line_with("reused").contains("visibility, trees"));

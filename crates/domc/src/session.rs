@@ -4,8 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use domc_compiler::{Build, Cancelled, Compiler, Diagnostic};
+use domc_tables::Scheme;
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::files;
 use crate::options::BuildOptions;
 use crate::progress::Progress;
@@ -22,7 +23,14 @@ impl Session {
     pub(crate) fn open(path: &Path, options: &BuildOptions) -> Outcome<Self> {
         let source = files::read_source(path)?;
         options.resources.start_threads()?;
-        Ok(Self::new(source.name, &source.text, options))
+        let session = Self::new(source.name, &source.text, options);
+        if options.quality.epsilon == Some(0.0)
+            && session.compiler.analysis().model.params.scheme != Scheme::Runs
+        {
+            let message = "only the scheme `runs` takes `--epsilon 0`\nadd `--scheme runs`, or ask for shortest paths with `--max-stretch 1`";
+            return Err(Failure::Call(message.to_owned()));
+        }
+        Ok(session)
     }
 
     pub(crate) fn new(name: String, text: &str, options: &BuildOptions) -> Self {

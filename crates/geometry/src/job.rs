@@ -66,11 +66,18 @@ impl fmt::Display for Stop {
             Self::Cancelled => f.write_str("cancelled"),
             Self::OverBudget { what, needed, budget } => write!(
                 f,
-                "{what} would need about {} MiB, over the memory budget of {} MiB",
-                needed.div_ceil(1 << 20),
-                budget >> 20
+                "{what} would need about {}, over the memory budget of {}",
+                size(needed),
+                size(budget)
             ),
         }
+    }
+}
+
+fn size(bytes: usize) -> String {
+    match bytes.div_ceil(1 << 10) {
+        kibibytes @ ..1024 => format!("{kibibytes} KiB"),
+        kibibytes => format!("{} MiB", kibibytes.div_ceil(1 << 10)),
     }
 }
 

@@ -5,6 +5,7 @@ use domc_geometry::checks::double_signed_area;
 use geojson::{Feature, Geometry};
 use serde_json::{Value, json};
 
+use crate::crs::Measure;
 use crate::frame::{Frame, is_on_earth};
 use crate::{Crs, Error, ErrorKind, Position};
 
@@ -43,7 +44,19 @@ impl Export {
             let message = format!("the origin ({x}, {y}) is not a longitude and then a latitude");
             return Err(Error::new(ErrorKind::Coordinates, message));
         }
+        if frame.measure == Measure::Degrees && origin.is_none() {
+            let message = format!(
+                "{} is in degrees, so `crs` needs `origin (LONGITUDE, LATITUDE)`: the place of (0, 0)",
+                frame.crs
+            );
+            return Err(Error::new(ErrorKind::Coordinates, message));
+        }
         Ok(Self { frame, features: Vec::new() })
+    }
+
+    /// Whether [`Self::new`] must guess what the origin means, since it does not know the system.
+    pub fn guesses_degrees(crs: &str, origin: Option<[f64; 2]>) -> bool {
+        origin.is_some() && Crs::named(crs).measure().is_none()
     }
 
     /// Adds a polygon, closed and counterclockwise as GeoJSON wants it.

@@ -39,6 +39,8 @@ impl Stop<'_> {
         let (decimal, whole) = (typed.replace(',', "."), typed.replace(',', ""));
         let help = if may_group_thousands(&typed) {
             format!("write `{decimal}` if the comma marks decimals, or `{whole}` if thousands")
+        } else if self.expected.contains(TokenKind::CloseParen) && found.kind == TokenKind::Comma {
+            format!("write `{decimal}` if so: a position is just x and y, with no height")
         } else {
             format!("write `{decimal}`: decimals take a point, and a comma separates x from y")
         };
@@ -163,6 +165,12 @@ impl Stop<'_> {
         }
     }
 
+    /// As in `point sensor-1` or `param max-stretch`.
+    fn splits_declared_name(&self) -> bool {
+        matches!((self.before, self.found), ([_, name], Some(next))
+            if name.span.end == next.span.start && self.lexed.text_of(next) == "-")
+    }
+
     fn help(&self) -> String {
         let rest = &self.lexed.text[self.found.map_or(0, |token| token.span.start as usize)..];
         let goes_on = self.found.is_none() && self.before.len() < self.lexed.tokens.len();
@@ -181,6 +189,10 @@ impl Stop<'_> {
             "a comment starts with `#`".to_owned()
         } else if rest.starts_with(';') && self.expected.contains(TokenKind::Newline) {
             "remove the `;`: each statement has a line of its own".to_owned()
+        } else if rest.starts_with('°') {
+            "angles are in degrees: leave out the `°`".to_owned()
+        } else if self.splits_declared_name() {
+            "a name cannot hold `-`: write `_` instead".to_owned()
         } else {
             usage(self.lexed.keyword(), self.before)
         }
@@ -213,6 +225,10 @@ fn usage(statement: Option<Keyword>, before: &[Token]) -> String {
         }
         (Some(Keyword::Obstacle), Some(TokenKind::Keyword(Keyword::Regular))) => {
             "obstacle NAME = regular SIDES radius R at (X, Y)"
+        }
+        (Some(Keyword::Obstacle), None) if before.len() == 3 => {
+            return "choose one of these shapes; `regular` with many sides makes a circle"
+                .to_owned();
         }
         (Some(Keyword::Obstacle), _) => "obstacle NAME = rect (X, Y) to (X, Y)",
         (Some(Keyword::Point), _) => "point NAME = (X, Y)",

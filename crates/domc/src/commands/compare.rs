@@ -54,12 +54,11 @@ struct Trial {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let options = BuildOptions { scheme: None, quality: args.quality, resources: args.resources };
+    // Only `runs` takes every ε that a flag may give.
+    let scheme = args.quality.epsilon.map(|_| Scheme::Runs);
+    let options = BuildOptions { scheme, quality: args.quality, resources: args.resources };
     let mut session = Session::open(&args.file, &options)?;
     let plot = args.plot.as_ref().map(|path| Destination::new(path, &[&args.file])).transpose()?;
-    // Only `runs` takes every ε that a flag may give.
-    let any_epsilon = args.quality.epsilon.map(|_| Scheme::Runs);
-    session.compiler.set_overrides(Overrides { scheme: any_epsilon, ..options.overrides() });
     report::show(&session.name, session.text(), &session.check())?;
     let epsilon = session.compiler.analysis().model.params.epsilon;
 

@@ -46,6 +46,13 @@ pub(crate) fn run(args: &Args) -> Outcome {
     if model.crs.is_none() {
         terminal::note("there is no `crs` statement, so the coordinates are the domain's own");
     }
+    if let Some(crs) = &model.crs
+        && Export::guesses_degrees(&crs.text, crs.origin)
+    {
+        terminal::note(
+            "`crs` names no known system, so its origin was taken as longitude and latitude",
+        );
+    }
     if !destination.is_standard_output() {
         terminal::print(format_args!(
             "wrote {}, {} and {} to {}",

@@ -45,7 +45,7 @@ fn format_file(path: &Path, args: &Args) -> Outcome {
     if args.check || is_unchanged && !files::is_standard_stream(path) {
         return Ok(());
     }
-    Destination::new(path, &[])?.write(&source.storage.encode(&formatted))?;
+    Destination::for_domain(path, &[])?.write(&source.storage.encode(&formatted))?;
     if !files::is_standard_stream(path) {
         terminal::note(format_args!("formatted {}", source.name));
     }

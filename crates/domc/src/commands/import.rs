@@ -88,7 +88,7 @@ impl Args {
 
 pub(crate) fn run(args: &Args) -> Outcome {
     let output = files::output_for(&args.file, args.output.as_deref(), "domain");
-    let destination = Destination::new(&output, &[&args.file])?;
+    let destination = Destination::for_domain(&output, &[&args.file])?;
     let is_piped = destination.is_standard_output();
     if is_piped && args.json {
         let message = "the domain and --json cannot share standard output\nname a file with `-o`";

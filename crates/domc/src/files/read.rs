@@ -6,6 +6,7 @@ use std::path::Path;
 
 use domc_compiler::Code;
 use domc_syntax::MAX_SOURCE_BYTES;
+use domc_tables::{FormatError, Table};
 use encoding_rs::Encoding;
 
 use super::encoding::{Storage, decode};
@@ -55,7 +56,15 @@ pub(crate) fn read_text_as(
     encoding: Option<&'static Encoding>,
 ) -> Result<Source, ReadError> {
     let name = name_of(path);
-    match decode(read_bytes(path, limit)?, encoding) {
+    let bytes = read_bytes(path, limit)?;
+    if Table::from_bytes(&bytes) != Err(FormatError::Foreign) {
+        let help = "`domc route`, `verify` and `inspect` read those";
+        return Err(ReadError::Refused(
+            Code::Syntax,
+            format!("{name} is a built bundle or table, not text\n{help}"),
+        ));
+    }
+    match decode(bytes, encoding) {
         Ok((text, storage)) => Ok(Source { name, text, storage }),
         Err(reason) => {
             let help = "check that it is the file you mean, and save it as UTF-8";

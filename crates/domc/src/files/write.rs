@@ -26,9 +26,24 @@ enum Target {
 }
 
 impl Destination {
+    /// A place for anything but a domain. Like [`Self::for_domain`], but it also fails on an
+    /// existing `.domain` file, which is someone's work and one tab completion away.
+    pub(crate) fn new(path: &Path, inputs: &[&Path]) -> Outcome<Self> {
+        let destination = Self::for_domain(path, inputs)?;
+        if let Target::File(file, Some(_)) = destination.target()?
+            && file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("domain"))
+        {
+            return Err(Failure::Call(format!(
+                "writing to {} would overwrite a domain\nchoose another name for the output",
+                path.display()
+            )));
+        }
+        Ok(destination)
+    }
+
     /// Fails if `path` cannot be written, or is one of the command's `inputs` under any name.
     /// The path `-` is standard output.
-    pub(crate) fn new(path: &Path, inputs: &[&Path]) -> Outcome<Self> {
+    pub(crate) fn for_domain(path: &Path, inputs: &[&Path]) -> Outcome<Self> {
         let destination = Self { path: path.to_owned() };
         if let Some(input) = inputs.iter().find(|input| is_same_file(input, path)) {
             return Err(Failure::Call(format!(

@@ -24,6 +24,12 @@ impl Frame {
     pub(crate) fn choose(map: &Map, asked: Option<&Crs>) -> Result<Self, Error> {
         let sample = Sample::of(map);
         let crs = match asked {
+            Some(crs) if *crs != Crs::LOCAL && sample.belies(crs) => {
+                let message =
+                    format!("{crs} is a projected system, but the map's numbers look like degrees");
+                let help = "--crs says what the map is in: pass --crs lonlat, or --crs local to keep the numbers";
+                return Err(Error::new(ErrorKind::Coordinates, message).help(help));
+            }
             Some(crs) => Some(crs.clone()),
             None => declared(map, &sample)?,
         };
@@ -51,8 +57,7 @@ fn declared(map: &Map, sample: &Sample) -> Result<Option<Crs>, Error> {
     match &map.systems[..] {
         [] => Ok(None),
         [(crs, offset)] => {
-            let is_projected = crs.measure().is_some_and(|measure| measure != Measure::Degrees);
-            if is_projected && sample.is_narrow() && is_on_earth(sample.middle) {
+            if sample.belies(crs) {
                 let message =
                     format!("the map says {}, but its numbers look like degrees", shown(crs));
                 return Err(unclear(message).at(*offset));
@@ -91,6 +96,12 @@ impl Sample {
 
     fn is_narrow(&self) -> bool {
         self.polygon_width.is_some_and(|width| width < NARROW)
+    }
+
+    /// Whether the numbers can only be degrees, and `crs` says that they are not.
+    fn belies(&self, crs: &Crs) -> bool {
+        let is_projected = crs.measure().is_some_and(|measure| measure != Measure::Degrees);
+        is_projected && self.is_narrow() && is_on_earth(self.middle)
     }
 
     fn is_in_degrees(&self, format: Format) -> Result<bool, Error> {

@@ -143,6 +143,8 @@ fn unknown_format(text: &str) -> Error {
     let line = excerpt(start.lines().next().unwrap_or_default());
     let message =
         format!("this is not GeoJSON, WKT or a table with a WKT column: it starts {line}");
-    Error::syntax(text.len() - start.len(), message)
-        .help("save a shapefile, GeoPackage, KML or OSM file as GeoJSON, with QGIS or ogr2ogr")
+    Error::syntax(text.len() - start.len(), message).help(
+        "a table needs a column of cells such as `POINT (8.5 47.3)`; save a shapefile, GeoPackage, \
+         KML or OSM file as GeoJSON, with QGIS or ogr2ogr",
+    )
 }

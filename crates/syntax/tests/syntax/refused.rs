@@ -10,6 +10,10 @@ use fastrand::Rng;
 use crate::{YARD, parse_file};
 
 const TYPOS: &[&str] = &[
+    "point a = (1,2,3)",
+    "point sensor-1 = (1, 2)",
+    "obstacle a = circle radius 3 at (1, 1)",
+    "obstacle a = rect (0, 0) to (1, 1) rotate 45°",
     "obstcle a = rect (0, 0) to (1, 1)",
     "obstacle a = rectangle (0, 0) to (1, 1)",
     "obstacle a = circle 3",

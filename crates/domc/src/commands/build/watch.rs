@@ -32,6 +32,12 @@ pub(super) fn run(args: &Args) -> Outcome {
         let mut was_unreadable = false;
         while !builder.is_finished() {
             match watcher.poll() {
+                // An empty domain is valid, but here it is far more likely a save that failed halfway.
+                Some(Ok(source)) if source.text.is_empty() && !session.text().is_empty() => {
+                    was_unreadable = true;
+                    terminal::note(format_args!("{} is empty", source.name));
+                    note_kept();
+                }
                 Some(Ok(source)) if was_unreadable || source.text != session.text() => {
                     was_unreadable = false;
                     session.compiler.set_text(&source.text);
