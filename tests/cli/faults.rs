@@ -124,7 +124,6 @@ fn another_domain_is_never_the_output_either() {
         sandbox.domc(&format!("{call} other.domain")).exits(2).says("would overwrite a domain");
     }
     assert_eq!(sandbox.read("other.domain"), b"point kept = (0, 0)");
-    sandbox.domc("check yard.routes").exits(1).says("is a built bundle");
 }
 
 #[test]

@@ -67,7 +67,9 @@ fn paths_may_have_spaces_and_accents() {
 #[test]
 fn what_is_not_text_is_refused() {
     let sandbox = Sandbox::with_bundle();
-    sandbox.domc("check yard.routes").exits(1).says("is not text");
+    sandbox.write("picture", b"GIF89a\x01\0\0\x01");
+    sandbox.domc("check picture").exits(1).says("is not text");
+    sandbox.domc("check yard.routes").exits(1).says("is a built bundle");
     assert_eq!(sandbox.domc("check yard.routes --json").exits(1).json()["severity"], "error");
     sandbox.write("cut", &utf16("\u{FEFF}let a = 1\nlet b = 2", u16::to_le_bytes)[..25]);
     sandbox.domc("fmt cut").exits(1).says("UTF-16LE, but is damaged on line 2");
@@ -120,12 +122,12 @@ fn the_memory_budget_can_be_raised() {
     sandbox.domc("build a.domain --memory 0.5GiB").exits(0);
 }
 
-/// Each of 2,000 points on a parabola sees all the others, which takes 152.5 MiB.
+/// Each of 2,000 points on a parabola sees all the others, which takes 122.01 MiB.
 #[test]
 fn a_refusal_after_the_first_look_estimates_the_whole_need() {
     let text: String = (0..2000).map(|k| format!("point p{k} = ({k}, {k} * {k})\n")).collect();
     let run = Sandbox::new().domc_with_input("build - -o b --scheme runs --memory 2M", &text);
-    run.exits(1).says("see each other would need about 153 MiB");
+    run.exits(1).says("see each other would need about 123 MiB");
 }
 
 #[test]

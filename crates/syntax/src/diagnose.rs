@@ -40,7 +40,7 @@ impl Stop<'_> {
         let help = if may_group_thousands(&typed) {
             format!("write `{decimal}` if the comma marks decimals, or `{whole}` if thousands")
         } else if self.expected.contains(TokenKind::CloseParen) && found.kind == TokenKind::Comma {
-            format!("write `{decimal}` if so: a position is just x and y, with no height")
+            format!("write `{decimal}` if that is meant: decimals take a point, and a position has no height")
         } else {
             format!("write `{decimal}`: decimals take a point, and a comma separates x from y")
         };
