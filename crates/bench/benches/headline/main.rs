@@ -8,6 +8,7 @@ mod dijkstra;
 mod routes;
 mod scene;
 
+use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -20,7 +21,7 @@ use build::{Built, build};
 use scene::Subject;
 
 /// Each time is the median of this many rounds, in which the things compared take turns.
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 7;
 
 fn main() -> Result<()> {
     let arguments: Vec<String> =
@@ -55,7 +56,8 @@ fn compare(subject: &Subject) -> Result<()> {
         }
     }
     let baseline = median(baselines);
-    println!("Dijkstra from every node, one thread: {:.0} ms\n", baseline * 1e3);
+    println!("Dijkstra from every node, one thread: {:.0} ms", baseline * 1e3);
+    println!("Bare arithmetic, two threads over one: {:.2}×\n", second_thread_gain());
     println!(
         "| Scheme | Build | Share of Dijkstra | Two threads over one | Peak memory | Entries | Bytes an entry | Stretch, mean and worst |"
     );
@@ -110,6 +112,17 @@ fn scale(small: &Subject, large: &Subject) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// What a second thread adds to work that shares nothing and keeps a core busy. Far below 2, it shows
+/// that the machine's two processors are halves of one core.
+fn second_thread_gain() -> f64 {
+    let work = || {
+        let mix = |lanes: [u64; 8], _| lanes.map(|lane| lane.wrapping_mul(3) ^ lane.rotate_left(7));
+        black_box((0..100_000_000).fold(black_box([1, 2, 3, 4, 5, 6, 7, 8]), mix))
+    };
+    let both = || std::thread::scope(|scope| drop((scope.spawn(work), work())));
+    median((0..ROUNDS).map(|_| 2.0 * timed(work).1 / timed(both).1).collect())
 }
 
 fn sampled_stretch(bundle: &Bundle) -> Result<String> {

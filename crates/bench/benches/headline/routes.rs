@@ -18,13 +18,13 @@ pub(crate) fn compare(subject: &Subject, bundles: &[Bundle]) -> Result<()> {
     let pairs = subject.pairs(PAIRS);
     let (mesh, preparation) = timed(|| navigation_mesh(&subject.scene));
     let place = |node: NodeId| narrow(subject.scene.position(node));
-    let query =
+    let query_length =
         |&(from, to): &(NodeId, NodeId)| mesh.path(place(from), place(to)).map(|path| path.length);
 
     let (mut lengths, mut queries, mut routes) =
         (Vec::new(), Vec::new(), vec![Vec::new(); bundles.len()]);
     for _ in 0..ROUNDS {
-        queries.push(timed(|| lengths = pairs.iter().map(query).collect()).1);
+        queries.push(timed(|| lengths = pairs.iter().map(query_length).collect()).1);
         for (bundle, times) in bundles.iter().zip(&mut routes) {
             // A round of tables alone is too short for the clock and the scheduler.
             let forward_all = |_| _ = black_box(hops(black_box(bundle.network()), &pairs));
@@ -37,7 +37,7 @@ pub(crate) fn compare(subject: &Subject, bundles: &[Bundle]) -> Result<()> {
         preparation * 1e3,
         query * 1e6
     );
-    check_agreement(subject, &pairs, &lengths)?;
+    check_agreement(subject, &pairs, &lengths, query_length)?;
 
     println!(
         "\n| Scheme | Whole route | Hops | Times faster than polyanya | Allocations |\n|---|--:|--:|--:|--:|"
@@ -84,36 +84,47 @@ fn navigation_mesh(scene: &Scene) -> Mesh {
 }
 
 /// polyanya works in `f32`, so each corner of a path may be off by a few units in the last place of
-/// the largest coordinate.
+/// the largest coordinate. Now and then it takes a long way round. It must then confirm our shorter
+/// path itself, hop by hop.
 fn check_agreement(
     subject: &Subject,
     pairs: &[(NodeId, NodeId)],
     lengths: &[Option<f32>],
+    query_length: impl Fn(&(NodeId, NodeId)) -> Option<f32>,
 ) -> Result<()> {
     let scene = &subject.scene;
     let reach = scene
         .nodes()
         .map(|node| narrow(scene.position(node)).abs().max_element())
         .fold(0.0, f32::max);
-    let (mut worst, mut differing) = (0.0_f64, Vec::new());
+    let (mut worst, mut detours) = (0.0_f64, 0);
     for (&(from, to), &theirs) in pairs.iter().zip(lengths) {
         let ours = subject.mesh.shortest_path(scene, from, to);
-        let gap = theirs.map_or(f64::INFINITY, |theirs| (f64::from(theirs) - ours.length).abs());
-        if gap <= 4.0 * ours.nodes.len() as f64 * f64::from(reach * f32::EPSILON) {
-            worst = worst.max(gap);
-        } else {
-            differing.push((scene.position(from), scene.position(to), ours.length, theirs));
+        let precision = 4.0 * ours.nodes.len() as f64 * f64::from(reach * f32::EPSILON);
+        let excess = theirs.map_or(f64::INFINITY, f64::from) - ours.length;
+        if excess.abs() <= precision {
+            worst = worst.max(excess.abs());
+            continue;
         }
+        let either_way = |hop: &[NodeId]| {
+            [(hop[0], hop[1]), (hop[1], hop[0])]
+                .iter()
+                .filter_map(&query_length)
+                .fold(f32::INFINITY, f32::min)
+        };
+        let by_hops: f64 = ours.nodes.windows(2).map(either_way).map(f64::from).sum();
+        ensure!(
+            excess > 0.0 && (by_hops - ours.length).abs() <= precision,
+            "from {:?} to {:?} we find {}, polyanya {theirs:?}, and {by_hops} along our path",
+            scene.position(from),
+            scene.position(to),
+            ours.length
+        );
+        detours += 1;
     }
     println!(
-        "{} of {} shortest lengths agree to f32 precision, by at most {worst:.1e}",
-        pairs.len() - differing.len(),
-        pairs.len()
-    );
-    ensure!(
-        differing.is_empty(),
-        "the first that differ, ours before theirs: {:?}",
-        &differing[..differing.len().min(5)]
+        "{} shortest lengths agree within {worst:.1e}; for {detours} polyanya misses a shorter path that it confirms hop by hop",
+        pairs.len() - detours
     );
     Ok(())
 }
