@@ -65,7 +65,7 @@ impl Fans {
             };
             fan.iter().map(link).collect::<Vec<Link>>()
         });
-        Self(links.collect::<Vec<_>>().into_iter().collect())
+        Self(Rows::concat(&links.collect::<Vec<_>>()))
     }
 
     #[inline(always)]

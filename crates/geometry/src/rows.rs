@@ -22,6 +22,14 @@ impl<T> Rows<T> {
         self.starts.push(self.items.len());
     }
 
+    /// Joins rows that were made apart.
+    pub(crate) fn concat(rows: &[Vec<T>]) -> Self
+    where
+        T: Clone,
+    {
+        Self::cut(rows.concat(), rows.iter().map(Vec::len))
+    }
+
     /// Sorts items into `rows` rows by the number that comes with each, keeping their order.
     pub fn group(rows: usize, items: impl Iterator<Item = (usize, T)> + Clone) -> Self
     where

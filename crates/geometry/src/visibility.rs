@@ -24,7 +24,7 @@ pub struct Visibility {
 impl Visibility {
     /// Looks round from every node.
     pub fn new(scene: &Scene, mesh: &Mesh, job: &Job) -> Result<Self, Stop> {
-        let neighbours: Rows<NodeId> = seen_from_all(scene, mesh, job)?.into_iter().collect();
+        let neighbours = Rows::concat(&seen_from_all(scene, mesh, job)?);
         let ruler = Ruler::new(scene, mesh);
         Ok(Self {
             fans: Fans::new(scene, &neighbours, &ruler),

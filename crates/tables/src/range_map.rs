@@ -113,12 +113,17 @@ impl RangeMap {
             span = self.group_size();
             base = (usize::from(group) * span).min(self.len() - span);
         }
-        while span > 1 {
+        while span > GROUPS {
             let middle = base + span / 2;
             base = core::hint::select_unpredictable(self.word(middle) < bound, middle, base);
             span -= span / 2;
         }
-        (span == 1).then_some(base)
+        // The last few are counted, since those reads need not wait for each other.
+        let width = usize::from(self.width);
+        let rest =
+            self.padded[base * width..][..span * width + WORD - width].windows(WORD).step_by(width);
+        let begun: usize = rest.map(|bytes| usize::from(self.read(bytes) < bound)).sum();
+        (base + begun).checked_sub(1)
     }
 
     #[inline]
@@ -128,9 +133,14 @@ impl RangeMap {
 
     #[inline]
     fn word(&self, index: usize) -> u64 {
-        let start = index * usize::from(self.width);
+        self.read(&self.padded[index * usize::from(self.width)..])
+    }
+
+    /// The entry at the start of `bytes`.
+    #[inline]
+    fn read(&self, bytes: &[u8]) -> u64 {
         let mut word = [0; WORD];
-        word.copy_from_slice(&self.padded[start..start + WORD]);
+        word.copy_from_slice(&bytes[..WORD]);
         u64::from_le_bytes(word) & (u64::MAX >> (64 - 8 * u32::from(self.width)))
     }
 }
@@ -141,8 +151,9 @@ mod tests {
 
     #[test]
     fn finds_what_a_linear_search_finds() {
-        for len in 0..41 {
-            let entries: Vec<_> = (0..len).map(|i| (i * i * 60, i * 2_500 % 99_991)).collect();
+        for len in (0..41).chain([257, 700, 2000]) {
+            let entries: Vec<_> =
+                (0..len).map(|i| (i * (99_000 / len), i * 2_500 % 99_991)).collect();
             let map = RangeMap::from_stored(RangeMap::pack(&entries).stored()).unwrap();
             map.check(100_000, 100_000).unwrap();
             for key in
