@@ -40,7 +40,9 @@ impl Stop<'_> {
         let help = if may_group_thousands(&typed) {
             format!("write `{decimal}` if the comma marks decimals, or `{whole}` if thousands")
         } else if self.expected.contains(TokenKind::CloseParen) && found.kind == TokenKind::Comma {
-            format!("write `{decimal}` if that is meant: decimals take a point, and a position has no height")
+            format!(
+                "write `{decimal}` if that is meant: decimals take a point, and a position has no height"
+            )
         } else {
             format!("write `{decimal}`: decimals take a point, and a comma separates x from y")
         };
