@@ -174,3 +174,11 @@ fn a_bundle_with_wrong_tables_fails_without_looping() {
     let report = sandbox.domc("verify bad --json").exits(1).says(" -> ").json();
     assert!(report["failed"].as_u64().unwrap() >= 7 * 8);
 }
+
+/// 3,000 points on a line all see each other, through those between, which takes 274.6 MiB.
+#[test]
+fn sight_along_a_line_is_estimated_too() {
+    let text: String = (0..3000).map(|k| format!("point p{k} = ({k}, 0)\n")).collect();
+    let run = Sandbox::new().domc_with_input("build - -o b --scheme runs --memory 2M", &text);
+    run.exits(1).says("see each other would need about 275 MiB");
+}

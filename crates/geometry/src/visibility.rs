@@ -72,14 +72,18 @@ fn seen_from_all(scene: &Scene, mesh: &Mesh, job: &Job) -> Result<Vec<Vec<NodeId
         |total: &AtomicUsize, more: usize| afford(total.fetch_add(more, Ordering::Relaxed) + more);
 
     // A few looks show a hopeless case at once.
-    let (mut viewer, stride) = (Viewer::new(scene, mesh), nodes / 32 + 1);
-    let mut seen = 0;
-    for (looks, node) in (1..).zip(scene.nodes().step_by(stride)) {
-        seen += viewer.nearest_from(node).len();
-        if afford(seen * stride / 2).is_err() {
-            afford((seen / looks).saturating_mul(nodes))?;
+    let foresee = |count_seen: &mut dyn FnMut(NodeId) -> usize| {
+        let (stride, mut seen) = (nodes / 32 + 1, 0);
+        for (looks, node) in (1..).zip(scene.nodes().step_by(stride)) {
+            seen += count_seen(node);
+            if afford(seen * stride / 2).is_err() {
+                afford((seen / looks).saturating_mul(nodes))?;
+            }
         }
-    }
+        Ok(())
+    };
+    let mut viewer = Viewer::new(scene, mesh);
+    foresee(&mut |node| viewer.nearest_from(node).len())?;
 
     let (tick, total) = (job.pass(nodes), AtomicUsize::new(0));
     let look = |viewer: &mut Viewer, node: NodeId| {
@@ -93,10 +97,12 @@ fn seen_from_all(scene: &Scene, mesh: &Mesh, job: &Job) -> Result<Vec<Vec<NodeId
     if passages.iter().all(Vec::is_empty) {
         return Ok(nearest);
     }
-    (all.zip(nearest))
-        .map(|(node, nearest)| {
-            let seen = with_hidden(node, &nearest, |other| &passages[other.index()]);
-            tally(&total, seen.len() - nearest.len()).map(|()| seen)
-        })
-        .collect()
+    let see =
+        |node: NodeId| with_hidden(node, &nearest[node.index()], |other| &passages[other.index()]);
+    foresee(&mut |node| see(node).len())?;
+    let counted = |node: NodeId| {
+        let seen = see(node);
+        tally(&total, seen.len() - nearest[node.index()].len()).map(|()| seen)
+    };
+    all.map(counted).collect()
 }

@@ -13,9 +13,6 @@ use crate::Terrain;
 
 const WHAT: &str = "the recursive scheme";
 
-/// What a build holds for each entry of a label, in all stages together with the tables' share.
-const BYTES_PER_LABEL_ENTRY: usize = 150;
-
 /// The point of a gate that is nearest to a node.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Projection {
@@ -105,8 +102,12 @@ fn label_lengths(subdivision: &Subdivision, tree: &SeparatorTree, gates: &Gates)
     subdivision.homes().iter().map(|&home| gates.label_length(tree, home)).collect()
 }
 
+/// An estimate of what all stages hold at their peak, fitted to grids of octagons and to town maps.
+/// Tables have about four entries for each one in a label, and at least 3.5 √n a node.
 fn bytes(label_lengths: &[usize]) -> usize {
-    label_lengths.iter().sum::<usize>().saturating_mul(BYTES_PER_LABEL_ENTRY)
+    let (nodes, centres) = (label_lengths.len(), label_lengths.iter().sum::<usize>());
+    let entries = centres.saturating_mul(4).max(nodes * nodes.isqrt() * 7 / 2);
+    centres.saturating_mul(60).saturating_add(entries.saturating_mul(20))
 }
 
 struct Projector<'a> {
