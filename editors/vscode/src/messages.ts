@@ -9,6 +9,7 @@ export type ToHost =
   /** A drag begins: the answer, if any, is `locked`. */
   | { type: "grab"; target: Target }
   | { type: "move"; target: Target; by: Pair }
+  | { type: "undo" | "redo" }
   | { type: "keep"; ends: Ends };
 
 export type ToWebview =

@@ -22,7 +22,7 @@ export class Builder implements vscode.Disposable {
     }
     this.output.clear();
     this.output.show(true);
-    const outcome = await vscode.window.withProgress(
+    const failure = await vscode.window.withProgress(
       {
         location: vscode.ProgressLocation.Notification,
         title: "Building routing tables",
@@ -30,20 +30,24 @@ export class Builder implements vscode.Disposable {
       },
       (_, cancellation) => this.run(program, document.uri.fsPath, cancellation),
     );
-    if (outcome === "failed")
-      void vscode.window.showErrorMessage("The build failed. The Output panel says why.");
+    if (failure !== undefined) void vscode.window.showErrorMessage(`The build failed: ${failure}`);
   }
 
+  /** Resolves to the first error, if the build fails. */
   private async run(program: string, file: string, cancellation: vscode.CancellationToken) {
     const child = spawn(program, ["build", file], { env: { ...process.env, NO_COLOR: "1" } });
     cancellation.onCancellationRequested(() => child.kill());
+    let printed = "";
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding("utf8").on("data", (text: string) => {
+        printed += text;
         this.output.append(text);
       });
     }
     await once(child, "close");
-    if (cancellation.isCancellationRequested) return "cancelled";
-    return child.exitCode === 0 ? "built" : "failed";
+    if (cancellation.isCancellationRequested || child.exitCode === 0) return undefined;
+    const [, cause = "see the Output panel"] = /^error\S*: (.*)/m.exec(printed) ?? [];
+    // A notification turns `[text](target)` into a link, and the cause may quote the user's text.
+    return cause.replaceAll("](", "] (");
   }
 }

@@ -91,6 +91,13 @@ export class Preview {
       }
       case "move":
         return this.apply(document, await this.server.move(document, message.target, message.by));
+      case "undo":
+      case "redo":
+        // These commands go to whatever has the focus.
+        await this.showEditor(document, { preserveFocus: false });
+        await vscode.commands.executeCommand(message.type);
+        this.panel.reveal();
+        return;
       case "keep":
         return this.apply(document, await this.server.addQuery(document, message.ends));
     }
@@ -105,14 +112,14 @@ export class Preview {
     editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
-  /** Makes the edits one step of undo, and leaves the focus where Undo will reach them. */
+  /** Makes the edits one step of undo. The focus stays here, or the next key would be typed. */
   private async apply(document: vscode.TextDocument, rewrite: Rewrite | null): Promise<void> {
     if (!rewrite) return;
     if ("locked" in rewrite) {
       this.send({ type: "locked", reason: rewrite.locked });
       return;
     }
-    const editor = await this.showEditor(document, { preserveFocus: false });
+    const editor = await this.showEditor(document, { preserveFocus: true });
     const applied =
       rewrite.version === document.version &&
       (await editor.edit((builder) => {

@@ -154,7 +154,7 @@ export class App {
     this.start = this.refusal = undefined;
     if (target?.kind === "node" && start !== undefined && start !== target.name) {
       this.setRoute({ from: start, to: target.name });
-    } else if (target?.kind === "node") {
+    } else if (target?.kind === "node" && !this.saved.choices.layers.includes("sight")) {
       this.start = target.name;
     }
     this.select(target);

@@ -23,7 +23,16 @@ window.addEventListener("keydown", (event) => {
   const { key, target } = event;
   const isForControl =
     target instanceof HTMLInputElement || (target instanceof HTMLButtonElement && key === "Enter");
-  if (!isForControl && !event.ctrlKey && !event.metaKey && !event.altKey) KEYS[key]?.();
+  if (!isForControl && !event.ctrlKey && !event.metaKey && !event.altKey)
+    (KEYS[key] ?? KEYS[key.toLowerCase()])?.();
+});
+// Undo and redo belong to the text. They stop short of the window, where the editor would take them too.
+document.addEventListener("keydown", (event) => {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+  event.preventDefault();
+  event.stopPropagation();
+  host.postMessage({ type: key === "y" || event.shiftKey ? "redo" : "undo" } satisfies ToHost);
 });
 window.addEventListener("message", (event: MessageEvent<ToWebview>) => {
   app.receive(event.data);

@@ -127,6 +127,26 @@ test("dragging an obstacle changes text and route, and one undo restores both", 
   });
 });
 
+test("after a drag the keys still belong to the preview, and undo and redo reach the text", async () => {
+  const [original, moved] = [/point gauge = \(100, 94\)$/m, /point gauge = \(10[345]/];
+  await user.drag(await at(100, 94), await at(104, 94));
+  await user.sees(moved);
+  const steps = [
+    ["f", moved],
+    ["Control+z", original],
+    ["Control+y", moved],
+    ["Control+z", original],
+  ] as const;
+  for (const [key, text] of steps) {
+    await user.page.keyboard.press(key);
+    await user.sees(text);
+    await eventually(async () => {
+      assert.ok(await user.preview.locator("body").evaluate(() => document.hasFocus()));
+    });
+  }
+  await user.state("ready");
+});
+
 test("a point can be dragged too, and a pan is not taken for a click", async () => {
   await user.drag(await at(100, 94), await at(104, 94));
   await user.sees(/^point gauge = \(10[34](\.\d+)?, 94\)/m);
