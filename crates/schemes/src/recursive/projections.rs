@@ -49,7 +49,7 @@ impl Projections {
     /// Says, before any tree is grown, whether the scheme will fit the memory budget.
     pub fn afford(subdivision: &Subdivision, tree: &SeparatorTree, job: &Job) -> Result<(), Stop> {
         let lengths = label_lengths(subdivision, tree, &Gates::new(subdivision, tree));
-        Trees::afford_ahead(lengths.len(), job, WHAT, bytes(&lengths))
+        Trees::afford_ahead(lengths.len(), job, WHAT, bytes(subdivision, &lengths))
     }
 
     /// Projects each node on the gates of its components, and finds the first gate for each pair.
@@ -61,7 +61,7 @@ impl Projections {
     ) -> Result<Self, Stop> {
         let gates = Gates::new(subdivision, tree);
         let label_lengths = label_lengths(subdivision, tree, &gates);
-        terrain.trees.afford(terrain.visibility, job, WHAT, bytes(&label_lengths))?;
+        terrain.trees.afford(terrain.visibility, job, WHAT, bytes(subdivision, &label_lengths))?;
         let splitters = (0..subdivision.splitters().len() as u32).into_par_iter().map(SplitterId);
         let approaches =
             splitters.map(|id| subdivision.approaches(terrain.scene, terrain.mesh, id)).collect();
@@ -103,10 +103,10 @@ fn label_lengths(subdivision: &Subdivision, tree: &SeparatorTree, gates: &Gates)
 }
 
 /// An estimate of what all stages hold at their peak, fitted to grids of octagons and to town maps.
-/// Tables have about four entries for each one in a label, and at least 3.5 √n a node.
-fn bytes(label_lengths: &[usize]) -> usize {
+/// Tables have about four entries for each one in a label, and at least 5.75 √faces a node.
+fn bytes(subdivision: &Subdivision, label_lengths: &[usize]) -> usize {
     let (nodes, centres) = (label_lengths.len(), label_lengths.iter().sum::<usize>());
-    let entries = centres.saturating_mul(4).max(nodes * nodes.isqrt() * 7 / 2);
+    let entries = centres.saturating_mul(4).max(nodes * subdivision.faces().len().isqrt() * 23 / 4);
     centres.saturating_mul(60).saturating_add(entries.saturating_mul(20))
 }
 
