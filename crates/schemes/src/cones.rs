@@ -98,13 +98,7 @@ impl Chooser<'_> {
             self.hops[node.index()].set(simd, lanes, hop);
         }
         for node in self.terrain.scene.nodes() {
-            changes.record(
-                simd,
-                block,
-                node,
-                &self.hops[node.index()],
-                block.lanes() & !block.lane_of(node),
-            );
+            changes.record(simd, block, node, &self.hops[node.index()], block.lanes());
         }
     }
 }

@@ -31,8 +31,8 @@ pub(crate) struct Changes {
 }
 
 impl Changes {
-    /// Records a node's values for the roots of `lanes`. The other roots are never looked up there,
-    /// so they fall into whatever range is open.
+    /// Records a node's values for the roots of `lanes`. The other roots, and the node itself, are
+    /// never looked up there, so they fall into whatever range is open.
     #[inline(always)]
     pub(crate) fn record<S: Simd>(
         &mut self,
@@ -42,6 +42,7 @@ impl Changes {
         values: &Numbers,
         mut lanes: LaneSet,
     ) {
+        lanes &= !block.lane_of(node);
         let latest = &mut self.latest[node.index()];
         while let Some(lane) = (lanes & !values.holding(simd, *latest)).first() {
             *latest = values.0[lane];

@@ -127,10 +127,9 @@ impl<'a> Finder<'a> {
             self.choose(simd, step);
         }
         for node in self.map.scene.nodes() {
-            let (choices, others) =
-                (&self.choices[node.index()], block.lanes() & !block.lane_of(node));
-            rho1.record(simd, block, node, choices, others);
-            let local = choices.holding(simd, FACE) & others;
+            let choices = &self.choices[node.index()];
+            rho1.record(simd, block, node, choices, block.lanes());
+            let local = choices.holding(simd, FACE) & block.lanes();
             if !local.is_empty() {
                 rho3.record(simd, block, node, &self.next_hops(block, node), local);
             }

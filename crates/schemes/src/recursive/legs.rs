@@ -59,13 +59,7 @@ impl Legs<'_> {
             self.hops[node.index()].set(simd, used, hop);
         }
         for node in self.terrain.scene.nodes() {
-            changes.record(
-                simd,
-                block,
-                node,
-                &self.hops[node.index()],
-                self.passing[node.index()] & !block.lane_of(node),
-            );
+            changes.record(simd, block, node, &self.hops[node.index()], self.passing[node.index()]);
         }
     }
 }
