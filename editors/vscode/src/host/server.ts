@@ -81,13 +81,16 @@ export class Server {
 
   /** Returns what went wrong, if anything did. */
   private async start(): Promise<string | undefined> {
+    const settings = vscode.workspace.getConfiguration("domc");
     const found = findProgram({
-      setting: vscode.workspace.getConfiguration("domc").get<string | null>("server.path") ?? "",
+      setting: {
+        own: text(settings.inspect("server.path")?.globalValue),
+        merged: text(settings.get("server.path")),
+      },
       bundled: join(this.extensionPath, "dist", PROGRAM_NAME),
       searchPath: process.env.PATH ?? "",
-      trustedFolder: vscode.workspace.isTrusted
-        ? vscode.workspace.workspaceFolders?.[0]?.uri.fsPath
-        : undefined,
+      trusted: vscode.workspace.isTrusted,
+      folder: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
     });
     this.program = "program" in found ? found.program : undefined;
     if ("problem" in found) return found.problem;
@@ -108,6 +111,11 @@ export class Server {
     this.client = client;
     return undefined;
   }
+}
+
+/** A settings file can hold any JSON, whatever the manifest says. */
+function text(setting: unknown): string {
+  return typeof setting === "string" ? setting : "";
 }
 
 async function explain(problem: string): Promise<void> {

@@ -22,6 +22,7 @@ const SETTINGS = {
   "extensions.autoUpdate": false,
   "extensions.autoCheckUpdates": false,
   "security.workspace.trust.startupPrompt": "never",
+  "workbench.editor.useModal": "off",
   "files.autoSave": "off",
   "editor.minimap.enabled": false,
   // They would be mixed into the text that the tests read.
@@ -32,6 +33,10 @@ export interface Setup {
   trust: "trusted" | "untrusted";
   /** Files to put beside the samples, by path. */
   files?: Record<string, string>;
+  /**
+   * The user's settings. To VS Code this is a remote window, where they cannot hold a setting of
+   * the machine, such as `domc.server.path`: put that in `.vscode/settings.json`.
+   */
   settings?: Record<string, unknown>;
   deviceScaleFactor?: number;
 }
