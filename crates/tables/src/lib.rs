@@ -53,6 +53,7 @@ mod forward;
 mod network;
 mod node;
 mod payload;
+mod pivots;
 mod range_map;
 mod scheme;
 mod site;

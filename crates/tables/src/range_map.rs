@@ -4,12 +4,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::Invalid;
+use crate::pivots::Pivots;
 
 /// Entries are read as whole words, so the last one is followed by padding.
 const WORD: usize = size_of::<u64>();
 
 /// How many groups of entries a search chooses among in its first step.
-const GROUPS: usize = 16;
+const GROUPS: usize = Pivots::COUNT;
 
 /// Entries of `width` little-endian bytes each: the first key of a range, above `value_bits` bits
 /// of value. A range ends where the next one starts.
@@ -20,8 +21,8 @@ pub(crate) struct RangeMap {
     width: u8,
     value_bits: u8,
     /// The first key of each group but the first. Comparing with all of them at once saves a search
-    /// four steps that would each wait for memory. Keys too large for them are searched in full.
-    pivots: [u16; GROUPS],
+    /// four steps that would each wait for memory.
+    pivots: Pivots,
 }
 
 /// The bits needed to write every number up to `largest`.
@@ -44,12 +45,10 @@ impl RangeMap {
     }
 
     fn new(padded: Vec<u8>, len: u32, width: u8, value_bits: u8) -> Self {
-        let mut map =
-            Self { padded: padded.into(), len, width, value_bits, pivots: [u16::MAX; GROUPS] };
+        let pivots = Pivots::default();
+        let mut map = Self { padded: padded.into(), len, width, value_bits, pivots };
         let starts = (0..map.len()).step_by(map.group_size().max(1)).skip(1);
-        for (group, start) in starts.enumerate() {
-            map.pivots[group] = map.first_key(start).try_into().unwrap_or(u16::MAX);
-        }
+        map.pivots = Pivots::new(starts.map(|start| map.first_key(start)));
         map
     }
 
@@ -104,15 +103,12 @@ impl RangeMap {
     }
 
     /// The index of the range that holds `key`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find(&self, key: u32) -> Option<usize> {
+        self.prefetch();
         let bound = (u64::from(key) + 1) << self.value_bits;
-        let (mut base, mut span) = (0, self.len());
-        if key < u16::MAX.into() {
-            let group: u16 = self.pivots.iter().map(|&pivot| u16::from(pivot <= key as u16)).sum();
-            span = self.group_size();
-            base = (usize::from(group) * span).min(self.len() - span);
-        }
+        let mut span = (self.group_size() + self.pivots.slack()).min(self.len());
+        let mut base = (self.pivots.count_up_to(key) * self.group_size()).min(self.len() - span);
         while span > GROUPS {
             let middle = base + span / 2;
             base = core::hint::select_unpredictable(self.word(middle) < bound, middle, base);
@@ -124,6 +120,16 @@ impl RangeMap {
             self.padded[base * width..][..span * width + WORD - width].windows(WORD).step_by(width);
         let begun: usize = rest.map(|bytes| usize::from(self.read(bytes) < bound)).sum();
         (base + begun).checked_sub(1)
+    }
+
+    /// Starts to load the entries, at eight even steps, before it is known which are needed. Across a
+    /// whole network they are seldom in a near cache, and the wait is most of a hop.
+    #[inline(always)]
+    fn prefetch(&self) {
+        #[cfg(feature = "std")]
+        for sixteenths in (1..16).step_by(2) {
+            prefetch_index::prefetch_index(&*self.padded, self.padded.len() * sixteenths / 16);
+        }
     }
 
     #[inline]
@@ -152,15 +158,20 @@ mod tests {
     #[test]
     fn finds_what_a_linear_search_finds() {
         for len in (0..41).chain([257, 700, 2000]) {
-            let entries: Vec<_> =
-                (0..len).map(|i| (i * (99_000 / len), i * 2_500 % 99_991)).collect();
-            let map = RangeMap::from_stored(RangeMap::pack(&entries).stored()).unwrap();
-            map.check(100_000, 100_000).unwrap();
-            for key in
-                entries.iter().flat_map(|e| [e.0.saturating_sub(1), e.0, e.0 + 1]).chain([99_999])
-            {
-                let expected = entries.iter().rev().find(|e| e.0 <= key).map(|e| e.1);
-                assert_eq!(map.find(key).map(|i| map.value(i)), expected);
+            // Spread out, or side by side round the keys at which pivots lose a bit.
+            let crowded = |last| (0..len).map(move |i| if i == 0 { 0 } else { last + i - len });
+            let spread = (0..len).map(|i| i * (99_000 / len)).collect::<Vec<u32>>();
+            let crowds =
+                [32_760, 32_770, 65_533, 65_540, 99_999].map(|last| crowded(last).collect());
+            for keys in crowds.into_iter().chain([spread]) {
+                let entries: Vec<_> = keys.iter().map(|&key| (key, key * 2_500 % 99_991)).collect();
+                let map = RangeMap::from_stored(RangeMap::pack(&entries).stored()).unwrap();
+                map.check(100_000, 100_000).unwrap();
+                let near = keys.iter().flat_map(|&key| [key.saturating_sub(1), key, key + 1]);
+                for key in near.chain([99_999]) {
+                    let expected = entries.iter().rev().find(|e| e.0 <= key).map(|e| e.1);
+                    assert_eq!(map.find(key).map(|i| map.value(i)), expected);
+                }
             }
         }
     }
