@@ -31,7 +31,7 @@ module.exports = grammar({
     param: ($) => seq(declaration($, "param"), $._expression),
     bounds: ($) => seq(keyword("bounds"), corners($)),
     crs: ($) => seq(keyword("crs"), $.text, optional($.origin)),
-    origin: ($) => seq(keyword("origin"), "(", $._literal, ",", $._literal, ")"),
+    origin: ($) => seq(keyword("origin"), $.pair),
 
     _shape: ($) => choice($.polygon, $.hull, $.rect, $.regular),
     polygon: ($) => seq(keyword("polygon"), pairs($)),
@@ -53,7 +53,6 @@ module.exports = grammar({
       ),
 
     _expression: ($) => choice($.number, $.name, $.group, $.signed, $.binary),
-    _literal: ($) => seq(repeat(choice("+", MINUS)), $.number),
     group: ($) => seq("(", $._expression, ")"),
     signed: ($) => prec(3, seq(choice("+", MINUS), $._expression)),
     binary: ($) =>

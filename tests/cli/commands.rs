@@ -62,6 +62,19 @@ fn flags_override_the_file() {
 }
 
 #[test]
+fn the_summary_does_not_round_a_setting_away() {
+    let flags = "--epsilon 1e-9 --max-stretch 1.0004";
+    let said = Sandbox::with_yard().domc(&format!("build yard.domain {flags}")).exits(0).stdout;
+    assert!(said.contains("ε = 1e-9, stretch at most 1.0004"), "{said}");
+}
+
+#[test]
+fn a_plot_on_standard_output_stands_alone() {
+    let run = Sandbox::with_yard().domc("compare yard.domain --plot -").exits(0).says("recursive");
+    assert!(run.stdout.trim_end().ends_with("</svg>"));
+}
+
+#[test]
 fn threads_do_not_change_the_bundle() {
     let sandbox = Sandbox::new();
     sandbox.domc("generate --nodes 200 -o a.domain").exits(0);
@@ -120,6 +133,7 @@ fn pairs_may_be_typed_or_come_from_a_spreadsheet() {
     assert_eq!(column(&plain.json_lines().into(), "to"), ["east", "mast[1]"]);
     for pairs in [
         "\u{FEFF}From,To\r\nwest,east\r\n\"shed[0]\",\"mast[1]\"\r\n,\r\n",
+        "west➔east\n\"shed[0] –> mast[1]\"",
         "sep=;\nwest;east;\nshed[0];mast[1];",
         "# pairs\n\nwest -> east # first\rshed [ 0 ]\t→\u{A0}mast[1]",
     ] {
@@ -235,6 +249,21 @@ fn fmt_mends_what_it_can_and_touches_nothing_else() {
 }
 
 #[test]
+#[cfg(unix)]
+fn fmt_never_writes_back_into_a_stream() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.domain", "point   a=(0,0)");
+    for script in [
+        "domc fmt /dev/stdin <a.domain",
+        "cat a.domain | domc fmt /dev/stdin",
+        "domc fmt /dev/fd/3 3<a.domain",
+    ] {
+        assert_eq!(sandbox.shell(script).exits(0).stdout, "point a = (0, 0)\n");
+        assert_eq!(sandbox.read("a.domain"), b"point   a=(0,0)");
+    }
+}
+
+#[test]
 fn version_and_completions() {
     let sandbox = Sandbox::new();
     let version = sandbox.domc("--version").exits(0).stdout;
@@ -257,12 +286,18 @@ fn wrong_calls_exit_with_two() {
         ("build - -o b --watch", "needs a file"),
         ("build yard.domain -o - --json", "cannot share standard output"),
         ("build yard.domain --scheme best", "recursive, runs, cones"),
-        ("build yard.domain --epsilon -1", "at least 0"),
-        ("build yard.domain --epsilon NaN", "at least 0"),
+        ("build yard.domain --epsilon -1", "from 0 to 1e9"),
+        ("build yard.domain --epsilon NaN", "from 0 to 1e9"),
+        ("build yard.domain --epsilon 2e9", "from 0 to 1e9"),
+        ("build yard.domain --epsilon 0", "add `--scheme runs`"),
         ("build yard.domain --epsilon 0,5", "decimal comma"),
-        ("build yard.domain --max-stretch 0.9", "at least 1"),
+        ("build yard.domain --max-stretch 0.9", "from 1 to 1e9"),
         ("build yard.domain --threads 0", "--threads"),
         ("build yard.domain --memory 12", "such as 512M"),
+        ("build yard.domain --memory 2gbb", "such as 512M"),
+        ("compare yard.domain --plot - --json", "cannot share standard output"),
+        ("compare yard.domain --plot a.png", "pictures are SVG"),
+        ("route - --pairs -", "one stream"),
         ("route yard.routes west", "<TO>"),
         ("verify yard.routes --sample 0", "--sample"),
         ("generate --nodes 100001", "100000"),

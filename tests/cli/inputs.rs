@@ -76,6 +76,16 @@ fn what_is_not_text_is_refused() {
 }
 
 #[test]
+fn a_file_in_two_encodings_is_called_so() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.domain",
+        [&b"# caf\xe9\n"[..], "point a = (0, 0)\nquery q = route a → a".as_bytes()].concat(),
+    );
+    sandbox.domc("check a.domain").exits(1).says("line 1 is not UTF-8; but line 3 is");
+}
+
+#[test]
 fn hostile_numbers_and_sizes_are_ordinary_errors() {
     let sandbox = Sandbox::new();
     let nested = format!("let a = {}1{}", "(".repeat(129), ")".repeat(129));

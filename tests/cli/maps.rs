@@ -68,10 +68,27 @@ fn nothing_is_overwritten_unasked() {
     sandbox.domc("import school.geojson --force").exits(0);
 
     let map = sandbox.read("school.geojson");
-    sandbox.domc("export school.domain").exits(2).says("--force");
-    assert_eq!(sandbox.read("school.geojson"), map);
-    sandbox.domc("export school.domain --force").exits(0);
     sandbox.domc("export school.domain").exits(0);
+    sandbox.domc("export school.domain").exits(0);
+    assert!(!features(&sandbox, "school.routes.geojson").is_empty());
+    sandbox.domc("export school.domain -o school.geojson").exits(2).says("--force");
+    assert_eq!(sandbox.read("school.geojson"), map);
+    sandbox.domc("export school.domain -o school.geojson --force").exits(0);
+}
+
+#[test]
+fn a_binary_map_is_named_for_what_it_is() {
+    let sandbox = Sandbox::new();
+    for (start, what, help) in [
+        (&b"\0\0\x27\x0a\0\0"[..], "a shapefile", "GeoJSON"),
+        (b"SQLite format 3\0", "GeoPackage", "GeoJSON"),
+        (b"\x1f\x8b\x08\0\0\0", "gzip", "unpack"),
+    ] {
+        sandbox.write("map", start);
+        let error = sandbox.domc("import map --json").exits(1).says(what).says(help).json();
+        assert!(error["code"] == "map-syntax" && error["file"] == "map", "{error}");
+    }
+    assert!(sandbox.domc("explain map-syntax").exits(0).stdout.contains("cut off"));
 }
 
 #[test]
@@ -131,7 +148,7 @@ fn only_a_valid_domain_is_exported_but_a_failed_expectation_is_drawn() {
 
     sandbox.write("yard.domain", YARD.replace("stretch <= 2", "length <= 1"));
     sandbox.domc("export yard.domain").exits(1).says("expectation-failed").says("no `crs`");
-    assert_eq!(features(&sandbox, "yard.geojson")[4]["properties"]["from"], "west");
+    assert_eq!(features(&sandbox, "yard.routes.geojson")[4]["properties"]["from"], "west");
 }
 
 #[test]

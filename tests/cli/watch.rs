@@ -93,6 +93,8 @@ fn errors_keep_the_last_bundle_and_its_stages() {
     watch.line_with("the bundle stays as it was");
     save_by_rename(&sandbox, "");
     watch.line_with("yard.domain is empty");
+    save_by_rename(&sandbox, " \n");
+    watch.line_with("yard.domain is empty");
     assert_eq!(sandbox.read("yard.routes"), good);
     save_by_rename(&sandbox, YARD);
     assert!(watch.line_with("reused").contains("visibility, trees"));
@@ -113,6 +115,30 @@ fn the_file_may_start_broken_and_go_missing() {
     watch.line_with("cannot read yard.domain");
     sandbox.domc("verify yard.routes").exits(0);
     sandbox.write("yard.domain", "point a = (0, 0)");
+    assert_eq!(watch.build()["nodes"], 1);
+}
+
+#[test]
+fn a_file_that_starts_empty_keeps_the_old_bundle() {
+    let sandbox = Sandbox::with_bundle();
+    let good = sandbox.read("yard.routes");
+    sandbox.write("yard.domain", "");
+    let watch = Watch::start(&sandbox, "--json");
+    watch.line_with("the bundle stays as it was");
+    assert_eq!(sandbox.read("yard.routes"), good);
+}
+
+#[test]
+fn after_a_failed_write_the_same_text_is_built_again() {
+    let sandbox = Sandbox::with_yard();
+    fs::create_dir(sandbox.path("out")).unwrap();
+    let watch = Watch::start(&sandbox, "--json -o out/yard.routes");
+    watch.build();
+    fs::remove_dir_all(sandbox.path("out")).unwrap();
+    save_by_rename(&sandbox, "point a = (0, 0)");
+    watch.line_with("cannot write");
+    fs::create_dir(sandbox.path("out")).unwrap();
+    save_by_rename(&sandbox, "point a = (0, 0)");
     assert_eq!(watch.build()["nodes"], 1);
 }
 

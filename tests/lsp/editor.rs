@@ -33,7 +33,11 @@ pub(crate) fn rich() -> Value {
 impl Editor {
     /// Without a document, and without a `rootUri`.
     pub(crate) fn start(capabilities: Value) -> Self {
-        let mut wire = Wire::spawn(&["lsp", "--stdio"]);
+        Self::start_with(&["lsp", "--stdio"], capabilities)
+    }
+
+    pub(crate) fn start_with(arguments: &[&str], capabilities: Value) -> Self {
+        let mut wire = Wire::spawn(arguments);
         let mut result = wire.request("initialize", json!({ "capabilities": capabilities }));
         wire.notify("initialized", json!({}));
         let offered = result["capabilities"].take();

@@ -58,6 +58,27 @@ fn rename_changes_one_meaning_of_a_word_in_broken_lines_too() {
 }
 
 #[test]
+fn rename_tells_names_from_keywords_in_broken_lines() {
+    let source = |point: &str, number: &str| {
+        format!(
+            "let {number} = 1\npoint {point} = (0, 0)\npoint half = ({number} + 1,\n\
+             obstacle o = regular {number} radius {number} at\n\
+             query a = route {point} {point}\nquery b = {point} -> o[{number}]\n\
+             query c = route {point} -> {point} expect length < {number} *\n"
+        )
+    };
+    for word in ["radius", "length"] {
+        let mut editor = Editor::with(&source("gate", word));
+        for (place, name) in [("point |gate".to_owned(), "door"), (format!("let |{word}"), "n")] {
+            let params = json!({ "position": editor.cursor(&place), "newName": name });
+            let edit = editor.ask("textDocument/rename", params);
+            editor.apply(&edit);
+        }
+        assert_eq!(editor.text, source("door", "n"));
+    }
+}
+
+#[test]
 fn rename_refuses_what_would_break_the_file() {
     let mut editor = Editor::with(YARD);
     for (name, reason) in

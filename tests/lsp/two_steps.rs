@@ -109,3 +109,12 @@ fn lenses_outlast_a_broken_line_and_say_that_they_are_old() {
     ];
     assert_eq!(editor.lenses(), expected);
 }
+
+#[test]
+fn the_memory_budget_can_be_set() {
+    let mut editor = Editor::start_with(&["lsp", "--memory=1K"], crate::editor::rich());
+    editor.open(&crate::site(4));
+    let found = editor.final_diagnostics();
+    assert_eq!(found[0]["code"], "memory-budget");
+    assert!(crate::editor::text(&found[0]["message"]).contains("--memory"));
+}

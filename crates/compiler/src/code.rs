@@ -66,12 +66,6 @@ codes! {
 }
 
 impl Code {
-    /// The code with this name, in any letter case, with `-` or `_`.
-    pub fn from_name(name: &str) -> Option<Self> {
-        let name = name.replace('_', "-");
-        Self::ALL.iter().copied().find(|code| code.name().eq_ignore_ascii_case(&name))
-    }
-
     /// Whether it is about where things are, as opposed to what the text says.
     pub(crate) fn is_geometric(self) -> bool {
         (Self::NotConvex..=Self::SharedX).contains(&self)

@@ -1,6 +1,5 @@
 //! One file, as it is edited.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
@@ -8,7 +7,7 @@ use salsa::Setter;
 
 use crate::analysis::database::{Source, TextDatabase, validate};
 use crate::pipeline::{Control, Pipeline};
-use crate::{Analysis, Overrides, Snapshot, Stage, State};
+use crate::{Analysis, Overrides, Snapshot, Stage};
 
 /// Compiles one text again and again, redoing only what each edit changed.
 ///
@@ -16,7 +15,6 @@ use crate::{Analysis, Overrides, Snapshot, Stage, State};
 pub struct Compiler {
     db: TextDatabase,
     source: Source,
-    last_valid: RefCell<Option<Arc<Analysis>>>,
     pipeline: Arc<Pipeline>,
     control: Control,
 }
@@ -27,7 +25,7 @@ impl Compiler {
         let control = Control::default();
         let db = TextDatabase::new(&control.log);
         let source = Source::new(&db, text.into(), Overrides::default());
-        Self { db, source, last_valid: RefCell::default(), pipeline: Arc::default(), control }
+        Self { db, source, pipeline: Arc::default(), control }
     }
 
     /// Replaces the text.
@@ -63,25 +61,12 @@ impl Compiler {
 
     /// The model and the quick diagnostics of the current text.
     pub fn analysis(&self) -> &Arc<Analysis> {
-        let analysis = validate(&self.db, self.source);
-        if analysis.state == State::Valid {
-            self.last_valid.replace(Some(Arc::clone(analysis)));
-        }
-        analysis
+        validate(&self.db, self.source)
     }
 
     /// The current text, for the slower questions.
     pub fn snapshot(&self) -> Snapshot {
-        self.snapshot_of(Arc::clone(self.analysis()))
-    }
-
-    /// The latest text that was analysed and found valid, which may be the current one.
-    pub fn last_valid(&self) -> Option<Snapshot> {
-        self.analysis();
-        Some(self.snapshot_of(self.last_valid.borrow().clone()?))
-    }
-
-    fn snapshot_of(&self, analysis: Arc<Analysis>) -> Snapshot {
+        let analysis = Arc::clone(self.analysis());
         Snapshot { analysis, pipeline: Arc::clone(&self.pipeline), control: self.control.clone() }
     }
 }

@@ -37,6 +37,7 @@ pub struct Diagnostic {
 
 /// How bad a diagnostic is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Severity {
     /// The build fails.
     Error,
@@ -56,6 +57,7 @@ impl Severity {
 
 /// A remark on a piece of the text.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Label {
     /// The piece.
     pub span: Span,
@@ -156,6 +158,7 @@ impl From<SyntaxError> for Diagnostic {
             ErrorKind::DecimalComma => Code::DecimalComma,
             ErrorKind::NumberOutOfRange => Code::OutOfRange,
             ErrorKind::Limit => Code::LimitExceeded,
+            _ => crate::newer_syntax(),
         };
         let fix = error.fix.map(|fix| Fix {
             title: fix.title,

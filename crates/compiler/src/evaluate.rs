@@ -59,6 +59,7 @@ impl<'a> Evaluator<'a> {
                 let first = self.number(first)?;
                 rest.iter().try_fold(first, |value, (op, operand)| self.apply(&value, *op, operand))
             }
+            _ => crate::newer_syntax(),
         }
     }
 

@@ -15,11 +15,11 @@ impl Expectation {
             Metric::Stretch => route.stretch(),
             Metric::Length => route.path.length,
             Metric::Hops => route.hops.len() as f64,
+            _ => crate::newer_syntax(),
         }
     }
 
-    /// Whether the route meets it.
-    pub fn holds(&self, route: &Route) -> bool {
+    fn holds(&self, route: &Route) -> bool {
         self.accepts(self.measure(route))
     }
 
@@ -30,6 +30,7 @@ impl Expectation {
             Comparison::AtMost => value < self.limit || is_equal,
             Comparison::AtLeast => value > self.limit || is_equal,
             Comparison::Greater => value > self.limit && !is_equal,
+            _ => crate::newer_syntax(),
         }
     }
 
@@ -58,12 +59,14 @@ fn failure(model: &Model, query: &Query, expectation: &Expectation, route: &Rout
         Metric::Stretch => format!("a stretch of {value}"),
         Metric::Length => format!("a length of {value}"),
         Metric::Hops => format!("{value} {}", if value == 1.0 { "hop" } else { "hops" }),
+        _ => crate::newer_syntax(),
     };
     let (relation, is_upper) = match expectation.comparison {
         Comparison::Less => ("less than", true),
         Comparison::AtMost => ("at most", true),
         Comparison::AtLeast => ("at least", false),
         Comparison::Greater => ("more than", false),
+        _ => crate::newer_syntax(),
     };
     let shortest = route.shortest.length;
     let help = match expectation.metric {

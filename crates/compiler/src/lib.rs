@@ -53,3 +53,8 @@ pub use number::{Number, pair_text};
 pub use params::{GeneralPosition, Overrides, Param, Params, Shapes};
 pub use snapshot::{Cancelled, Snapshot};
 pub use stage::{Stage, StageReport};
+
+/// For the last arm of a match on the syntax tree, whose types are open for the language to grow.
+fn newer_syntax() -> ! {
+    unreachable!("domc-syntax is pinned to the version of this crate")
+}

@@ -104,6 +104,7 @@ impl Number {
             Operator::Multiply => reduced(a * c, b * d * STEPS_PER_UNIT),
             Operator::Divide if c.is_zero() => return Err(ArithmeticError::DivisionByZero),
             Operator::Divide => reduced(a * d * STEPS_PER_UNIT, b * c),
+            _ => crate::newer_syntax(),
         };
         if steps.numer().bits().max(steps.denom().bits()) > MOST_BITS {
             return Err(ArithmeticError::Overflow);
@@ -143,6 +144,7 @@ fn apply_on_grid(a: i64, operator: Operator, b: i64) -> Option<i64> {
         Operator::Subtract => a.checked_sub(b),
         Operator::Multiply => quotient([a, b, STEPS_PER_UNIT].map(i128::from)),
         Operator::Divide => quotient([a, STEPS_PER_UNIT, b].map(i128::from)),
+        _ => crate::newer_syntax(),
     }
 }
 

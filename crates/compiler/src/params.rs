@@ -32,6 +32,7 @@ impl Default for Params {
 
 /// What happens when vertices share an x or lie on a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum GeneralPosition {
     /// It is an error.
     Deny,
@@ -43,6 +44,7 @@ pub enum GeneralPosition {
 
 /// Which polygons may be obstacles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Shapes {
     /// Convex ones.
     Convex,
@@ -52,6 +54,7 @@ pub enum Shapes {
 
 /// Values that take the place of the file's own params.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Overrides {
     /// Instead of `param scheme`.
     pub scheme: Option<Scheme>,
@@ -59,6 +62,13 @@ pub struct Overrides {
     pub epsilon: Option<f64>,
     /// Instead of `param max_stretch`.
     pub max_stretch: Option<f64>,
+}
+
+impl Overrides {
+    /// Overrides of these three params. Any others stay as the file has them.
+    pub fn new(scheme: Option<Scheme>, epsilon: Option<f64>, max_stretch: Option<f64>) -> Self {
+        Self { scheme, epsilon, max_stretch }
+    }
 }
 
 /// A param that a file can set.
@@ -78,6 +88,9 @@ pub enum Param {
 }
 
 impl Param {
+    /// The most that a number may be: far beyond any use, and no product of params overflows.
+    pub const LARGEST: f64 = 1e9;
+
     /// Every param.
     pub const ALL: &[Self] =
         &[Self::Scheme, Self::Epsilon, Self::MaxStretch, Self::GeneralPosition, Self::Shapes];

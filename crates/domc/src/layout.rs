@@ -1,4 +1,4 @@
-//! Numbers, columns and suggestions for people to read.
+//! Numbers and columns for people to read.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -46,23 +46,10 @@ pub(crate) fn bytes(size: usize) -> String {
     }
 }
 
-/// `value` to at most `places` decimals, without trailing zeros.
+/// `value` to at most `places` decimals, without trailing zeros. Only 0 comes out as 0.
 pub(crate) fn rounded(value: f64, places: usize) -> String {
-    if value.abs() >= 1e15 {
+    if value.abs() >= 1e15 || value != 0.0 && value.abs() < 0.1_f64.powi(places as i32) / 2.0 {
         return format!("{value:e}");
     }
     format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.').to_owned()
-}
-
-/// The candidate that `typed` is most likely a slip for.
-pub(crate) fn closest<'a>(
-    typed: &str,
-    candidates: impl Iterator<Item = &'a str>,
-) -> Option<&'a str> {
-    let typed = typed.to_lowercase();
-    let scored = candidates.map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name));
-    scored
-        .min()
-        .filter(|&(distance, _)| distance <= typed.chars().count() / 3)
-        .map(|(_, name)| name)
 }

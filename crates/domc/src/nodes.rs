@@ -1,10 +1,10 @@
 //! Nodes as users name them: in arguments, and in files of pairs.
 
+use domc_syntax::{TokenKind, closest, tokens};
 use domc_tables::{LookupError, NodeId, Site};
 
 use crate::failure::{Failure, Outcome};
 use crate::files::Source;
-use crate::layout::closest;
 
 /// Longer than any name that someone would mistype by a letter, or want quoted back.
 const LONG_NAME: usize = 80;
@@ -42,8 +42,8 @@ pub(crate) fn pairs(site: &Site, source: &Source) -> Outcome<Vec<[NodeId; 2]>> {
 /// The first three fields of a line. No name holds a separator, so any mixture of them will do.
 fn fields(line: &str) -> Vec<String> {
     let content = line.split('#').next().unwrap_or_default();
-    let content = content.replace("->", " ").replace("−>", " ");
-    let is_separator = |c: char| c.is_whitespace() || ",;|\"'→⟶\u{200B}\u{FEFF}".contains(c);
+    let content = without_arrows(content);
+    let is_separator = |c: char| c.is_whitespace() || ",;|'\u{200B}\u{FEFF}".contains(c);
     let mut fields: Vec<String> = Vec::new();
     for word in content.split(is_separator).filter(|word| !word.is_empty()) {
         let is_full = fields.len() == 3;
@@ -55,6 +55,18 @@ fn fields(line: &str) -> Vec<String> {
         }
     }
     fields
+}
+
+/// `line` with a space for each arrow, in any spelling that a domain may use.
+fn without_arrows(line: &str) -> String {
+    // In a domain, quotes would make text of what they hold.
+    let line = line.replace('"', " ");
+    let (mut spaced, mut done) = (String::new(), 0);
+    for arrow in tokens(&line).filter(|token| token.kind == TokenKind::Arrow) {
+        spaced.extend([&line[done..arrow.span.start as usize], " "]);
+        done = arrow.span.end as usize;
+    }
+    spaced + &line[done..]
 }
 
 /// Column titles, or the line by which spreadsheets declare their separator.

@@ -1,7 +1,7 @@
 //! Flags that several commands share.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use domc_compiler::Overrides;
+use domc_compiler::{Overrides, Param};
 use domc_geometry::Job;
 use domc_tables::Scheme;
 
@@ -37,6 +37,13 @@ pub(crate) struct Resources {
     /// Use this many threads [default: one a core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+    #[command(flatten)]
+    pub(crate) memory: Memory,
+}
+
+/// The memory budget.
+#[derive(clap::Args, Clone, Copy, Default)]
+pub(crate) struct Memory {
     /// Stay within this much memory, such as 512M or 8G [default: 2G]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     memory: Option<usize>,
@@ -45,7 +52,7 @@ pub(crate) struct Resources {
 impl BuildOptions {
     pub(crate) fn overrides(&self) -> Overrides {
         let Quality { epsilon, max_stretch } = self.quality;
-        Overrides { scheme: self.scheme, epsilon, max_stretch }
+        Overrides::new(self.scheme, epsilon, max_stretch)
     }
 }
 
@@ -59,8 +66,10 @@ impl Resources {
             ))
         })
     }
+}
 
-    pub(crate) fn memory_budget(&self) -> usize {
+impl Memory {
+    pub(crate) fn budget(&self) -> usize {
         self.memory.unwrap_or(Job::DEFAULT_MEMORY_BUDGET)
     }
 }
@@ -72,16 +81,17 @@ fn scheme() -> impl TypedValueParser<Value = Scheme> {
 
 fn at_least(least: f64, text: &str) -> Result<f64, String> {
     match text.parse::<f64>() {
-        Ok(value) if value.is_finite() && value >= least => Ok(value),
+        Ok(value) if (least..=Param::LARGEST).contains(&value) => Ok(value),
         _ if text.contains(',') => Err("write a decimal point, not a decimal comma".to_owned()),
-        _ => Err(format!("expected a number that is at least {least}")),
+        _ => Err(format!("expected a number from {least} to {:e}", Param::LARGEST)),
     }
 }
 
 /// `512M`, `1.5 GiB` and the like, in bytes. Each unit is 1,024 of the one before.
 fn size(text: &str) -> Result<usize, &'static str> {
     let text = text.to_ascii_uppercase();
-    let text = text.trim_end_matches('B').trim_end_matches('I');
+    let text =
+        ["IB", "B", "I"].iter().find_map(|ending| text.strip_suffix(ending)).unwrap_or(&text);
     let in_unit = |(unit, power)| {
         let number = text.strip_suffix(unit)?.trim().parse::<f64>().ok()?;
         (number > 0.0 && number.is_finite()).then(|| (number * 1024_f64.powi(power)) as usize)

@@ -11,7 +11,7 @@ use crate::progress::Progress;
 pub(crate) fn replay(bundle: &Bundle, pairs: Pairs, resources: &Resources) -> Outcome<Report> {
     let bar = Progress::new();
     let progress = &|done, total| bar.update("replaying", done, total);
-    let job = Job { memory_budget: resources.memory_budget(), progress, ..Job::default() };
+    let job = Job { memory_budget: resources.memory.budget(), progress, ..Job::default() };
     let report = verify(bundle, pairs, &job);
     bar.clear();
     report.map_err(|error| match error {

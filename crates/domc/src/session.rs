@@ -3,8 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use domc_compiler::{Build, Cancelled, Compiler, Diagnostic};
-use domc_tables::Scheme;
+use domc_compiler::{Build, Cancelled, Code, Compiler, Diagnostic};
 
 use crate::failure::{Failure, Outcome};
 use crate::files;
@@ -24,8 +23,10 @@ impl Session {
         let source = files::read_source(path)?;
         options.resources.start_threads()?;
         let session = Self::new(source.name, &source.text, options);
+        // The flags are in range, so only the scheme can make one wrong. No text is to blame then.
+        let is_of_a_flag = |it: &Diagnostic| it.code == Code::InvalidParam && it.labels.is_empty();
         if options.quality.epsilon == Some(0.0)
-            && session.compiler.analysis().model.params.scheme != Scheme::Runs
+            && session.compiler.analysis().diagnostics.iter().any(is_of_a_flag)
         {
             let message = "only the scheme `runs` takes `--epsilon 0`\nadd `--scheme runs`, or ask for shortest paths with `--max-stretch 1`";
             return Err(Failure::Call(message.to_owned()));
@@ -36,7 +37,7 @@ impl Session {
     pub(crate) fn new(name: String, text: &str, options: &BuildOptions) -> Self {
         let (mut compiler, progress) = (Compiler::new(text), Arc::new(Progress::new()));
         compiler.set_overrides(options.overrides());
-        compiler.set_memory_budget(options.resources.memory_budget());
+        compiler.set_memory_budget(options.resources.memory.budget());
         let bar = Arc::clone(&progress);
         compiler.on_progress(move |stage, done, total| bar.update(stage.name(), done, total));
         Self { name, compiler, progress }

@@ -106,7 +106,7 @@ impl Summary {
             bytes(self.bytes),
             self.scheme,
             rounded(self.epsilon, 6),
-            rounded(self.stretch_bound, 3)
+            rounded(self.stretch_bound, 9)
         )
     }
 }

@@ -44,7 +44,7 @@ impl Watcher {
             while self.events.recv_timeout(QUIET).is_ok() {}
             self.stamp = stamp(&self.path);
             let read = files::read_source(&self.path);
-            let is_whole = read.as_ref().is_ok_and(|source| !source.text.is_empty());
+            let is_whole = read.as_ref().is_ok_and(|source| !source.text.trim().is_empty());
             let is_settled = is_whole || self.events.recv_timeout(GRACE).is_err();
             if is_settled && stamp(&self.path) == self.stamp {
                 return Some(read);

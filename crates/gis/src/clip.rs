@@ -2,7 +2,9 @@
 
 use std::str::FromStr;
 
-use crate::Position;
+use domc_geometry::checks::edges;
+
+use crate::{Error, ErrorKind, Position};
 
 /// A box in the map's own coordinates, written `WEST,SOUTH,EAST,NORTH`.
 ///
@@ -14,16 +16,17 @@ pub struct Clip {
 }
 
 impl FromStr for Clip {
-    type Err = &'static str;
+    type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let number = |part: &str| part.trim().parse().ok().filter(|value: &f64| value.is_finite());
+        let refuse = |message: &str| Err(Error::new(ErrorKind::Coordinates, message));
         match text.split(',').map(number).collect::<Option<Vec<_>>>().as_deref() {
             Some(&[west, south, east, north]) if west < east && south < north => {
                 Ok(Self { low: [west, south], high: [east, north] })
             }
-            Some([_, _, _, _]) => Err("WEST must be less than EAST, and SOUTH less than NORTH"),
-            _ => Err("expected four numbers: WEST,SOUTH,EAST,NORTH"),
+            Some([_, _, _, _]) => refuse("WEST must be less than EAST, and SOUTH less than NORTH"),
+            _ => refuse("expected four numbers: WEST,SOUTH,EAST,NORTH"),
         }
     }
 }
@@ -31,13 +34,12 @@ impl FromStr for Clip {
 impl Clip {
     /// Whether the box has a point in common with a filled ring, or with a lone position.
     pub(crate) fn meets(&self, ring: &[Position]) -> bool {
-        let edges = || ring.iter().zip(ring.iter().cycle().skip(1));
         let passes_over_corner = |(a, b): &(&Position, &Position)| {
             let [x, y] = self.low;
             (a[0] <= x) != (b[0] <= x) && a[1] + (x - a[0]) / (b[0] - a[0]) * (b[1] - a[1]) > y
         };
-        edges().any(|(&a, &b)| self.meets_segment(a, b))
-            || edges().filter(passes_over_corner).count() % 2 == 1
+        edges(ring).any(|(&a, &b)| self.meets_segment(a, b))
+            || edges(ring).filter(passes_over_corner).count() % 2 == 1
     }
 
     fn meets_segment(&self, a: Position, b: Position) -> bool {

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::{Error, ErrorKind};
+
 /// A coordinate reference system: `EPSG:28992`, `lonlat`, or `local` for a plain plane.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Crs(Name);
@@ -27,12 +29,12 @@ pub(crate) enum Measure {
 impl Crs {
     pub(crate) const LOCAL: Self = Self(Name::Local);
     pub(crate) const LONLAT: Self = Self(Name::Epsg(4326));
-    pub(crate) const WEB_MERCATOR: Self = Self(Name::Epsg(3857));
+    const WEB_MERCATOR: Self = Self(Name::Epsg(3857));
 
-    /// Reads a name in any of its spellings: a code, a URN or a URL.
+    /// Reads a name in any of its spellings: a code, a URN, a URL or a definition in WKT.
     pub(crate) fn named(text: &str) -> Self {
         let upper = text.trim().to_ascii_uppercase();
-        let code = (upper.split(|c: char| !c.is_ascii_digit()))
+        let code = (own_part(&upper).split(|c: char| !c.is_ascii_digit()))
             .find(|digits| digits.len() >= 4)
             .and_then(|digits| digits.parse().ok());
         let is_epsg = upper.contains("EPSG") || upper.bytes().all(|byte| byte.is_ascii_digit());
@@ -41,6 +43,9 @@ impl Crs {
             ("LONLAT" | "WGS84" | "WGS 84" | "CRS:84", _) => Self::LONLAT,
             _ if upper.contains("CRS84") => Self::LONLAT,
             (_, Some(3785 | 102_100 | 102_113 | 900_913)) => Self::WEB_MERCATOR,
+            (_, Some(code @ 100_000..110_000)) if !upper.contains("EPSG") => {
+                Self(Name::Other(format!("ESRI:{code}")))
+            }
             (_, Some(code)) if is_epsg => Self(Name::Epsg(code)),
             _ => Self(Name::Other(text.chars().filter(|c| !c.is_control()).take(200).collect())),
         }
@@ -62,6 +67,11 @@ impl Crs {
         measure.or(Some(Measure::Units))
     }
 
+    /// Whether it is Mercator's projection of the whole earth, true to scale only at the equator.
+    pub(crate) fn is_mercator(&self) -> bool {
+        matches!(self.0, Name::Epsg(3857 | 3395))
+    }
+
     /// The name for a GeoJSON `crs` member, where one is needed and can be given.
     pub(crate) fn geojson_name(&self) -> Option<String> {
         match &self.0 {
@@ -72,12 +82,25 @@ impl Crs {
     }
 }
 
+/// The part of a name that holds its code. A definition in WKT cites the codes of its datum and its
+/// units too, and ends with its own if it has one.
+fn own_part(name: &str) -> &str {
+    if !name.contains('[') {
+        return name;
+    }
+    let last = name.rsplit_once("EPSG").map(|(_, last)| last);
+    last.filter(|last| last.matches(']').count() == 2 && !last.contains('[')).unwrap_or("")
+}
+
 impl FromStr for Crs {
-    type Err = &'static str;
+    type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         match Self::named(text) {
-            Self(Name::Other(_)) => Err("expected `lonlat`, `local` or a code such as EPSG:28992"),
+            Self(Name::Other(_)) => Err(Error::new(
+                ErrorKind::Coordinates,
+                "expected `lonlat`, `local` or a code such as EPSG:28992",
+            )),
             known => Ok(known),
         }
     }

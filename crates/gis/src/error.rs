@@ -19,6 +19,48 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
+    /// Every kind.
+    pub const ALL: &[Self] =
+        &[Self::Syntax, Self::Coordinates, Self::Property, Self::Empty, Self::Limit];
+
+    /// What it means, in one line.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Syntax => "A map is broken, cut off, or in a format that `import` does not read.",
+            Self::Coordinates => "What a map's coordinates mean is unclear or impossible.",
+            Self::Property => "A map lacks the property or the column that was asked for.",
+            Self::Empty => "A map has no polygon and no point to import.",
+            Self::Limit => "A map is too large or too tangled.",
+        }
+    }
+
+    /// What to do about it, in lines for a terminal.
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::Syntax => {
+                "`domc import` reads GeoJSON, WKT, and tables with a column of WKT. Unpack an archive,\n\
+                 and convert any other format with QGIS or ogr2ogr. Export a cut-off file again."
+            }
+            Self::Coordinates => {
+                "Degrees become metres, and projected coordinates are kept, so `domc import` must know\n\
+                 which a map has. Say so with `--crs lonlat`, `--crs local` or `--crs EPSG:28992`, and\n\
+                 add `--swap-axes` if latitude comes first."
+            }
+            Self::Property => {
+                "`--name` takes a GeoJSON property or a table's column, and `--column` only the latter.\n\
+                 Dots lead into nested objects, as in `names.primary`."
+            }
+            Self::Empty => {
+                "Lines and empty geometries block nothing, and are skipped. If buildings are closed\n\
+                 lines, convert them to polygons. `--clip` takes the map's coordinates, east first."
+            }
+            Self::Limit => {
+                "Take a part of the map with `--clip`, drop vertices with `--simplify`, or export a\n\
+                 smaller area from your GIS."
+            }
+        }
+    }
+
     /// A stable name for scripts.
     pub fn code(self) -> &'static str {
         match self {

@@ -9,22 +9,8 @@ use crate::crs::Measure;
 use crate::frame::{Frame, is_on_earth};
 use crate::{Crs, Error, ErrorKind, Position};
 
-/// A query's answer.
-#[derive(Clone, Copy, Debug)]
-pub struct Route<'a> {
-    /// The query's name.
-    pub name: &'a str,
-    /// The name of the first node.
-    pub from: &'a str,
-    /// The name of the last node.
-    pub to: &'a str,
-    /// The nodes that the packet visits, both ends included.
-    pub path: &'a [Point],
-    /// In the domain's units.
-    pub length: f64,
-    /// The length over that of the shortest path.
-    pub stretch: f64,
-}
+/// How the text of every export starts.
+const SIGNATURE: &str = r#"{"type":"FeatureCollection","generator":"domc","#;
 
 /// A GeoJSON feature collection in the making. Each feature has a `kind` and a `name`.
 #[derive(Debug)]
@@ -34,8 +20,10 @@ pub struct Export {
 }
 
 impl Export {
-    /// How the text of every export starts.
-    pub const SIGNATURE: &str = r#"{"type":"FeatureCollection","generator":"domc","#;
+    /// Whether a file that starts with these bytes is an export. The first kilobyte is enough.
+    pub fn wrote(start: &[u8]) -> bool {
+        start.starts_with(SIGNATURE.as_bytes())
+    }
 
     /// Takes the two parts of the domain's `crs` statement. Without one, coordinates are kept.
     pub fn new(crs: Option<&str>, origin: Option<[f64; 2]>) -> Result<Self, Error> {
@@ -54,9 +42,9 @@ impl Export {
         Ok(Self { frame, features: Vec::new() })
     }
 
-    /// Whether [`Self::new`] must guess what the origin means, since it does not know the system.
-    pub fn guesses_degrees(crs: &str, origin: Option<[f64; 2]>) -> bool {
-        origin.is_some() && Crs::named(crs).measure().is_none()
+    /// Whether the origin is taken as longitude and latitude only because the system is unknown.
+    pub fn guesses_degrees(&self) -> bool {
+        self.frame.origin.is_some() && self.frame.crs.measure().is_none()
     }
 
     /// Adds a polygon, closed and counterclockwise as GeoJSON wants it.
@@ -75,8 +63,15 @@ impl Export {
         self.add(geometry, json!({ "kind": "point", "name": name }));
     }
 
-    /// Adds a line, with the route's ends, length, stretch and hops as properties.
-    pub fn route(&mut self, Route { name, from, to, path, length, stretch }: Route<'_>) {
+    /// Adds a line, with the names of the route's ends and its length, stretch and hops as properties.
+    pub fn route(
+        &mut self,
+        name: &str,
+        [from, to]: [&str; 2],
+        path: &[Point],
+        length: f64,
+        stretch: f64,
+    ) {
         // A line needs two positions, even that from a node to itself.
         let drawn: Vec<Point> = path.iter().cycle().take(path.len().max(2)).copied().collect();
         let properties = json!({
@@ -87,12 +82,12 @@ impl Export {
     }
 
     /// The text, with a line for each feature.
-    pub fn finish(self) -> String {
+    pub fn to_text(&self) -> String {
         let crs = self.frame.crs.geojson_name().map(|name| {
             format!("\"crs\":{},", json!({ "type": "name", "properties": { "name": name } }))
         });
         let (crs, features) = (crs.unwrap_or_default(), self.features.join(",\n"));
-        format!("{}{crs}\"features\":[\n{features}\n]}}\n", Self::SIGNATURE)
+        format!("{SIGNATURE}{crs}\"features\":[\n{features}\n]}}\n")
     }
 
     fn add(&mut self, geometry: Geometry, properties: Value) {

@@ -27,6 +27,7 @@ pub fn import(text: &str, options: &Options) -> Result<Imported, Error> {
     let mut summary = select(&mut map, options)?;
     let frame = Frame::choose(&map, options.crs.as_ref())?;
     summary.crs = frame.crs.to_string();
+    summary.unit = frame.unit().map(String::from);
     summary.coordinates = describe(&frame, &map);
 
     let mut site = Site::default();
@@ -76,8 +77,9 @@ fn select(map: &mut Map, options: &Options) -> Result<Summary, Error> {
     };
     match example {
         None => Err(nothing_to_import(&summary)),
-        Some([x, y]) if map.features.is_empty() => Err(nothing_to_import(&summary)
-            .help(format!("give --clip in the map's own coordinates, such as ({x:?}, {y:?})"))),
+        Some([x, y]) if map.features.is_empty() => Err(nothing_to_import(&summary).help(format!(
+            "give --clip in the map's own coordinates, east first, such as ({x:?}, {y:?})"
+        ))),
         Some(_) => {
             let positions = map.features.iter().flat_map(|feature| feature.geometry.positions());
             Limit::Vertices.check(positions.count()).map(|()| summary)
@@ -94,13 +96,16 @@ fn nothing_to_import(summary: &Summary) -> Error {
 fn describe(frame: &Frame, map: &Map) -> String {
     if let Some(factor) = frame.exaggeration(map) {
         return format!(
-            "kept in Web Mercator, whose lengths here are {factor:.2} times the true ones"
+            "kept in Mercator's projection, whose lengths here are {factor:.2} times the true ones"
         );
     }
     match frame.measure {
         Measure::Degrees => "longitude and latitude became metres east and north of the origin",
         Measure::Metres => "kept as they are, in metres",
         Measure::Feet => "kept as they are, so lengths are in feet",
+        Measure::Units if frame.crs.measure().is_none() => {
+            "kept as they are, in the map's own units: domc does not know its system"
+        }
         Measure::Units => "kept as they are, in the map's own units",
     }
     .into()

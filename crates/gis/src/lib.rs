@@ -32,7 +32,7 @@ mod write;
 pub use clip::Clip;
 pub use crs::Crs;
 pub use error::{Error, ErrorKind};
-pub use export::{Export, Route};
+pub use export::Export;
 pub use import::{Imported, import};
 pub use limits::MAX_MAP_BYTES;
 pub use options::{Axes, Options, Shapes};

@@ -4,6 +4,7 @@ use crate::{Clip, Crs};
 
 /// What becomes of a footprint.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Shapes {
     /// Its convex hull, merged with every hull that it meets.
     #[default]
@@ -14,6 +15,7 @@ pub enum Shapes {
 
 /// The order of the two numbers in a map's positions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Axes {
     /// x or longitude first, as GeoJSON and WKT prescribe.
     #[default]

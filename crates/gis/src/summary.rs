@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-/// What was read, what became of it, and what was left out.
+/// What was read, what became of it, and what was left out. The fields' names are the keys of
+/// `domc import --json`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Summary {
@@ -42,6 +43,8 @@ pub struct Summary {
     pub skipped_points_repeated: usize,
     /// The map's coordinate system, as the domain records it.
     pub crs: String,
+    /// `metre` or `foot`, if lengths in the domain are known to be in one of those.
+    pub unit: Option<String>,
     /// What the domain's coordinates are, in a sentence.
     pub coordinates: String,
 }

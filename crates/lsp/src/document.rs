@@ -12,9 +12,9 @@ use tower_lsp::lsp_types::{
 
 use crate::background::{self, Task};
 use crate::client::Client;
-use crate::lines;
 use crate::progress::Progress;
 use crate::revision::Revision;
+use crate::{Options, lines};
 
 pub(crate) struct Document {
     uri: Url,
@@ -32,12 +32,16 @@ pub(crate) struct Document {
 }
 
 impl Document {
-    pub(crate) fn new(item: TextDocumentItem, client: &Arc<Client>) -> Self {
+    pub(crate) fn new(item: TextDocumentItem, client: &Arc<Client>, options: Options) -> Self {
+        let mut compiler = Compiler::new("");
+        if let Some(bytes) = options.memory_budget {
+            compiler.set_memory_budget(bytes);
+        }
         Self {
             uri: item.uri,
             version: item.version,
             text: item.text,
-            compiler: Compiler::new(""),
+            compiler,
             revision: None,
             is_tried: false,
             last_build: None,

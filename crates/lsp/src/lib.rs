@@ -19,7 +19,7 @@ mod workspace;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub use shell::{Ending, serve};
+pub use shell::{Ending, Options, serve};
 
 /// Locks a mutex even if a request panicked while it held it, so that one fault stays one.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

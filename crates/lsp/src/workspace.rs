@@ -7,22 +7,24 @@ use tower_lsp::lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Url};
 
 use crate::client::Client;
 use crate::document::Document;
-use crate::lock;
 use crate::revision::Revision;
 use crate::uri::Key;
+use crate::{Options, lock};
 
 pub(crate) struct Workspace {
     pub(crate) client: Arc<Client>,
+    options: Options,
     documents: Mutex<HashMap<Key, Document>>,
 }
 
 impl Workspace {
-    pub(crate) fn new(client: Client) -> Self {
-        Self { client: Arc::new(client), documents: Mutex::default() }
+    pub(crate) fn new(client: Client, options: Options) -> Self {
+        Self { client: Arc::new(client), options, documents: Mutex::default() }
     }
 
     pub(crate) fn open(&self, item: TextDocumentItem) {
-        lock(&self.documents).insert(Key::of(&item.uri), Document::new(item, &self.client));
+        let key = Key::of(&item.uri);
+        lock(&self.documents).insert(key, Document::new(item, &self.client, self.options));
     }
 
     pub(crate) fn change(&self, params: DidChangeTextDocumentParams) {

@@ -1,11 +1,11 @@
-//! The tree of one statement. Spans count from the start of its chunk.
-
-use smol_str::SmolStr;
+//! The tree of one statement. Spans count from the start of its chunk. The language may grow, and
+//! so may every type here.
 
 use crate::{Decimal, Keyword, Span};
 
 /// One statement.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Statement {
     /// From its first token to its last, without a trailing comment.
     pub span: Span,
@@ -16,22 +16,31 @@ pub struct Statement {
 /// What a statement says.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "each variant's syntax names its fields")]
+#[non_exhaustive]
 pub enum StatementKind {
     /// `bounds FROM to TO`
+    #[non_exhaustive]
     Bounds { from: Pair, to: Pair },
     /// `crs "TEXT" [origin ORIGIN]`, with the escapes in the text undone.
-    Crs { text: String, origin: Option<Origin> },
+    #[non_exhaustive]
+    Crs { text: String, origin: Option<Pair> },
     /// `param NAME = VALUE`. A word such as `runs` arrives as [`ExprKind::Name`].
+    #[non_exhaustive]
     Param { name: Name, value: Expr },
     /// `let NAME = VALUE`
+    #[non_exhaustive]
     Let { name: Name, value: Expr },
     /// `obstacle NAME = SHAPE TRANSFORMS`
+    #[non_exhaustive]
     Obstacle { name: Name, shape: Shape, transforms: Vec<Transform> },
     /// `point NAME = AT`
+    #[non_exhaustive]
     Point { name: Name, at: Pair },
     /// `query NAME = route FROM -> TO EXPECTATIONS`
+    #[non_exhaustive]
     Query { name: Name, from: NodeRef, to: NodeRef, expectations: Vec<Expectation> },
     /// A statement with a syntax error: the keyword it has or seems to mean, and its name.
+    #[non_exhaustive]
     Broken { keyword: Option<Keyword>, name: Option<Name> },
 }
 
@@ -66,15 +75,17 @@ impl Statement {
 
 /// A name, where it is declared or used.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Name {
     /// Where it stands.
     pub span: Span,
     /// As typed.
-    pub text: SmolStr,
+    pub text: Box<str>,
 }
 
 /// `(X, Y)`
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Pair {
     /// With the parentheses.
     pub span: Span,
@@ -84,19 +95,9 @@ pub struct Pair {
     pub y: Expr,
 }
 
-/// Where `(0, 0)` lies in an imported file's coordinates. Plain numbers, never put on the grid.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Origin {
-    /// With the parentheses.
-    pub span: Span,
-    /// Longitude or easting.
-    pub x: Decimal,
-    /// Latitude or northing.
-    pub y: Decimal,
-}
-
 /// An obstacle's outline before any transform.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Shape {
     /// From the shape's keyword to its last bracket.
     pub span: Span,
@@ -107,19 +108,23 @@ pub struct Shape {
 /// The ways to write an outline.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "each variant's syntax names its fields")]
+#[non_exhaustive]
 pub enum ShapeKind {
     /// `polygon [PAIR, …]`, with any number of pairs, even none.
     Polygon(Vec<Pair>),
     /// `hull [PAIR, …]`, likewise.
     Hull(Vec<Pair>),
     /// `rect FROM to TO`
+    #[non_exhaustive]
     Rect { from: Pair, to: Pair },
     /// `regular SIDES radius RADIUS at CENTRE`
+    #[non_exhaustive]
     Regular { sides: Expr, radius: Expr, centre: Pair },
 }
 
 /// A change to a shape.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Transform {
     /// With its keyword.
     pub span: Span,
@@ -129,6 +134,7 @@ pub struct Transform {
 
 /// The ways to change a shape.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum TransformKind {
     /// `rotate DEGREES`
     Rotate(Expr),
@@ -138,6 +144,7 @@ pub enum TransformKind {
 
 /// `NAME` or `NAME[INDEX]`
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct NodeRef {
     /// With the brackets.
     pub span: Span,
@@ -149,6 +156,7 @@ pub struct NodeRef {
 
 /// `expect METRIC COMPARISON LIMIT`
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Expectation {
     /// With `expect`.
     pub span: Span,
@@ -162,6 +170,7 @@ pub struct Expectation {
 
 /// What an expectation measures on a route.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Metric {
     /// `stretch`: its length over that of the shortest path.
     Stretch,
@@ -173,6 +182,7 @@ pub enum Metric {
 
 /// How a measured value must relate to a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Comparison {
     /// `<`
     Less,
@@ -187,6 +197,7 @@ pub enum Comparison {
 /// Arithmetic. Its depth is a small multiple of [`MAX_NESTING`](crate::MAX_NESTING), however long
 /// it is, so it is safe to recurse over.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Expr {
     /// With its signs and any parentheses round it.
     pub span: Span,
@@ -196,6 +207,7 @@ pub struct Expr {
 
 /// What an expression computes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum ExprKind {
     /// A literal with its sign: `-3.5` is one number.
     Number(Decimal),
@@ -209,6 +221,7 @@ pub enum ExprKind {
 
 /// A binary operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Operator {
     /// `+`
     Add,

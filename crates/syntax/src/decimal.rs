@@ -28,11 +28,6 @@ impl Decimal {
     pub fn exponent(self) -> i32 {
         self.exponent
     }
-
-    /// The nearest `f64`.
-    pub fn to_f64(self) -> f64 {
-        format!("{}e{}", self.mantissa(), self.exponent()).parse().unwrap_or(f64::NAN)
-    }
 }
 
 impl Neg for Decimal {
@@ -45,6 +40,7 @@ impl Neg for Decimal {
 
 /// Why a text is not a [`Decimal`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum DecimalError {
     /// It is not written like `12`, `-1.5`, `.5` or `1e3`.
     Malformed,

@@ -2,6 +2,7 @@
 
 use crate::expected::Expected;
 use crate::parse::Lexed;
+use crate::spelling::closest_keyword;
 use crate::{ErrorKind, Fix, Keyword, Span, SyntaxError, Token, TokenKind};
 
 /// The message for a statement on which the grammar failed. Its fix is a guess, to be verified.
@@ -246,22 +247,6 @@ fn usage(statement: Option<Keyword>, before: &[Token]) -> String {
         }
     };
     format!("write it like `{example}`")
-}
-
-/// The candidate that `word` spells, begins or narrowly misses.
-pub(crate) fn closest_keyword(
-    word: &str,
-    candidates: impl Iterator<Item = Keyword>,
-) -> Option<Keyword> {
-    let word = Some(word).filter(|word| word.len() <= 16)?.to_lowercase();
-    let scored = candidates.filter_map(|keyword| {
-        let spelling = keyword.as_str();
-        let distance = strsim::osa_distance(&word, spelling);
-        let shares_start = word.len().min(spelling.len()) >= 4
-            && (word.starts_with(spelling) || spelling.starts_with(&word));
-        (distance <= spelling.len().div_ceil(5) || shares_start).then_some((distance, keyword))
-    });
-    scored.min_by_key(|&(distance, _)| distance).map(|(_, keyword)| keyword)
 }
 
 /// The start of the user's text, fit to be quoted in a message.

@@ -6,6 +6,7 @@ use crate::Span;
 
 /// The first thing wrong with a statement.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct SyntaxError {
     /// What sort of mistake it is.
     pub kind: ErrorKind,
@@ -23,6 +24,7 @@ pub struct SyntaxError {
 
 /// The sorts of mistake.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum ErrorKind {
     /// A token is missing or out of place.
     Unexpected,
@@ -36,6 +38,7 @@ pub enum ErrorKind {
 
 /// A replacement of some text.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Fix {
     /// What an editor's menu calls it.
     pub title: String,

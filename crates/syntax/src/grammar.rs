@@ -67,15 +67,9 @@ fn statement() -> Rule<StatementKind> {
 }
 
 fn crs() -> Rule<StatementKind> {
-    let coordinate = signs()
-        .then(number())
-        .map(|(negative, value)| if negative { -value } else { value })
-        .labelled(T::Number)
-        .boxed();
-    let origin = parenthesised_pair(coordinate).map(|(span, x, y)| Origin { span, x, y });
     keyword(Keyword::Crs)
         .ignore_then(just(T::Text).map_with(|_, matched| unquote(text(matched))))
-        .then(keyword(Keyword::Origin).ignore_then(origin).or_not())
+        .then(keyword(Keyword::Origin).ignore_then(pair()).or_not())
         .map(|(text, origin)| StatementKind::Crs { text, origin })
         .boxed()
 }
@@ -148,17 +142,12 @@ fn corners() -> Rule<(Pair, Pair)> {
 }
 
 fn pair() -> Rule<Pair> {
-    parenthesised_pair(expr()).map(|(span, x, y)| Pair { span, x, y }).boxed()
-}
-
-fn parenthesised_pair<Item: 'static>(
-    item: Rule<Item>,
-) -> impl Parser<'static, Tokens, (Span, Item, Item), Extra> {
-    item.clone()
+    expr()
         .then_ignore(just(T::Comma))
-        .then(item)
+        .then(expr())
         .delimited_by(just(T::OpenParen), just(T::CloseParen))
-        .map_with(|(x, y), matched| (span(matched), x, y))
+        .map_with(|(x, y), matched| Pair { span: span(matched), x, y })
+        .boxed()
 }
 
 fn expr() -> Rule<Expr> {

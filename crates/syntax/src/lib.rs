@@ -12,7 +12,7 @@
 //!
 //! // The unclosed bracket costs one error, and both names are still known.
 //! assert!(parsed[0].error.is_some() && parsed[1].error.is_none());
-//! assert_eq!(parsed[0].statement.name().unwrap().text, "shed");
+//! assert_eq!(parsed[0].statement.name().unwrap().text.as_ref(), "shed");
 //! # Ok::<(), Box<domc_syntax::SyntaxError>>(())
 //! ```
 
@@ -23,16 +23,18 @@ mod error;
 mod expected;
 mod format;
 mod grammar;
-mod names;
 mod parse;
 mod span;
+mod spelling;
 mod split;
 mod token;
+mod walk;
 
 pub use decimal::{Decimal, DecimalError};
 pub use error::{ErrorKind, Fix, SyntaxError};
 pub use format::format;
 pub use parse::{MAX_NESTING, Parsed, parse};
 pub use span::Span;
+pub use spelling::closest;
 pub use split::{Chunk, MAX_SOURCE_BYTES, split};
 pub use token::{Keyword, Token, TokenKind, is_name, quote, tokens};

@@ -1,7 +1,8 @@
 //! One chunk to one statement: limits first, then the grammar, then a message if it failed.
 
 use crate::ast::{Name, Statement, StatementKind};
-use crate::diagnose::{closest_keyword, diagnose, excerpt};
+use crate::diagnose::{diagnose, excerpt};
+use crate::spelling::closest_keyword;
 use crate::{DecimalError, ErrorKind, Fix, Keyword, Span, SyntaxError, Token, TokenKind};
 use crate::{grammar, tokens};
 
@@ -13,6 +14,7 @@ const MAX_TOKENS: usize = 4_000_000;
 
 /// What a chunk says.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Parsed {
     /// [`StatementKind::Broken`] exactly when there is an error.
     pub statement: Statement,

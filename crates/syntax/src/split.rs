@@ -76,6 +76,8 @@ fn starts_statement(line: &str) -> bool {
 /// How the lines of a statement read so far end.
 #[derive(Default)]
 struct Ending {
+    /// Each kind is counted by itself, so that a stray `)` does not end a list.
+    open_parens: usize,
     open_brackets: usize,
     /// A line stopped in mid-phrase outside brackets. That is an error, and the lines after it
     /// belong to the same one.
@@ -88,14 +90,22 @@ impl Ending {
         let mut last = TokenKind::Newline;
         for token in tokens(line).filter(|token| token.kind != TokenKind::Comment) {
             last = token.kind;
-            self.open_brackets += usize::from(last.opens());
-            self.open_brackets = self.open_brackets.saturating_sub(usize::from(last.closes()));
+            match last {
+                TokenKind::OpenParen => self.open_parens += 1,
+                TokenKind::CloseParen => self.open_parens = self.open_parens.saturating_sub(1),
+                TokenKind::OpenBracket => self.open_brackets += 1,
+                TokenKind::CloseBracket => {
+                    self.open_brackets = self.open_brackets.saturating_sub(1)
+                }
+                _ => (),
+            }
         }
         let needs_more = match last {
             TokenKind::Keyword(word) => matches!(word, Keyword::Polygon | Keyword::Hull),
             _ => last.spelling().is_some() && !last.closes(),
         };
-        self.cut_short |= needs_more && self.open_brackets == 0;
-        self.open_brackets > 0 || self.cut_short
+        let is_open = self.open_parens + self.open_brackets > 0;
+        self.cut_short |= needs_more && !is_open;
+        is_open || self.cut_short
     }
 }

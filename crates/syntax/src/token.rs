@@ -17,6 +17,7 @@ pub struct Token {
 /// The kinds of token. Signs that word processors substitute count as the ones they replace.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[logos(skip r"[ \t\x0B\x0C\u{A0}\u{2000}-\u{200B}\u{202F}\u{205F}\u{2060}\u{3000}\u{FEFF}]+")]
+#[non_exhaustive]
 pub enum TokenKind {
     /// A word that is no keyword.
     #[regex("[A-Za-z_]", finish_word)]
@@ -125,6 +126,7 @@ macro_rules! keywords {
     ($($variant:ident $spelling:literal),* $(,)?) => {
         /// A word with a meaning in some position. None is reserved.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
         pub enum Keyword {
             $(#[doc = concat!("`", $spelling, "`")] $variant),*
         }

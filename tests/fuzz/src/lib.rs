@@ -32,7 +32,7 @@ pub fn build_and_verify(compiler: &mut Compiler) {
     let epsilon = Some(model.params.epsilon).filter(|&epsilon| epsilon > 0.0);
     for scheme in [Scheme::Recursive, Scheme::Runs, Scheme::Cones] {
         let epsilon = epsilon.or((scheme != Scheme::Runs).then_some(0.5));
-        compiler.set_overrides(Overrides { scheme: Some(scheme), epsilon, max_stretch: None });
+        compiler.set_overrides(Overrides::new(Some(scheme), epsilon, None));
         let build = compiler.snapshot().build().expect("nothing cancels it");
         let output = build.output.unwrap_or_else(|| panic!("{scheme}: {:?}", build.diagnostics));
         assert_eq!(Bundle::from_bytes(&output.bytes).as_ref(), Ok(&*output.bundle));

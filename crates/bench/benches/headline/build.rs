@@ -50,7 +50,7 @@ pub(crate) fn serve(arguments: &[String]) -> Option<Result<()>> {
         let (text, scheme) = (std::fs::read_to_string(file)?, Scheme::from_name(scheme));
         let epsilon = Some(if scheme == Some(Scheme::Recursive) { 1.0 } else { 0.2 });
         let mut compiler = Compiler::new(&text);
-        compiler.set_overrides(Overrides { scheme, epsilon, max_stretch: None });
+        compiler.set_overrides(Overrides::new(scheme, epsilon, None));
         let (build, seconds) = timed(|| compiler.snapshot().build());
         let build = build?;
         let output = build.output.with_context(|| format!("{:?}", build.diagnostics))?;

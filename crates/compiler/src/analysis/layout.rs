@@ -17,7 +17,7 @@ impl Analyser<'_> {
         let simple: Vec<usize> = (0..model.obstacles.len()).filter(is_simple).collect();
         let rings: Vec<&[Point]> = simple.iter().map(|&k| &*model.obstacles[k].vertices).collect();
         let points: Vec<Point> = model.points.iter().map(|point| point.at).collect();
-        for conflict in conflicts(&rings, &points, 4 * MOST_PER_CODE) {
+        for conflict in conflicts(&rings, &points, MOST_PER_CODE + 1) {
             match conflict {
                 Conflict::ObstaclesMeet { obstacles, at } => {
                     let obstacles = obstacles.map(|k| simple[k]);
@@ -27,14 +27,17 @@ impl Analyser<'_> {
                     });
                 }
                 Conflict::PointInside { point, obstacle } => {
-                    report.add(inside(model, point, simple[obstacle]));
+                    report.add_with(Code::PointInsideObstacle, || {
+                        inside(model, point, simple[obstacle])
+                    });
                 }
                 Conflict::PointOnVertex { point, obstacle, vertex } => {
                     let node = Node::Vertex { obstacle: simple[obstacle], vertex };
-                    report.add(on_node(model, point, node));
+                    report.add_with(Code::PointOnNode, || on_node(model, point, node));
                 }
                 Conflict::PointsCoincide([first, point]) => {
-                    report.add(on_node(model, point, Node::Point(first)));
+                    report
+                        .add_with(Code::PointOnNode, || on_node(model, point, Node::Point(first)));
                 }
             }
         }

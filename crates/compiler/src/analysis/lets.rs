@@ -43,7 +43,7 @@ impl Lets {
     pub(super) fn evaluate<'a>(statements: impl Iterator<Item = (u32, &'a Syntax)>) -> Self {
         let (mut bindings, mut by_name) = (Vec::new(), HashMap::new());
         for (start, Syntax { parsed, uses }) in statements {
-            if let StatementKind::Let { name, value } = &parsed.statement.kind {
+            if let StatementKind::Let { name, value, .. } = &parsed.statement.kind {
                 by_name.entry(&name.text).or_insert_with(|| {
                     bindings.push(Binding { start, name, value, uses });
                     bindings.len() - 1

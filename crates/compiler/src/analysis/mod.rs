@@ -10,6 +10,7 @@ mod queries;
 mod rings;
 mod settings;
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use domc_syntax::Span;
@@ -22,7 +23,7 @@ use self::names::Names;
 use crate::diagnostic::Report;
 use crate::evaluate::{Evaluator, MOST_EFFORT, is_in_range, off_the_grid};
 use crate::shape::{Outline, too_many_nodes};
-use crate::{Diagnostic, Let, Model, NamedPoint, Namespace, Obstacle, Statement, pair_text};
+use crate::{Diagnostic, Let, Model, NamedPoint, Namespace, Obstacle, Param, Statement, pair_text};
 
 /// What is known of a text at once, however broken it is.
 #[derive(Debug)]
@@ -43,7 +44,7 @@ pub struct Analysis {
 pub enum State {
     /// It has errors in syntax, names or numbers, so shapes may be missing from the model.
     Broken,
-    /// All shapes are known, but they fail a geometric check.
+    /// Every statement could be evaluated, but a geometric check fails.
     Invalid,
     /// The analysis found no error.
     Valid,
@@ -61,6 +62,8 @@ struct Analyser<'db> {
     node_count: usize,
     /// The cost of the arithmetic so far.
     effort: u64,
+    /// Params that the text tries to set, and fails. No error is based on their defaults.
+    doubtful_params: HashSet<Param>,
     report: Report,
 }
 
@@ -74,6 +77,7 @@ impl<'db> Analyser<'db> {
             outlines: Vec::new(),
             node_count: 0,
             effort: database::lets(db, source).effort,
+            doubtful_params: HashSet::new(),
             report: Report::default(),
         };
         let split = database::split(db, source);
@@ -115,7 +119,7 @@ impl<'db> Analyser<'db> {
                 StatementKind::Obstacle { name, .. } if self.is_within_limits() => {
                     self.add_obstacle(index, name, database::shape(db, chunk));
                 }
-                StatementKind::Point { name, at } if self.is_within_limits() => {
+                StatementKind::Point { name, at, .. } if self.is_within_limits() => {
                     self.add_point(index, name, at);
                 }
                 StatementKind::Let { name, .. } => self.add_let(index, name),

@@ -3,13 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use domc_syntax::ast::{self, Name, StatementKind};
-use domc_syntax::{Keyword, Span};
+use domc_syntax::{Keyword, Span, closest};
 
 use crate::diagnostic::Report;
 use crate::{Code, Diagnostic, Fix, Model, Namespace, Param, Symbol, SymbolKind, TextEdit};
-
-/// Longer names get no suggestion, since comparing two takes quadratic time.
-const LONGEST_COMPARED: usize = 64;
 
 impl Namespace {
     fn noun(self) -> &'static str {
@@ -72,7 +69,7 @@ impl<'a> Names<'a> {
         namespace: Namespace,
         (start, name): (u32, &'a Name),
     ) -> Option<usize> {
-        let (text, span) = (name.text.as_str(), name.span.shifted(start));
+        let (text, span) = (&*name.text, name.span.shifted(start));
         let symbol = self.symbols.get(&(namespace, text)).copied();
         match symbol {
             Some(symbol) => model.symbols[symbol].references.push(span),
@@ -104,14 +101,7 @@ pub(super) fn suggest<'a>(
     word: &str,
     candidates: impl Iterator<Item = &'a str>,
 ) -> Diagnostic {
-    let (lower, tolerance) = (word.to_lowercase(), (word.chars().count() / 3).max(1));
-    let closest = candidates
-        .filter(|name| name.len() <= LONGEST_COMPARED)
-        .filter(|name| name.chars().count().abs_diff(word.chars().count()) <= tolerance)
-        .map(|name| (strsim::osa_distance(&lower, &name.to_lowercase()), name))
-        .min_by_key(|&(distance, _)| distance)
-        .filter(|&(distance, _)| distance <= tolerance && distance < word.chars().count());
-    let Some((_, name)) = closest else { return error };
+    let Some(name) = closest(word, candidates) else { return error };
     let edits = vec![TextEdit { span: error.span, text: name.to_owned() }];
     let fix = Fix { title: format!("Change to `{name}`"), edits };
     error.help(format!("did you mean `{name}`?")).fixes([fix])

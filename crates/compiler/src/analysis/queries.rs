@@ -8,12 +8,12 @@ use crate::{Code, Diagnostic, Endpoint, Expectation, Namespace, Node, Query};
 
 impl<'db> Analyser<'db> {
     pub(super) fn add_query(&mut self, statement: usize, query: &'db StatementKind) {
-        let StatementKind::Query { name, from, to, expectations } = query else { return };
+        let StatementKind::Query { name, from, to, expectations, .. } = query else { return };
         let start = self.start(statement);
         let ends = [from, to]
             .map(|end| Endpoint { span: end.span.shifted(start), node: self.node(statement, end) });
         let expectations = self.evaluate(statement, |evaluator| {
-            let evaluate = |&ast::Expectation { span, metric, comparison, ref limit }| {
+            let evaluate = |&ast::Expectation { span, metric, comparison, ref limit, .. }| {
                 let limit = evaluator.number(limit)?.to_f64();
                 Some(Expectation { span: span.shifted(start), metric, comparison, limit })
             };

@@ -14,6 +14,8 @@ const MOST_VERTICES_SHOWN: usize = 5;
 impl Analyser<'_> {
     pub(super) fn check_rings(&mut self) {
         let (model, report) = (&self.model, &mut self.report);
+        let must_be_convex =
+            model.params.shapes == Shapes::Convex && !self.doubtful_params.contains(&Param::Shapes);
         let mender = Mender::new(self.text, model);
         for (obstacle, outline) in self.outlines.iter().enumerate() {
             let shape = &model.obstacles[obstacle];
@@ -31,7 +33,7 @@ impl Analyser<'_> {
                 (&Form::Faulty(RingFault::SelfIntersection { edges, at }), _) => {
                     report.add_with(Code::SelfIntersection, || ring.self_intersection(edges, at));
                 }
-                (Form::Concave { reflex }, _) if model.params.shapes == Shapes::Convex => {
+                (Form::Concave { reflex }, _) if must_be_convex => {
                     report.add_with(Code::NotConvex, || ring.not_convex(reflex));
                 }
                 (_, Some(distance)) => {

@@ -2,16 +2,13 @@
 
 use std::collections::HashMap;
 
-use domc_syntax::Span;
-use domc_syntax::ast::{Expr, ExprKind, Name, StatementKind};
+use domc_syntax::ast::{Expr, ExprKind, Name, Pair, StatementKind};
+use domc_syntax::{Keyword, Span, closest};
 use domc_tables::Scheme;
 
 use super::Analyser;
 use super::names::suggest;
 use crate::{Code, Crs, Diagnostic, GeneralPosition, Overrides, Param, Shapes};
-
-/// Far beyond any use, and small enough that no product of params overflows.
-const LARGEST_NUMBER: f64 = 1e9;
 
 impl Analyser<'_> {
     pub(super) fn read_settings(&mut self, overrides: Overrides) {
@@ -26,30 +23,54 @@ impl Analyser<'_> {
                 StatementKind::Param { name, .. } => match Param::from_name(&name.text) {
                     Some(param) => (param.name(), Some(param)),
                     None => {
+                        self.doubt(name);
                         self.report.add(unknown_param(name).shifted(statement.start));
                         continue;
                     }
                 },
+                StatementKind::Broken {
+                    keyword: Some(Keyword::Param) | None,
+                    name: Some(name),
+                    ..
+                } => {
+                    self.doubt(name);
+                    continue;
+                }
                 _ => continue,
             };
             let first = *first_spans.entry(setting).or_insert(statement.span());
             match (kind, param) {
                 _ if first != statement.span() => {
+                    self.doubtful_params.extend(param);
                     self.report.add(set_twice(setting, [first, statement.span()]));
                 }
                 (StatementKind::Param { value, .. }, Some(param)) => {
                     value_spans.insert(param, value.span.shifted(statement.start));
                     self.read_param(index, param, value);
                 }
-                (StatementKind::Bounds { from, to }, _) => self.read_bounds(index, [from, to]),
-                (StatementKind::Crs { text, origin }, _) => {
-                    let origin = origin.map(|origin| [origin.x.to_f64(), origin.y.to_f64()]);
-                    self.model.crs = Some(Crs { text: text.clone(), origin });
+                (StatementKind::Bounds { from, to, .. }, _) => self.read_bounds(index, [from, to]),
+                (StatementKind::Crs { text, origin, .. }, _) => {
+                    self.read_crs(index, text, origin.as_ref())
                 }
                 _ => {}
             }
         }
         self.apply_overrides(overrides, &value_spans);
+    }
+
+    /// Notes that a statement in error may be meant to set the param with about this name.
+    fn doubt(&mut self, name: &Name) {
+        let meant = closest(&name.text, Param::ALL.iter().map(|param| param.name()));
+        self.doubtful_params.extend(meant.and_then(Param::from_name));
+    }
+
+    /// An origin is in a map's coordinates, so it is never put on the grid.
+    fn read_crs(&mut self, statement: usize, text: &str, origin: Option<&Pair>) {
+        let origin = self.evaluate(statement, |evaluator| {
+            let [x, y] = [&origin?.x, &origin?.y].map(|expr| evaluator.number(expr));
+            Some([x?.to_f64(), y?.to_f64()])
+        });
+        self.model.crs = Some(Crs { text: text.to_owned(), origin });
     }
 
     fn read_param(&mut self, statement: usize, param: Param, value: &Expr) {
@@ -63,7 +84,7 @@ impl Analyser<'_> {
             return;
         }
         let word = match &value.kind {
-            ExprKind::Name(word) => word.text.to_ascii_lowercase(),
+            ExprKind::Name(word) if word.span == value.span => word.text.to_ascii_lowercase(),
             _ => String::new(),
         };
         let params = &mut self.model.params;
@@ -78,6 +99,7 @@ impl Analyser<'_> {
             (Param::Shapes, "simple", _) => params.shapes = Shapes::Simple,
             _ => {
                 let span = value.span.shifted(self.start(statement));
+                self.doubtful_params.insert(param);
                 self.report.add(wrong_word(param, &word, span));
             }
         }
@@ -99,12 +121,14 @@ impl Analyser<'_> {
                 .add(Diagnostic::error(Code::InvalidParam, message).labels(label).help(rule));
         };
         let epsilon = params.epsilon;
-        let needs_more_than_zero = epsilon == 0.0 && params.scheme != Scheme::Runs;
-        if needs_more_than_zero || !(0.0..=LARGEST_NUMBER).contains(&epsilon) {
+        let may_be_runs = params.scheme == Scheme::Runs
+            || overrides.scheme.is_none() && self.doubtful_params.contains(&Param::Scheme);
+        let needs_more_than_zero = epsilon == 0.0 && !may_be_runs;
+        if needs_more_than_zero || !(0.0..=Param::LARGEST).contains(&epsilon) {
             let rule = "give a number above 0 and at most 1e9; only the scheme `runs` takes 0 too";
             refuse(Param::Epsilon, epsilon, overrides.epsilon, rule);
         }
-        if let Some(bound) = params.max_stretch.filter(|b| !(1.0..=LARGEST_NUMBER).contains(b)) {
+        if let Some(bound) = params.max_stretch.filter(|b| !(1.0..=Param::LARGEST).contains(b)) {
             let rule = "give a number from 1 to 1e9; with 1, every route is a shortest path";
             refuse(Param::MaxStretch, bound, overrides.max_stretch, rule);
         }

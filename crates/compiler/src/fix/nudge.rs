@@ -2,7 +2,7 @@
 
 use domc_geometry::Point;
 use domc_geometry::checks::{conflicts, is_convex, is_general_among, ring_fault};
-use domc_syntax::ast::{Expr, ExprKind, Pair, TransformKind};
+use domc_syntax::ast::{Expr, ExprKind};
 
 use super::{Fix, Mender, TextEdit};
 use crate::evaluate::is_in_range;
@@ -58,12 +58,6 @@ impl Mender<'_> {
             .filter(|&(_, steps)| steps != 0)
             .map(|(expr, steps)| add(expr, start, steps));
         Some(self.fix(title, edits.collect()))
-    }
-
-    /// The pairs of a `polygon` that is at most moved.
-    fn unturned_pairs(&self, obstacle: usize) -> Option<&[Pair]> {
-        let (pairs, transforms) = self.polygon(obstacle)?;
-        transforms.iter().all(|step| matches!(step.kind, TransformKind::Move(_))).then_some(pairs)
     }
 
     /// Whether the domain stays valid with `ring` in the place of `obstacle`.

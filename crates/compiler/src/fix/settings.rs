@@ -14,7 +14,9 @@ impl Mender<'_> {
         let line = format!("param {} = {word}", param.name());
         let statements = &self.model.statements;
         let present = statements.iter().find_map(|statement| match &statement.syntax().kind {
-            StatementKind::Param { name, value } if Param::from_name(&name.text) == Some(param) => {
+            StatementKind::Param { name, value, .. }
+                if Param::from_name(&name.text) == Some(param) =>
+            {
                 Some(TextEdit { span: value.span.shifted(statement.start), text: word.to_owned() })
             }
             _ => None,

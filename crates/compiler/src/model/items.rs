@@ -56,6 +56,7 @@ pub struct Symbol {
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum SymbolKind {
     /// An `obstacle`.
     Obstacle,
@@ -80,6 +81,7 @@ impl SymbolKind {
 
 /// Names clash only within one of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Namespace {
     /// Obstacles and points.
     Shapes,
@@ -114,6 +116,7 @@ impl Obstacle {
 
 /// The keyword of an obstacle's shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum ShapeKind {
     /// `polygon`
     Polygon,

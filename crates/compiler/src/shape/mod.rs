@@ -3,9 +3,7 @@
 mod placement;
 mod rounding;
 
-use domc_geometry::checks::{
-    RingFault, convex_hull, double_signed_area, reflex_vertices, ring_fault,
-};
+use domc_geometry::checks::{RingFault, area, convex_hull, perimeter, reflex_vertices, ring_fault};
 use domc_geometry::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT};
 use domc_syntax::Span;
 use domc_syntax::ast::{self, Expr, Pair, Transform};
@@ -56,8 +54,8 @@ pub(crate) fn outline(
     let mut outline = match &shape.kind {
         ast::ShapeKind::Polygon(pairs) => polygon(evaluator, pairs)?,
         ast::ShapeKind::Hull(pairs) => hull(evaluator, pairs)?,
-        ast::ShapeKind::Rect { from, to } => rect(evaluator, [from, to])?,
-        ast::ShapeKind::Regular { sides, radius, centre } => {
+        ast::ShapeKind::Rect { from, to, .. } => rect(evaluator, [from, to])?,
+        ast::ShapeKind::Regular { sides, radius, centre, .. } => {
             let (sides, radius) = (count_sides(evaluator, sides), radius_of(evaluator, radius));
             let ideal = placement.as_ref()?.regular(evaluator.point(centre)?, sides?, radius?);
             let ring = ideal.convex_ring().unwrap_or_else(|| vec![ideal.origin; ideal.len()]);
@@ -65,6 +63,7 @@ pub(crate) fn outline(
             let outline = Outline::new(ShapeKind::Regular, ring.into_iter().map(|at| (at, None)));
             return Some(outline.distorted_by(error + evaluator.rounding_error));
         }
+        _ => crate::newer_syntax(),
     };
     let error = placement?.apply(&mut outline);
     Some(outline.distorted_by(error + evaluator.rounding_error))
@@ -85,11 +84,8 @@ impl Outline {
 
     /// Twice the area over the perimeter: a strip's width, or a disc's radius.
     fn thickness(&self) -> f64 {
-        let ring = &self.vertices;
-        let edges = ring.iter().zip(ring.iter().cycle().skip(1));
-        let perimeter: f64 = edges.map(|(a, b)| a.distance(*b)).sum();
-        let double_area = double_signed_area(ring).abs() as f64 / STEPS_PER_UNIT.pow(2) as f64;
-        if double_area == 0.0 { 0.0 } else { double_area / perimeter }
+        let area = area(&self.vertices);
+        if area == 0.0 { 0.0 } else { 2.0 * area / perimeter(&self.vertices) }
     }
 }
 

@@ -1,7 +1,8 @@
 //! `rotate` and `move`.
 //!
 //! A shape turns about the mean of its vertices, and the mean moves with it. Any list of transforms
-//! is therefore one turn and one shift, which are summed exactly and rounded once.
+//! is therefore one turn and one shift, which are summed exactly. The shift is rounded by itself,
+//! so that it moves all vertices alike and cannot dent a straight side.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -35,6 +36,7 @@ impl Placement {
                     x = evaluator.apply(&x, Operator::Add, &by.x)?;
                     y = evaluator.apply(&y, Operator::Add, &by.y)?;
                 }
+                _ => crate::newer_syntax(),
             }
         }
         // A shift distorts nothing, however it is rounded.

@@ -5,7 +5,7 @@
 //! straight side outward by just enough. *Sorting* the edges by direction makes any ring convex,
 //! and changes little where edges are short, as on a circle.
 
-use domc_geometry::checks::is_convex;
+use domc_geometry::checks::{edges, is_convex};
 use domc_geometry::{Point, cross};
 
 type Vector = [f64; 2];
@@ -119,7 +119,7 @@ impl Ideal {
 
     /// The edges of `ring`. One that rounding closed up gets a step, at the longest one's expense.
     fn nonzero_edges(&self, ring: &[Point]) -> Option<Vec<Point>> {
-        let ends = ring.iter().zip(ring.iter().cycle().skip(1));
+        let ends = edges(ring);
         let mut edges: Vec<Point> = ends.map(|(a, b)| Point::new(b.x - a.x, b.y - a.y)).collect();
         let longest = least(0..edges.len(), |k| -norm(self.edge(k)));
         for k in 0..edges.len() {

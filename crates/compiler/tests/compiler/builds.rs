@@ -15,7 +15,7 @@ fn every_scheme_answers_queries_from_its_tables() {
     let mut compiler =
         Compiler::new(&format!("{SITE}query q = route a -> b\nquery r = route b -> b"));
     for &scheme in Scheme::ALL {
-        compiler.set_overrides(Overrides { scheme: Some(scheme), ..Overrides::default() });
+        compiler.set_overrides(Overrides::new(Some(scheme), None, None));
         let built = build(&compiler);
         let (model, output) = (&built.analysis.model, built.output.unwrap());
         let [route, stay] = &output.routes[..] else { panic!() };
@@ -88,7 +88,7 @@ fn a_build_over_its_budget_is_refused_until_the_budget_is_raised() {
 }
 
 #[test]
-fn quick_answers_come_from_the_last_valid_text() {
+fn quick_answers_need_a_valid_text() {
     let text = format!("{SITE}query q = route a -> b\n");
     let mut compiler = Compiler::new(&text);
     let (snapshot, model) = (compiler.snapshot(), &compiler.analysis().model);
@@ -101,5 +101,4 @@ fn quick_answers_come_from_the_last_valid_text() {
 
     compiler.set_text(&format!("{text}obstacle x ="));
     assert_eq!(compiler.snapshot().shortest_paths(), Ok(None));
-    assert_eq!(compiler.last_valid().unwrap().shortest_paths(), Ok(Some(vec![path])));
 }

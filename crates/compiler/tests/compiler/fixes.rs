@@ -140,3 +140,16 @@ fn fixes_of_random_polygons_remove_their_error_and_keep_comments_and_queries() {
     seen.dedup();
     assert_eq!(seen.len(), 6, "{seen:?}");
 }
+
+#[test]
+fn mending_a_dent_leaves_a_turned_obstacle_where_it_was() {
+    let text =
+        "obstacle o = polygon [(0, 0), (40, 0), (40, 4), (36, 1), (32, 4), (0, 4)] rotate 180";
+    let before = analyse(text).model.obstacles[0].vertices.clone();
+    let texts = mended(text);
+    assert_eq!(texts.len(), 3);
+    for text in texts {
+        let after = &analyse(&text).model.obstacles[0].vertices;
+        assert!(after.len() >= 4 && after.iter().all(|vertex| before.contains(vertex)), "{text}");
+    }
+}

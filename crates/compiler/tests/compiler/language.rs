@@ -61,6 +61,9 @@ fn one_mistake_gives_one_message() {
         ("let w = 1\nquery r = route p[0] -> p", "no-such-vertex"),
         ("let w = 1\nquery r = route w -> p", "unknown-name"),
         ("let w = 1\nparam scheme = 3", "invalid-param"),
+        ("let w = 1\nparam scheme = +(runs)", "invalid-param"),
+        ("let w = 1\nparam scheme = rnus\nparam epsilon = 0", "invalid-param"),
+        ("let w = 1\nobstacle a = polygon [\n(20, 0), (24, 0))\n(24, 4),\n]", "syntax"),
         ("let w = 1\nparam max_stretch = w - 0.1", "invalid-param"),
         ("let w = 1\nparam epsilon = -1", "invalid-param"),
         ("let w = 1\nbounds (0, 0) to (0, 99)", "degenerate-shape"),
@@ -68,6 +71,36 @@ fn one_mistake_gives_one_message() {
     ] {
         assert_eq!(codes(&format!("{line}{uses}")), [code], "{line}");
     }
+}
+
+#[test]
+fn a_slip_in_param_shapes_does_not_make_every_dent_an_error() {
+    let dent = "obstacle o = polygon [(0, 0), (4, 0), (2, 1), (4, 4), (0, 4)]";
+    for (line, code) in [
+        ("param shapes = simpel", "invalid-param"),
+        ("param shapes simple", "syntax"),
+        ("shapes = simple", "syntax"),
+        ("param shape = simple", "unknown-param"),
+        ("param shapes = convex\nparam shapes = simple", "duplicate-setting"),
+    ] {
+        assert_eq!(codes(&format!("{line}\n{dent}")), [code], "{line}");
+    }
+    assert_eq!(codes(&format!("param scheme = x\n{dent}")), ["invalid-param", "not-convex"]);
+}
+
+#[test]
+fn an_origin_may_be_computed_and_is_not_put_on_the_grid() {
+    let analysis = analyse("let east = 5\ncrs \"lonlat\" origin (east + 1 / 3, 1e-8)");
+    assert_eq!(analysis.model.crs.as_ref().unwrap().origin, Some([16.0 / 3.0, 1e-8]));
+}
+
+#[test]
+fn many_errors_of_one_kind_do_not_hide_another() {
+    let points: String = (1..50).map(|y| format!("point p{y} = (1, {y})\n")).collect();
+    let found = codes(&format!(
+        "obstacle a = rect (0, 0) to (9, 99)\nobstacle b = rect (8, 1) to (12, 2)\n{points}"
+    ));
+    assert!(found.contains(&"obstacles-meet") && found.contains(&"point-inside-obstacle"));
 }
 
 #[test]
@@ -84,15 +117,15 @@ fn params_have_defaults_and_can_be_overridden() {
     assert_eq!((params.general_position, params.shapes), (GeneralPosition::Warn, Shapes::Simple));
     assert_eq!(compiler.analysis().state, State::Valid);
 
-    let cones = Overrides { scheme: Some(Scheme::Cones), ..Overrides::default() };
+    let cones = Overrides::new(Some(Scheme::Cones), None, None);
     compiler.set_overrides(cones);
     assert_eq!(compiler.analysis().diagnostics[0].message, "`epsilon` cannot be 0");
-    compiler.set_overrides(Overrides { epsilon: Some(f64::NAN), ..cones });
+    compiler.set_overrides(Overrides::new(cones.scheme, Some(f64::NAN), None));
     assert_eq!(
         compiler.analysis().diagnostics[0].message,
         "`epsilon` cannot be NaN (given as an option)"
     );
-    compiler.set_overrides(Overrides { epsilon: Some(0.25), max_stretch: Some(1.1), ..cones });
+    compiler.set_overrides(Overrides::new(cones.scheme, Some(0.25), Some(1.1)));
     let params = compiler.analysis().model.params;
     assert_eq!(
         (params.scheme, params.epsilon, params.max_stretch),

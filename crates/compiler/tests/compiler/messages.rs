@@ -109,7 +109,6 @@ fn general_position_warns_once_a_kind_or_denies_or_is_skipped() {
 #[test]
 fn explanations_show_a_text_with_the_code_and_one_without() {
     for &code in Code::ALL {
-        assert_eq!(Code::from_name(code.name()), Some(code));
         let paragraphs = code.explanation().split("\n\n");
         let examples: Vec<&str> = paragraphs.filter(|text| text.starts_with("    ")).collect();
         let [wrong, right] = examples[..] else {

@@ -58,7 +58,13 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let scheme = args.quality.epsilon.map(|_| Scheme::Runs);
     let options = BuildOptions { scheme, quality: args.quality, resources: args.resources };
     let mut session = Session::open(&args.file, &options)?;
-    let plot = args.plot.as_ref().map(|path| Destination::new(path, &[&args.file])).transpose()?;
+    let plot =
+        args.plot.as_ref().map(|path| Destination::for_svg(path, &[&args.file])).transpose()?;
+    if args.json
+        && let Some(plot) = &plot
+    {
+        plot.refuse_to_share_with_json("the plot")?;
+    }
     report::show(&session.name, session.text(), &session.check())?;
     let epsilon = session.compiler.analysis().model.params.epsilon;
 
@@ -80,17 +86,17 @@ pub(crate) fn run(args: &Args) -> Outcome {
         let series = series.collect::<Outcome<Vec<_>>>()?;
         plot.write(domc_render::plot(&series, full_table, Theme::Auto).as_bytes())?;
     }
-    if args.json {
-        trials.iter().try_for_each(terminal::json)
-    } else {
-        terminal::print(table(&session.name, &trials))
+    match plot {
+        _ if args.json => trials.iter().try_for_each(terminal::json),
+        Some(plot) => plot.print_beside(table(&session.name, &trials)),
+        None => terminal::print(table(&session.name, &trials)),
     }
 }
 
 impl Trial {
     fn run(session: &mut Session, scheme: Scheme, epsilon: f64, args: &Args) -> Outcome<Self> {
         let max_stretch = args.quality.max_stretch;
-        let overrides = Overrides { scheme: Some(scheme), epsilon: Some(epsilon), max_stretch };
+        let overrides = Overrides::new(Some(scheme), Some(epsilon), max_stretch);
         session.compiler.set_overrides(overrides);
         let build = session.build();
         // An `expect` is meant for the file's own scheme, so only a missing output is a failure.

@@ -1,9 +1,11 @@
 //! `domc explain`
 
 use domc_compiler::Code;
+use domc_gis::ErrorKind;
+use domc_syntax::closest;
 
 use crate::failure::{Failure, Outcome};
-use crate::layout::{closest, columns};
+use crate::layout::columns;
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -14,15 +16,25 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Outcome {
     let Some(typed) = &args.code else {
-        let row = |code: &Code| [code.name(), code.summary()].map(String::from);
-        return terminal::print(columns(b"<<", &Code::ALL.iter().map(row).collect::<Vec<_>>()));
+        let row = |[name, summary, _]: [&str; 3]| [name, summary].map(String::from);
+        return terminal::print(columns(b"<<", &entries().map(row).collect::<Vec<_>>()));
     };
-    let code = Code::from_name(typed).ok_or_else(|| unknown(typed))?;
-    terminal::print(format_args!("{code}: {}\n\n{}", code.summary(), code.explanation().trim_end()))
+    let wanted = typed.replace('_', "-");
+    let found = entries().find(|[name, ..]| name.eq_ignore_ascii_case(&wanted));
+    let [name, summary, explanation] = found.ok_or_else(|| unknown(typed))?;
+    terminal::print(format_args!("{name}: {summary}\n\n{}", explanation.trim_end()))
+}
+
+/// The name, summary and explanation of each code: those of a domain, and then those of `import`.
+fn entries() -> impl Iterator<Item = [&'static str; 3]> {
+    let of_domains = Code::ALL.iter().map(|code| [code.name(), code.summary(), code.explanation()]);
+    let of_maps =
+        ErrorKind::ALL.iter().map(|kind| [kind.code(), kind.summary(), kind.explanation()]);
+    of_domains.chain(of_maps)
 }
 
 fn unknown(typed: &str) -> Failure {
-    let help = match closest(typed, Code::ALL.iter().map(|code| code.name())) {
+    let help = match closest(typed, entries().map(|[name, ..]| name)) {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => "`domc explain` lists the codes".to_owned(),
     };

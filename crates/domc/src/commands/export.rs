@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use domc_compiler::{Diagnostic, Model, Route};
-use domc_gis::{Error, Export};
+use domc_gis::Export;
 
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Destination};
@@ -18,7 +18,7 @@ use crate::{report, terminal};
 pub(crate) struct Args {
     /// A .domain file; `-` is standard input
     file: PathBuf,
-    /// Where to write the GeoJSON [default: FILE with the ending .geojson]
+    /// Where to write the GeoJSON [default: FILE with the ending .routes.geojson]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// Overwrite OUT even if it is not an earlier export
@@ -29,26 +29,31 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let output = files::output_for(&args.file, args.output.as_deref(), "geojson");
+    let output = files::output_for(&args.file, args.output.as_deref(), "routes.geojson");
     let destination = Destination::new(&output, &[&args.file])?;
     if !args.force && !is_earlier_export(&output) {
         destination.refuse_existing()?;
     }
     let session = Session::open(&args.file, &args.options)?;
     let model = &session.compiler.analysis().model;
+    let crs = model.crs.as_ref();
+    let export = Export::new(crs.map(|crs| &*crs.text), crs.and_then(|crs| crs.origin));
+    if export.is_err() {
+        // An error in the text may be the cause, and it has a place.
+        report::show(&session.name, session.text(), &session.compiler.analysis().diagnostics)?;
+    }
+    let mut export =
+        export.map_err(|error| Failure::Input(format!("{}: {error}", session.name)))?;
     let (diagnostics, routes) = answer_queries(&session);
     // A route that fails its `expect` is still worth seeing on the map.
     let verdict = report::show(&session.name, session.text(), &diagnostics);
     let Some(routes) = routes else { return verdict };
-    let text = to_geojson(model, &routes)
-        .map_err(|error| Failure::Input(format!("{}: {error}", session.name)))?;
-    destination.write(text.as_bytes())?;
+    add_features(&mut export, model, &routes);
+    destination.write(export.to_text().as_bytes())?;
     if model.crs.is_none() {
         terminal::note("there is no `crs` statement, so the coordinates are the domain's own");
     }
-    if let Some(crs) = &model.crs
-        && Export::guesses_degrees(&crs.text, crs.origin)
-    {
+    if export.guesses_degrees() {
         terminal::note(
             "`crs` names no known system, so its origin was taken as longitude and latitude",
         );
@@ -67,10 +72,10 @@ pub(crate) fn run(args: &Args) -> Outcome {
 
 /// Any other GeoJSON file may be the map itself.
 fn is_earlier_export(path: &Path) -> bool {
-    let mut start = [0; Export::SIGNATURE.len()];
+    let mut start = Vec::new();
     path.is_file()
-        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && start == Export::SIGNATURE.as_bytes()
+        && File::open(path).and_then(|file| file.take(1024).read_to_end(&mut start)).is_ok()
+        && Export::wrote(&start)
 }
 
 /// No routes if errors stand in the way. Without a query there is no need for tables.
@@ -84,9 +89,7 @@ fn answer_queries(session: &Session) -> (Vec<Diagnostic>, Option<Vec<Route>>) {
     (build.diagnostics, build.output.map(|output| output.routes))
 }
 
-fn to_geojson(model: &Model, routes: &[Route]) -> Result<String, Error> {
-    let crs = model.crs.as_ref();
-    let mut export = Export::new(crs.map(|crs| &*crs.text), crs.and_then(|crs| crs.origin))?;
+fn add_features(export: &mut Export, model: &Model, routes: &[Route]) {
     for obstacle in &model.obstacles {
         export.obstacle(&obstacle.declaration.name, &obstacle.vertices);
     }
@@ -94,16 +97,15 @@ fn to_geojson(model: &Model, routes: &[Route]) -> Result<String, Error> {
         export.point(&point.declaration.name, point.at);
     }
     for (query, route) in model.queries.iter().zip(routes) {
-        let [from, to] = query.ends.map(|end| end.node.map(|node| model.node_name(node)));
+        let [from, to] =
+            query.ends.map(|end| end.node.map(|node| model.node_name(node)).unwrap_or_default());
         let path: Vec<_> = route.path.nodes.iter().map(|&node| model.position(node)).collect();
-        export.route(domc_gis::Route {
-            name: &query.declaration.name,
-            from: &from.unwrap_or_default(),
-            to: &to.unwrap_or_default(),
-            path: &path,
-            length: route.path.length,
-            stretch: route.stretch(),
-        });
+        export.route(
+            &query.declaration.name,
+            [&from, &to],
+            &path,
+            route.path.length,
+            route.stretch(),
+        );
     }
-    Ok(export.finish())
 }

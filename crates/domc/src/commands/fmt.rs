@@ -42,12 +42,15 @@ fn format_file(path: &Path, args: &Args) -> Outcome {
         terminal::print(format_args!("{} is not formatted", source.name))?;
         return Err(Failure::Reported);
     }
-    if args.check || is_unchanged && !files::is_standard_stream(path) {
+    let is_stream = files::is_stream(path);
+    if args.check || is_unchanged && !is_stream {
         return Ok(());
     }
-    Destination::for_domain(path, &[])?.write(&source.storage.encode(&formatted))?;
-    if !files::is_standard_stream(path) {
-        terminal::note(format_args!("formatted {}", source.name));
+    let bytes = source.storage.encode(&formatted);
+    if is_stream {
+        return terminal::write(&bytes);
     }
+    Destination::for_domain(path, &[])?.write(&bytes)?;
+    terminal::note(format_args!("formatted {}", source.name));
     Ok(())
 }

@@ -21,7 +21,7 @@ pub(crate) struct Args {
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
     /// Overwrite OUT if it exists
-    #[arg(long)]
+    #[arg(short, long)]
     force: bool,
 }
 

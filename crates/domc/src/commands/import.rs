@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use domc_gis::{Axes, Clip, Crs, Error, MAX_MAP_BYTES, Options, Summary};
+use domc_compiler::Code;
+use domc_gis::{Axes, Clip, Crs, Error, ErrorKind, MAX_MAP_BYTES, Options, Summary};
 use encoding_rs::Encoding;
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome};
-use crate::files::{self, Destination, Source};
+use crate::files::{self, Destination, ReadError, Source};
 use crate::layout::count;
 use crate::terminal;
 
@@ -25,11 +26,11 @@ pub(crate) struct Args {
     /// Take names from this property or column
     #[arg(long, value_name = "PROPERTY")]
     name: Option<String>,
-    /// Keep only what meets this box, in the map's coordinates
+    /// Keep only what meets this box, in the map's coordinates but always east first
     #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", allow_hyphen_values = true)]
     clip: Option<Clip>,
-    /// Drop vertices by moving outlines outward, by at most this much
-    #[arg(long, value_name = "METRES", value_parser = distance, allow_negative_numbers = true)]
+    /// Drop vertices by moving outlines outward, by at most this much of the domain's unit
+    #[arg(long, value_name = "DISTANCE", value_parser = distance, allow_negative_numbers = true)]
     simplify: Option<f64>,
     /// The map's coordinates, whatever it says: `lonlat`, `local`, or a code such as EPSG:28992
     #[arg(long, value_name = "SYSTEM")]
@@ -89,15 +90,21 @@ impl Args {
 pub(crate) fn run(args: &Args) -> Outcome {
     let output = files::output_for(&args.file, args.output.as_deref(), "domain");
     let destination = Destination::for_domain(&output, &[&args.file])?;
-    let is_piped = destination.is_standard_output();
-    if is_piped && args.json {
-        let message = "the domain and --json cannot share standard output\nname a file with `-o`";
-        return Err(Failure::Call(message.into()));
+    if args.json {
+        destination.refuse_to_share_with_json("the domain")?;
     }
     if !args.force {
         destination.refuse_existing()?;
     }
-    let source = files::read_text_as(&args.file, MAX_MAP_BYTES, args.encoding)?;
+    let source = files::read_text_as(&args.file, MAX_MAP_BYTES, args.encoding);
+    if args.json
+        && let Err(ReadError::Refused(code, message)) = &source
+    {
+        let kind = if *code == Code::LimitExceeded { ErrorKind::Limit } else { ErrorKind::Syntax };
+        let (cause, help) = message.split_once('\n').unzip();
+        list_error(args, kind, cause.unwrap_or(message), help, None)?;
+    }
+    let source = source?;
     if source.storage.is_fallback() && args.encoding.is_none() {
         terminal::note(format_args!(
             "{} is not UTF-8, so it is read as Windows-1252; if names come out wrong, pass `--encoding`",
@@ -110,23 +117,31 @@ pub(crate) fn run(args: &Args) -> Outcome {
     };
     destination.write(imported.text.as_bytes())?;
     if args.json {
-        terminal::json(&imported.summary)
-    } else if is_piped {
-        terminal::note(describe(&imported.summary, &source.name, Path::new("standard output")));
-        Ok(())
-    } else {
-        terminal::print(describe(&imported.summary, &source.name, &output))
+        return terminal::json(&imported.summary);
     }
+    let output =
+        if destination.is_standard_output() { Path::new("standard output") } else { &output };
+    destination.print_beside(describe(&imported.summary, &source.name, output))
+}
+
+fn list_error(
+    args: &Args,
+    kind: ErrorKind,
+    message: &str,
+    help: Option<&str>,
+    place: Option<(usize, usize)>,
+) -> Outcome {
+    let (line, column) = place.unzip();
+    terminal::json(&json!({
+        "severity": "error", "code": kind.code(), "message": message, "help": help,
+        "file": files::name_of(&args.file), "line": line, "column": column,
+    }))
 }
 
 fn refuse(error: &Error, source: &Source, args: &Args) -> Outcome {
     let place = error.place(&source.text);
     if args.json {
-        let (line, column) = place.unzip();
-        terminal::json(&json!({
-            "severity": "error", "code": error.kind.code(), "message": error.message,
-            "help": error.help, "line": line, "column": column,
-        }))?;
+        list_error(args, error.kind, &error.message, error.help.as_deref(), place)?;
     }
     let place = place.map(|(line, column)| format!(", line {line}, column {column}"));
     let help = error.help.as_ref().map(|help| format!("\n{help}"));

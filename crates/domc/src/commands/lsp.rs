@@ -2,9 +2,10 @@
 
 use std::io::{self, IsTerminal};
 
-use domc_lsp::Ending;
+use domc_lsp::{Ending, Options};
 
 use crate::failure::{Failure, Outcome};
+use crate::options::Memory;
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -12,18 +13,22 @@ pub(crate) struct Args {
     /// Talk over standard input and output, as it does anyway
     #[arg(long)]
     stdio: bool,
+    #[command(flatten)]
+    memory: Memory,
     /// Some clients add this. The server ends when its input closes.
     #[arg(long = "clientProcessId", hide = true)]
     client_process_id: Option<String>,
 }
 
-pub(crate) fn run(_: &Args) -> Outcome {
+pub(crate) fn run(args: &Args) -> Outcome {
     if io::stdin().is_terminal() {
         terminal::note("This is a language server, for an editor to start. Ctrl-C ends it.");
     }
-    match domc_lsp::serve(io::stdin(), io::stdout()) {
+    let mut options = Options::default();
+    options.memory_budget = Some(args.memory.budget());
+    match domc_lsp::serve(io::stdin(), io::stdout(), options) {
         Ok(Ending::Orderly) => Ok(()),
-        Ok(Ending::Abrupt) => Err(Failure::Input("the editor left without `shutdown`".into())),
+        Ok(_) => Err(Failure::Input("the editor left without `shutdown`".into())),
         Err(error) => Err(Failure::io("start", "the language server", &error)),
     }
 }

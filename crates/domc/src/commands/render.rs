@@ -6,8 +6,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use domc_compiler::{Build, State};
 use domc_render::{Drawing, Ends, Layer, Options, Theme};
 
-use crate::failure::{Failure, Outcome};
-use crate::files::Destination;
+use crate::failure::Outcome;
+use crate::files::{self, Destination};
 use crate::options::BuildOptions;
 use crate::session::Session;
 use crate::{nodes, report, terminal};
@@ -32,7 +32,7 @@ pub(crate) struct Args {
     #[arg(long, default_value = "light", value_parser = one_of(THEMES))]
     theme: Theme,
     /// Lay these over the plan, separated by commas
-    #[arg(long = "layer", alias = "layers", value_name = "LAYERS", value_delimiter = ',', value_parser = one_of(LAYERS))]
+    #[arg(long = "layer", visible_alias = "layers", value_name = "LAYERS", value_delimiter = ',', value_parser = one_of(LAYERS))]
     layers: Vec<Layer>,
     /// Show this level of the separator tree, from 0 at the root
     #[arg(long, value_name = "N")]
@@ -51,9 +51,9 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    args.refuse_other_formats()?;
     let session = Session::open(&args.file, &args.options)?;
-    let destination = Destination::for_source(&args.file, args.output.as_deref(), "svg")?;
+    let output = files::output_for(&args.file, args.output.as_deref(), "svg");
+    let destination = Destination::for_svg(&output, &[&args.file])?;
     let build = session.build();
     let verdict = report::show(&session.name, session.text(), &build.diagnostics);
     // A picture with shapes missing would mislead, but one of a failed check is the best help.
@@ -71,19 +71,6 @@ pub(crate) fn run(args: &Args) -> Outcome {
 }
 
 impl Args {
-    fn refuse_other_formats(&self) -> Outcome {
-        let ending = self.output.as_deref().and_then(Path::extension).unwrap_or_default();
-        match ["png", "jpg", "jpeg", "pdf"]
-            .into_iter()
-            .find(|other| ending.eq_ignore_ascii_case(other))
-        {
-            Some(other) => Err(Failure::Call(format!(
-                "pictures are SVG, not {other}\nend the name with .svg, and convert that"
-            ))),
-            None => Ok(()),
-        }
-    }
-
     fn what_to_draw(&self, build: &Build) -> Outcome<Options> {
         let mut options = Options::default();
         options.layers =
@@ -98,6 +85,8 @@ impl Args {
             if let [from, to] = &self.route[..] {
                 options.route = Some(Ends { from: name(from)?, to: name(to)? });
             }
+        } else if self.seen_from.is_some() || !self.route.is_empty() {
+            terminal::note("`--route` and `--seen-from` are not drawn while there are errors");
         }
         Ok(options)
     }

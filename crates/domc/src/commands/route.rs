@@ -31,6 +31,11 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
+    if files::is_stream(&args.bundle) && args.pairs.as_ref() == Some(&args.bundle) {
+        let message =
+            "the bundle and the pairs cannot come from one stream\nput one of them in a file";
+        return Err(Failure::Call(message.to_owned()));
+    }
     let bundle = files::read_bundle(&args.bundle)?;
     let site = bundle.site();
     let pairs = match &args.pairs {

@@ -54,7 +54,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
             report.failed,
             report.stretch_mean,
             report.stretch_max,
-            rounded(bundle.stretch_bound(), 3),
+            rounded(bundle.stretch_bound(), 9),
             report.hops_mean,
             report.hops_max
         ))?;

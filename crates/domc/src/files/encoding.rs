@@ -43,6 +43,22 @@ pub(super) fn decode(
     Ok((text, storage))
 }
 
+/// In a file that was pasted together from UTF-8 and a code page, a line of the code page and then
+/// a line of UTF-8 beyond ASCII.
+pub(super) fn mixed_lines(bytes: &[u8]) -> Option<[usize; 2]> {
+    if Encoding::for_bom(bytes).is_some() || guess(bytes) != WINDOWS_1252 {
+        return None;
+    }
+    let first = |is_utf8: bool| {
+        let mut lines = bytes.split(|&byte| byte == b'\n');
+        Some(
+            1 + lines
+                .position(|line| !line.is_ascii() && str::from_utf8(line).is_ok() == is_utf8)?,
+        )
+    };
+    Some([first(false)?, first(true)?])
+}
+
 fn line_after(text: &str) -> usize {
     text.matches('\n').count() + 1
 }

@@ -1,19 +1,21 @@
 //! The one way in which every command reads users' files, and the one way it writes them.
 
+mod binary;
 mod bundle;
+mod destination;
 mod encoding;
 mod read;
+mod replace;
 mod signals;
-mod write;
 
 use std::path::{Path, PathBuf};
 
 pub(crate) use bundle::{read_bundle, read_compiled, refusal};
+pub(crate) use destination::Destination;
 pub(crate) use read::{ReadError, Source, name_of, read_source, read_text, read_text_as};
-pub(crate) use write::Destination;
 
 /// Whether `path` is `-`, which stands for standard input or output.
-pub(crate) fn is_standard_stream(path: &Path) -> bool {
+fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
@@ -21,10 +23,16 @@ pub(crate) fn is_standard_stream(path: &Path) -> bool {
 pub(crate) fn is_stream(path: &Path) -> bool {
     is_standard_stream(path)
         || path == Path::new("/dev/stdin")
+        || is_descriptor(path)
         || path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
-/// Where a text result goes: where it was `asked` to, or else beside the input under another
+/// Whether `path` names something that a process has open, even if that is a regular file.
+fn is_descriptor(path: &Path) -> bool {
+    path.starts_with("/dev/fd") || path.starts_with("/proc")
+}
+
+/// Where a result goes: where it was `asked` to, or else beside the input under another
 /// `ending`, or to standard output if the input is a stream.
 pub(crate) fn output_for(input: &Path, asked: Option<&Path>, ending: &str) -> PathBuf {
     match asked {

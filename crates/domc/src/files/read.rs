@@ -6,12 +6,12 @@ use std::path::Path;
 
 use domc_compiler::Code;
 use domc_syntax::MAX_SOURCE_BYTES;
-use domc_tables::{FormatError, Table};
 use encoding_rs::Encoding;
 
-use super::encoding::{Storage, decode};
-use super::is_standard_stream;
+use super::encoding::{Storage, decode, mixed_lines};
+use super::{binary, is_standard_stream};
 use crate::failure::Failure;
+use crate::terminal;
 
 /// A decoded text file.
 pub(crate) struct Source {
@@ -56,12 +56,16 @@ pub(crate) fn read_text_as(
     encoding: Option<&'static Encoding>,
 ) -> Result<Source, ReadError> {
     let name = name_of(path);
-    let bytes = read_bytes(path, limit)?;
-    if Table::from_bytes(&bytes) != Err(FormatError::Foreign) {
-        let help = "`domc route`, `verify` and `inspect` read those";
+    let bytes = read_if(path, limit, |_| true)?;
+    if let Some((what, help)) = binary::recognise(&bytes) {
         return Err(ReadError::Refused(
             Code::Syntax,
-            format!("{name} is a built bundle or table, not text\n{help}"),
+            format!("{name} is {what}, not text\n{help}"),
+        ));
+    }
+    if let Some([stray, sound]) = mixed_lines(&bytes).filter(|_| encoding.is_none()) {
+        terminal::note(format_args!(
+            "{name} is read as Windows-1252, since line {stray} is not UTF-8; but line {sound} is, and will come out wrong: retype the accents on line {stray}"
         ));
     }
     match decode(bytes, encoding) {
@@ -73,12 +77,8 @@ pub(crate) fn read_text_as(
     }
 }
 
-/// Reads at most `limit` bytes. The path `-` is standard input.
-pub(crate) fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, ReadError> {
-    read_if(path, limit, |_| true)
-}
-
-/// Like [`read_bytes`], but gives only the first few bytes unless they are `wanted`.
+/// Reads at most `limit` bytes, and only the first few unless they are `wanted`. The path `-` is
+/// standard input.
 pub(super) fn read_if(
     path: &Path,
     limit: usize,

@@ -4,7 +4,7 @@ mod excerpt;
 mod position;
 
 use ariadne::{Color, Config, Label, Report, ReportKind};
-use domc_compiler::{Code, Diagnostic};
+use domc_compiler::Diagnostic;
 use serde_json::json;
 
 use self::excerpt::Excerpt;
@@ -34,9 +34,6 @@ pub(crate) fn show(name: &str, text: &str, diagnostics: &[Diagnostic]) -> Outcom
     }
     if let hidden @ 1.. = diagnostics.len().saturating_sub(MOST_SHOWN) {
         terminal::note(format_args!("and {hidden} more, which `domc check --json` lists"));
-    }
-    if errors.iter().any(|error| error.code == Code::MemoryBudget) {
-        terminal::note("`--memory SIZE` sets the budget, as in `--memory 8G`");
     }
     let Some(first) = errors.first() else { return Ok(()) };
     let errors = count(errors.len(), "error");

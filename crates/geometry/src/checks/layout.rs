@@ -35,7 +35,8 @@ pub enum Conflict {
     PointsCoincide([usize; 2]),
 }
 
-/// Up to `limit` conflicts among simple rings and points, from left to right, in one sweep.
+/// The conflicts among simple rings and points, from left to right. The one sweep that finds them
+/// stops once `limit` pairs of obstacles have met.
 ///
 /// The result is empty only if there is no conflict. Of two obstacles that meet, the one that ends
 /// sooner is left out from there on, so a heap of k obstacles gives k − 1 conflicts, not k²/2.
@@ -45,13 +46,14 @@ pub fn conflicts(obstacles: &[&[Point]], points: &[Point], limit: usize) -> Vec<
         sweep: Sweep::new(obstacles),
         left_out: vec![false; obstacles.len()],
         last_point: None,
+        meetings: 0,
         found: Vec::new(),
     };
     let mut points: Vec<(Point, usize)> = points.iter().copied().zip(0..).collect();
     points.sort_unstable();
     let mut points = points.into_iter().peekable();
     let mut vertices = sorted_vertices(obstacles).into_iter().peekable();
-    while search.found.len() < limit {
+    while search.meetings < limit {
         let is_due = |vertex: &Vertex| points.peek().is_none_or(|&(at, _)| vertex.at <= at);
         if let Some(vertex) = vertices.next_if(is_due) {
             search.visit_vertex(vertex);
@@ -61,7 +63,6 @@ pub fn conflicts(obstacles: &[&[Point]], points: &[Point], limit: usize) -> Vec<
             break;
         }
     }
-    search.found.truncate(limit);
     search.found
 }
 
@@ -70,6 +71,7 @@ struct Search<'a> {
     sweep: Sweep<'a>,
     left_out: Vec<bool>,
     last_point: Option<(Point, usize)>,
+    meetings: usize,
     found: Vec<Conflict>,
 }
 
@@ -90,6 +92,7 @@ impl Search<'_> {
     fn report(&mut self, mut contact: Option<Contact>) {
         while let Some(Contact { between: [a, b], at }) = contact {
             let obstacles @ [first, second] = [a.ring.min(b.ring), a.ring.max(b.ring)];
+            self.meetings += 1;
             self.found.push(Conflict::ObstaclesMeet { obstacles, at });
             let end = |&ring: &usize| (self.obstacles[ring].iter().max(), Reverse(ring));
             let sooner = std::cmp::min_by_key(first, second, end);

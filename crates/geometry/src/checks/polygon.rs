@@ -12,6 +12,16 @@ pub fn area(ring: &[Point]) -> f64 {
     double_signed_area(ring).abs() as f64 / (2 * STEPS_PER_UNIT * STEPS_PER_UNIT) as f64
 }
 
+/// The length of the ring, in the user's units.
+pub fn perimeter(ring: &[Point]) -> f64 {
+    edges(ring).map(|(a, b)| a.distance(*b)).sum()
+}
+
+/// The two ends of each edge.
+pub fn edges<T>(ring: &[T]) -> impl Iterator<Item = (&T, &T)> + Clone {
+    ring.iter().zip(ring.iter().cycle().skip(1))
+}
+
 /// The corners of the convex hull, as indices into `points`, counterclockwise from the least
 /// (x, y). Of equal points the first is taken. Points on one line give fewer than three corners.
 pub fn convex_hull(points: &[Point]) -> Vec<usize> {
@@ -55,7 +65,7 @@ pub enum Location {
 /// Where `point` lies relative to a simple ring.
 pub fn locate(ring: &[Point], point: Point) -> Location {
     let mut edges_below = 0;
-    for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+    for (&a, &b) in edges(ring) {
         let (left, right) = (a.min(b), a.max(b));
         if left <= point && point <= right {
             match turn(left, right, point) {

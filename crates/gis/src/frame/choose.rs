@@ -48,7 +48,7 @@ impl Frame {
     /// How much longer than on the ground the map's lengths are, where that is far from 1.
     pub(crate) fn exaggeration(&self, map: &Map) -> Option<f64> {
         const RADIUS: f64 = 6_378_137.0;
-        (self.crs == Crs::WEB_MERCATOR).then(|| (Sample::of(map).middle[1] / RADIUS).cosh())
+        self.crs.is_mercator().then(|| (Sample::of(map).middle[1] / RADIUS).cosh())
     }
 }
 

@@ -41,6 +41,15 @@ impl Frame {
         self.origin.filter(|_| self.measure == Measure::Degrees)
     }
 
+    /// What a length of 1 in the domain is on the ground, if that is known.
+    pub(crate) fn unit(&self) -> Option<&'static str> {
+        match self.measure {
+            Measure::Degrees | Measure::Metres if !self.crs.is_mercator() => Some("metre"),
+            Measure::Feet => Some("foot"),
+            _ => None,
+        }
+    }
+
     pub(crate) fn to_domain(&self, [x, y]: Position) -> Result<Position, Error> {
         let refuse = |message, help| Err(Error::new(ErrorKind::Coordinates, message).help(help));
         let Some([longitude, latitude]) = self.centre() else {

@@ -2,6 +2,8 @@
 //! the geometries, so a title above the header, or no header, does no harm.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use csv::{ReaderBuilder, StringRecord, Trim};
 
@@ -29,17 +31,28 @@ pub(super) fn read(text: &str, options: &Options, map: &mut Map) -> Result<(), E
         let end = rows.peek().map_or(text.len(), start_of);
         let written = text.get(start..end).unwrap_or_default();
         let start = end - written.trim_start().len();
-        let is_short = row.len() < layout.header.len() && !written.ends_with(['\n', '\r']);
-        if row.iter().all(|cell| cell.chars().all(is_blank)) || row == layout.header {
+        let lacks_something =
+            row.len() < layout.header.len() || written.matches('"').count() % 2 == 1;
+        let is_cut_off = lacks_something && !written.ends_with(['\n', '\r']);
+        if layout.has_swallowed_rows(&row) {
+            let error = Error::syntax(
+                start,
+                "a quote in this row is not closed, and takes in the rows after it",
+            );
+            return Err(error
+                .help(r#"remove the quote, or write it twice inside quotes, as in "5"" pipe""#));
+        }
+        let is_empty = row.iter().all(|cell| cell.chars().all(is_blank));
+        if is_empty && !(is_cut_off && written.contains('"')) || row == layout.header {
             continue;
         }
         match row.get(layout.column) {
-            None if is_short => return Err(Error::syntax(start, "the last row is cut off")),
             Some(cell) if !is_one_of(&NULLS, cell) => {
                 let offset = written.trim_start().find(cell).map_or(start, |within| start + within);
                 let name = names.and_then(|column| row.get(column));
                 wkt::read(cell, &Source::new(offset, name), map)?;
             }
+            _ if is_cut_off => return Err(Error::syntax(start, "the last row is cut off")),
             _ if layout.is_shifted(&row) => {
                 let error = Error::syntax(start, "this row's geometry is in the wrong column");
                 return Err(error.help("put cells that contain the separator in quotes"));
@@ -105,6 +118,13 @@ impl Layout {
         Ok(Self { separator, header, first_row: place.map_or(0, |place| place + 1), column })
     }
 
+    /// Whether a cell that is no geometry goes on over lines that hold one.
+    fn has_swallowed_rows(&self, row: &StringRecord) -> bool {
+        let marks = ['\n', '\r', '"', char::from(self.separator)];
+        let mut long = row.iter().filter(|cell| cell.contains(['\n', '\r']) && !wkt::begins(cell));
+        long.any(|cell| cell.split(marks).any(wkt::begins))
+    }
+
     fn is_shifted(&self, row: &StringRecord) -> bool {
         row.len() != self.header.len() && !self.header.is_empty() && row.iter().any(wkt::begins)
     }
@@ -130,12 +150,24 @@ fn separator(text: &str) -> Result<u8, Error> {
     Ok(best.1)
 }
 
-/// The first column with polygons, or else with any geometry, or else headed as if it had.
+/// A column with polygons, or else with any geometry. Of those, one that is headed as if it had
+/// them, and then the first.
 fn geometry_column(sample: &[StringRecord]) -> Option<usize> {
-    let first = |test: fn(&str) -> bool| sample.iter().find_map(|row| row.iter().position(test));
-    first(|cell| wkt::begins(cell) && cell.to_ascii_uppercase().contains("POLYGON"))
-        .or_else(|| first(wkt::begins))
-        .or_else(|| first(|cell| is_one_of(&GEOMETRY_HEADINGS, cell)))
+    let mut merits: BTreeMap<usize, [bool; 3]> = BTreeMap::new();
+    let mut is_above_data = true;
+    for row in sample {
+        is_above_data &= !row.iter().any(wkt::begins);
+        for (column, cell) in row.iter().enumerate() {
+            if wkt::begins(cell) {
+                let [has_polygons, has_geometry, _] = merits.entry(column).or_default();
+                *has_polygons |= cell.to_ascii_uppercase().contains("POLYGON");
+                *has_geometry = true;
+            } else if is_above_data && is_one_of(&GEOMETRY_HEADINGS, cell) {
+                merits.entry(column).or_default()[2] = true;
+            }
+        }
+    }
+    merits.into_iter().max_by_key(|&(column, merit)| (merit, Reverse(column))).map(|best| best.0)
 }
 
 fn unknown_format(text: &str) -> Error {

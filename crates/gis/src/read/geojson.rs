@@ -3,18 +3,18 @@
 //! Members stay raw slices of the text until they are needed. So an error knows its place, and a
 //! member that we have no use for cannot cause one.
 
-use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fmt;
 
 use serde::Deserialize;
 use serde::de::{self, IgnoredAny, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::json::{self, member, members, scalar};
 use super::{Map, Source, is_blank, missing};
 use crate::error::excerpt;
 use crate::limits::Limit;
-use crate::{Error, Options, Position};
+use crate::{Error, ErrorKind, Options, Position};
 
 pub(super) fn begins(text: &str) -> bool {
     let mut marks = text.chars().filter(|&c| !is_blank(c));
@@ -25,9 +25,17 @@ pub(super) fn begins(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, options: &Options, map: &mut Map) -> Result<(), Error> {
-    let text = &*without_nan(text);
+    let text = &*json::mended(text);
     let wanted = options.name.as_deref();
-    let mut reader = Reader { text, map, wanted, is_found: false, properties: BTreeSet::new() };
+    let mut reader = Reader {
+        text,
+        map,
+        wanted,
+        is_found: false,
+        has_name: false,
+        nested: None,
+        properties: BTreeSet::new(),
+    };
     let mut rest = text.trim_start_matches(is_blank);
     while !rest.is_empty() {
         let mut stream = serde_json::Deserializer::from_str(rest);
@@ -36,29 +44,17 @@ pub(super) fn read(text: &str, options: &Options, map: &mut Map) -> Result<(), E
         reader.value(value, None, 0)?;
         rest = rest[value.get().len()..].trim_start_matches(|c| is_blank(c) || c == ',');
     }
-    match wanted {
-        Some(name) if !reader.is_found => {
+    match (wanted, reader.nested) {
+        (Some(name), _) if !reader.is_found => {
             Err(missing("property", name, reader.properties.iter().map(String::as_str)))
+        }
+        (Some(name), Some(nested)) if !reader.has_name => {
+            let message = format!("the property {} holds an object, not a name", excerpt(name));
+            let help = format!("choose one of its members, such as {}", excerpt(&nested));
+            Err(Error::new(ErrorKind::Property, message).help(help))
         }
         _ => Ok(()),
     }
-}
-
-/// Python writes a missing number as a bare `NaN`. An empty array takes its place, byte for byte.
-fn without_nan(text: &str) -> Cow<'_, str> {
-    if !text.contains("NaN") {
-        return text.into();
-    }
-    let mut mended = text.to_owned();
-    let (mut is_quoted, mut is_escaped) = (false, false);
-    for (offset, byte) in text.bytes().enumerate() {
-        if byte == b'N' && !is_quoted && text[offset..].starts_with("NaN") {
-            mended.replace_range(offset..offset + 3, "[ ]");
-        }
-        is_quoted ^= byte == b'"' && !is_escaped;
-        is_escaped = byte == b'\\' && !is_escaped;
-    }
-    mended.into()
 }
 
 /// The members of any GeoJSON object. One that is null counts as absent.
@@ -82,6 +78,9 @@ struct Reader<'a> {
     /// The property that holds names, and whether any feature has had it.
     wanted: Option<&'a str>,
     is_found: bool,
+    has_name: bool,
+    /// A path to some text inside that property, if it is an object.
+    nested: Option<String>,
     properties: BTreeSet<String>,
 }
 
@@ -192,7 +191,13 @@ impl<'a> Reader<'a> {
             member(properties, wanted).or_else(|| wanted.split('.').try_fold(properties, member))
         });
         let value = value.or(object.id.filter(|_| wanted == "id"))?;
+        if value.get().starts_with('{') {
+            let inner = members(value).into_iter().filter(|(_, value)| scalar(value).is_some());
+            self.nested =
+                self.nested.take().or(inner.map(|(key, _)| format!("{wanted}.{key}")).next());
+        }
         self.is_found = true;
+        self.has_name |= scalar(value).is_some();
         scalar(value)
     }
 }
@@ -211,22 +216,6 @@ fn depth_of_numbers(raw: &RawValue) -> Option<usize> {
     let first = raw.get().find(|c: char| !c.is_whitespace() && !"[],nul".contains(c))?;
     let before = &raw.get()[..first];
     Some(before.matches('[').count() - before.matches(']').count())
-}
-
-fn members(object: &RawValue) -> BTreeMap<String, &RawValue> {
-    serde_json::from_str(object.get()).unwrap_or_default()
-}
-
-fn member<'a>(object: &'a RawValue, key: &str) -> Option<&'a RawValue> {
-    let members = members(object);
-    let loosely = || members.iter().find(|(name, _)| name.eq_ignore_ascii_case(key));
-    members.get_key_value(key).or_else(loosely).map(|(_, &value)| value)
-}
-
-/// A string's text, or a number as it is written.
-fn scalar(raw: &RawValue) -> Option<String> {
-    let is_number = raw.get().starts_with(|c: char| c == '-' || c.is_ascii_digit());
-    if is_number { Some(raw.get().into()) } else { serde_json::from_str(raw.get()).ok() }
 }
 
 fn crs_name(crs: &RawValue) -> Option<String> {
@@ -256,9 +245,11 @@ impl<'de> Visitor<'de> for Pair {
             let text = raw.ok_or_else(|| de::Error::custom("a position needs two numbers"))?.get();
             let number =
                 text.trim_matches('"').parse().ok().filter(|value: &f64| value.is_finite());
-            let shown = if text == "[ ]" { "NaN" } else { text };
             *coordinate = number.ok_or_else(|| {
-                de::Error::custom(format!("{} is not a coordinate", excerpt(shown)))
+                de::Error::custom(format!(
+                    "{} is not a coordinate",
+                    excerpt(json::as_written(text))
+                ))
             })?;
         }
         while items.next_element::<IgnoredAny>()?.is_some() {}

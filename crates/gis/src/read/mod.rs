@@ -2,6 +2,7 @@
 
 mod csv;
 mod geojson;
+mod json;
 mod wkt;
 
 use std::collections::BTreeSet;
@@ -86,18 +87,18 @@ impl Map {
         if start.is_empty() {
             return Err(Error::new(ErrorKind::Empty, "the file is empty"));
         }
-        let mut map = Self::default();
-        if geojson::begins(start) {
-            geojson::read(text, options, &mut map)?;
-        } else if wkt::is_list(start) {
-            map.format = Format::Wkt;
-            if let Some(name) = &options.name {
-                return Err(missing("property", name, []));
-            }
-            wkt::read(text, &Source::default(), &mut map)?;
-        } else {
-            map.format = Format::Csv;
-            csv::read(text, options, &mut map)?;
+        let format = match start {
+            _ if geojson::begins(start) => Format::GeoJson,
+            _ if wkt::is_list(start) => Format::Wkt,
+            _ => Format::Csv,
+        };
+        let mut map = Self { format, ..Self::default() };
+        match (format, &options.column, &options.name) {
+            (Format::Csv, ..) => csv::read(text, options, &mut map)?,
+            (_, Some(column), _) => return Err(missing("column", column, [])),
+            (Format::GeoJson, ..) => geojson::read(text, options, &mut map)?,
+            (Format::Wkt, _, Some(name)) => return Err(missing("property", name, [])),
+            (Format::Wkt, _, None) => wkt::read(text, &Source::default(), &mut map)?,
         }
         Ok(map)
     }

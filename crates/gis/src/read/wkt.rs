@@ -64,7 +64,11 @@ pub(super) fn is_list(text: &str) -> bool {
 /// Reads `text`, which starts at `source` in the file.
 pub(super) fn read(text: &str, source: &Source, map: &mut Map) -> Result<(), Error> {
     let mut scanner = Scanner { text, at: 0, base: source.offset };
+    let mut bare_srid = None;
     while let Some((offset, token)) = scanner.token() {
+        if token != ";" {
+            bare_srid = srid(token).map(|_| offset);
+        }
         match srid(token) {
             Some("0" | "-1") => {}
             Some(code) => map.declare(code, offset),
@@ -83,7 +87,8 @@ pub(super) fn read(text: &str, source: &Source, map: &mut Map) -> Result<(), Err
             }
         }
     }
-    Ok(())
+    let message = "no geometry follows this SRID: the text seems to be cut off";
+    bare_srid.map_or(Ok(()), |offset| Err(Error::syntax(offset, message)))
 }
 
 fn add(geometry: Wkt<f64>, source: &Source, map: &mut Map) -> Result<(), Error> {
@@ -215,6 +220,13 @@ impl Flat {
         if let Some(name) = find(&UNREAD_TYPES, word) {
             let error = Error::syntax(offset, format!("a {name} cannot be read"));
             return Err(error.help("convert it to plain polygons: ogr2ogr -nlt CONVERT_TO_LINEAR"));
+        }
+        if word.len() > 16
+            && word.starts_with('0')
+            && word.bytes().all(|byte| byte.is_ascii_hexdigit())
+        {
+            let error = Error::syntax(offset, "this geometry is WKB in hexadecimal, not WKT");
+            return Err(error.help("export it as text: in PostGIS, select ST_AsEWKT(geom)"));
         }
         let known = find(&TYPES, word).or(find(&["EMPTY"], word)).ok_or_else(|| {
             let expected =

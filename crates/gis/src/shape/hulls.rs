@@ -28,7 +28,7 @@ pub(super) fn merged(rings: Vec<Ring>) -> Vec<Ring> {
     apart.into_iter().map(|hull| hull.data).collect()
 }
 
-fn hull(points: &[Point]) -> Ring {
+pub(super) fn hull(points: &[Point]) -> Ring {
     convex_hull(points).into_iter().map(|corner| points[corner]).collect()
 }
 

@@ -4,20 +4,23 @@
 //! cover each footprint. Lengths here are in grid steps.
 
 mod cover;
+mod density;
+mod footprint;
 mod grow;
 mod hulls;
 mod index;
 mod segment;
 mod simplify;
+mod thin;
 mod unite;
 
-use domc_geometry::checks::{RingFault, area, double_signed_area, ring_fault};
+use domc_geometry::checks::area;
 use domc_geometry::{Point, STEPS_PER_UNIT};
 
+pub(crate) use self::footprint::Footprint;
 pub(crate) use self::index::Index;
-use self::simplify::Moves;
+use self::simplify::{Moves, simplified};
 use self::unite::Union;
-use crate::limits::Limit;
 use crate::{Error, ErrorKind, Position, Shapes};
 
 /// A polygon's vertices, the first not repeated.
@@ -32,32 +35,6 @@ const MARGIN: f64 = 4.0;
 pub(crate) fn to_grid(position: Position) -> Point {
     let [x, y] = position.map(|value| (value * STEPS_PER_UNIT as f64).round() as i64);
     Point::new(x, y)
-}
-
-/// One ring of a map's polygon, on the grid. It may cross itself.
-pub(crate) struct Footprint {
-    pub(crate) ring: Ring,
-    /// Whether the true ring lies up to a step away, and so needs room around this one.
-    is_rounded: bool,
-    pub(crate) is_tangled: bool,
-}
-
-impl Footprint {
-    /// `None` if the positions lie on a line.
-    pub(crate) fn new(positions: &[Position]) -> Option<Self> {
-        let mut ring: Ring = positions.iter().copied().map(to_grid).collect();
-        let is_rounded =
-            ring.iter().zip(positions).any(|(point, &exact)| point.to_units() != exact);
-        drop_repeats(&mut ring);
-        let fault = if ring.len() < 3 { Some(RingFault::NoArea) } else { ring_fault(&ring) };
-        if fault == Some(RingFault::NoArea) {
-            return None;
-        }
-        if double_signed_area(&ring) < 0 {
-            ring.reverse();
-        }
-        Some(Self { ring, is_rounded, is_tangled: fault.is_some() })
-    }
 }
 
 fn drop_repeats(ring: &mut Ring) {
@@ -82,22 +59,19 @@ impl Obstacles {
         shapes: Shapes,
         tolerance: f64,
     ) -> Result<Self, Error> {
-        let tolerance = tolerance.min(1e6) * STEPS_PER_UNIT as f64;
         let mut union = Union::default();
         union.replace(seeds(footprints)?);
         let footprint_area = union.outlines.iter().map(|ring| area(ring)).sum();
         settle(&mut union, footprints)?;
-        union.replace(simplify::all(&union.outlines, HAIR, Moves::FillDents));
-        if shapes == Shapes::Simple && tolerance > 0.0 {
-            union.replace(simplify::all(&union.outlines, tolerance, Moves::AlsoExtendEdges));
-        }
+        let filled = union.outlines.iter().map(|ring| simplified(ring, HAIR, Moves::FillDents));
+        union.replace(filled.collect());
         settle(&mut union, footprints)?;
         let mut rings = union.outlines;
         if shapes == Shapes::Convex {
             rings = hulls::merged(rings);
-            if tolerance > 0.0 {
-                rings = hulls::merged(simplify::all(&rings, tolerance, Moves::AlsoExtendEdges));
-            }
+        }
+        if tolerance > 0.0 {
+            rings = thin::apart(&rings, tolerance.min(1e6) * STEPS_PER_UNIT as f64, shapes);
         }
         Ok(Self { rings, footprint_area, courtyards: union.courtyards })
     }
@@ -109,26 +83,11 @@ fn seeds(footprints: &[Footprint]) -> Result<Vec<Ring>, Error> {
     distinct.sort_unstable_by_key(|footprint| &footprint.ring);
     distinct.dedup_by_key(|footprint| &footprint.ring);
     let rings: Vec<Ring> = distinct.iter().map(|footprint| footprint.ring.clone()).collect();
-    check_density(&rings)?;
+    density::check(&rings)?;
     let seed = |(footprint, ring): (&&Footprint, Ring)| {
         if footprint.is_tangled { grow::on_both_sides(&ring, MARGIN) } else { vec![ring] }
     };
     Ok(distinct.iter().zip(rings).flat_map(seed).collect())
-}
-
-/// Refuses a heap of edges whose union would take quadratic time or memory.
-fn check_density(rings: &[Ring]) -> Result<(), Error> {
-    let index = Index::new(rings);
-    let (mut neighbours, mut crossings) = (0, 0);
-    for edge in rings.iter().flat_map(|ring| segment::edges(ring)) {
-        for other in index.near(edge, HAIR) {
-            neighbours += 1;
-            crossings += usize::from(edge.crosses(other.segment));
-        }
-        Limit::Neighbours.check(neighbours / 2)?;
-        Limit::Crossings.check(crossings / 2)?;
-    }
-    Ok(())
 }
 
 /// Grows the outlines that touch, nearly touch or fall short of a footprint, until none does.

@@ -9,7 +9,7 @@ pub(super) struct Segment {
 }
 
 pub(super) fn edges(ring: &[Point]) -> impl Iterator<Item = Segment> {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| Segment { from, to })
+    domc_geometry::checks::edges(ring).map(|(&from, &to)| Segment { from, to })
 }
 
 impl Segment {

@@ -20,12 +20,8 @@ struct Vertex {
     error: f64,
 }
 
-/// Simplifies counterclockwise rings. They may come to meet themselves or each other.
-pub(super) fn all(rings: &[Ring], tolerance: f64, moves: Moves) -> Vec<Ring> {
-    rings.iter().map(|ring| simplified(ring, tolerance, moves)).collect()
-}
-
-fn simplified(ring: &[Point], tolerance: f64, moves: Moves) -> Ring {
+/// Simplifies a counterclockwise ring. It may come to meet itself.
+pub(super) fn simplified(ring: &[Point], tolerance: f64, moves: Moves) -> Ring {
     let mut vertices: Vec<_> = ring.iter().map(|&at| Vertex { at, error: 0.0 }).collect();
     // The least visible moves go first, and dents before edges, which makes the tolerance go further.
     for share in [0.1, 0.3, 0.6, 1.0] {

@@ -1,6 +1,6 @@
 //! Telling what coordinates are, turning degrees into metres, and turning them back.
 
-use domc_gis::{Axes, ErrorKind, Export, Route};
+use domc_gis::{Axes, ErrorKind, Export};
 use domc_oracle::length;
 use serde_json::{Value, json};
 
@@ -17,7 +17,7 @@ fn exported(imported: &Imported) -> Value {
     for (name, ring) in statements(imported, "obstacle") {
         export.obstacle(&name, &ring.into_iter().map(grid).collect::<Vec<_>>());
     }
-    serde_json::from_str(&export.finish()).unwrap()
+    serde_json::from_str(&export.to_text()).unwrap()
 }
 
 /// Metres in a degree of longitude and of latitude, from the radii of the WGS 84 ellipsoid.
@@ -80,7 +80,7 @@ fn projected_coordinates_are_kept_and_explained() {
         assert!(imported.summary.crs == crs && imported.summary.coordinates.contains(said));
         let mut export = Export::new(Some(crs), None).unwrap();
         export.obstacle("a", &plan_of(&imported).nodes().into_iter().map(grid).collect::<Vec<_>>());
-        let text = export.finish();
+        let text = export.to_text();
         assert_eq!(
             serde_json::from_str::<Value>(&text).unwrap()["features"][0]["geometry"]["coordinates"],
             ring
@@ -131,17 +131,27 @@ fn routes_and_points_are_exported_with_their_properties() {
     let mut export = Export::new(None, None).unwrap();
     let path = [grid([1_500_000, 0])];
     export.point("gate", path[0]);
-    export.route(Route {
-        name: "stay",
-        from: "gate",
-        to: "gate",
-        path: &path,
-        length: 0.0,
-        stretch: 1.0,
-    });
-    let features = &serde_json::from_str::<Value>(&export.finish()).unwrap()["features"];
+    export.route("stay", ["gate", "gate"], &path, 0.0, 1.0);
+    let features = &serde_json::from_str::<Value>(&export.to_text()).unwrap()["features"];
     assert_eq!(features[0]["geometry"], json!({ "type": "Point", "coordinates": [1.5, 0.0] }));
     assert_eq!(features[1]["geometry"]["coordinates"], json!([[1.5, 0.0], [1.5, 0.0]]));
     assert_eq!(features[1]["properties"]["hops"], 0);
     assert!(Export::new(Some("EPSG:4326"), Some([49.0, -123.0])).is_err());
+}
+
+#[test]
+fn a_system_is_known_by_its_own_code_and_not_by_those_of_its_parts() {
+    let datum =
+        r#"PROJCS["x",GEOGCS["y",AUTHORITY["EPSG","4258"]],UNIT["m",1,AUTHORITY["EPSG","9001"]]"#;
+    for (name, crs, unit) in [
+        (format!(r#"{datum},AUTHORITY["EPSG","25832"]]"#), "EPSG:25832", Some("metre")),
+        (format!("{datum}]"), "PROJCS", None),
+        ("EPSG:2263".into(), "EPSG:2263", Some("foot")),
+        ("EPSG:3395".into(), "EPSG:3395", None),
+        ("102003".into(), "ESRI:102003", None),
+    ] {
+        let map = json!({ "type": "Point", "crs": name, "coordinates": [500_000, 5_000_000] });
+        let summary = imported(&map.to_string(), &Options::default()).summary;
+        assert!(summary.crs.starts_with(crs) && summary.unit.as_deref() == unit, "{summary:?}");
+    }
 }

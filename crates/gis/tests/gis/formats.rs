@@ -69,6 +69,7 @@ fn tables_are_read_with_any_separator_and_header() {
         "\"@\"\n",
         "@;shed\n",
         "centre,outline\nPOINT (503 1),\"@\"\n",
+        "name;bbox;geometry\nTriangle (old);POLYGON ((0 0, 9 0, 9 9));@\n",
         "id, wkt\n1, \"@\"\n",
     ] {
         assert_triangle(&table.replace('@', TRIANGLE));

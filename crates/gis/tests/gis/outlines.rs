@@ -107,6 +107,17 @@ fn simplifying_goes_outward_by_no_more_than_is_allowed() {
     }
 }
 
+#[test]
+fn simplifying_closes_no_passage() {
+    let spike = [[49.8, 1.1], [50.2, 1.1], [60.0, 11.0], [50.0, 100.0], [40.0, 11.0]];
+    for shapes in [Shapes::Convex, Shapes::Simple] {
+        let mut options = planar(shapes);
+        options.simplify = 0.5;
+        let summary = imported(&(rectangle(0.0, 0.0, 100.0, 1.0) + &wkt(&spike)), &options).summary;
+        assert!(summary.obstacles == 2 && summary.area_ratio < 1.01, "{summary:?}");
+    }
+}
+
 /// Rings on a coarse lattice, so that they share walls and corners, then turned and shaken.
 fn heap(rng: &mut Rng) -> Vec<Vec<[f64; 2]>> {
     let (sin, cos) = [0.0, 0.0, 1e-7, rng.f64()][rng.usize(..4)].sin_cos();

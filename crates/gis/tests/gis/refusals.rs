@@ -20,6 +20,7 @@ fn broken_geojson_is_placed() {
     assert_refused(&point("[7]"), Some((2, 18)), "needs two numbers");
     assert_refused(&point("[7, 1e999]"), Some((2, 25)), "`1e999` is not a coordinate");
     assert_refused(&point("[7, NaN]"), Some((2, 23)), "`NaN` is not a coordinate");
+    assert_refused(&point("[7, -Infinity]"), Some((2, 29)), "`-Infinity` is not a coordinate");
     assert_refused(&point("[7, 4e9]"), Some((1, 1)), "beyond");
     assert_refused("[{},\n{\"type\": \"Topology\"}]", Some((2, 1)), "not a GeoJSON type");
     assert_refused("{\"features\": [{\"geometry\": {\"rings\": []}}]}", Some((1, 28)), "Esri");
@@ -28,6 +29,7 @@ fn broken_geojson_is_placed() {
 #[test]
 fn broken_wkt_is_placed() {
     assert_refused("POINT (1 2)\nPOLYGON ((0 0, 1 0", Some((2, 1)), "cut off");
+    assert_refused("SRID=4326;POINT (1 2)\nSRID=4326;", Some((2, 1)), "cut off");
     assert_refused("POINT (1 2)\nPOLYGN ((0 0, 1 0))", Some((2, 1)), "found `POLYGN`");
     assert_refused("POLYGON ((0 0, 1 o, 1 1))", Some((1, 18)), "`o` is not a coordinate");
     assert_refused("POLYGON ((0,5 0,5, 1 0, 1 1))", Some((1, 11)), "decimal comma");
@@ -48,6 +50,15 @@ fn broken_tables_are_placed() {
     assert_refused("id,wkt\n1,POLYGON ((0 0, 1 0, 1 1))\n", Some((2, 3)), "quotes");
     assert_refused("id,outline\n1,PIONT (1 2)\n2,POINT (3 4)\n", Some((2, 3)), "PIONT");
     assert_refused("a,b,wkt\n1,2,POINT (1 2)\n1,2,,POINT (3 4)\n", Some((3, 1)), "wrong column");
+    assert_refused("name,wkt,h\na,POINT (1 2),3\nb,\"", Some((3, 1)), "cut off");
+    assert_refused("name,wkt\na,POINT (1 2)\nb,\"", Some((3, 1)), "cut off");
+    assert_refused("wkt\tname\nPOINT (1 2)\t\"Big hall\nPOINT (3 4)\tb\n", Some((2, 1)), "quote");
+    assert_refused(
+        "name;wkt\na;POINT (1 2)\n\"b;POINT (3 4)\nc;POINT (5 6)\n",
+        Some((3, 1)),
+        "quote",
+    );
+    assert_refused("id,geom\n1,0101000020E6100000000000000000F03F\n", Some((2, 3)), "ST_AsEWKT");
     assert_refused("x,y\n1,2\n", Some((1, 1)), "WKT column");
     assert_refused("<?xml version=\"1.0\"?>\n<kml>", Some((1, 1)), "KML");
 }
@@ -69,6 +80,19 @@ fn a_missing_property_lists_those_that_there_are() {
     {
         assert_eq!(import(map, &options).unwrap_err().help.unwrap(), known);
     }
+}
+
+#[test]
+fn an_option_that_could_do_nothing_is_refused() {
+    let map = r#"{"properties": {"names": {"common": null, "primary": "Shed"}, "h": Infinity},
+                  "geometry": {"type": "Point", "coordinates": [5, 52]}}"#;
+    let mut options = Options::default();
+    options.name = Some("names".into());
+    assert!(import(map, &options).unwrap_err().help.unwrap().contains("`names.primary`"));
+    options.name = Some("names.primary".into());
+    assert_eq!(names(&imported(map, &options)), ["Shed"]);
+    options.column = Some("wkt".into());
+    assert_eq!(import(map, &options).unwrap_err().message, "the map has no column `wkt`");
 }
 
 #[test]

@@ -1,6 +1,5 @@
 //! Errors and warnings.
 
-use domc_compiler::Severity;
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString,
     PublishDiagnosticsParams,
@@ -14,10 +13,8 @@ pub(crate) fn diagnostics(view: &View) -> PublishDiagnosticsParams {
 }
 
 pub(super) fn convert(view: &View, found: &domc_compiler::Diagnostic) -> Diagnostic {
-    let severity = match found.severity {
-        Severity::Error => DiagnosticSeverity::ERROR,
-        Severity::Warning => DiagnosticSeverity::WARNING,
-    };
+    let severity =
+        if found.is_error() { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING };
     // A bare "here" says no more than the underline does.
     let remarks = found.labels.iter().filter(|label| label.text != "here");
     let related = remarks.map(|label| DiagnosticRelatedInformation {

@@ -1,8 +1,8 @@
 //! Vertex numbers before corners, and values after arithmetic.
 
-use domc_compiler::Statement;
+use domc_compiler::{Param, Statement};
 use domc_syntax::Span;
-use domc_syntax::ast::{self, Expr, ExprKind, Pair, ShapeKind, StatementKind, TransformKind};
+use domc_syntax::ast::{self, Expr, ExprKind, StatementKind};
 use tower_lsp::lsp_types::{InlayHint, InlayHintKind};
 
 use super::figures::value_text;
@@ -58,42 +58,14 @@ fn numbered_corners(view: &View, statement: usize) -> impl Iterator<Item = (usiz
 
 /// The outermost expressions that are not plain numbers, each with the offset of its end.
 fn computed(statement: &Statement) -> impl Iterator<Item = (&Expr, u32)> {
-    let all = expressions(statement.syntax()).into_iter();
+    let syntax = statement.syntax();
+    let all = if takes_a_word(syntax) { Vec::new() } else { syntax.expressions() }.into_iter();
     all.filter(|expr| !matches!(expr.kind, ExprKind::Number(_)))
         .map(|expr| (expr, statement.start + expr.span.end))
 }
 
-fn expressions(statement: &ast::Statement) -> Vec<&Expr> {
-    match &statement.kind {
-        StatementKind::Bounds { from, to } => coordinates([from, to]),
-        StatementKind::Point { at, .. } => coordinates([at]),
-        StatementKind::Param { name, value } => {
-            let param = domc_compiler::Param::from_name(&name.text);
-            param.filter(|param| param.words().is_empty()).map(|_| value).into_iter().collect()
-        }
-        StatementKind::Let { value, .. } => vec![value],
-        StatementKind::Obstacle { shape, transforms, .. } => {
-            let mut all = match &shape.kind {
-                ShapeKind::Polygon(pairs) | ShapeKind::Hull(pairs) => coordinates(pairs),
-                ShapeKind::Rect { from, to } => coordinates([from, to]),
-                ShapeKind::Regular { sides, radius, centre } => {
-                    vec![sides, radius, &centre.x, &centre.y]
-                }
-            };
-            all.extend(transforms.iter().flat_map(|transform| match &transform.kind {
-                TransformKind::Rotate(degrees) => vec![degrees],
-                TransformKind::Move(by) => coordinates([by]),
-            }));
-            all
-        }
-        StatementKind::Query { from, to, expectations, .. } => {
-            let limits = expectations.iter().map(|expectation| &expectation.limit);
-            from.index.iter().chain(&to.index).chain(limits).collect()
-        }
-        StatementKind::Crs { .. } | StatementKind::Broken { .. } => Vec::new(),
-    }
-}
-
-fn coordinates<'a>(pairs: impl IntoIterator<Item = &'a Pair>) -> Vec<&'a Expr> {
-    pairs.into_iter().flat_map(|pair| [&pair.x, &pair.y]).collect()
+fn takes_a_word(statement: &ast::Statement) -> bool {
+    let takes_a_number =
+        |name: &str| Param::from_name(name).is_some_and(|it| it.words().is_empty());
+    matches!(&statement.kind, StatementKind::Param { name, .. } if !takes_a_number(&name.text))
 }

@@ -4,8 +4,7 @@
 //! name cannot hold a backtick, so none can become a link or a tag.
 
 use domc_compiler::{Model, Node, Number, Param, Path, pair_text};
-use domc_geometry::STEPS_PER_UNIT;
-use domc_geometry::checks::double_signed_area;
+use domc_geometry::checks::{area, perimeter};
 use domc_tables::{Bundle, Table};
 use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 
@@ -47,14 +46,15 @@ pub(crate) fn tells_of_tables(view: &View, offset: u32) -> bool {
 fn obstacle(model: &Model, index: usize) -> Vec<String> {
     let obstacle = &model.obstacles[index];
     let ring = &obstacle.vertices;
-    let area = double_signed_area(ring).abs() as f64 / (2 * STEPS_PER_UNIT.pow(2)) as f64;
-    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
-    let perimeter: f64 = edges.map(|(from, to)| from.distance(*to)).sum();
     let vertices = ring.iter().enumerate().map(|(k, &at)| format!("`[{k}]` {}", pair_text(at)));
     let how_many = count(ring.len(), "vertex", "vertices");
     vec![
         format!("obstacle `{}`", obstacle.declaration.name),
-        format!("area {} · perimeter {} · {how_many}", measure(area), measure(perimeter)),
+        format!(
+            "area {} · perimeter {} · {how_many}",
+            measure(area(ring)),
+            measure(perimeter(ring))
+        ),
         list(vertices, ", "),
     ]
 }

@@ -38,7 +38,7 @@ pub(super) fn uses(view: &View, symbol: &Symbol) -> Vec<Span> {
     spans
 }
 
-/// A broken statement has no tree, so the names that it uses are told by the token before each.
+/// A broken statement has no tree, so the names that it uses are told by the tokens before each.
 pub(super) fn guessed_uses(
     view: &View,
     statement: &Statement,
@@ -50,17 +50,48 @@ pub(super) fn guessed_uses(
         }
         _ => ("", 0),
     };
-    let mut before = [TokenKind::Unknown; 2];
-    tokens(text).filter_map(move |token| {
-        let namespace = match (before, token.kind) {
-            (
-                [TokenKind::Equals, TokenKind::Keyword(Keyword::Route)] | [_, TokenKind::Arrow],
-                TokenKind::Name | TokenKind::Keyword(_),
-            ) => Some(Namespace::Shapes),
-            (_, TokenKind::Name) => Some(Namespace::Lets),
+    let mut place = Place::after_name(statement.syntax().keyword());
+    tokens(text).filter_map(move |token| Some((place.pass(token.kind)?, token.span.shifted(start))))
+}
+
+/// How far a statement has got.
+struct Place {
+    keyword: Option<Keyword>,
+    last: TokenKind,
+    /// Whether a number is due, so that even a word such as `radius` is a `let`.
+    wants_operand: bool,
+    /// Whether this is a query before its first `expect`, where words outside `[…]` are nodes.
+    in_route: bool,
+    in_index: bool,
+}
+
+impl Place {
+    fn after_name(keyword: Option<Keyword>) -> Self {
+        let in_route = keyword == Some(Keyword::Query);
+        Self { keyword, last: TokenKind::Name, wants_operand: false, in_route, in_index: false }
+    }
+
+    /// Moves past a token, and tells what sort of name it is, if it is one.
+    fn pass(&mut self, kind: TokenKind) -> Option<Namespace> {
+        use TokenKind::{Keyword as Word, *};
+        use domc_syntax::Keyword::{Expect, Let, Param, Radius, Regular, Rotate, Route};
+        let namespace = match (self.last, kind) {
+            (_, Comment | Newline) => return None,
+            (Word(Route) | Arrow, Name | Word(_)) if !self.wants_operand => Some(Namespace::Shapes),
+            (_, Name) if self.in_route && !self.in_index => Some(Namespace::Shapes),
+            (_, Name) => Some(Namespace::Lets),
+            (_, Word(_)) if self.wants_operand => Some(Namespace::Lets),
             _ => None,
         };
-        before = [before[1], token.kind];
-        Some((namespace?, token.span.shifted(start)))
-    })
+        self.last = if namespace.is_some() { Name } else { kind };
+        self.in_route &= self.last != Word(Expect);
+        self.in_index = kind == OpenBracket || self.in_index && kind != CloseBracket;
+        self.wants_operand = match self.last {
+            Equals => matches!(self.keyword, Some(Let | Param)),
+            OpenParen | OpenBracket | Comma | Plus | Minus | Star | Slash => true,
+            Less | AtMost | AtLeast | Greater | Word(Regular | Radius | Rotate) => true,
+            _ => false,
+        };
+        namespace
+    }
 }

@@ -13,7 +13,7 @@ use tower_lsp::lsp_types::{
 use super::occurrences::guessed_uses;
 use crate::view::View;
 
-/// More than a domain at the limit of nodes has.
+/// Five for each node of the largest domain.
 const MOST_TOKENS: usize = 500_000;
 
 /// In the order of [`TYPES`].
@@ -124,8 +124,8 @@ fn role_of_symbol(symbol: &Symbol) -> Role {
     match symbol.kind {
         SymbolKind::Obstacle => Role::Obstacle,
         SymbolKind::Point => Role::Point,
-        SymbolKind::Let => Role::Let,
         SymbolKind::Query => Role::Query,
+        _ => Role::Let,
     }
 }
 

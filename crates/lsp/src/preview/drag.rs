@@ -45,10 +45,10 @@ impl Drag<'_> {
         let (statement, shape, transforms) = self.syntax_of(obstacle);
         let pairs: Vec<&Pair> = match (transforms.last().map(|last| &last.kind), shape) {
             (Some(TransformKind::Move(by)), _) => vec![by],
-            (Some(TransformKind::Rotate(_)), _) => return Ok(self.append_move(statement)),
             (None, ShapeKind::Polygon(pairs) | ShapeKind::Hull(pairs)) => pairs.iter().collect(),
-            (None, ShapeKind::Rect { from, to }) => vec![from, to],
+            (None, ShapeKind::Rect { from, to, .. }) => vec![from, to],
             (None, ShapeKind::Regular { centre, .. }) => vec![centre],
+            _ => return Ok(self.append_move(statement)),
         };
         let coordinates = pairs.into_iter().map(|pair| [&pair.x, &pair.y]);
         self.shift(statement, coordinates).or_else(|_| Ok(self.append_move(statement)))
@@ -89,7 +89,9 @@ impl Drag<'_> {
                 "{name} is rotated about its middle, so moving one vertex would move them all. \
                  Drag the whole obstacle, or remove its rotation."
             )),
-            ShapeKind::Rect { from, to } => self.shift(statement, [self.corner(from, to, vertex)]),
+            ShapeKind::Rect { from, to, .. } => {
+                self.shift(statement, [self.corner(from, to, vertex)])
+            }
             ShapeKind::Polygon(pairs) | ShapeKind::Hull(pairs) => {
                 let is_closed =
                     matches!(shape, ShapeKind::Polygon(_)) && pairs.len() > obstacle.vertices.len();
@@ -98,6 +100,7 @@ impl Drag<'_> {
                 let repeated = pairs.last().filter(|_| is_closed && vertex == 0);
                 self.shift(statement, typed.chain(repeated).map(|pair| [&pair.x, &pair.y]))
             }
+            _ => Err(format!("The vertices of {name} are computed. Drag the whole obstacle.")),
         }
     }
 

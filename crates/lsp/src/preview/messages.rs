@@ -50,8 +50,7 @@ impl Notification for Status {
 #[serde(rename_all = "camelCase")]
 pub(crate) struct PictureParams {
     pub(crate) text_document: TextDocumentIdentifier,
-    #[serde(default)]
-    pub(crate) options: Options,
+    pub(crate) options: Option<Options>,
 }
 
 #[derive(Serialize)]

@@ -65,7 +65,7 @@ impl Server {
 
     async fn picture(&self, params: PictureParams) -> Result<Option<Picture>> {
         loop {
-            let options = params.options.clone();
+            let options = params.options.clone().unwrap_or_default();
             let draw = move |view: &View| Some(picture::picture(view, &options));
             match self.answer(params.text_document.clone(), draw).await? {
                 Some(Err(domc_compiler::Cancelled)) => continue,

@@ -32,11 +32,20 @@ const STACK_BYTES: usize = 8 << 20;
 
 /// How a session ended, which decides the exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Ending {
     /// The client asked for `shutdown` first.
     Orderly,
     /// It sent `exit` or closed the input without that.
     Abrupt,
+}
+
+/// How to serve.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The bytes that the build of one document may hold, if not the compiler's default.
+    pub memory_budget: Option<usize>,
 }
 
 /// Serves one client until it sends `exit` or closes `input`.
@@ -46,9 +55,10 @@ pub enum Ending {
 pub fn serve(
     input: impl Read + Send + 'static,
     output: impl Write + Send + 'static,
+    options: Options,
 ) -> io::Result<Ending> {
     background::yield_to_typing();
-    let workspace = Arc::new(Workspace::new(Client::new(output)));
+    let workspace = Arc::new(Workspace::new(Client::new(output), options));
     Shell::new(Server::service(&workspace), workspace)?.run(input)
 }
 
@@ -152,7 +162,7 @@ mod tests {
         let frame =
             |call: Value| format!("Content-Length: {}\r\n\r\n{call}", call.to_string().len());
         let (mut reader, writer) = io::pipe().unwrap();
-        let workspace = Arc::new(Workspace::new(Client::new(writer)));
+        let workspace = Arc::new(Workspace::new(Client::new(writer), Options::default()));
         let builder = LspService::build(|_| Server::new(&workspace));
         let builder = builder.custom_method("faulty", faulty);
         let (service, _) = builder.custom_method("faultyLater", faulty_later).finish();

@@ -33,7 +33,7 @@ impl Painting {
             self.site += &(problem.wrap(&shapes) + "\n");
             let symbol = match problem.severity {
                 Severity::Error => CROSS,
-                Severity::Warning => TRIANGLE,
+                _ => TRIANGLE,
             };
             self.legend.push(Row {
                 swatch: group(problem.severity.name(), None, &path("line", symbol)),
@@ -49,7 +49,7 @@ impl Painting {
             Evidence::Vertex(at) => {
                 let radius = match problem.severity {
                     Severity::Error => 9.0,
-                    Severity::Warning => 5.5,
+                    _ => 5.5,
                 };
                 let ring = circle("wash ring", radius) + &circle("spot", radius / 3.6);
                 self.marks.marker(frame.at(*at), radius, problem.wrap(&ring));

@@ -14,6 +14,7 @@ fn bracketed(expr: &Expr) -> String {
             let rest = rest.iter().map(|(op, operand)| format!(" {op:?} {}", bracketed(operand)));
             format!("({}{})", bracketed(first), rest.collect::<String>())
         }
+        _ => unreachable!(),
     }
 }
 
@@ -21,7 +22,7 @@ fn bracketed(expr: &Expr) -> String {
 fn every_statement_parses() {
     let parsed = parse_file(YARD);
     assert_eq!(parsed.iter().find_map(|parsed| parsed.error.as_ref()), None);
-    let names: Vec<_> = parsed.iter().filter_map(|p| Some(&p.statement.name()?.text)).collect();
+    let names: Vec<_> = parsed.iter().filter_map(|p| Some(&*p.statement.name()?.text)).collect();
     assert_eq!(names, ["scheme", "aisle", "hall", "shed", "mast", "pond", "gate", "uplink"]);
 }
 
@@ -65,11 +66,14 @@ fn keywords_are_not_reserved() {
 fn crs_keeps_its_text_and_every_digit() {
     let name = r#"PROJCS["a\b # c"]"#;
     let typed = format!("crs {} origin (-123.123456789012345678, 4e1)", quote(name));
-    let StatementKind::Crs { text, origin: Some(origin) } = parse(&typed).statement.kind else {
+    let StatementKind::Crs { text, origin: Some(origin), .. } = parse(&typed).statement.kind else {
         panic!()
     };
     assert_eq!(text, name);
-    assert_eq!(format!("{} {}", origin.x, origin.y), "-123.123456789012345678 40");
+    let (ExprKind::Number(x), ExprKind::Number(y)) = (origin.x.kind, origin.y.kind) else {
+        panic!()
+    };
+    assert_eq!(format!("{x} {y}"), "-123.123456789012345678 40");
 }
 
 #[test]
@@ -85,7 +89,6 @@ fn decimals_are_exact() {
     for malformed in ["", ".", "1e", "1.2.3", "e1", "1,5"] {
         assert_eq!(parts(malformed), Err(DecimalError::Malformed));
     }
-    assert_eq!("0.1".parse::<Decimal>().unwrap().to_f64(), 0.1);
 }
 
 #[test]

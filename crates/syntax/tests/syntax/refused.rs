@@ -50,7 +50,7 @@ const TYPOS: &[&str] = &[
     "query q = route a -> b expect strech <= 2",
     "query q = route a -> b expect stretch = 2",
     "crs \"EPSG:4326",
-    "crs \"x\" origin (a, 1)",
+    "crs \"x\" origin 7, 1",
 ];
 
 #[test]

@@ -35,7 +35,9 @@ export class Builder implements vscode.Disposable {
 
   /** Resolves to the first error, if the build fails. */
   private async run(program: string, file: string, cancellation: vscode.CancellationToken) {
-    const child = spawn(program, ["build", file], { env: { ...process.env, NO_COLOR: "1" } });
+    const child = spawn(program, ["build", file, ...this.server.flags], {
+      env: { ...process.env, NO_COLOR: "1" },
+    });
     cancellation.onCancellationRequested(() => child.kill());
     let printed = "";
     for (const stream of [child.stdout, child.stderr]) {

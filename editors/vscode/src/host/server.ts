@@ -5,6 +5,7 @@ import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import type { Ends, Options, Pair, PictureResult, Status, Target } from "../protocol";
 import { findProgram, PROGRAM_NAME } from "./program";
+import { readSettings } from "./settings";
 
 export const LANGUAGE = "domain";
 
@@ -15,6 +16,8 @@ export class Server {
   /** The program in use, and why there is none. */
   program: string | undefined;
   problem: string | undefined;
+  /** What the settings add to its commands. */
+  flags: string[] = [];
 
   private client: lsp.LanguageClient | undefined;
   private starting = Promise.resolve();
@@ -81,23 +84,24 @@ export class Server {
 
   /** Returns what went wrong, if anything did. */
   private async start(): Promise<string | undefined> {
-    const settings = vscode.workspace.getConfiguration("domc");
+    const { isTrusted, workspaceFolders } = vscode.workspace;
+    const { path, flags } = readSettings(
+      vscode.workspace.getConfiguration("domc.server"),
+      isTrusted,
+    );
     const found = findProgram({
-      setting: {
-        own: text(settings.inspect("server.path")?.globalValue),
-        merged: text(settings.get("server.path")),
-      },
+      setting: path,
       bundled: join(this.extensionPath, "dist", PROGRAM_NAME),
       searchPath: process.env.PATH ?? "",
-      trusted: vscode.workspace.isTrusted,
-      folder: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
+      trustedFolder: isTrusted ? workspaceFolders?.[0]?.uri.fsPath : undefined,
     });
+    this.flags = flags;
     this.program = "program" in found ? found.program : undefined;
     if ("problem" in found) return found.problem;
 
     const client = new lsp.LanguageClient(
       "domc",
-      { command: found.program, args: ["lsp", "--stdio"] },
+      { command: found.program, args: ["lsp", "--stdio", ...flags] },
       { documentSelector: [{ language: LANGUAGE }], outputChannel: this.log },
     );
     client.onNotification("domc/status", (status: Status) => {
@@ -111,11 +115,6 @@ export class Server {
     this.client = client;
     return undefined;
   }
-}
-
-/** A settings file can hold any JSON, whatever the manifest says. */
-function text(setting: unknown): string {
-  return typeof setting === "string" ? setting : "";
 }
 
 async function explain(problem: string): Promise<void> {

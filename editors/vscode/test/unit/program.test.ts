@@ -18,38 +18,30 @@ function install(folder: string): string {
 }
 
 const [bundled, onPath, inFolder] = [install("extension"), install("bin"), install("project")];
-const own = (value: string) => ({ own: value, merged: value });
 const find = (places: Partial<Places>) =>
   findProgram({
-    setting: own(""),
+    setting: "",
     bundled,
     searchPath: join(root, "bin"),
-    trusted: true,
-    folder: root,
+    trustedFolder: root,
     ...places,
   });
 
 test("the setting comes first, then the bundled program, then PATH", () => {
-  assert.deepEqual(find({ setting: own(inFolder) }), { program: inFolder });
-  assert.deepEqual(find({ setting: own("domc") }), { program: onPath });
+  assert.deepEqual(find({ setting: inFolder }), { program: inFolder });
+  assert.deepEqual(find({ setting: "domc" }), { program: onPath });
   assert.deepEqual(find({}), { program: bundled });
   assert.deepEqual(find({ bundled: join(root, "gone") }), { program: onPath });
 });
 
 test("a setting that names no program is reported, not passed over", () => {
-  assert.match(JSON.stringify(find({ setting: own(root) })), /problem.*clear the setting/);
+  assert.match(JSON.stringify(find({ setting: root })), /problem.*clear the setting/);
 });
 
 test("a relative path counts only in a trusted folder", () => {
-  const setting = own(join("project", PROGRAM_NAME));
+  const setting = join("project", PROGRAM_NAME);
   assert.deepEqual(find({ setting }), { program: inFolder });
-  assert.ok("problem" in find({ setting, trusted: false }));
-});
-
-test("only a trusted folder's setting counts", () => {
-  const setting = { own: onPath, merged: inFolder };
-  assert.deepEqual(find({ setting }), { program: inFolder });
-  assert.deepEqual(find({ setting, trusted: false }), { program: onPath });
+  assert.ok("problem" in find({ setting, trustedFolder: undefined }));
 });
 
 test("a relative entry of PATH is ignored, and the message says how to install", () => {

@@ -5,8 +5,8 @@ mod watch;
 
 use std::path::PathBuf;
 
-use crate::failure::Outcome;
-use crate::files::Destination;
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, Destination};
 use crate::options::BuildOptions;
 use crate::session::Session;
 
@@ -39,6 +39,12 @@ pub(crate) fn run(args: &Args) -> Outcome {
 
 impl Args {
     fn destination(&self) -> Outcome<Destination> {
-        Destination::for_source(&self.file, self.output.as_deref(), "routes")
+        // A bundle is not text, so it goes to standard output only when that is asked for.
+        if self.output.is_none() && files::is_stream(&self.file) {
+            let message = "the bundle cannot be named after a stream\nname it with `-o`";
+            return Err(Failure::Call(message.to_owned()));
+        }
+        let path = files::output_for(&self.file, self.output.as_deref(), "routes");
+        Destination::new(&path, &[&self.file])
     }
 }

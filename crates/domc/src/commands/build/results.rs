@@ -51,9 +51,8 @@ impl<'a> Publisher<'a> {
     /// Fails, before any work is done, if the bundle could not be written.
     pub(super) fn new(args: &'a Args, session: &Session) -> Outcome<Self> {
         let destination = args.destination()?;
-        if args.json && destination.is_standard_output() {
-            let message = "the bundle and `--json` cannot share standard output\ngive `-o` a file";
-            return Err(Failure::Call(message.to_owned()));
+        if args.json {
+            destination.refuse_to_share_with_json("the bundle")?;
         }
         Ok(Self { args, source_name: session.name.clone(), destination })
     }
@@ -89,11 +88,7 @@ impl<'a> Publisher<'a> {
         if self.args.watch {
             text += &format!("\n\n{}\n", results.describe_stages());
         }
-        if self.destination.is_standard_output() {
-            terminal::note(text);
-            return Ok(());
-        }
-        terminal::print(text)
+        self.destination.print_beside(text)
     }
 }
 

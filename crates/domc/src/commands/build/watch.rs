@@ -1,6 +1,7 @@
 //! `domc build --watch`. One thread follows the file while another builds, so that a newer save
 //! cancels the work under way.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 use std::thread;
 
@@ -25,26 +26,32 @@ pub(super) fn run(args: &Args) -> Outcome {
     let (publisher, progress) = (Publisher::new(args, &session)?, session.progress.clone());
     terminal::note(format_args!("watching {}; Ctrl-C stops", session.name));
 
+    // Whether the bundle may be behind the text, so that even saving the same text builds again.
+    let is_behind = AtomicBool::new(false);
     thread::scope(|scope| {
         let (snapshots, queue) = channel();
-        let builder = scope.spawn(|| build_each(queue, &publisher, &progress));
-        let _ = snapshots.send(session.compiler.snapshot());
-        let mut was_unreadable = false;
+        let builder = scope.spawn(|| build_each(queue, &publisher, &progress, &is_behind));
+        let offer = |session: &Session| {
+            // An empty domain is valid, but here it is far more likely a save that failed halfway.
+            if session.text().trim().is_empty() {
+                terminal::note(format_args!("{} is empty", session.name));
+                note_kept();
+            } else {
+                let _ = snapshots.send(session.compiler.snapshot());
+            }
+        };
+        offer(&session);
         while !builder.is_finished() {
             match watcher.poll() {
-                // An empty domain is valid, but here it is far more likely a save that failed halfway.
-                Some(Ok(source)) if source.text.is_empty() && !session.text().is_empty() => {
-                    was_unreadable = true;
-                    terminal::note(format_args!("{} is empty", source.name));
-                    note_kept();
-                }
-                Some(Ok(source)) if was_unreadable || source.text != session.text() => {
-                    was_unreadable = false;
+                Some(Ok(source))
+                    if is_behind.swap(false, Ordering::Relaxed)
+                        || source.text != session.text() =>
+                {
                     session.compiler.set_text(&source.text);
-                    let _ = snapshots.send(session.compiler.snapshot());
+                    offer(&session);
                 }
                 Some(Err(error)) => {
-                    was_unreadable = true;
+                    is_behind.store(true, Ordering::Relaxed);
                     Failure::from(error).print();
                     note_kept();
                 }
@@ -55,13 +62,19 @@ pub(super) fn run(args: &Args) -> Outcome {
     Ok(())
 }
 
-fn build_each(queue: Receiver<Snapshot>, publisher: &Publisher, progress: &Progress) {
+fn build_each(
+    queue: Receiver<Snapshot>,
+    publisher: &Publisher,
+    progress: &Progress,
+    is_behind: &AtomicBool,
+) {
     for snapshot in queue {
         let build = snapshot.build();
         progress.clear();
         if let Ok(build) = build
             && let Err(failure) = publisher.publish(&build)
         {
+            is_behind.fetch_or(matches!(failure, Failure::Call(_)), Ordering::Relaxed);
             failure.print();
             note_kept();
         }

@@ -84,6 +84,7 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
         (Point, [_, Equals, _, ..]) => operand(rest),
         (Bounds, [_, ..]) => next_clause(rest, &[&[To]]).or_else(|| operand(rest)),
         (Crs, [Text]) => Some(Wanted::Keywords(&[Origin])),
+        (Crs, [Text, _, ..]) => operand(rest),
         (Obstacle, [_, Equals, shape @ ..]) => in_shape(shape),
         (Query, [_, Equals]) => Some(Wanted::Keywords(&[Route])),
         (Query, [_, Equals, _, .., OpenBracket]) => {

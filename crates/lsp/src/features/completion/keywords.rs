@@ -26,6 +26,7 @@ pub(super) fn purpose(keyword: Keyword) -> &'static str {
         Keyword::Length => "the route's length",
         Keyword::Hops => "the number of the route's edges",
         Keyword::Origin => "where (0, 0) lies",
+        _ => "a keyword",
     }
 }
 

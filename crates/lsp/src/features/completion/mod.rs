@@ -85,7 +85,7 @@ fn name(view: &View, symbol: &Symbol) -> CompletionItem {
     let kind = match symbol.kind {
         SymbolKind::Obstacle => Kind::STRUCT,
         SymbolKind::Point => Kind::VARIABLE,
-        SymbolKind::Let | SymbolKind::Query => Kind::CONSTANT,
+        _ => Kind::CONSTANT,
     };
     item(&symbol.declaration.name, kind, outline::detail(view, symbol.declaration.statement))
 }

@@ -1,13 +1,12 @@
-//! Writes a file so that whatever happens, its name leads to the old contents or the new.
+//! Where a command's output may go, and what stands there now.
 
-use std::fs::{self, File, Metadata, OpenOptions};
+use std::fmt::Display;
+use std::fs::{self, Metadata, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
-use super::is_standard_stream;
-use super::signals::uninterrupted;
+use super::replace::{folder_of, rehearse, replace};
+use super::{is_descriptor, is_standard_stream};
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
 
@@ -53,20 +52,20 @@ impl Destination {
             )));
         }
         if let Target::File(file, _) = destination.target()? {
-            uninterrupted(|| temporary_beside(&file).map(drop))
-                .map_err(|error| destination.failure(&error))?;
+            rehearse(&file).map_err(|error| destination.failure(&error))?;
         }
         Ok(destination)
     }
 
-    /// `output` if it is given, or else the name of `source` with another `ending`.
-    pub(crate) fn for_source(source: &Path, output: Option<&Path>, ending: &str) -> Outcome<Self> {
-        match output {
-            Some(path) => Self::new(path, &[source]),
-            None if super::is_stream(source) => Err(Failure::Call(
-                "the output cannot be named after a stream\nname it with `-o`".to_owned(),
-            )),
-            None => Self::new(&source.with_extension(ending), &[source]),
+    /// Like [`Self::new`], but it also fails on a name that promises another kind of picture.
+    pub(crate) fn for_svg(path: &Path, inputs: &[&Path]) -> Outcome<Self> {
+        let ending = path.extension().unwrap_or_default();
+        match ["png", "jpg", "jpeg", "pdf"].iter().find(|other| ending.eq_ignore_ascii_case(other))
+        {
+            Some(other) => Err(Failure::Call(format!(
+                "pictures are SVG, not {other}\nend the name with .svg, and convert that"
+            ))),
+            None => Self::new(path, inputs),
         }
     }
 
@@ -82,6 +81,25 @@ impl Destination {
         matches!(self.target(), Ok(Target::StandardOutput))
     }
 
+    /// Fails if `what`, written here, would be mixed with lines of JSON.
+    pub(crate) fn refuse_to_share_with_json(&self, what: &str) -> Outcome {
+        if !self.is_standard_output() {
+            return Ok(());
+        }
+        Err(Failure::Call(format!(
+            "{what} and `--json` cannot share standard output\nname a file for {what}"
+        )))
+    }
+
+    /// Prints a command's results, on standard error if standard output is taken.
+    pub(crate) fn print_beside(&self, text: impl Display) -> Outcome {
+        if !self.is_standard_output() {
+            return terminal::print(text);
+        }
+        terminal::note(text);
+        Ok(())
+    }
+
     pub(crate) fn path(&self) -> &Path {
         &self.path
     }
@@ -94,7 +112,7 @@ impl Destination {
                 .append(true)
                 .open(&self.path)
                 .and_then(|mut stream| stream.write_all(bytes)),
-            Target::File(file, old) => uninterrupted(|| replace(&file, old.as_ref(), bytes)),
+            Target::File(file, old) => replace(&file, old.as_ref(), bytes),
         }
         .map_err(|error| self.failure(&error))
     }
@@ -120,7 +138,7 @@ fn find_target(path: &Path) -> io::Result<Target> {
     loop {
         if standard_output.contains(&file.as_path()) {
             return Ok(Target::StandardOutput);
-        } else if file.starts_with("/dev/fd") || file.starts_with("/proc") {
+        } else if is_descriptor(&file) {
             return Ok(Target::Stream);
         }
         let Ok(link) = fs::read_link(&file) else { break };
@@ -132,38 +150,6 @@ fn find_target(path: &Path) -> io::Result<Target> {
         Some(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
         old => Ok(Target::File(file, old)),
     }
-}
-
-fn replace(file: &Path, old: Option<&Metadata>, bytes: &[u8]) -> io::Result<()> {
-    let mut temporary = temporary_beside(file)?;
-    if let Some(old) = old {
-        inherit(temporary.as_file(), old);
-    }
-    temporary.as_file_mut().write_all(bytes)?;
-    temporary.as_file().sync_all()?;
-    temporary.persist(file)?;
-    Ok(())
-}
-
-/// A new file with the user's usual permissions, which is removed unless it is persisted.
-fn temporary_beside(file: &Path) -> io::Result<NamedTempFile> {
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(".domc-").suffix(".tmp").make_in(folder_of(file), |path| File::create_new(path))
-}
-
-/// Copies the owner and permissions, as far as the file system and the user's rights allow.
-fn inherit(new: &File, old: &Metadata) {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        let _ = fchown(new, Some(old.uid()), Some(old.gid()))
-            .or_else(|_| fchown(new, None, Some(old.gid())));
-    }
-    let _ = new.set_permissions(old.permissions());
-}
-
-fn folder_of(file: &Path) -> &Path {
-    file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 #[cfg(unix)]

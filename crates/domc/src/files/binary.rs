@@ -1,0 +1,31 @@
+//! Binary files that are given in the place of text, known by their first bytes.
+
+use domc_tables::{FormatError, Table};
+
+const UNPACK: &str = "unpack it, and give the file that is in it";
+const CONVERT: &str = "save it as GeoJSON, with QGIS or ogr2ogr, and give that to `domc import`";
+
+const SIGNATURES: [(&[u8], &str, &str); 6] = [
+    (b"\x1f\x8b\x08", "compressed with gzip", UNPACK),
+    (
+        b"PK\x03\x04",
+        "a zip archive or a spreadsheet",
+        "unpack an archive; save a spreadsheet as CSV",
+    ),
+    (b"\0\0\x27\x0a", "a shapefile", CONVERT),
+    (b"SQLite format 3\0", "a GeoPackage or another SQLite database", CONVERT),
+    (b"PAR1\x15", "a Parquet file", CONVERT),
+    (b"fgb\x03", "a FlatGeobuf file", CONVERT),
+];
+
+/// What the file is, and what to do about it.
+pub(super) fn recognise(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
+    if Table::from_bytes(bytes) != Err(FormatError::Foreign) {
+        return Some((
+            "a built bundle or table",
+            "`domc route`, `verify` and `inspect` read those",
+        ));
+    }
+    let found = SIGNATURES.iter().find(|(signature, ..)| bytes.starts_with(signature));
+    found.map(|&(_, what, help)| (what, help))
+}

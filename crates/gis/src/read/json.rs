@@ -1,0 +1,52 @@
+//! JSON as tools write it, and looking into values that are still raw text.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use serde_json::value::RawValue;
+
+/// What Python and JavaScript write for the numbers that JSON lacks.
+const NON_NUMBERS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
+
+/// Puts an empty array of the same length in the place of each of the [`NON_NUMBERS`].
+pub(super) fn mended(text: &str) -> Cow<'_, str> {
+    if !NON_NUMBERS.iter().any(|word| text.contains(word)) {
+        return text.into();
+    }
+    let mut mended = text.to_owned();
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    for (offset, byte) in text.bytes().enumerate() {
+        let stands_here = |word: &&str| mended.as_bytes()[offset..].starts_with(word.as_bytes());
+        if !is_quoted && let Some(word) = NON_NUMBERS.into_iter().find(stands_here) {
+            mended.replace_range(offset..offset + word.len(), &stand_in(word));
+        }
+        is_quoted ^= byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    mended.into()
+}
+
+/// A value of the [`mended`] text as the file has it.
+pub(super) fn as_written(value: &str) -> &str {
+    NON_NUMBERS.into_iter().find(|word| stand_in(word) == value).unwrap_or(value)
+}
+
+fn stand_in(word: &str) -> String {
+    format!("[{}]", " ".repeat(word.len() - 2))
+}
+
+pub(super) fn members(object: &RawValue) -> BTreeMap<String, &RawValue> {
+    serde_json::from_str(object.get()).unwrap_or_default()
+}
+
+pub(super) fn member<'a>(object: &'a RawValue, key: &str) -> Option<&'a RawValue> {
+    let members = members(object);
+    let loosely = || members.iter().find(|(name, _)| name.eq_ignore_ascii_case(key));
+    members.get_key_value(key).or_else(loosely).map(|(_, &value)| value)
+}
+
+/// A string's text, or a number as it is written.
+pub(super) fn scalar(raw: &RawValue) -> Option<String> {
+    let is_number = raw.get().starts_with(|c: char| c == '-' || c.is_ascii_digit());
+    if is_number { Some(raw.get().into()) } else { serde_json::from_str(raw.get()).ok() }
+}

@@ -1,0 +1,19 @@
+//! Refuses a heap of edges whose union would take quadratic time or memory.
+
+use super::{HAIR, Index, Ring, segment};
+use crate::Error;
+use crate::limits::Limit;
+
+pub(super) fn check(rings: &[Ring]) -> Result<(), Error> {
+    let index = Index::new(rings);
+    let (mut neighbours, mut crossings) = (0, 0);
+    for edge in rings.iter().flat_map(|ring| segment::edges(ring)) {
+        for other in index.near(edge, HAIR) {
+            neighbours += 1;
+            crossings += usize::from(edge.crosses(other.segment));
+        }
+        Limit::Neighbours.check(neighbours / 2)?;
+        Limit::Crossings.check(crossings / 2)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,35 @@
+//! What a misspelt word was meant to be.
+
+use crate::Keyword;
+
+/// Longer names get no suggestion, since comparing two takes quadratic time.
+const LONGEST_COMPARED: usize = 64;
+
+/// The first of the candidates that `word` is most likely a slip for, if any is close.
+pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let (lower, length) = (word.to_lowercase(), word.chars().count());
+    let tolerance = (length / 3).max(1);
+    candidates
+        .filter(|name| name.len() <= LONGEST_COMPARED)
+        .filter(|name| name.chars().count().abs_diff(length) <= tolerance)
+        .map(|name| (strsim::osa_distance(&lower, &name.to_lowercase()), name))
+        .min_by_key(|&(distance, _)| distance)
+        .filter(|&(distance, _)| distance <= tolerance && distance < length)
+        .map(|(_, name)| name)
+}
+
+/// The candidate that `word` spells, begins or narrowly misses.
+pub(crate) fn closest_keyword(
+    word: &str,
+    candidates: impl Iterator<Item = Keyword>,
+) -> Option<Keyword> {
+    let word = Some(word).filter(|word| word.len() <= 16)?.to_lowercase();
+    let scored = candidates.filter_map(|keyword| {
+        let spelling = keyword.as_str();
+        let distance = strsim::osa_distance(&word, spelling);
+        let shares_start = word.len().min(spelling.len()) >= 4
+            && (word.starts_with(spelling) || spelling.starts_with(&word));
+        (distance <= spelling.len().div_ceil(5) || shares_start).then_some((distance, keyword))
+    });
+    scored.min_by_key(|&(distance, _)| distance).map(|(_, keyword)| keyword)
+}
