@@ -1,6 +1,7 @@
 //! What a viewer can ask to see.
 
-use serde::{Deserialize, Serialize};
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::Theme;
 
@@ -11,7 +12,8 @@ use crate::Theme;
 pub struct Options {
     /// The colours.
     pub theme: Theme,
-    /// The layers that are on.
+    /// The layers that are on. Unknown names are skipped when read, since a client may be newer.
+    #[serde(deserialize_with = "known_layers")]
     pub layers: Vec<Layer>,
     /// The level of the separator tree to show, from 0 at the root.
     pub level: usize,
@@ -43,4 +45,18 @@ pub struct Ends {
     pub from: String,
     /// The destination.
     pub to: String,
+}
+
+fn known_layers<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Layer>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged)]
+    enum Listed {
+        Known(Layer),
+        Unknown(IgnoredAny),
+    }
+    let known = |listed: Listed| match listed {
+        Listed::Known(layer) => Some(layer),
+        Listed::Unknown(_) => None,
+    };
+    Ok(Vec::deserialize(input)?.into_iter().filter_map(known).collect())
 }

@@ -96,6 +96,12 @@ fn a_node_that_is_gone_is_left_out() {
 }
 
 #[test]
+fn a_layer_from_a_newer_client_is_left_out() {
+    let newer = json!({ "layers": ["weather", "faces"] });
+    assert_eq!(file(YARD, newer), file(YARD, json!({ "layers": ["faces"] })));
+}
+
+#[test]
 fn errors_are_drawn_where_they_are() {
     let plan = |shapes: &str| file(&format!("bounds (0, 0) to (96, 48)\n{shapes}"), json!({}));
 
