@@ -6,7 +6,7 @@ use serde::Serialize;
 
 /// A domain with its routes, problems and layers, ready for [`svg`](crate::svg) or
 /// [`preview`](crate::preview).
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Drawing {
     pub(crate) bounds: Option<Rect>,
     pub(crate) obstacles: Vec<Obstacle>,

@@ -41,10 +41,15 @@ pub enum Layer {
 /// The nodes between which a route runs, by name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Ends {
-    /// The source.
-    pub from: String,
-    /// The destination.
-    pub to: String,
+    pub(crate) from: String,
+    pub(crate) to: String,
+}
+
+impl Ends {
+    /// The route from one node to another, such as `gateway` and `tower[3]`.
+    pub fn new(from: String, to: String) -> Ends {
+        Ends { from, to }
+    }
 }
 
 fn known_layers<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Layer>, D::Error> {

@@ -11,23 +11,31 @@ use crate::theme::{HUES, Theme};
 /// What one scheme achieves over a range of ε.
 #[derive(Clone, Debug)]
 pub struct Series {
-    /// The scheme's name.
-    pub name: String,
-    /// In order of ε.
-    pub samples: Vec<Sample>,
+    name: String,
+    samples: Vec<Sample>,
+}
+
+impl Series {
+    /// A scheme's name, and its samples in order of ε.
+    pub fn new(name: String, samples: Vec<Sample>) -> Series {
+        Series { name, samples }
+    }
 }
 
 /// What a scheme achieves with one ε.
 #[derive(Clone, Copy, Debug)]
 pub struct Sample {
-    /// The scheme's ε.
-    pub epsilon: f64,
-    /// Mean table entries a node.
-    pub entries: f64,
-    /// Mean stretch of the routes.
-    pub stretch_mean: f64,
-    /// Worst stretch of the routes.
-    pub stretch_max: f64,
+    epsilon: f64,
+    entries: f64,
+    stretch_mean: f64,
+    stretch_max: f64,
+}
+
+impl Sample {
+    /// `entries` is the mean a node. The stretches are the routes' mean and worst.
+    pub fn new(epsilon: f64, entries: f64, stretch_mean: f64, stretch_max: f64) -> Sample {
+        Sample { epsilon, entries, stretch_mean, stretch_max }
+    }
 }
 
 const SIZE: Size = Size::new(1000.0, 500.0);

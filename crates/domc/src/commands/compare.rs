@@ -135,9 +135,9 @@ fn sweep(session: &mut Session, scheme: Scheme, args: &Args) -> Outcome<Series> 
     let samples = SWEEP.iter().map(|&epsilon| {
         let Trial { summary, stretch_mean, stretch_max, .. } =
             Trial::run(session, scheme, epsilon, args)?;
-        Ok(Sample { epsilon, entries: summary.entries_mean, stretch_mean, stretch_max })
+        Ok(Sample::new(epsilon, summary.entries_mean, stretch_mean, stretch_max))
     });
-    Ok(Series { name: scheme.name().to_owned(), samples: samples.collect::<Outcome<_>>()? })
+    Ok(Series::new(scheme.name().to_owned(), samples.collect::<Outcome<_>>()?))
 }
 
 fn table(name: &str, trials: &[Trial]) -> String {

@@ -96,7 +96,7 @@ impl Args {
             };
             options.seen_from = self.seen_from.as_deref().map(name).transpose()?;
             if let [from, to] = &self.route[..] {
-                options.route = Some(Ends { from: name(from)?, to: name(to)? });
+                options.route = Some(Ends::new(name(from)?, name(to)?));
             }
         }
         Ok(options)

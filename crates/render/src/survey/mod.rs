@@ -9,7 +9,7 @@ use domc_tables::Bundle;
 use kurbo::{Point, Rect};
 
 use crate::Options;
-use crate::drawing::{Drawing, Node, Obstacle};
+use crate::drawing::{Drawing, Layers, Node, Obstacle};
 
 /// All that is known of one version of a text.
 struct Survey<'a> {
@@ -49,7 +49,8 @@ impl Drawing {
                 .collect(),
             queries: survey.queries()?,
             asked: survey.asked_route(options)?,
-            ..Drawing::default()
+            problems: Vec::new(),
+            layers: Layers::default(),
         };
         drawing.problems = problems::gather(
             build.map_or(&analysis.diagnostics, |build| &build.diagnostics),
