@@ -4,6 +4,9 @@ use domc_compiler::Severity;
 use kurbo::{Line, Point, Rect};
 use serde::Serialize;
 
+use crate::Ends;
+use crate::figures::{enclose, length};
+
 /// A domain with its routes, problems and layers, ready for [`svg`](crate::svg) or
 /// [`preview`](crate::preview).
 #[derive(Clone, Debug)]
@@ -137,14 +140,22 @@ impl Drawing {
 
     /// The route asked for, unless a query already shows it.
     pub(crate) fn extra_route(&self) -> Option<&Route> {
-        let names = |route: &Route| (route.from.name.clone(), route.to.name.clone());
-        self.asked
-            .as_ref()
-            .filter(|asked| self.queries.iter().all(|query| names(&query.route) != names(asked)))
+        let is_new =
+            |asked: &&Route| self.queries.iter().all(|query| query.route.ends() != asked.ends());
+        self.asked.as_ref().filter(is_new)
+    }
+
+    /// Every route that is drawn.
+    pub(crate) fn routes(&self) -> impl Iterator<Item = &Route> {
+        self.queries.iter().map(|query| &query.route).chain(self.extra_route())
     }
 }
 
 impl Route {
+    pub(crate) fn ends(&self) -> Ends {
+        Ends::new(self.from.name.clone(), self.to.name.clone())
+    }
+
     /// The way by the tables, or the shortest while there are none.
     pub(crate) fn way(&self) -> Vec<Point> {
         if self.steps.is_empty() {
@@ -157,23 +168,6 @@ impl Route {
         let shortest = length(&self.shortest);
         if shortest > 0.0 { length(&self.way()) / shortest } else { 1.0 }
     }
-}
-
-pub(crate) fn length(way: &[Point]) -> f64 {
-    segments(way).fold(0.0, |sum, segment| sum + segment.length())
-}
-
-pub(crate) fn segments(way: &[Point]) -> impl Iterator<Item = Line> {
-    way.windows(2).map(|ends| Line::new(ends[0], ends[1]))
-}
-
-/// The edges of a closed outline.
-pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = Line> + Clone {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| Line::new(from, to))
-}
-
-pub(crate) fn enclose(points: impl IntoIterator<Item = Point>) -> Option<Rect> {
-    points.into_iter().map(|point| Rect::from_points(point, point)).reduce(|a, b| a.union(b))
 }
 
 fn with_margin(rect: Rect) -> Rect {

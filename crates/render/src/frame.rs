@@ -58,8 +58,3 @@ impl Frame {
         points.into_iter().map(|point| format!("M{}h0", At(self.at(point)))).collect()
     }
 }
-
-pub(crate) fn corners(rect: Rect) -> Vec<Point> {
-    let Rect { x0, y0, x1, y1 } = rect;
-    [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from).into()
-}

@@ -14,6 +14,7 @@
 //! ```
 
 mod drawing;
+mod figures;
 mod frame;
 mod marks;
 mod markup;

@@ -9,7 +9,7 @@ use crate::drawing::Route;
 use crate::frame::Frame;
 use crate::markup::px;
 use crate::paint::{Painting, Row, summary};
-use crate::{Drawing, Theme};
+use crate::{Drawing, Ends, Theme};
 
 const WIDTH: f64 = 960.0;
 /// Positions are written to a thousandth of a pixel, which at this zoom is half a pixel.
@@ -49,8 +49,8 @@ struct Place {
 
 #[derive(Clone, Debug, Serialize)]
 struct Itinerary {
-    from: String,
-    to: String,
+    #[serde(flatten)]
+    ends: Ends,
     summary: String,
     steps: Vec<Step>,
 }
@@ -107,12 +107,7 @@ fn itinerary(route: &Route) -> Itinerary {
         at: pair(step.node.at),
         reason: step.reason.clone(),
     });
-    Itinerary {
-        from: route.from.name.clone(),
-        to: route.to.name.clone(),
-        summary: summary(route),
-        steps: steps.collect(),
-    }
+    Itinerary { ends: route.ends(), summary: summary(route), steps: steps.collect() }
 }
 
 fn pair(point: Point) -> [f64; 2] {

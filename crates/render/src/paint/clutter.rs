@@ -6,8 +6,9 @@ use kurbo::{Line, Point, Rect};
 use rstar::primitives::{self, GeomWithData};
 use rstar::{AABB, RTree};
 
-use crate::drawing::{Drawing, edges, segments};
-use crate::frame::{Frame, corners};
+use crate::drawing::Drawing;
+use crate::figures::{corners, edges, segments};
+use crate::frame::Frame;
 use crate::marks::{PANE_ZOOM, Spot};
 
 /// How bad it is to cover a route, to cover an obstacle's edge, and to leave the plan.
@@ -59,13 +60,14 @@ impl<'a> Clutter<'a> {
     }
 
     fn index(&self) -> Lines {
-        let Drawing { obstacles, queries, asked, .. } = self.drawing;
-        let mut lines: Vec<_> = obstacles
+        let mut lines: Vec<_> = self
+            .drawing
+            .obstacles
             .iter()
             .flat_map(|obstacle| edges(&obstacle.vertices))
             .map(|edge| (edge, EDGE))
             .collect();
-        for route in queries.iter().map(|query| &query.route).chain(asked) {
+        for route in self.drawing.routes() {
             lines.extend(segments(&route.way()).map(|hop| (hop, ROUTE)));
             lines.extend(segments(&route.shortest).map(|hop| (hop, EDGE)));
         }

@@ -5,6 +5,7 @@ mod layers;
 mod names;
 mod problems;
 mod routes;
+mod vertices;
 
 use domc_compiler::Severity;
 use serde::Serialize;
@@ -12,7 +13,8 @@ use serde::Serialize;
 use self::clutter::Clutter;
 pub(crate) use self::routes::summary;
 use crate::drawing::{Drawing, Target};
-use crate::frame::{Frame, corners};
+use crate::figures::corners;
+use crate::frame::Frame;
 use crate::marks::Marks;
 use crate::markup::{Escaped, path, put};
 use crate::options::Ends;

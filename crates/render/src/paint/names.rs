@@ -1,27 +1,24 @@
-//! The names of nodes and obstacles, and the numbers of vertices.
+//! The names of nodes and obstacles.
 
 use std::collections::HashSet;
 
 use kurbo::{Point, Size, Vec2};
 
-use super::{Clutter, Painting, circle};
-use crate::drawing::{Drawing, edges, enclose};
-use crate::marks::{Marks, Spot, Zooms};
-use crate::text::{Align, NAME, NUMBER, PLAIN, STRONG, shorten};
+use super::{Clutter, Painting};
+use crate::drawing::Drawing;
+use crate::figures::{edges, enclose};
+use crate::marks::{Spot, Zooms};
+use crate::text::{Align, NAME, PLAIN, STRONG, shorten};
 
 /// With more obstacles than this, names beside the small ones would bury the plan.
 const FEW_OBSTACLES: usize = 24;
 /// Points are named once they lie about this many pixels apart.
 const POINT_SPACING: f64 = 30.0;
-/// The room that vertex numbers need, in pixels: across the obstacle, and along an edge.
-const NUMBERED_THICKNESS: f64 = 56.0;
-const NUMBERED_EDGE: f64 = 16.0;
 
 impl Painting {
     /// Names every point, and each vertex at which a route begins or ends.
     pub(super) fn name_nodes(&mut self, drawing: &Drawing, clutter: &Clutter) {
-        let routes = drawing.queries.iter().map(|query| &query.route).chain(&drawing.asked);
-        let ends = routes.flat_map(|route| [&route.from, &route.to]);
+        let ends = drawing.routes().flat_map(|route| [&route.from, &route.to]);
         // Among thousands of points, trying every name at every zoom would take long and show few.
         let uncrowded = Zooms::from(POINT_SPACING / self.frame.spacing(drawing.points.len()));
         let nodes = ends
@@ -73,46 +70,6 @@ impl Painting {
             if turned { format!(r#"<g transform="rotate(-90)">{text}</g>"#) } else { text }
         })
     }
-
-    pub(super) fn number_vertices(&mut self, drawing: &Drawing) {
-        self.marks.beneath(|marks| {
-            for obstacle in &drawing.obstacles {
-                number_ring(marks, &self.frame.all(&obstacle.vertices));
-            }
-        });
-    }
-}
-
-/// Dots each vertex, and puts its number just inside, clear of the routes that pass outside.
-fn number_ring(marks: &mut Marks, ring: &[Point]) {
-    let twice_area: f64 =
-        edges(ring).map(|edge| (edge.p0 - ring[0]).cross(edge.p1 - ring[0])).sum();
-    // Four times the area over the perimeter is the width of a square or a circle.
-    let thickness = 2.0 * twice_area.abs() / edges(ring).map(|edge| edge.length()).sum::<f64>();
-    let incoming = edges(ring).cycle().skip(ring.len().saturating_sub(1));
-    for (index, (before, after)) in incoming.zip(edges(ring)).enumerate() {
-        let shorter = before.length().min(after.length());
-        if !(thickness > 0.0 && shorter > 0.0) {
-            continue;
-        }
-        let number = index.to_string();
-        let inward = inset(before.p1 - before.p0, after.p1 - after.p0) * twice_area.signum();
-        let zooms = Zooms::from((NUMBERED_THICKNESS / thickness).max(NUMBERED_EDGE / shorter));
-        let spot =
-            |depth| Spot { zooms, ..Spot::new(after.p0, inward * depth, NUMBER.measure(&number)) };
-        marks.label([1.0, 1.6].map(spot), |middle| {
-            circle("spot quiet", 1.75) + &NUMBER.set(&number, middle, Align::Middle)
-        });
-    }
-}
-
-/// From a corner to where a digit is clear of both edges, on the side that they turn to at a
-/// convex corner of a ring of positive area.
-fn inset(before: Vec2, after: Vec2) -> Vec2 {
-    let sum = before.normalize().turn_90() + after.normalize().turn_90();
-    let length = sum.length().max(1e-9);
-    // Whole pixels, so that many vertices can share one glyph.
-    (sum / length * (17.0 / length).min(22.0)).round()
 }
 
 /// A point well inside an outline, concave or not, and the room round it along both axes.

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use kurbo::{Line, Point, Size, Vec2};
 
 use super::{Clutter, Painting, Row, circle, count, group};
-use crate::drawing::{Drawing, Route, Target, length, segments};
+use crate::drawing::{Drawing, Route, Target};
+use crate::figures::{length, segments};
 use crate::marks::{Spot, Zooms};
 use crate::markup::{path, polyline, put, px};
 use crate::numbers::rounded;
-use crate::options::Ends;
 use crate::text::{TAG, pill, pill_size, shorten};
 use crate::theme::HUES;
 
@@ -60,7 +60,7 @@ impl Styled<'_> {
             title: self.target.as_ref().map_or("route", |query| &query.name).to_owned(),
             detail: format!("{} → {} · {}", from.name, to.name, summary(self.route)),
             target: self.target.clone(),
-            ends: Some(Ends { from: from.name.clone(), to: to.name.clone() }),
+            ends: Some(self.route.ends()),
         }
     }
 }

@@ -5,7 +5,7 @@ use kurbo::Line;
 
 use super::units;
 use crate::drawing::{Drawing, Evidence, Problem};
-use crate::frame::corners;
+use crate::figures::corners;
 
 pub(super) fn gather(diagnostics: &[Diagnostic], drawing: &Drawing) -> Vec<Problem> {
     let problem = |(index, diagnostic): (usize, &Diagnostic)| Problem {

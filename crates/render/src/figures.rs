@@ -1,0 +1,25 @@
+//! Ways and outlines as lists of points, in units or in pixels.
+
+use kurbo::{Line, Point, Rect};
+
+pub(crate) fn length(way: &[Point]) -> f64 {
+    segments(way).fold(0.0, |sum, segment| sum + segment.length())
+}
+
+pub(crate) fn segments(way: &[Point]) -> impl Iterator<Item = Line> {
+    way.windows(2).map(|ends| Line::new(ends[0], ends[1]))
+}
+
+/// The edges of a closed outline.
+pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = Line> + Clone {
+    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| Line::new(from, to))
+}
+
+pub(crate) fn enclose(points: impl IntoIterator<Item = Point>) -> Option<Rect> {
+    points.into_iter().map(|point| Rect::from_points(point, point)).reduce(|a, b| a.union(b))
+}
+
+pub(crate) fn corners(rect: Rect) -> Vec<Point> {
+    let Rect { x0, y0, x1, y1 } = rect;
+    [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from).into()
+}
