@@ -5,7 +5,7 @@ use kurbo::{Point, Size};
 use crate::frame::Frame;
 use crate::markup::{document, path, placed, polyline};
 use crate::numbers::{exact, multiples, round_step};
-use crate::paint::{Painting, Row};
+use crate::paint::{Band, Painting, Row};
 use crate::text::{Align, PLAIN, SMALL, STRONG, shorten};
 use crate::{Drawing, Theme};
 
@@ -86,12 +86,16 @@ fn rows(legend: &[Row], width: f64) -> (String, f64) {
     let titles = shown.iter().map(|row| STRONG.measure(&shorten(&row.title)).width);
     let column = 36.0 + titles.fold(0.0, f64::max) + 12.0;
     let (mut svg, mut y) = (String::new(), 0.0);
-    for Row { swatch, title, detail, .. } in shown {
+    for Row { swatch, title, detail, bands, .. } in shown {
         svg += &placed(Point::new(14.0, y), swatch);
         svg += &STRONG.set(&shorten(title), Point::new(36.0, y), Align::Start);
         let x = if title.is_empty() { 36.0 } else { column };
         for line in PLAIN.wrap(detail, width - x) {
             svg += &(PLAIN.set(&line, Point::new(x, y), Align::Start) + "\n");
+            y += ROW_HEIGHT;
+        }
+        if !bands.is_empty() {
+            svg += &placed(Point::new(x, y), &scale(bands));
             y += ROW_HEIGHT;
         }
     }
@@ -101,4 +105,15 @@ fn rows(legend: &[Row], width: f64) -> (String, f64) {
         y += ROW_HEIGHT;
     }
     (svg, y)
+}
+
+/// The colours of a scale in one line, each before its values.
+fn scale(bands: &[Band]) -> String {
+    let (mut svg, mut x) = (String::new(), 0.0);
+    for Band { swatch, label } in bands {
+        svg += &placed(Point::new(x + 5.0, 0.0), swatch);
+        svg += &PLAIN.set(label, Point::new(x + 15.0, 0.0), Align::Start);
+        x += PLAIN.measure(label).width + 28.0;
+    }
+    svg
 }

@@ -145,6 +145,18 @@ fn layers_show_what_the_tables_were_made_from() {
 }
 
 #[test]
+fn the_key_to_table_sizes_is_in_the_file_and_the_preview() {
+    let options = json!({ "layers": ["table-sizes"] });
+    let (svg, parts) = (file(YARD, options.clone()), parts(&drawing(YARD, options)));
+    let bands = parts["legend"].as_array().unwrap().last().unwrap()["bands"].as_array().unwrap();
+    let labels: Vec<String> =
+        bands.iter().map(|band| band["label"].as_str().unwrap().into()).collect();
+    assert_eq!(labels.len(), paths(&svg, "domc", "dots").len());
+    assert!(texts(&svg).windows(labels.len()).any(|run| run == labels));
+    assert!(bands.iter().all(|band| svg.contains(band["swatch"].as_str().unwrap())));
+}
+
+#[test]
 fn messages_and_titles_stay_text() {
     let markup = "</title><script>&\"\u{1}\u{ffff}";
     let svg = svg(

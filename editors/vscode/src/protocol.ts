@@ -55,6 +55,8 @@ export interface LegendRow {
   detail: string;
   target: Target | null;
   ends: Ends | null;
+  /** The colours of a scale. Each swatch is SVG, 16 by 16 pixels round its origin. */
+  bands?: { swatch: string; label: string }[];
 }
 
 /** A packet's stay at one node, and the table entry that sent it on. */

@@ -4,10 +4,8 @@ use kurbo::{Line, Point};
 
 use super::{Painting, Row, circle, count};
 use crate::drawing::{Layers, Separators, Sight, Subdivision};
-use crate::marks::{Spot, Zooms};
 use crate::markup::{path, put, px};
-use crate::text::SMALL;
-use crate::theme::{HEATS, HUES};
+use crate::theme::HUES;
 
 impl Painting {
     /// The layers that lie under the obstacles.
@@ -79,51 +77,12 @@ impl Painting {
         Row::key(path("ray", "M12-6L-12 0L12 6M-12 0H12"), "sight", detail)
     }
 
-    /// Larger tables get larger dots, further along a scale on which each colour has as many nodes.
-    fn table_sizes(&mut self, sizes: &[(Point, usize)]) -> Option<Row> {
-        let mut sorted: Vec<usize> = sizes.iter().map(|&(_, entries)| entries).collect();
-        sorted.sort_unstable();
-        let (least, most) = (sorted.first()?, sorted.last()?);
-        let heat_of =
-            |entries| sorted.partition_point(|&other| other < entries) * HEATS / sorted.len();
-        let mut swatch = String::new();
-        for heat in 0..HEATS {
-            let nodes = sizes.iter().filter(|&&(_, entries)| heat_of(entries) == heat);
-            let size = self.dot_size(sizes.len()) * (0.8 + 0.15 * heat as f64);
-            self.dots(&format!("heat{heat}"), nodes.map(|&(at, _)| at), size);
-            put!(
-                swatch,
-                r#"<rect class="spot heat{heat}" x="{}" y="-5" width="5" height="10"/>"#,
-                5.0 * heat as f64 - 12.5
-            );
-        }
-        let mean = sorted.iter().sum::<usize>() as f64 / sizes.len() as f64;
-        Some(Row::key(
-            swatch,
-            "table sizes",
-            format!("from {least} to {most} entries, {mean:.1} on average"),
-        ))
-    }
-
-    pub(super) fn label_table_sizes(&mut self, sizes: &[(Point, usize)]) {
-        let zooms = Zooms::from(50.0 / self.frame.spacing(sizes.len()));
-        for (at, entries) in sizes {
-            let text = entries.to_string();
-            let spots = Spot::around(self.frame.at(*at), 6.0, SMALL.measure(&text));
-            self.marks.text(
-                spots.into_iter().take(4).map(|spot| Spot { zooms, ..spot }),
-                SMALL,
-                &text,
-            );
-        }
-    }
-
-    fn dots(&mut self, class: &str, points: impl IntoIterator<Item = Point>, size: f64) {
+    pub(super) fn dots(&mut self, class: &str, points: impl IntoIterator<Item = Point>, size: f64) {
         let data = self.frame.dots(points);
         put!(self.site, r#"<path class="dots {class}" stroke-width="{}" d="{data}"/>"#, px(size));
     }
 
-    fn dot_size(&self, nodes: usize) -> f64 {
+    pub(super) fn dot_size(&self, nodes: usize) -> f64 {
         (self.frame.spacing(nodes) / 3.0).clamp(4.0, 10.0)
     }
 }

@@ -5,6 +5,7 @@ mod layers;
 mod names;
 mod problems;
 mod routes;
+mod table_sizes;
 mod vertices;
 
 use domc_compiler::Severity;
@@ -38,12 +39,29 @@ pub(crate) struct Row {
     pub detail: String,
     pub target: Option<Target>,
     pub ends: Option<Ends>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub bands: Vec<Band>,
+}
+
+/// One colour of a scale, and the values that it stands for.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Band {
+    /// SVG, 16 by 16 pixels round its origin.
+    pub swatch: String,
+    pub label: String,
 }
 
 impl Row {
     /// A line that explains a symbol.
     fn key(swatch: String, title: &str, detail: impl Into<String>) -> Row {
-        Row { swatch, title: title.to_owned(), detail: detail.into(), target: None, ends: None }
+        Row {
+            swatch,
+            title: title.to_owned(),
+            detail: detail.into(),
+            target: None,
+            ends: None,
+            bands: Vec::new(),
+        }
     }
 }
 

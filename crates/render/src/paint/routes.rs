@@ -61,6 +61,7 @@ impl Styled<'_> {
             detail: format!("{} → {} · {}", from.name, to.name, summary(self.route)),
             target: self.target.clone(),
             ends: Some(self.route.ends()),
+            bands: Vec::new(),
         }
     }
 }

@@ -5,7 +5,7 @@ import type { Ends, LegendRow, Layer, PictureResult, Target } from "../protocol"
 import { Canvas } from "./canvas";
 import { html } from "./dom";
 import { Gestures } from "./gestures";
-import { legendRows } from "./legend";
+import { Legend } from "./legend";
 import { Stepper } from "./stepper";
 import { type Choices, Toolbar } from "./toolbar";
 import type { Camera } from "./view";
@@ -29,7 +29,7 @@ export class App {
   private readonly toolbar: Toolbar;
   private readonly banner = html("p", { id: "banner", role: "status" });
   private readonly hint = html("p", { id: "hint" });
-  private readonly legend = html("section", { id: "legend" });
+  private readonly legend: Legend;
 
   /** The result whose picture is on show, and whether the text has since broken. */
   private shown: PictureResult | undefined;
@@ -46,6 +46,7 @@ export class App {
   ) {
     this.canvas = new Canvas(saved.camera, this.drawn);
     this.toolbar = new Toolbar(saved.choices, this.canvas, this.requestPicture);
+    this.legend = new Legend(this.choose);
     this.stepper = new Stepper({
       hop: (places, view) => {
         this.canvas.overlay.hop = places;
@@ -65,7 +66,7 @@ export class App {
     document.body.append(
       this.toolbar.element,
       html("main", {}, this.canvas.element, this.banner, this.hint),
-      html("footer", {}, this.legend, this.stepper.element),
+      html("footer", {}, this.legend.element, this.stepper.element),
     );
   }
 
@@ -138,7 +139,7 @@ export class App {
     );
     this.shown = result;
     this.toolbar.setLevels(picture.levels);
-    this.legend.replaceChildren(...legendRows(picture.legend, this.choose));
+    this.legend.show(picture.legend);
     const itinerary = this.route ? picture.itinerary : null;
     this.stepper.show(itinerary, itinerary && this.isQuery(itinerary) ? "query" : "clicks");
     this.canvas.show(picture, state === "ready" ? "current" : "pending");

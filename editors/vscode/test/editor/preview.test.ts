@@ -205,6 +205,12 @@ test("each layer can be switched on", async () => {
   }
 });
 
+test("the key to table sizes gives each colour's entries", async () => {
+  await user.preview.locator("#legend .band .heat4").waitFor();
+  const bands = await user.preview.locator("#legend .band").allTextContents();
+  assert.match(bands.join(" "), /^(\d+(–\d+)? ?){5}$/);
+});
+
 test("the build command writes the bundle", async () => {
   await user.focusText();
   await user.command("Build Routing Tables");
