@@ -32,7 +32,7 @@ fn layers_and_routes_come_on_request() {
         ">faces<",
         ">centres<",
         ">table sizes<",
-        "level 1 (the last",
+        ">level 1 of ",
         "mast[0] sees",
         "east → mast[2]",
         "prefers-color-scheme",

@@ -157,6 +157,18 @@ fn the_key_to_table_sizes_is_in_the_file_and_the_preview() {
 }
 
 #[test]
+fn a_level_beyond_the_tree_is_its_deepest_and_says_so() {
+    let yard = include_str!("../../../samples/sensor-yard.domain");
+    let at = |level: u64| json!({ "layers": ["separators"], "level": level });
+    let levels = parts(&drawing(yard, at(0)))["levels"].as_u64().unwrap();
+    let (svg, last) = (file(yard, at(99)), levels - 1);
+    assert_eq!(svg, file(yard, at(last)));
+    assert!(svg.contains(&format!(">level {last} of {levels} levels (0–{last}): ")));
+    assert!(!paths(&svg, "domc", "wash").is_empty());
+    assert!(file("point a = (0, 0)", at(99)).contains(">none: "));
+}
+
+#[test]
 fn messages_and_titles_stay_text() {
     let markup = "</title><script>&\"\u{1}\u{ffff}";
     let svg = svg(

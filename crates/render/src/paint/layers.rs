@@ -61,12 +61,13 @@ impl Painting {
     fn separators(&mut self, Separators { level, levels, faces, sides }: &Separators) -> Row {
         let outlines: String = faces.iter().map(|face| self.frame.ring(face)).collect();
         self.site += &path("separator", &outlines);
-        let detail = format!(
-            "level {level} (the last is {}): {} between {}",
-            levels.saturating_sub(1),
-            count(faces.len(), "face"),
-            count(sides.len(), "side")
-        );
+        let split =
+            format!("{} between {}", count(faces.len(), "face"), count(sides.len(), "side"));
+        let detail = match levels {
+            0 => "none: there is too little to split".to_owned(),
+            1 => format!("level 0, the only one: {split}"),
+            _ => format!("level {level} of {levels} levels (0–{}): {split}", levels - 1),
+        };
         Row::key(path("separator", "M-5-7h10v14h-10z"), "separators", detail)
     }
 

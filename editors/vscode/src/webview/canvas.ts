@@ -9,6 +9,7 @@ import { Site } from "./site";
 import { type Box, boxOf, boxOnPlan, type Camera, View } from "./view";
 
 const LEAST_ZOOM = 0.05;
+const ZOOM_STEP = 1.5;
 
 /** A part of a picture, with the frame that it was drawn in. */
 class Sheet {
@@ -120,6 +121,14 @@ export class Canvas {
     this.view.zoom(Math.min(Math.max(zoom, LEAST_ZOOM), deepestZoom) * frame.scale, about);
     this.moved();
   }
+
+  readonly zoomIn = (): void => {
+    this.zoom(ZOOM_STEP);
+  };
+
+  readonly zoomOut = (): void => {
+    this.zoom(1 / ZOOM_STEP);
+  };
 
   fit(): void {
     if (this.picture) this.view.fit(boxOnPlan(this.picture.frame, this.picture.frame), Infinity);

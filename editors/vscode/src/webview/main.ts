@@ -10,9 +10,9 @@ const { canvas, stepper } = app;
 const KEYS: Record<string, (() => void) | undefined> = {
   f: canvas.fit.bind(canvas),
   z: canvas.zoomToSelection.bind(canvas),
-  "+": canvas.zoom.bind(canvas, 1.5),
-  "=": canvas.zoom.bind(canvas, 1.5),
-  "-": canvas.zoom.bind(canvas, 1 / 1.5),
+  "+": canvas.zoomIn,
+  "=": canvas.zoomIn,
+  "-": canvas.zoomOut,
   ArrowLeft: stepper.step.bind(stepper, -1),
   ArrowRight: stepper.step.bind(stepper, 1),
   Enter: app.keep,

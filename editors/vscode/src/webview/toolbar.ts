@@ -3,6 +3,7 @@
 import type { Layer } from "../protocol";
 import type { Canvas } from "./canvas";
 import { button, html } from "./dom";
+import { LevelSlider } from "./slider";
 
 /** Which layers are on. `sight` shows what the node last clicked sees. */
 export interface Choices {
@@ -20,13 +21,17 @@ const LAYERS: [Choices["layers"][number], label: string, title: string][] = [
 
 export class Toolbar {
   readonly element = html("nav");
-  private readonly slider = html("input", {
-    type: "range",
-    min: 0,
-    "aria-label": "Level of the separator tree",
-  });
+  private readonly slider: LevelSlider;
 
-  constructor(choices: Choices, canvas: Canvas, onChange: () => void) {
+  constructor(
+    private readonly choices: Choices,
+    canvas: Canvas,
+    onChange: () => void,
+  ) {
+    this.slider = new LevelSlider((level) => {
+      choices.level = level;
+      onChange();
+    });
     for (const [layer, label, title] of LAYERS) {
       const toggle = button(label, title, () => {
         const others = choices.layers.filter((other) => other !== layer);
@@ -35,20 +40,14 @@ export class Toolbar {
         onChange();
       });
       toggle.ariaPressed = String(choices.layers.includes(layer));
-      this.element.append(toggle, ...(layer === "separators" ? [this.slider] : []));
+      this.element.append(toggle, ...(layer === "separators" ? [this.slider.element] : []));
     }
-    this.slider.value = String(choices.level);
-    this.slider.addEventListener("input", () => {
-      choices.level = this.slider.valueAsNumber;
-      onChange();
-    });
-    this.setLevels(0);
     this.element.append(
       html(
         "span",
         { class: "actions" },
-        button("−", "Zoom out (-)", canvas.zoom.bind(canvas, 1 / 1.5, undefined)),
-        button("+", "Zoom in (+)", canvas.zoom.bind(canvas, 1.5, undefined)),
+        button("−", "Zoom out (-)", canvas.zoomOut),
+        button("+", "Zoom in (+)", canvas.zoomIn),
         button("Find", "Zoom to the selection (Z)", canvas.zoomToSelection.bind(canvas)),
         button("Fit", "Show everything (F)", canvas.fit.bind(canvas)),
       ),
@@ -56,7 +55,6 @@ export class Toolbar {
   }
 
   setLevels(levels: number): void {
-    this.slider.hidden = levels < 2;
-    if (levels > 0) this.slider.max = String(levels - 1);
+    this.slider.show(this.choices.level, levels);
   }
 }

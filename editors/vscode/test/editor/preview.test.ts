@@ -211,6 +211,17 @@ test("the key to table sizes gives each colour's entries", async () => {
   assert.match(bands.join(" "), /^(\d+(–\d+)? ?){5}$/);
 });
 
+test("the slider says which level of the separator tree is on show", async () => {
+  const level = user.preview.locator("#level");
+  await level.getByText(/^0 of 0–[1-9]$/).waitFor();
+  await level.getByRole("slider").press("ArrowRight");
+  await level.getByText(/^1 of 0–[1-9]$/).waitFor();
+  await user.preview
+    .locator("#legend")
+    .getByText(/^level 1 of \d levels/)
+    .waitFor();
+});
+
 test("the build command writes the bundle", async () => {
   await user.focusText();
   await user.command("Build Routing Tables");
