@@ -59,9 +59,10 @@ impl Grid {
         for value in multiples(step, left, left + width / scale) {
             let (x, caption) = ((value - left) * scale, exact(value));
             lines += &polyline([Point::new(x, 0.0), Point::new(x, height)]);
-            if x >= free_from {
+            let room = SMALL.measure(&caption).width;
+            if x >= free_from && room / 2.0 <= x.min(width - x) + MARGIN {
                 captions += &SMALL.set(&caption, Point::new(x, height + 14.0), Align::Middle);
-                free_from = x + SMALL.measure(&caption).width + 16.0;
+                free_from = x + room + 16.0;
             }
         }
         for value in multiples(step, top - height / scale, top) {

@@ -169,6 +169,12 @@ fn a_level_beyond_the_tree_is_its_deepest_and_says_so() {
 }
 
 #[test]
+fn a_coordinate_that_the_edge_of_the_file_would_cut_is_left_out() {
+    let svg = file("bounds (-4000000000, 0) to (-3999999988, 6)", json!({}));
+    assert!(svg.contains(">-3999999990<") && !svg.contains(">-3999999988<"));
+}
+
+#[test]
 fn messages_and_titles_stay_text() {
     let markup = "</title><script>&\"\u{1}\u{ffff}";
     let svg = svg(

@@ -1,5 +1,8 @@
 /** Round numbers, for the grid and for drags. */
 
+/** The step of the coordinate grid. */
+export const RESOLUTION = 1e-6;
+
 /** The least of 1, 2 and 5 times a power of ten that is at least `length`. */
 export function roundStep(length: number): number {
   const power = 10 ** Math.floor(Math.log10(length));

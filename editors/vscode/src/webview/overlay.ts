@@ -2,7 +2,7 @@
 
 import type { Pair, Target } from "../protocol";
 import { svg } from "./dom";
-import { snap } from "./numbers";
+import { RESOLUTION, snap } from "./numbers";
 import type { Site } from "./site";
 import type { View } from "./view";
 
@@ -43,7 +43,7 @@ export class Overlay {
 
   /** A few words on the drag under way, or on what lies under the pointer. */
   describe(site: Site): string {
-    const pair = ([x, y]: Pair) => `(${snap(x, 1e-6)}, ${snap(y, 1e-6)})`;
+    const pair = ([x, y]: Pair) => `(${snap(x, RESOLUTION)}, ${snap(y, RESOLUTION)})`;
     const target = this.drag?.target ?? this.hovered;
     if (!target || target.kind === "problem") return "";
     const [dx, dy] = this.drag?.by ?? [0, 0];

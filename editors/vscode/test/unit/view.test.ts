@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { roundStep, snap } from "../../src/webview/numbers";
+import { ticks } from "../../src/webview/ruler";
 import { Site } from "../../src/webview/site";
 import { View } from "../../src/webview/view";
 
@@ -49,4 +50,19 @@ test("vertices can be picked only once their obstacle is large enough to tell th
     [0, 10],
     [10, 0],
   ]);
+});
+
+test("a coordinate is left out where the pane's edge would cut it", () => {
+  const captions = (end: number) =>
+    ticks(100, [0, 300], (x) => x + 17, [16, end]).map(({ caption }) => caption);
+  assert.deepEqual(captions(320), [undefined, "100", "200", undefined]);
+  assert.deepEqual(captions(330), [undefined, "100", "200", "300"]);
+});
+
+test("long coordinates skip lines rather than run together", () => {
+  const long = ticks(0.5, [-4e9, -4e9 + 1], (x) => (x + 4e9) * 140, [-99, 999]);
+  assert.deepEqual(
+    long.map(({ caption }) => caption),
+    ["-4000000000", undefined, "-3999999999"],
+  );
 });
