@@ -2,6 +2,9 @@
 
 export type Pair = readonly [x: number, y: number];
 
+/** A stretch of the text, as in LSP. */
+export type Range = Record<"start" | "end", { line: number; character: number }>;
+
 /** Something that is both in the text and in the picture. */
 export interface Target {
   kind: "obstacle" | "node" | "query" | "problem";
@@ -96,7 +99,9 @@ export type State = "broken" | "invalid" | "building" | "ready";
 export interface PictureResult {
   version: number;
   state: State;
+  /** The first error, and where it is. */
   message?: string | null;
+  range?: Range | null;
   picture: Picture;
 }
 

@@ -3,7 +3,7 @@
 use domc_render::{Options, Preview};
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::notification::Notification;
-use tower_lsp::lsp_types::{TextDocumentIdentifier, TextEdit, Url};
+use tower_lsp::lsp_types::{Range, TextDocumentIdentifier, TextEdit, Url};
 
 /// How far one version of a document has got.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,6 +60,8 @@ pub(crate) struct Picture {
     pub(crate) state: Phase,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) message: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) range: Option<Range>,
     pub(crate) picture: Preview,
 }
 

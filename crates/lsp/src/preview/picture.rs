@@ -16,6 +16,7 @@ pub(crate) fn picture(view: &View, options: &Options) -> Result<Picture, Cancell
         version: view.version,
         state: findings.phase,
         message: obstruction.map(|error| error.message.clone()),
+        range: obstruction.filter(|error| error.span.end > 0).map(|error| view.range(error.span)),
         picture: preview(&drawing, options.theme),
     })
 }

@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 import type * as lsp from "vscode-languageclient/node";
 import type { ToHost, ToWebview } from "../messages";
-import type { Options, Target } from "../protocol";
+import type { Options } from "../protocol";
 import { coalesce } from "./coalesce";
 import type { Rewrite, Server } from "./server";
 
@@ -82,8 +82,15 @@ export class Preview {
         this.options = message.options;
         this.redraw();
         return;
-      case "reveal":
-        return this.reveal(document, message.target);
+      case "reveal": {
+        const found = await this.server.locate(document, message.target);
+        if (found) await this.select(document, toRange(found), { preserveFocus: true });
+        return;
+      }
+      case "edit": {
+        const { start } = toRange(message.range);
+        return this.select(document, new vscode.Range(start, start), { preserveFocus: false });
+      }
       case "grab": {
         const rewrite = await this.server.move(document, message.target, [0, 0]);
         if (rewrite && "locked" in rewrite) this.send({ type: "locked", reason: rewrite.locked });
@@ -103,11 +110,12 @@ export class Preview {
     }
   }
 
-  private async reveal(document: vscode.TextDocument, target: Target): Promise<void> {
-    const found = await this.server.locate(document, target);
-    if (!found) return;
-    const range = toRange(found);
-    const editor = await this.showEditor(document, { preserveFocus: true });
+  private async select(
+    document: vscode.TextDocument,
+    range: vscode.Range,
+    options: vscode.TextDocumentShowOptions,
+  ): Promise<void> {
+    const editor = await this.showEditor(document, options);
     editor.selection = new vscode.Selection(range.end, range.start);
     editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }

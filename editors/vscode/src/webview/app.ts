@@ -2,10 +2,12 @@
 
 import type { ToHost, ToWebview } from "../messages";
 import type { Ends, LegendRow, Layer, PictureResult, Target } from "../protocol";
+import { Banner } from "./banner";
 import { Canvas } from "./canvas";
 import { html } from "./dom";
 import { Gestures } from "./gestures";
 import { Legend } from "./legend";
+import { prose } from "./prose";
 import { Stepper } from "./stepper";
 import { type Choices, Toolbar } from "./toolbar";
 import type { Camera } from "./view";
@@ -27,7 +29,7 @@ export class App {
   readonly stepper: Stepper;
   private readonly gestures: Gestures;
   private readonly toolbar: Toolbar;
-  private readonly banner = html("p", { id: "banner", role: "status" });
+  private readonly banner: Banner;
   private readonly hint = html("p", { id: "hint" });
   private readonly legend: Legend;
 
@@ -46,6 +48,9 @@ export class App {
   ) {
     this.canvas = new Canvas(saved.camera, this.drawn);
     this.toolbar = new Toolbar(saved.choices, this.canvas, this.requestPicture);
+    this.banner = new Banner((range) => {
+      host.postMessage({ type: "edit", range });
+    });
     this.legend = new Legend(this.choose);
     this.stepper = new Stepper({
       hop: (places, view) => {
@@ -65,7 +70,7 @@ export class App {
     });
     document.body.append(
       this.toolbar.element,
-      html("main", {}, this.canvas.element, this.banner, this.hint),
+      html("main", {}, this.canvas.element, this.banner.element, this.hint),
       html("footer", {}, this.legend.element, this.stepper.element),
     );
   }
@@ -80,7 +85,7 @@ export class App {
         this.show(message.result);
         break;
       case "failure":
-        this.announce("broken", message.message);
+        this.banner.show({ state: "broken", message: message.message }, "current");
         break;
       case "highlight":
         this.select(message.target ?? undefined);
@@ -127,27 +132,15 @@ export class App {
 
   private show(result: PictureResult): void {
     const { state, picture } = result;
-    const message = result.message ?? "The text has errors.";
     this.isOld = state === "broken" && this.shown !== undefined && this.shown.state !== "broken";
-    if (this.isOld) {
-      this.announce(state, `Old picture: ${message}`);
-      return;
-    }
-    this.announce(
-      state,
-      state === "ready" ? "" : state === "building" ? "Building tables…" : message,
-    );
+    this.banner.show(result, this.isOld ? "old" : "current");
+    if (this.isOld) return;
     this.shown = result;
     this.toolbar.setLevels(picture.levels);
     this.legend.show(picture.legend);
     const itinerary = this.route ? picture.itinerary : null;
     this.stepper.show(itinerary, itinerary && this.isQuery(itinerary) ? "query" : "clicks");
     this.canvas.show(picture, state === "ready" ? "current" : "pending");
-  }
-
-  private announce(state: PictureResult["state"], message: string): void {
-    document.body.dataset.state = state;
-    this.banner.textContent = message;
   }
 
   private readonly click = (target: Target | undefined): void => {
@@ -204,7 +197,7 @@ export class App {
       awaitsSight ? "Click a node to see what it sees" : "",
       overlay.describe(site),
     ];
-    this.hint.textContent = this.refusal ?? words.filter(Boolean).join(" · ");
+    this.hint.replaceChildren(...prose(this.refusal ?? words.filter(Boolean).join(" · ")));
     this.hint.classList.toggle("refusal", this.refusal !== undefined);
 
     const camera = fitted ? undefined : view.camera;

@@ -2,6 +2,7 @@
 
 import type { LegendRow } from "../protocol";
 import { drawn, html, svg } from "./dom";
+import { prose } from "./prose";
 
 export class Legend {
   readonly element = html("section", { id: "legend" });
@@ -25,7 +26,12 @@ export class Legend {
       { class: "row", "data-row": row.target?.kind ?? "key" },
       swatch(row.swatch, 28),
       html("b", {}, row.title),
-      html("span", {}, row.detail, ...(bands ? [html("span", { class: "bands" }, ...bands)] : [])),
+      html(
+        "span",
+        {},
+        ...prose(row.detail),
+        ...(bands ? [html("span", { class: "bands" }, ...bands)] : []),
+      ),
     );
     element.addEventListener("click", () => {
       this.onChoose(row);

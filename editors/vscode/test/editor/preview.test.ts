@@ -74,6 +74,7 @@ test("a typed dent shows in text and picture, and its fix removes it", async () 
   await user.state("invalid");
   await user.page.locator(".squiggly-error").first().waitFor();
   await user.preview.locator("#marks .error").getByText("not-convex").waitFor();
+  await user.preview.locator("#legend code").getByText("office", { exact: true }).waitFor();
   const ring = (await user.preview.locator("#marks .error .ring").boundingBox()) ?? assert.fail();
   const [x, y] = await at(26, 20);
   assert.ok(
@@ -109,6 +110,25 @@ test("broken text keeps the last picture, marked as old, and the view stays put"
   await user.page.keyboard.press("Backspace");
   await user.state("ready");
   assert.equal(await view(), zoomed);
+});
+
+test("the banner gives the error's line and message, and a click goes there", async () => {
+  const [line, column] = find("(6, 38)");
+  await user.goTo(line, column + 1);
+  await user.page.keyboard.insertText("<");
+  const banner = user.preview.locator("#banner");
+  await banner.getByText(new RegExp(`^Old picture\\. Line ${line}: expected [^\`]+$`)).waitFor();
+  await banner.locator("code").getByText("<", { exact: true }).waitFor();
+
+  await user.goTo(1, 1);
+  await banner.click();
+  await user.page
+    .locator(".statusbar")
+    .getByText(`Ln ${line}, Col ${column + 1}`)
+    .waitFor();
+  await user.page.locator(".editor-instance .monaco-editor.focused").waitFor();
+  await user.page.keyboard.press("Delete");
+  await user.state("ready");
 });
 
 test("dragging an obstacle changes text and route, and one undo restores both", async () => {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { roundStep, snap } from "../../src/webview/numbers";
+import { splitAtCode } from "../../src/webview/prose";
 import { ticks } from "../../src/webview/ruler";
 import { Site } from "../../src/webview/site";
 import { View } from "../../src/webview/view";
@@ -65,4 +66,10 @@ test("long coordinates skip lines rather than run together", () => {
     long.map(({ caption }) => caption),
     ["-4000000000", undefined, "-3999999999"],
   );
+});
+
+test("code in a message lies between backticks, and may be one", () => {
+  assert.deepEqual(splitAtCode("`a` meets `<b>`"), ["", "a", " meets ", "<b>", ""]);
+  assert.deepEqual(splitAtCode("found ```, not `,`"), ["found ", "`", ", not ", ",", ""]);
+  assert.deepEqual(splitAtCode("a lone ` stays"), ["a lone ` stays"]);
 });

@@ -1,0 +1,33 @@
+/** The line over the picture that says why it is not the finished one. */
+
+import type { PictureResult, Range } from "../protocol";
+import { html } from "./dom";
+import { prose } from "./prose";
+
+type News = Pick<PictureResult, "state" | "message" | "range">;
+
+export class Banner {
+  readonly element = html("p", { id: "banner", role: "status" });
+
+  constructor(private readonly onJump: (range: Range) => void) {}
+
+  show({ state, message, range }: News, picture: "old" | "current"): void {
+    document.body.dataset.state = state;
+    if (state === "ready" || state === "building") {
+      this.element.textContent = state === "building" ? "Building tables…" : "";
+      return;
+    }
+    const age = picture === "old" ? "Old picture. " : "";
+    const words = prose(message ?? "The text has errors.");
+    if (!range) {
+      this.element.replaceChildren(age, ...words);
+      return;
+    }
+    const line = html("u", {}, `Line ${range.start.line + 1}`);
+    const link = html("button", { title: "Go to the error" }, age, line, ": ", ...words);
+    link.addEventListener("click", () => {
+      this.onJump(range);
+    });
+    this.element.replaceChildren(link);
+  }
+}
