@@ -30,6 +30,7 @@ export class App {
   private readonly gestures: Gestures;
   private readonly toolbar: Toolbar;
   private readonly banner: Banner;
+  private readonly footer = html("footer");
   private readonly hint = html("p", { id: "hint" });
   private readonly legend: Legend;
 
@@ -68,10 +69,11 @@ export class App {
         host.postMessage({ type: "move", ...drag });
       },
     });
+    this.footer.append(this.legend.element, this.stepper.element);
     document.body.append(
       this.toolbar.element,
       html("main", {}, this.canvas.element, this.banner.element, this.hint),
-      html("footer", {}, this.legend.element, this.stepper.element),
+      this.footer,
     );
   }
 
@@ -177,6 +179,7 @@ export class App {
 
   private setRoute(ends: Ends | undefined): void {
     this.route = ends;
+    this.footer.classList.toggle("with-route", ends !== undefined);
     if (!ends) this.stepper.show(null, "clicks");
     this.requestPicture();
   }

@@ -212,6 +212,28 @@ test("a query's code lens opens its hops", async () => {
       .click(BRIEFLY);
     await user.preview.locator("#stepper [aria-current]").waitFor(BRIEFLY);
   });
+});
+
+test("an open route and the legend are both in sight, however wide the pane", async () => {
+  const box = async (selector: string) =>
+    (await user.preview.locator(selector).boundingBox(BRIEFLY)) ?? assert.fail(`no ${selector}`);
+  for (const width of [1000, 2600, 1500]) {
+    const before = (await box("footer")).width;
+    await user.page.setViewportSize({ width, height: 900 });
+    await eventually(async () => {
+      const [footer, legend, hops] = [
+        await box("footer"),
+        await box("#legend"),
+        await box("#stepper ol"),
+      ];
+      assert.notEqual(footer.width, before);
+      assert.ok(legend.y + legend.height <= hops.y || legend.x + legend.width <= hops.x);
+      for (const part of [legend, hops]) {
+        assert.ok(part.width > 250 && part.height > 80, JSON.stringify(part));
+        assert.ok(part.y + part.height <= footer.y + footer.height + 1);
+      }
+    });
+  }
   await user.preview.getByRole("button", { name: "✕" }).click();
 });
 
