@@ -53,7 +53,8 @@ impl Painting {
                 };
                 let ring = circle("wash ring", radius) + &circle("spot", radius / 3.6);
                 self.marks.marker(frame.at(*at), radius, problem.wrap(&ring));
-                String::new()
+                // It paints nothing, but gives the problem a place that a viewer can zoom to.
+                path("place", &frame.dots([*at]))
             }
             Evidence::Edge(edge) => path("route", &frame.lines([*edge])),
             Evidence::Line(Line { p0, p1 }) if p0 == p1 => String::new(),

@@ -136,6 +136,8 @@ export class App {
     const { state, picture } = result;
     this.isOld = state === "broken" && this.shown !== undefined && this.shown.state !== "broken";
     this.banner.show(result, this.isOld ? "old" : "current");
+    // Even an old picture follows the theme.
+    this.canvas.setStyle(picture.style);
     if (this.isOld) return;
     this.shown = result;
     this.toolbar.setLevels(picture.levels);
@@ -154,6 +156,8 @@ export class App {
       this.start = target.name;
     }
     this.select(target);
+    // A problem is named by its place in a list that has changed since an old picture was drawn.
+    if (this.isOld && target?.kind === "problem") return;
     if (target) this.host.postMessage({ type: "reveal", target });
   };
 

@@ -56,6 +56,7 @@ export class Canvas {
   private readonly grid = new Grid();
   private readonly marks = new Marks();
   private readonly style = new CSSStyleSheet();
+  private rules = "";
   private picture: Picture | undefined;
   /** The last picture that had routes from tables. */
   private routed: Picture | undefined;
@@ -82,7 +83,6 @@ export class Canvas {
   /** Shows a picture. While it has no routes from tables, the last such routes stay, faded. */
   show(picture: Picture, routes: "current" | "pending"): void {
     const first = !this.picture;
-    if (picture.style !== this.picture?.style) this.style.replaceSync(picture.style);
     if (routes === "current") this.routed = picture;
     this.picture = picture;
     this.site = new Site(picture);
@@ -93,6 +93,11 @@ export class Canvas {
     this.marks.set(picture);
     if (first && this.fitted) this.fit();
     this.draw();
+  }
+
+  setStyle(rules: string): void {
+    if (rules !== this.rules) this.style.replaceSync(rules);
+    this.rules = rules;
   }
 
   select(target: Target | undefined): void {
@@ -171,7 +176,8 @@ export class Canvas {
     const element = this.element.querySelector<SVGGElement>(
       `:is(#site, #routes) ${selector(target)}`,
     );
-    return element && this.picture ? boxOnPlan(this.picture.frame, element.getBBox()) : undefined;
+    if (!element?.hasChildNodes() || !this.picture) return undefined;
+    return boxOnPlan(this.picture.frame, element.getBBox());
   }
 
   private moved(): void {

@@ -264,6 +264,22 @@ test("the slider says which level of the separator tree is on show", async () =>
     .waitFor();
 });
 
+test("Find goes to an error that is only a point", async () => {
+  const [line, column] = find("(153, 70)");
+  await user.goTo(line, column + "(153, 70)".length);
+  await user.page.keyboard.insertText("\npoint twin = (153, 70)");
+  await user.preview.locator("#legend").getByText("point-on-node").click();
+  await user.preview.getByRole("button", { name: "Find" }).click();
+  await eventually(async () => {
+    const pane = (await user.canvas.boundingBox()) ?? assert.fail();
+    const [x, y] = await at(153, 70);
+    assert.ok(Math.hypot(pane.x + pane.width / 2 - x, pane.y + pane.height / 2 - y) < 8);
+  });
+  await user.goTo(line + 1, 1);
+  await user.page.keyboard.insertText("#");
+  await user.state("ready");
+});
+
 test("the build command writes the bundle", async () => {
   await user.focusText();
   await user.command("Build Routing Tables");
