@@ -15,7 +15,7 @@ const WIDTH: f64 = 960.0;
 /// Positions are written to a thousandth of a pixel, which at this zoom is half a pixel.
 const DEEPEST_ZOOM: f64 = 500.0;
 
-/// A picture in parts, to be sent as JSON. `editors/vscode/src/protocol.ts` describes its keys.
+/// A picture in parts, to be sent as JSON. `docs/protocol.md` describes its keys.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Preview {
