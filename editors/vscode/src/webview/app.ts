@@ -140,7 +140,7 @@ export class App {
     this.canvas.setStyle(picture.style);
     if (this.isOld) return;
     this.shown = result;
-    this.toolbar.setLevels(picture.levels);
+    this.toolbar.setLevels(state === "invalid" ? undefined : picture.levels);
     this.legend.show(picture.legend);
     const itinerary = this.route ? picture.itinerary : null;
     this.stepper.show(itinerary, itinerary && this.isQuery(itinerary) ? "query" : "clicks");

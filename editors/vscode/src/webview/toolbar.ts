@@ -54,7 +54,10 @@ export class Toolbar {
     );
   }
 
-  setLevels(levels: number): void {
-    this.slider.show(this.choices.level, levels);
+  /** While the levels are unknown the slider stays, or an error in the text would shift the picture. */
+  setLevels(levels: number | undefined): void {
+    const { layers, level } = this.choices;
+    if (levels !== undefined || !layers.includes("separators"))
+      this.slider.show(level, levels ?? 0);
   }
 }

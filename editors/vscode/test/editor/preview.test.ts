@@ -107,6 +107,17 @@ test("broken text keeps the last picture, marked as old, and the view stays put"
   await user.preview.locator("#banner").getByText("Old picture").waitFor();
   assert.equal(await user.shape("office").count(), 1);
 
+  const paper = () =>
+    user.preview.locator("#canvas > .paper").evaluate((paper) => getComputedStyle(paper).fill);
+  const dark = await paper();
+  const switchTheme = () =>
+    user.preview.locator("body").evaluate((body) => body.classList.toggle("vscode-light"));
+  await switchTheme();
+  await eventually(async () => {
+    assert.notEqual(await paper(), dark, "an old picture follows the theme");
+  });
+  await switchTheme();
+
   await user.page.keyboard.press("Backspace");
   await user.state("ready");
   assert.equal(await view(), zoomed);
@@ -269,6 +280,7 @@ test("Find goes to an error that is only a point", async () => {
   await user.goTo(line, column + "(153, 70)".length);
   await user.page.keyboard.insertText("\npoint twin = (153, 70)");
   await user.preview.locator("#legend").getByText("point-on-node").click();
+  assert.ok(await user.preview.locator("#level").isVisible(), "the slider outlasts an error");
   await user.preview.getByRole("button", { name: "Find" }).click();
   await eventually(async () => {
     const pane = (await user.canvas.boundingBox()) ?? assert.fail();
