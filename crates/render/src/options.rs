@@ -1,6 +1,7 @@
 //! What a viewer can ask to see.
 
-use serde::{Deserialize, Serialize};
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::Theme;
 
@@ -11,7 +12,8 @@ use crate::Theme;
 pub struct Options {
     /// The colours.
     pub theme: Theme,
-    /// The layers that are on.
+    /// The layers that are on. Unknown names are skipped when read, since a client may be newer.
+    #[serde(deserialize_with = "known_layers")]
     pub layers: Vec<Layer>,
     /// The level of the separator tree to show, from 0 at the root.
     pub level: usize,
@@ -39,8 +41,27 @@ pub enum Layer {
 /// The nodes between which a route runs, by name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Ends {
-    /// The source.
-    pub from: String,
-    /// The destination.
-    pub to: String,
+    pub(crate) from: String,
+    pub(crate) to: String,
+}
+
+impl Ends {
+    /// The route from one node to another, such as `gateway` and `tower[3]`.
+    pub fn new(from: String, to: String) -> Ends {
+        Ends { from, to }
+    }
+}
+
+fn known_layers<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Layer>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged)]
+    enum Listed {
+        Known(Layer),
+        Unknown(IgnoredAny),
+    }
+    let known = |listed: Listed| match listed {
+        Listed::Known(layer) => Some(layer),
+        Listed::Unknown(_) => None,
+    };
+    Ok(Vec::deserialize(input)?.into_iter().filter_map(known).collect())
 }

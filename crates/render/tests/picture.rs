@@ -96,6 +96,12 @@ fn a_node_that_is_gone_is_left_out() {
 }
 
 #[test]
+fn a_layer_from_a_newer_client_is_left_out() {
+    let newer = json!({ "layers": ["weather", "faces"] });
+    assert_eq!(file(YARD, newer), file(YARD, json!({ "layers": ["faces"] })));
+}
+
+#[test]
 fn errors_are_drawn_where_they_are() {
     let plan = |shapes: &str| file(&format!("bounds (0, 0) to (96, 48)\n{shapes}"), json!({}));
 
@@ -136,6 +142,36 @@ fn layers_show_what_the_tables_were_made_from() {
     let mut rays: Vec<_> = paths(&svg, "domc", "ray")[0].split('M').map(str::to_owned).collect();
     rays.sort();
     assert_eq!(rays, ["", "60 380L100 350", "60 380L100 470"]);
+}
+
+#[test]
+fn the_key_to_table_sizes_is_in_the_file_and_the_preview() {
+    let options = json!({ "layers": ["table-sizes"] });
+    let (svg, parts) = (file(YARD, options.clone()), parts(&drawing(YARD, options)));
+    let bands = parts["legend"].as_array().unwrap().last().unwrap()["bands"].as_array().unwrap();
+    let labels: Vec<String> =
+        bands.iter().map(|band| band["label"].as_str().unwrap().into()).collect();
+    assert_eq!(labels.len(), paths(&svg, "domc", "dots").len());
+    assert!(texts(&svg).windows(labels.len()).any(|run| run == labels));
+    assert!(bands.iter().all(|band| svg.contains(band["swatch"].as_str().unwrap())));
+}
+
+#[test]
+fn a_level_beyond_the_tree_is_its_deepest_and_says_so() {
+    let yard = include_str!("../../../samples/sensor-yard.domain");
+    let at = |level: u64| json!({ "layers": ["separators"], "level": level });
+    let levels = parts(&drawing(yard, at(0)))["levels"].as_u64().unwrap();
+    let (svg, last) = (file(yard, at(99)), levels - 1);
+    assert_eq!(svg, file(yard, at(last)));
+    assert!(svg.contains(&format!(">level {last} of {levels} levels (0–{last}): ")));
+    assert!(!paths(&svg, "domc", "wash").is_empty());
+    assert!(file("point a = (0, 0)", at(99)).contains(">none: "));
+}
+
+#[test]
+fn a_coordinate_that_the_edge_of_the_file_would_cut_is_left_out() {
+    let svg = file("bounds (-4000000000, 0) to (-3999999988, 6)", json!({}));
+    assert!(svg.contains(">-3999999990<") && !svg.contains(">-3999999988<"));
 }
 
 #[test]

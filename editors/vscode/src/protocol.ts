@@ -2,6 +2,9 @@
 
 export type Pair = readonly [x: number, y: number];
 
+/** A stretch of the text, as in LSP. */
+export type Range = Record<"start" | "end", { line: number; character: number }>;
+
 /** Something that is both in the text and in the picture. */
 export interface Target {
   kind: "obstacle" | "node" | "query" | "problem";
@@ -55,6 +58,8 @@ export interface LegendRow {
   detail: string;
   target: Target | null;
   ends: Ends | null;
+  /** The colours of a scale. Each swatch is SVG, 16 by 16 pixels round its origin. */
+  bands?: { swatch: string; label: string }[];
 }
 
 /** A packet's stay at one node, and the table entry that sent it on. */
@@ -94,7 +99,9 @@ export type State = "broken" | "invalid" | "building" | "ready";
 export interface PictureResult {
   version: number;
   state: State;
+  /** The first error, and where it is. */
   message?: string | null;
+  range?: Range | null;
   picture: Picture;
 }
 

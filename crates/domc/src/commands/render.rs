@@ -83,7 +83,7 @@ impl Args {
             };
             options.seen_from = self.seen_from.as_deref().map(name).transpose()?;
             if let [from, to] = &self.route[..] {
-                options.route = Some(Ends { from: name(from)?, to: name(to)? });
+                options.route = Some(Ends::new(name(from)?, name(to)?));
             }
         } else if self.seen_from.is_some() || !self.route.is_empty() {
             terminal::note("`--route` and `--seen-from` are not drawn while there are errors");

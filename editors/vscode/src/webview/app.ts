@@ -2,10 +2,12 @@
 
 import type { ToHost, ToWebview } from "../messages";
 import type { Ends, LegendRow, Layer, PictureResult, Target } from "../protocol";
+import { Banner } from "./banner";
 import { Canvas } from "./canvas";
 import { html } from "./dom";
 import { Gestures } from "./gestures";
-import { legendRows } from "./legend";
+import { Legend } from "./legend";
+import { prose } from "./prose";
 import { Stepper } from "./stepper";
 import { type Choices, Toolbar } from "./toolbar";
 import type { Camera } from "./view";
@@ -27,9 +29,10 @@ export class App {
   readonly stepper: Stepper;
   private readonly gestures: Gestures;
   private readonly toolbar: Toolbar;
-  private readonly banner = html("p", { id: "banner", role: "status" });
+  private readonly banner: Banner;
+  private readonly footer = html("footer");
   private readonly hint = html("p", { id: "hint" });
-  private readonly legend = html("section", { id: "legend" });
+  private readonly legend: Legend;
 
   /** The result whose picture is on show, and whether the text has since broken. */
   private shown: PictureResult | undefined;
@@ -46,6 +49,10 @@ export class App {
   ) {
     this.canvas = new Canvas(saved.camera, this.drawn);
     this.toolbar = new Toolbar(saved.choices, this.canvas, this.requestPicture);
+    this.banner = new Banner((range) => {
+      host.postMessage({ type: "edit", range });
+    });
+    this.legend = new Legend(this.choose);
     this.stepper = new Stepper({
       hop: (places, view) => {
         this.canvas.overlay.hop = places;
@@ -62,10 +69,11 @@ export class App {
         host.postMessage({ type: "move", ...drag });
       },
     });
+    this.footer.append(this.legend.element, this.stepper.element);
     document.body.append(
       this.toolbar.element,
-      html("main", {}, this.canvas.element, this.banner, this.hint),
-      html("footer", {}, this.legend, this.stepper.element),
+      html("main", {}, this.canvas.element, this.banner.element, this.hint),
+      this.footer,
     );
   }
 
@@ -79,7 +87,7 @@ export class App {
         this.show(message.result);
         break;
       case "failure":
-        this.announce("broken", message.message);
+        this.banner.show({ state: "broken", message: message.message }, "current");
         break;
       case "highlight":
         this.select(message.target ?? undefined);
@@ -126,27 +134,17 @@ export class App {
 
   private show(result: PictureResult): void {
     const { state, picture } = result;
-    const message = result.message ?? "The text has errors.";
     this.isOld = state === "broken" && this.shown !== undefined && this.shown.state !== "broken";
-    if (this.isOld) {
-      this.announce(state, `Old picture: ${message}`);
-      return;
-    }
-    this.announce(
-      state,
-      state === "ready" ? "" : state === "building" ? "Building tables…" : message,
-    );
+    this.banner.show(result, this.isOld ? "old" : "current");
+    // Even an old picture follows the theme.
+    this.canvas.setStyle(picture.style);
+    if (this.isOld) return;
     this.shown = result;
-    this.toolbar.setLevels(picture.levels);
-    this.legend.replaceChildren(...legendRows(picture.legend, this.choose));
+    this.toolbar.setLevels(state === "invalid" ? undefined : picture.levels);
+    this.legend.show(picture.legend);
     const itinerary = this.route ? picture.itinerary : null;
     this.stepper.show(itinerary, itinerary && this.isQuery(itinerary) ? "query" : "clicks");
     this.canvas.show(picture, state === "ready" ? "current" : "pending");
-  }
-
-  private announce(state: PictureResult["state"], message: string): void {
-    document.body.dataset.state = state;
-    this.banner.textContent = message;
   }
 
   private readonly click = (target: Target | undefined): void => {
@@ -158,6 +156,8 @@ export class App {
       this.start = target.name;
     }
     this.select(target);
+    // A problem is named by its place in a list that has changed since an old picture was drawn.
+    if (this.isOld && target?.kind === "problem") return;
     if (target) this.host.postMessage({ type: "reveal", target });
   };
 
@@ -183,6 +183,7 @@ export class App {
 
   private setRoute(ends: Ends | undefined): void {
     this.route = ends;
+    this.footer.classList.toggle("with-route", ends !== undefined);
     if (!ends) this.stepper.show(null, "clicks");
     this.requestPicture();
   }
@@ -203,7 +204,7 @@ export class App {
       awaitsSight ? "Click a node to see what it sees" : "",
       overlay.describe(site),
     ];
-    this.hint.textContent = this.refusal ?? words.filter(Boolean).join(" · ");
+    this.hint.replaceChildren(...prose(this.refusal ?? words.filter(Boolean).join(" · ")));
     this.hint.classList.toggle("refusal", this.refusal !== undefined);
 
     const camera = fitted ? undefined : view.camera;

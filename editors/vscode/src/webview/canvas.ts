@@ -9,6 +9,7 @@ import { Site } from "./site";
 import { type Box, boxOf, boxOnPlan, type Camera, View } from "./view";
 
 const LEAST_ZOOM = 0.05;
+const ZOOM_STEP = 1.5;
 
 /** A part of a picture, with the frame that it was drawn in. */
 class Sheet {
@@ -55,6 +56,7 @@ export class Canvas {
   private readonly grid = new Grid();
   private readonly marks = new Marks();
   private readonly style = new CSSStyleSheet();
+  private rules = "";
   private picture: Picture | undefined;
   /** The last picture that had routes from tables. */
   private routed: Picture | undefined;
@@ -81,7 +83,6 @@ export class Canvas {
   /** Shows a picture. While it has no routes from tables, the last such routes stay, faded. */
   show(picture: Picture, routes: "current" | "pending"): void {
     const first = !this.picture;
-    if (picture.style !== this.picture?.style) this.style.replaceSync(picture.style);
     if (routes === "current") this.routed = picture;
     this.picture = picture;
     this.site = new Site(picture);
@@ -92,6 +93,11 @@ export class Canvas {
     this.marks.set(picture);
     if (first && this.fitted) this.fit();
     this.draw();
+  }
+
+  setStyle(rules: string): void {
+    if (rules !== this.rules) this.style.replaceSync(rules);
+    this.rules = rules;
   }
 
   select(target: Target | undefined): void {
@@ -120,6 +126,14 @@ export class Canvas {
     this.view.zoom(Math.min(Math.max(zoom, LEAST_ZOOM), deepestZoom) * frame.scale, about);
     this.moved();
   }
+
+  readonly zoomIn = (): void => {
+    this.zoom(ZOOM_STEP);
+  };
+
+  readonly zoomOut = (): void => {
+    this.zoom(1 / ZOOM_STEP);
+  };
 
   fit(): void {
     if (this.picture) this.view.fit(boxOnPlan(this.picture.frame, this.picture.frame), Infinity);
@@ -162,7 +176,8 @@ export class Canvas {
     const element = this.element.querySelector<SVGGElement>(
       `:is(#site, #routes) ${selector(target)}`,
     );
-    return element && this.picture ? boxOnPlan(this.picture.frame, element.getBBox()) : undefined;
+    if (!element?.hasChildNodes() || !this.picture) return undefined;
+    return boxOnPlan(this.picture.frame, element.getBBox());
   }
 
   private moved(): void {

@@ -74,6 +74,7 @@ test("a typed dent shows in text and picture, and its fix removes it", async () 
   await user.state("invalid");
   await user.page.locator(".squiggly-error").first().waitFor();
   await user.preview.locator("#marks .error").getByText("not-convex").waitFor();
+  await user.preview.locator("#legend code").getByText("office", { exact: true }).waitFor();
   const ring = (await user.preview.locator("#marks .error .ring").boundingBox()) ?? assert.fail();
   const [x, y] = await at(26, 20);
   assert.ok(
@@ -106,9 +107,39 @@ test("broken text keeps the last picture, marked as old, and the view stays put"
   await user.preview.locator("#banner").getByText("Old picture").waitFor();
   assert.equal(await user.shape("office").count(), 1);
 
+  const paper = () =>
+    user.preview.locator("#canvas > .paper").evaluate((paper) => getComputedStyle(paper).fill);
+  const dark = await paper();
+  const switchTheme = () =>
+    user.preview.locator("body").evaluate((body) => body.classList.toggle("vscode-light"));
+  await switchTheme();
+  await eventually(async () => {
+    assert.notEqual(await paper(), dark, "an old picture follows the theme");
+  });
+  await switchTheme();
+
   await user.page.keyboard.press("Backspace");
   await user.state("ready");
   assert.equal(await view(), zoomed);
+});
+
+test("the banner gives the error's line and message, and a click goes there", async () => {
+  const [line, column] = find("(6, 38)");
+  await user.goTo(line, column + 1);
+  await user.page.keyboard.insertText("<");
+  const banner = user.preview.locator("#banner");
+  await banner.getByText(new RegExp(`^Old picture\\. Line ${line}: expected [^\`]+$`)).waitFor();
+  await banner.locator("code").getByText("<", { exact: true }).waitFor();
+
+  await user.goTo(1, 1);
+  await banner.click();
+  await user.page
+    .locator(".statusbar")
+    .getByText(`Ln ${line}, Col ${column + 1}`)
+    .waitFor();
+  await user.page.locator(".editor-instance .monaco-editor.focused").waitFor();
+  await user.page.keyboard.press("Delete");
+  await user.state("ready");
 });
 
 test("dragging an obstacle changes text and route, and one undo restores both", async () => {
@@ -192,6 +223,28 @@ test("a query's code lens opens its hops", async () => {
       .click(BRIEFLY);
     await user.preview.locator("#stepper [aria-current]").waitFor(BRIEFLY);
   });
+});
+
+test("an open route and the legend are both in sight, however wide the pane", async () => {
+  const box = async (selector: string) =>
+    (await user.preview.locator(selector).boundingBox(BRIEFLY)) ?? assert.fail(`no ${selector}`);
+  for (const width of [1000, 2600, 1500]) {
+    const before = (await box("footer")).width;
+    await user.page.setViewportSize({ width, height: 900 });
+    await eventually(async () => {
+      const [footer, legend, hops] = [
+        await box("footer"),
+        await box("#legend"),
+        await box("#stepper ol"),
+      ];
+      assert.notEqual(footer.width, before);
+      assert.ok(legend.y + legend.height <= hops.y || legend.x + legend.width <= hops.x);
+      for (const part of [legend, hops]) {
+        assert.ok(part.width > 250 && part.height > 80, JSON.stringify(part));
+        assert.ok(part.y + part.height <= footer.y + footer.height + 1);
+      }
+    });
+  }
   await user.preview.getByRole("button", { name: "✕" }).click();
 });
 
@@ -203,6 +256,40 @@ test("each layer can be switched on", async () => {
       .getByText(layer.toLowerCase(), { exact: true })
       .waitFor();
   }
+});
+
+test("the key to table sizes gives each colour's entries", async () => {
+  await user.preview.locator("#legend .band .heat4").waitFor();
+  const bands = await user.preview.locator("#legend .band").allTextContents();
+  assert.match(bands.join(" "), /^(\d+(–\d+)? ?){5}$/);
+});
+
+test("the slider says which level of the separator tree is on show", async () => {
+  const level = user.preview.locator("#level");
+  await level.getByText(/^0 of 0–[1-9]$/).waitFor();
+  await level.getByRole("slider").press("ArrowRight");
+  await level.getByText(/^1 of 0–[1-9]$/).waitFor();
+  await user.preview
+    .locator("#legend")
+    .getByText(/^level 1 of \d levels/)
+    .waitFor();
+});
+
+test("Find goes to an error that is only a point", async () => {
+  const [line, column] = find("(153, 70)");
+  await user.goTo(line, column + "(153, 70)".length);
+  await user.page.keyboard.insertText("\npoint twin = (153, 70)");
+  await user.preview.locator("#legend").getByText("point-on-node").click();
+  assert.ok(await user.preview.locator("#level").isVisible(), "the slider outlasts an error");
+  await user.preview.getByRole("button", { name: "Find" }).click();
+  await eventually(async () => {
+    const pane = (await user.canvas.boundingBox()) ?? assert.fail();
+    const [x, y] = await at(153, 70);
+    assert.ok(Math.hypot(pane.x + pane.width / 2 - x, pane.y + pane.height / 2 - y) < 8);
+  });
+  await user.goTo(line + 1, 1);
+  await user.page.keyboard.insertText("#");
+  await user.state("ready");
 });
 
 test("the build command writes the bundle", async () => {
