@@ -7,14 +7,14 @@ use std::sync::mpsc::sync_channel;
 use std::thread;
 use std::time::Instant;
 
-use domc_compiler::{Build, Code, Compiler, Stage, State, pair_text};
+use domc_compiler::{Build, Code, Compiler, Stage, State};
 
 /// The text of a generated scene, with a route across it.
 fn site(nodes: usize) -> String {
     let obstacles = domc_schemes::generate(nodes, 1);
     let mut text = format!("query across = route o0[0] -> o{}[0]\n", obstacles.len() - 1);
     for (k, ring) in obstacles.into_iter().enumerate() {
-        let pairs: Vec<String> = ring.into_iter().map(pair_text).collect();
+        let pairs: Vec<String> = ring.into_iter().map(|at| at.to_string()).collect();
         text += &format!("obstacle o{k} = polygon [{}]\n", pairs.join(", "));
     }
     text

@@ -67,6 +67,7 @@ pub struct Label {
 
 /// Something to mark in the picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Place {
     /// A vertex, a point, or a spot that two things have in common.
     Point(Point),

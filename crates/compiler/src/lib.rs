@@ -49,7 +49,7 @@ pub use model::items::{
     Bounds, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Namespace, Node, Obstacle,
     Query, ShapeKind, Statement, Symbol, SymbolKind,
 };
-pub use number::{Number, pair_text};
+pub use number::Number;
 pub use params::{GeneralPosition, Overrides, Param, Params, Shapes};
 pub use snapshot::{Cancelled, Snapshot};
 pub use stage::{Stage, StageReport};

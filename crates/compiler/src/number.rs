@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use domc_geometry::{Point, STEPS_PER_UNIT};
+use domc_geometry::{STEPS_PER_UNIT, in_units};
 use domc_syntax::Decimal;
 use domc_syntax::ast::Operator;
 use num_bigint::BigInt;
@@ -50,7 +50,7 @@ impl Number {
     }
 
     /// The nearest `f64`.
-    pub fn to_f64(&self) -> f64 {
+    pub(crate) fn to_f64(&self) -> f64 {
         let (steps, divisor) = self.ratio().into_raw();
         BigRational::new_raw(steps, divisor * STEPS_PER_UNIT).to_f64().unwrap_or(f64::NAN)
     }
@@ -164,15 +164,9 @@ impl From<Decimal> for Number {
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Steps::Whole(steps) = self.0 else { return write!(f, "{:?}", self.to_f64()) };
-        let sign = if steps < 0 { "-" } else { "" };
-        let (whole, fraction) = ((steps / STEPS_PER_UNIT).abs(), (steps % STEPS_PER_UNIT).abs());
-        let text = format!("{sign}{whole}.{fraction:0places$}", places = GRID_PLACES as usize);
-        f.pad(text.trim_end_matches('0').trim_end_matches('.'))
+        match self.0 {
+            Steps::Whole(steps) => f.pad(&in_units(steps)),
+            Steps::Other(_) => write!(f, "{:?}", self.to_f64()),
+        }
     }
-}
-
-/// A position as it is typed, such as `(1.5, -2)`.
-pub fn pair_text(point: Point) -> String {
-    format!("({}, {})", Number::from_steps(point.x), Number::from_steps(point.y))
 }

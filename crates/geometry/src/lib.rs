@@ -20,7 +20,7 @@ mod visibility;
 pub use job::{Job, Stop};
 pub use mesh::Mesh;
 pub use path::Path;
-pub use point::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT, Turn, cross, turn};
+pub use point::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT, Turn, cross, in_units, turn};
 pub use rows::Rows;
 pub use scene::{NodeId, Scene};
 pub use subdivision::{

@@ -1,5 +1,7 @@
 //! Grid points and the one predicate that decides orientation.
 
+use std::fmt;
+
 /// Grid steps in one unit of the user's coordinates.
 pub const STEPS_PER_UNIT: i64 = 1_000_000;
 
@@ -41,6 +43,22 @@ impl Point {
     pub fn is_on_segment(self, a: Self, b: Self) -> bool {
         a.min(b) <= self && self <= a.max(b) && turn(a, b, self) == Turn::Straight
     }
+}
+
+/// Exactly, in the user's units: `(1.5, -2)`.
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {})", in_units(self.x), in_units(self.y))
+    }
+}
+
+/// A count of grid steps as an exact decimal in the user's units.
+pub fn in_units(steps: i64) -> String {
+    let sign = if steps < 0 { "-" } else { "" };
+    let (whole, fraction) = ((steps / STEPS_PER_UNIT).abs(), (steps % STEPS_PER_UNIT).abs());
+    let text =
+        format!("{sign}{whole}.{fraction:0places$}", places = STEPS_PER_UNIT.ilog10() as usize);
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 /// Which way a path bends.

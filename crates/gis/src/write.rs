@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use domc_geometry::{Point, STEPS_PER_UNIT};
+use domc_geometry::Point;
 use domc_syntax::quote;
 
 use crate::error::excerpt;
@@ -42,14 +42,13 @@ impl Domain {
             let name = names.give(labels.first().map(|label| &**label), "block");
             let others: BTreeSet<_> = labels.iter().filter(|&label| *label != labels[0]).collect();
             lines.extend(others.into_iter().map(|label| format!("# with {}", excerpt(label))));
-            let vertices: Vec<_> = ring.iter().copied().map(pair).collect();
+            let vertices: Vec<_> = ring.iter().map(Point::to_string).collect();
             lines.push(format!("obstacle {name} = polygon [{}]", vertices.join(", ")));
             obstacle_names.push(name);
         }
         lines.push(String::new());
         for Marker { at, fate, label } in &self.markers {
-            let statement =
-                format!("point {} = {}", names.give(label.as_deref(), "point"), pair(*at));
+            let statement = format!("point {} = {at}", names.give(label.as_deref(), "point"));
             lines.push(match *fate {
                 Fate::Kept | Fate::Nudged => statement,
                 Fate::Inside(holder) => format!("# inside {}: {statement}", obstacle_names[holder]),
@@ -63,7 +62,7 @@ impl Domain {
     }
 
     fn preamble(&self, summary: &Summary) -> Vec<String> {
-        let origin = self.frame.origin.map(|origin| format!(" origin {}", pair(to_grid(origin))));
+        let origin = self.frame.origin.map(|origin| format!(" origin {}", to_grid(origin)));
         let mut lines = vec![
             format!("# Imported from a map. Coordinates: {}.", summary.coordinates),
             format!("crs {}{}", quote(&summary.crs), origin.unwrap_or_default()),
@@ -74,14 +73,4 @@ impl Domain {
         lines.push(String::new());
         lines
     }
-}
-
-fn pair(point: Point) -> String {
-    let [x, y] = [point.x, point.y].map(|steps| {
-        let sign = if steps < 0 { "-" } else { "" };
-        let (whole, fraction) = (steps.abs() / STEPS_PER_UNIT, steps.abs() % STEPS_PER_UNIT);
-        let digits = format!("{sign}{whole}.{fraction:06}");
-        digits.trim_end_matches('0').trim_end_matches('.').to_owned()
-    });
-    format!("({x}, {y})")
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
-use domc_compiler::{Compiler, pair_text};
+use domc_compiler::Compiler;
 use domc_geometry::{Mesh, NodeId, Point, Scene};
 
 pub(crate) struct Subject {
@@ -18,7 +18,7 @@ impl Subject {
     /// Random octagons with every param at its default, so the collinearity check runs too.
     pub(crate) fn generate(nodes: usize) -> Result<Self> {
         let statement = |(index, ring): (usize, Vec<Point>)| {
-            let vertices: Vec<String> = ring.into_iter().map(pair_text).collect();
+            let vertices: Vec<String> = ring.into_iter().map(|at| at.to_string()).collect();
             format!("obstacle o{index} = polygon [{}]\n", vertices.join(", "))
         };
         Self::new(

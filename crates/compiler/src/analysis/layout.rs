@@ -8,7 +8,7 @@ use super::Analyser;
 use crate::diagnostic::MOST_PER_CODE;
 use crate::fix::Mender;
 use crate::shape::Form;
-use crate::{Code, Diagnostic, Model, Node, Obstacle, Place, pair_text};
+use crate::{Code, Diagnostic, Model, Node, Obstacle, Place};
 
 impl Analyser<'_> {
     pub(super) fn check_layout(&mut self) {
@@ -47,7 +47,7 @@ impl Analyser<'_> {
 fn meet(model: &Model, obstacles: [usize; 2], at: Point) -> Diagnostic {
     let [first, second] = obstacles.map(|k| &model.obstacles[k]);
     let (a, b) = (&first.declaration.name, &second.declaration.name);
-    Diagnostic::error(Code::ObstaclesMeet, format!("`{a}` and `{b}` meet at {}", pair_text(at)))
+    Diagnostic::error(Code::ObstaclesMeet, format!("`{a}` and `{b}` meet at {}", at))
         .labels([second, first].map(|obstacle| part_at(obstacle, at)))
         .help("obstacles may not touch, overlap or nest: leave a gap, or merge them into one")
         .places(obstacles.map(Place::Obstacle))

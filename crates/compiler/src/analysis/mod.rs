@@ -23,7 +23,7 @@ use self::names::Names;
 use crate::diagnostic::Report;
 use crate::evaluate::{Evaluator, MOST_EFFORT, is_in_range, off_the_grid};
 use crate::shape::{Outline, too_many_nodes};
-use crate::{Diagnostic, Let, Model, NamedPoint, Namespace, Obstacle, Param, Statement, pair_text};
+use crate::{Diagnostic, Let, Model, NamedPoint, Namespace, Obstacle, Param, Statement};
 
 /// What is known of a text at once, however broken it is.
 #[derive(Debug)]
@@ -141,7 +141,7 @@ impl<'db> Analyser<'db> {
             return;
         }
         if let Some(&far) = outline.vertices.iter().find(|&&at| !is_in_range(at)) {
-            self.report.add(off_the_grid(shape_span, format!("this reaches {}", pair_text(far))));
+            self.report.add(off_the_grid(shape_span, format!("this reaches {}", far)));
         } else if outline.vertices.is_empty() {
             self.report.add(rings::no_area(&name.text, shape_span, outline));
         } else {

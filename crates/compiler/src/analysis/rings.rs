@@ -7,7 +7,7 @@ use domc_syntax::Span;
 use super::Analyser;
 use crate::fix::Mender;
 use crate::shape::{Form, Outline};
-use crate::{Code, Diagnostic, Model, Node, Param, Place, ShapeKind, Shapes, pair_text};
+use crate::{Code, Diagnostic, Model, Node, Param, Place, ShapeKind, Shapes};
 
 const MOST_VERTICES_SHOWN: usize = 5;
 
@@ -89,7 +89,7 @@ impl Ring<'_> {
     }
 
     fn repeated(&self, vertex: usize) -> Diagnostic {
-        let message = format!("`{}` repeats the vertex {}", self.name, pair_text(self.at(vertex)));
+        let message = format!("`{}` repeats the vertex {}", self.name, self.at(vertex));
         Diagnostic::error(Code::RepeatedVertex, message)
             .labels([vertex + 1, vertex].map(|vertex| self.model.node_label(self.node(vertex))))
             .help("drop one of the two")
@@ -103,7 +103,7 @@ impl Ring<'_> {
             let [a, b] = [edge, edge + 1].map(|vertex| self.vertex_name(vertex));
             (if from < to { from.to(to) } else { from }, format!("the edge from `{a}` to `{b}`"))
         };
-        let message = format!("two edges of `{}` meet at {}", self.name, pair_text(at));
+        let message = format!("two edges of `{}` meet at {}", self.name, at);
         Diagnostic::error(Code::SelfIntersection, message)
             .labels(edges.map(label))
             .help(
@@ -116,7 +116,9 @@ impl Ring<'_> {
 
     fn not_convex(&self, reflex: &[usize]) -> Diagnostic {
         let message = match reflex {
-            &[vertex] => format!("`{}` is not convex at {}", self.name, pair_text(self.at(vertex))),
+            &[vertex] => {
+                format!("`{}` is not convex at {}", self.name, self.at(vertex))
+            }
             _ => format!("`{}` is not convex at {} vertices", self.name, reflex.len()),
         };
         let label = |&k: &usize| (self.span(k), format!("`{}` dents inward", self.vertex_name(k)));

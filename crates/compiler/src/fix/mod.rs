@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use domc_geometry::Point;
 use domc_syntax::{Span, TokenKind, tokens};
 
-use crate::{Model, Node, Statement, pair_text};
+use crate::{Model, Node, Statement};
 
 /// Fixes are made with their diagnostics, which must not wait. One that would need more distances
 /// than this to redirect the queries is not offered.
@@ -134,7 +134,7 @@ impl<'a> Mender<'a> {
 
     /// Replaces an obstacle's shape and transforms by a `polygon` of literals.
     fn spell_out(&self, obstacle: usize, ring: &[Point]) -> TextEdit {
-        let pairs: Vec<String> = ring.iter().map(|&vertex| pair_text(vertex)).collect();
+        let pairs: Vec<String> = ring.iter().map(|&vertex| vertex.to_string()).collect();
         let span = self.model.obstacles[obstacle].shape_span;
         TextEdit { span, text: format!("polygon [{}]", pairs.join(", ")) }
     }

@@ -6,7 +6,7 @@ use domc_syntax::ast::{Expr, ExprKind};
 
 use super::{Fix, Mender, TextEdit};
 use crate::evaluate::is_in_range;
-use crate::{Bounds, Node, Number, Shapes, pair_text};
+use crate::{Bounds, Node, Number, Shapes};
 
 /// Moves to try, in grid steps. They have unlike slopes, so that no lattice spoils them all.
 const MOVES: [[i64; 2]; 6] = [[1000, 0], [1000, 1000], [700, 1300], [1300, 170], [31, 17], [1, 2]];
@@ -47,7 +47,7 @@ impl Mender<'_> {
 
         let (to, start) = (ring[vertex], self.statement_of(obstacle).start);
         let name = self.model.node_name(Node::Vertex { obstacle, vertex });
-        let title = format!("Nudge `{name}` to {}", pair_text(to));
+        let title = format!("Nudge `{name}` to {}", to);
         let Some(pairs) = pairs else {
             let edit = self.spell_out(obstacle, &ring);
             return Some(self.fix(title + ", writing its shape as a polygon", vec![edit]));

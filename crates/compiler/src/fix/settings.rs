@@ -6,7 +6,7 @@ use domc_syntax::ast::StatementKind;
 
 use super::{Fix, Mender, TextEdit};
 use crate::evaluate::is_in_range;
-use crate::{Bounds, Param, pair_text};
+use crate::{Bounds, Param};
 
 impl Mender<'_> {
     /// Changes the param's statement, or adds one before the first statement.
@@ -49,7 +49,7 @@ impl Mender<'_> {
         if !corners.into_iter().all(is_in_range) {
             return Some(self.fix("Remove the bounds".to_owned(), vec![self.delete(span)]));
         }
-        let [from, to] = corners.map(pair_text);
+        let [from, to] = corners.map(|at| at.to_string());
         let edit = TextEdit { span, text: format!("bounds {from} to {to}") };
         Some(self.fix(format!("Grow the bounds to {from} to {to}"), vec![edit]))
     }

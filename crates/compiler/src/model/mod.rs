@@ -113,7 +113,7 @@ impl Model {
 
     /// A label that names a node and gives its position.
     pub(crate) fn node_label(&self, node: Node) -> (Span, String) {
-        let at = crate::pair_text(self.position(node));
+        let at = self.position(node);
         (self.node_span(node), format!("`{}` is at {at}", self.node_name(node)))
     }
 }

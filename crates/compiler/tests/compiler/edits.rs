@@ -1,6 +1,6 @@
 //! What an edit makes salsa run again, as its own event log tells.
 
-use domc_compiler::{Build, Compiler, pair_text};
+use domc_compiler::{Build, Compiler};
 use fastrand::Rng;
 
 use crate::build;
@@ -138,10 +138,8 @@ fn a_typo_and_its_undo_run_no_geometry() {
 fn edit_at_random(rng: &mut Rng, text: &str) -> String {
     let mut lines: Vec<String> = text.lines().map(str::to_owned).collect();
     let (line, other) = (rng.usize(..lines.len()), rng.usize(..lines.len()));
-    let at = pair_text(domc_geometry::Point::new(
-        rng.i64(0..100) * 1_000_000,
-        rng.i64(0..9000) * 10_000,
-    ));
+    let at = domc_geometry::Point::new(rng.i64(0..100) * 1_000_000, rng.i64(0..9000) * 10_000)
+        .to_string();
     let (name, scheme) = (rng.u32(..), ["recursive", "runs", "cones"][rng.usize(..3)]);
     let mut set = |start: &str, value: String| {
         lines.retain(|line| !line.starts_with(start));

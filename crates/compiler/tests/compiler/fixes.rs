@@ -1,6 +1,6 @@
 //! A fix removes its error, keeps the comments, and keeps queries where they pointed.
 
-use domc_compiler::{Code, pair_text};
+use domc_compiler::Code;
 use fastrand::Rng;
 
 use crate::{analyse, check};
@@ -126,11 +126,7 @@ fn fixes_of_random_polygons_remove_their_error_and_keep_comments_and_queries() {
                     let new = new.node.expect(&text_after);
                     let domc_compiler::Node::Vertex { obstacle, .. } = new else { panic!() };
                     let survives = after.model.obstacles[obstacle].vertices.contains(&at);
-                    assert!(
-                        !survives || after.model.position(new) == at,
-                        "{} in {text_after}",
-                        pair_text(at)
-                    );
+                    assert!(!survives || after.model.position(new) == at, "{} in {text_after}", at);
                 }
                 seen.push(diagnostic.code);
             }

@@ -1,8 +1,6 @@
 //! Numbers, names, params and the model.
 
-use domc_compiler::{
-    Compiler, GeneralPosition, Node, Overrides, Shapes, State, SymbolKind, pair_text,
-};
+use domc_compiler::{Compiler, GeneralPosition, Node, Overrides, Shapes, State, SymbolKind};
 use domc_tables::Scheme;
 
 use crate::{analyse, codes};
@@ -36,7 +34,7 @@ fn arithmetic_is_exact() {
 #[test]
 fn coordinates_are_rounded_once_with_halves_away_from_zero() {
     let model = &analyse("point a = (2 / 3, -0.0000005)\npoint b = (0.0000004 * 3, 4e9)").model;
-    let pairs: Vec<_> = model.points.iter().map(|point| pair_text(point.at)).collect();
+    let pairs: Vec<_> = model.points.iter().map(|point| point.at.to_string()).collect();
     assert_eq!(pairs, ["(0.666667, -0.000001)", "(0.000001, 4000000000)"]);
 }
 
@@ -167,6 +165,6 @@ fn bounds_are_chosen_with_a_margin() {
         ("bounds (9, 0) to (0, 5)", ["(0, 0)", "(9, 5)"]),
     ] {
         let bounds = analyse(text).model.bounds;
-        assert_eq!([bounds.min, bounds.max].map(pair_text), expected);
+        assert_eq!([bounds.min, bounds.max].map(|at| at.to_string()), expected);
     }
 }

@@ -11,7 +11,7 @@ mod shapes;
 
 use std::sync::Arc;
 
-use domc_compiler::{Analysis, Build, Compiler, Diagnostic, pair_text};
+use domc_compiler::{Analysis, Build, Compiler, Diagnostic};
 
 fn analyse(text: &str) -> Arc<Analysis> {
     Arc::clone(Compiler::new(text).analysis())
@@ -31,7 +31,7 @@ fn vertices(shape: &str) -> String {
     let analysis = analyse(&format!("obstacle o = {shape}"));
     assert_eq!(analysis.diagnostics, [], "{shape}");
     let pairs: Vec<String> =
-        analysis.model.obstacles[0].vertices.iter().copied().map(pair_text).collect();
+        analysis.model.obstacles[0].vertices.iter().copied().map(|at| at.to_string()).collect();
     pairs.join(" ")
 }
 

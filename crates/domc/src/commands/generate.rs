@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use domc_compiler::pair_text;
 use domc_tables::NODE_LIMIT;
 
 use crate::failure::Outcome;
@@ -36,7 +35,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     );
     let obstacles = domc_schemes::generate(nodes as usize, seed);
     for (index, vertices) in obstacles.iter().enumerate() {
-        let pairs: Vec<_> = vertices.iter().map(|&vertex| pair_text(vertex)).collect();
+        let pairs: Vec<_> = vertices.iter().map(|&vertex| vertex.to_string()).collect();
         text += &format!("obstacle o{index} = polygon [{}]\n", pairs.join(", "));
     }
     text += &format!("\nquery across = route o0[0] -> o{}[2]\n", obstacles.len() - 1);

@@ -69,6 +69,7 @@ fn describe(site: &Site, pair: &FailedPair) -> String {
             format!("the hop from {} to {} enters an obstacle", site.name(from), site.name(to))
         }
         Fault::TooLong(stretch) => format!("its stretch of {stretch:.6} is over the bound"),
+        other => format!("{other:?}"),
     };
     format!("{} -> {}: {fault}", site.name(pair.from), site.name(pair.to))
 }

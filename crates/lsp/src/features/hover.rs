@@ -3,7 +3,7 @@
 //! The only markup is code spans. Of the user's text only names appear, always within one, and a
 //! name cannot hold a backtick, so none can become a link or a tag.
 
-use domc_compiler::{Model, Node, Number, Param, Path, pair_text};
+use domc_compiler::{Model, Node, Number, Param, Path};
 use domc_geometry::checks::{area, perimeter};
 use domc_tables::{Bundle, Table};
 use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
@@ -46,7 +46,7 @@ pub(crate) fn tells_of_tables(view: &View, offset: u32) -> bool {
 fn obstacle(model: &Model, index: usize) -> Vec<String> {
     let obstacle = &model.obstacles[index];
     let ring = &obstacle.vertices;
-    let vertices = ring.iter().enumerate().map(|(k, &at)| format!("`[{k}]` {}", pair_text(at)));
+    let vertices = ring.iter().enumerate().map(|(k, &at)| format!("`[{k}]` {}", at));
     let how_many = count(ring.len(), "vertex", "vertices");
     vec![
         format!("obstacle `{}`", obstacle.declaration.name),
@@ -62,7 +62,7 @@ fn obstacle(model: &Model, index: usize) -> Vec<String> {
 fn node(view: &View, node: Node) -> Vec<String> {
     let (name, at) = (view.model().node_name(node), view.model().position(node));
     let kind = if matches!(node, Node::Point(_)) { "point" } else { "vertex" };
-    let mut paragraphs = vec![format!("{kind} `{name}` at {}", pair_text(at))];
+    let mut paragraphs = vec![format!("{kind} `{name}` at {at}")];
     let stored = view.latest_build().and_then(|(_, output)| {
         let bundle = &*output.bundle;
         Some(table(bundle, bundle.network().table(bundle.site().node(&name).ok()?)?))

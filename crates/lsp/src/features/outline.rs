@@ -1,6 +1,6 @@
 //! The list of a document's statements.
 
-use domc_compiler::{Statement, pair_text};
+use domc_compiler::Statement;
 use domc_syntax::{Keyword, Span};
 use tower_lsp::lsp_types::{
     DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind,
@@ -60,7 +60,7 @@ pub(super) fn detail(view: &View, statement: usize) -> Option<String> {
         Subject::Obstacle(obstacle) => {
             Some(count(model.obstacles[obstacle].vertices.len(), "vertex", "vertices"))
         }
-        Subject::Node(node) => Some(pair_text(model.position(node))),
+        Subject::Node(node) => Some(model.position(node).to_string()),
         Subject::Query(query) => {
             let [from, to] = model.queries[query].ends;
             Some(format!("{} -> {}", model.node_name(from.node?), model.node_name(to.node?)))

@@ -1,6 +1,6 @@
 //! `domc/move`: a drag in the picture, as edits to the text. Only literals are ever rewritten.
 
-use domc_compiler::{Node, Number, Obstacle, Statement, pair_text};
+use domc_compiler::{Node, Number, Obstacle, Statement};
 use domc_geometry::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT};
 use domc_syntax::Span;
 use domc_syntax::ast::{Expr, ExprKind, Pair, ShapeKind, StatementKind, Transform, TransformKind};
@@ -56,7 +56,7 @@ impl Drag<'_> {
 
     fn append_move(&self, statement: &Statement) -> Vec<TextEdit> {
         let end = Span::new(statement.span().end, statement.span().end);
-        let edit = || self.view.edit(end, format!(" move {}", pair_text(self.by)));
+        let edit = || self.view.edit(end, format!(" move {}", self.by));
         (self.by != Point::default()).then(edit).into_iter().collect()
     }
 

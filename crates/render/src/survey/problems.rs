@@ -27,6 +27,7 @@ fn evidence(diagnostic: &Diagnostic, drawing: &Drawing) -> Vec<Evidence> {
         Place::Segment(a, b) => Some(Evidence::Edge(Line::new(units(a), units(b)))),
         Place::Obstacle(obstacle) => Some(Evidence::Outline(ring(obstacle))),
         Place::Bounds => drawing.bounds.map(|bounds| Evidence::Outline(corners(bounds))),
+        _ => None,
     });
     let mut evidence: Vec<Evidence> = shown.collect();
     if let [Place::Obstacle(first), Place::Obstacle(second), ..] = diagnostic.places[..] {

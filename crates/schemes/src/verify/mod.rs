@@ -18,6 +18,7 @@ const ROUNDING: f64 = 1e-10;
 
 /// Which ordered pairs of distinct nodes to replay.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Pairs {
     /// Every one.
     All,

@@ -30,6 +30,7 @@ pub struct Report {
 
 /// A pair whose route breaks a promise.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Failure {
     /// The source.
     pub from: NodeId,
@@ -41,6 +42,7 @@ pub struct Failure {
 
 /// The ways in which a route can be wrong.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Fault {
     /// The packet did not arrive.
     Undelivered(ForwardError),
@@ -52,6 +54,7 @@ pub enum Fault {
 
 /// Why a bundle could not be verified at all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum VerifyError {
     /// Its obstacles and points would not pass `domc check`.
     InvalidGeometry,

@@ -3,7 +3,7 @@
 mod context;
 mod keywords;
 
-use domc_compiler::{Namespace, Param, Symbol, SymbolKind, pair_text};
+use domc_compiler::{Namespace, Param, Symbol, SymbolKind};
 use domc_syntax::Keyword;
 use tower_lsp::lsp_types::{
     CompletionItem, CompletionItemKind as Kind, CompletionList, CompletionResponse, Documentation,
@@ -55,7 +55,7 @@ fn candidates(view: &View, class: Wanted) -> Vec<CompletionItem> {
             let obstacle = model.obstacles.iter().find(|it| it.declaration.name == name);
             let vertices = obstacle.into_iter().flat_map(|it| it.vertices.iter().enumerate());
             vertices
-                .map(|(k, &at)| item(&k.to_string(), Kind::VALUE, Some(pair_text(at))))
+                .map(|(k, &at)| item(&k.to_string(), Kind::VALUE, Some(at.to_string())))
                 .collect()
         }
     }
