@@ -128,7 +128,6 @@ impl<'a> Search<'a> {
                         |link| {
                             prefetch_index(self.distances[link.to.index()].0.as_slice(), 0);
                             prefetch_index(self.distances[link.to.index()].0.as_slice(), LANES / 2);
-                            prefetch_index(&self.parents, link.to.index());
                             (node, link)
                         },
                     ));
