@@ -23,6 +23,9 @@ use scene::Subject;
 /// Each time is the median of this many rounds, in which the things compared take turns.
 const ROUNDS: usize = 7;
 
+/// A build is short enough for a busy host to distort, so a round has several.
+const BUILDS_A_ROUND: usize = 3;
+
 fn main() -> Result<()> {
     let arguments: Vec<String> =
         std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
@@ -46,18 +49,21 @@ fn main() -> Result<()> {
 fn compare(subject: &Subject) -> Result<()> {
     println!("\n## {}, {} nodes\n", subject.name, subject.scene.node_count());
     let baseline = dijkstra::Baseline::new(subject)?;
-    let (mut baselines, mut builds) =
-        (Vec::new(), vec![[Vec::new(), Vec::new()]; Scheme::ALL.len()]);
+    let (mut baselines, mut gains) = (Vec::new(), Vec::new());
+    let mut builds = vec![[Vec::new(), Vec::new()]; Scheme::ALL.len()];
     for _ in 0..ROUNDS {
         baselines.push(baseline.run(subject)?);
-        for (&scheme, [one, two]) in Scheme::ALL.iter().zip(&mut builds) {
-            one.push(build(subject, scheme, 1)?);
-            two.push(build(subject, scheme, 2)?);
+        for _ in 0..BUILDS_A_ROUND {
+            gains.push(second_thread_gain());
+            for (&scheme, [one, two]) in Scheme::ALL.iter().zip(&mut builds) {
+                one.push(build(subject, scheme, 1)?);
+                two.push(build(subject, scheme, 2)?);
+            }
         }
     }
     let baseline = median(baselines);
     println!("Dijkstra from every node, one thread: {:.0} ms", baseline * 1e3);
-    println!("Bare arithmetic, two threads over one: {:.2}×\n", second_thread_gain());
+    println!("Bare arithmetic, two threads over one: {:.2}×\n", median(gains));
     println!(
         "| Scheme | Build | Share of Dijkstra | Two threads over one | Peak memory | Entries | Bytes an entry | Stretch, mean and worst |"
     );
@@ -122,7 +128,7 @@ fn second_thread_gain() -> f64 {
         black_box((0..100_000_000).fold(black_box([1, 2, 3, 4, 5, 6, 7, 8]), mix))
     };
     let both = || std::thread::scope(|scope| drop((scope.spawn(work), work())));
-    median((0..ROUNDS).map(|_| 2.0 * timed(work).1 / timed(both).1).collect())
+    2.0 * timed(work).1 / timed(both).1
 }
 
 fn sampled_stretch(bundle: &Bundle) -> Result<String> {
