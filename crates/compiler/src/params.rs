@@ -129,8 +129,8 @@ impl Param {
                  (the smallest tables) or `cones`."
             }
             Self::Epsilon => {
-                "The scheme's ε: a smaller one gives shorter routes and larger tables. Above 0, or \
-                 0 too for `runs`. The default is 0.5."
+                "The scheme's ε: a smaller one gives a lower stretch bound and larger tables. Above 0, \
+                 or 0 too for `runs`. The default is 0.5."
             }
             Self::MaxStretch => {
                 "No route is longer than this times the shortest path. At least 1. The default is \

@@ -22,7 +22,7 @@ pub(crate) struct BuildOptions {
 /// How short routes must be.
 #[derive(clap::Args, Clone, Copy, Default)]
 pub(crate) struct Quality {
-    /// Use this ε instead of the file's: smaller gives shorter routes and larger tables
+    /// Use this ε instead of the file's: smaller gives a lower bound on stretch and larger tables
     #[arg(long, allow_negative_numbers = true, value_parser = |text: &str| at_least(0.0, text))]
     pub(crate) epsilon: Option<f64>,
     /// Make no route longer than this times the shortest, whatever the file says

@@ -1,12 +1,13 @@
 //! An import from start to end, and the counting of what it does.
 
+use domc_geometry::Point;
 use domc_geometry::checks::area;
 
 use crate::crs::Measure;
 use crate::frame::Frame;
 use crate::limits::Limit;
 use crate::read::{Feature, Geometry, Map};
-use crate::shape::{Index, Obstacles};
+use crate::shape::{Index, Obstacles, thin};
 use crate::site::Site;
 use crate::write::Domain;
 use crate::{Axes, Error, ErrorKind, Options, Summary};
@@ -39,10 +40,19 @@ pub fn import(text: &str, options: &Options) -> Result<Imported, Error> {
         return Err(nothing_to_import(&summary));
     }
     let Obstacles { rings, footprint_area, courtyards } =
-        Obstacles::new(&site.footprints, options.shapes, options.simplify)?;
-    let rings = site.in_order(rings);
+        Obstacles::new(&site.footprints, options.shapes)?;
+    let mut rings = site.in_order(rings);
     let index = Index::new(&rings);
     let markers = site.markers(&index, &mut summary);
+    if options.simplify > 0.0 {
+        let free = markers.iter().filter(|marker| marker.fate.is_kept());
+        let free: Vec<Point> = free.map(|marker| marker.at).collect();
+        rings = thin::apart(&rings, &free, options.simplify, options.shapes);
+    }
+    for ring in &mut rings {
+        let least = (0..ring.len()).min_by_key(|&vertex| ring[vertex]);
+        ring.rotate_left(least.unwrap_or(0));
+    }
     let blocked_area: f64 = rings.iter().map(|ring| area(ring)).sum();
     summary.area_ratio = if footprint_area > 0.0 { blocked_area / footprint_area } else { 1.0 };
     summary.courtyards_filled = courtyards;
@@ -73,6 +83,8 @@ fn select(map: &mut Map, options: &Options) -> Result<Summary, Error> {
         skipped_lines: map.lines,
         skipped_empty: map.empties,
         skipped_outside: read - map.features.len(),
+        column: map.column.take(),
+        skipped_columns: std::mem::take(&mut map.other_columns),
         ..Summary::default()
     };
     match example {

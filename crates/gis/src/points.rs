@@ -19,6 +19,12 @@ pub(crate) enum Fate {
     Repeated,
 }
 
+impl Fate {
+    pub(crate) fn is_kept(self) -> bool {
+        matches!(self, Self::Kept | Self::Nudged)
+    }
+}
+
 pub(crate) struct Placer<'a> {
     obstacles: &'a Index,
     taken: HashSet<Point>,

@@ -62,18 +62,14 @@ impl Site {
         Ok(())
     }
 
-    /// Puts obstacles in the order of the map, and starts each at its least vertex.
+    /// Puts obstacles in the order of the map.
     pub(crate) fn in_order(&self, mut rings: Vec<Ring>) -> Vec<Ring> {
         let index = Index::new(&rings);
         let holders =
             self.footprints.iter().filter_map(|footprint| index.holder(footprint.ring[0]));
         let mut ordered = Vec::new();
         for place in holders.map(|(ring, _)| ring).chain(0..rings.len()) {
-            let mut ring = std::mem::take(&mut rings[place]);
-            if let Some(least) = (0..ring.len()).min_by_key(|&vertex| ring[vertex]) {
-                ring.rotate_left(least);
-                ordered.push(ring);
-            }
+            ordered.extend(Some(std::mem::take(&mut rings[place])).filter(|ring| !ring.is_empty()));
         }
         ordered
     }
@@ -82,7 +78,7 @@ impl Site {
         let mut placer = Placer::new(obstacles);
         let mark = |(point, label): &(Point, Label)| {
             let (at, fate) = placer.place(*point);
-            summary.points += usize::from(matches!(fate, Fate::Kept | Fate::Nudged));
+            summary.points += usize::from(fate.is_kept());
             match fate {
                 Fate::Kept => {}
                 Fate::Nudged => summary.points_nudged += 1,

@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::error::excerpt;
+
 /// What was read, what became of it, and what was left out. The fields' names are the keys of
 /// `domc import --json`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -41,6 +43,10 @@ pub struct Summary {
     pub skipped_points_inside: usize,
     /// Points in the place of an earlier one, kept only as comments.
     pub skipped_points_repeated: usize,
+    /// In a table, the heading of the column that was read, or else its number from 1.
+    pub column: Option<String>,
+    /// Other columns that have geometries, left out.
+    pub skipped_columns: Vec<String>,
     /// The map's coordinate system, as the domain records it.
     pub crs: String,
     /// `metre` or `foot`, if lengths in the domain are known to be in one of those.
@@ -74,6 +80,13 @@ impl Summary {
             let plural = if count == 1 { "" } else { "s" };
             (count > 0).then(|| format!("{verb} {count} {noun}{plural}{rest}"))
         };
-        counts.into_iter().filter_map(line).collect()
+        let columns = self.skipped_columns.iter().map(|other| {
+            let (other, read) =
+                (excerpt(other), excerpt(self.column.as_deref().unwrap_or_default()));
+            format!(
+                "skipped column {other}, which has geometries like {read}; --column chooses one"
+            )
+        });
+        counts.into_iter().filter_map(line).chain(columns).collect()
     }
 }

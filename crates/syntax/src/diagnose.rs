@@ -174,6 +174,37 @@ impl Stop<'_> {
             if name.span.end == next.span.start && self.lexed.text_of(next) == "-")
     }
 
+    /// What is usual in other languages, or on a drawing.
+    fn habit(&self) -> Option<&'static str> {
+        let (last, found) = (self.before.last()?, self.found?);
+        let next = self.lexed.tokens.get(self.before.len() + 1).map(|token| token.kind);
+        let (is_tight, is_in_value) = (last.span.end == found.span.start, self.before.len() > 2);
+        Some(match (last.kind, found.kind) {
+            (TokenKind::Number, TokenKind::Name) if is_tight => {
+                "leave out a unit, or write `*` to multiply"
+            }
+            (TokenKind::Name, TokenKind::OpenParen)
+                if is_tight
+                    && is_in_value
+                    && self.expected.kinds().all(|kind| kind != TokenKind::OpenBracket) =>
+            {
+                "there are no functions: type the value, or use `rotate` or `regular`"
+            }
+            (_, TokenKind::Name)
+                if self.lexed.text_of(found) == "and"
+                    && self.lexed.keyword() == Some(Keyword::Query) =>
+            {
+                "write `expect` before each condition, in the place of `and`"
+            }
+            (_, kind)
+                if kind.is_word() && self.before.len() == 2 && next == Some(TokenKind::Equals) =>
+            {
+                "a name cannot hold a space: write `_` instead"
+            }
+            _ => return None,
+        })
+    }
+
     fn help(&self) -> String {
         let rest = &self.lexed.text[self.found.map_or(0, |token| token.span.start as usize)..];
         let goes_on = self.found.is_none() && self.before.len() < self.lexed.tokens.len();
@@ -196,6 +227,8 @@ impl Stop<'_> {
             "angles are in degrees: leave out the `°`".to_owned()
         } else if self.splits_declared_name() {
             "a name cannot hold `-`: write `_` instead".to_owned()
+        } else if let Some(help) = self.habit() {
+            help.to_owned()
         } else {
             usage(self.lexed.keyword(), self.before)
         }

@@ -38,7 +38,7 @@ pub(crate) struct Args {
     /// The map gives latitude or y first
     #[arg(long)]
     swap_axes: bool,
-    /// The CSV column with the geometry [default: the first with polygons]
+    /// The CSV column with the geometry [default: one with polygons]
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
     /// The file's code page, such as windows-1251 or shift_jis, if it is not Unicode
@@ -121,7 +121,11 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     let output =
         if destination.is_standard_output() { Path::new("standard output") } else { &output };
-    destination.print_beside(describe(&imported.summary, &source.name, output))
+    let mut text = describe(&imported.summary, &source.name, output);
+    if imported.summary.skipped_points_inside > 0 && matches!(args.shapes, Shapes::Convex) {
+        text += "\n  hulls cover recesses too, so `--shapes simple` may keep more of the points";
+    }
+    destination.print_beside(text)
 }
 
 fn list_error(

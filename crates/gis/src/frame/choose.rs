@@ -110,7 +110,9 @@ impl Sample {
             if self.is_narrow() && is_on_earth([y, x]) {
                 let message = format!("({x}, {y}) looks like a latitude and then a longitude");
                 let error = Error::new(ErrorKind::Coordinates, message);
-                return Err(error.help("pass --swap-axes, or --crs local to keep the numbers"));
+                return Err(error.help(
+                    "pass --swap-axes, or leave it out if you did; --crs local keeps the numbers",
+                ));
             }
             return Ok(false);
         }

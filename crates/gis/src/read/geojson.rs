@@ -49,8 +49,9 @@ pub(super) fn read(text: &str, options: &Options, map: &mut Map) -> Result<(), E
             Err(missing("property", name, reader.properties.iter().map(String::as_str)))
         }
         (Some(name), Some(nested)) if !reader.has_name => {
-            let message = format!("the property {} holds an object, not a name", excerpt(name));
-            let help = format!("choose one of its members, such as {}", excerpt(&nested));
+            let message =
+                format!("the property {} holds an object or a list, not a name", excerpt(name));
+            let help = format!("choose a part of it, such as {}", excerpt(&nested));
             Err(Error::new(ErrorKind::Property, message).help(help))
         }
         _ => Ok(()),
@@ -79,7 +80,7 @@ struct Reader<'a> {
     wanted: Option<&'a str>,
     is_found: bool,
     has_name: bool,
-    /// A path to some text inside that property, if it is an object.
+    /// A path to some text inside that property, which may be an object or a list.
     nested: Option<String>,
     properties: BTreeSet<String>,
 }
@@ -188,13 +189,12 @@ impl<'a> Reader<'a> {
                 .extend(object.properties.into_iter().flat_map(|raw| members(raw).into_keys()));
         }
         let value = object.properties.and_then(|properties| {
-            member(properties, wanted).or_else(|| wanted.split('.').try_fold(properties, member))
+            member(properties, wanted)
+                .or_else(|| wanted.split('.').try_fold(properties, json::part))
         });
         let value = value.or(object.id.filter(|_| wanted == "id"))?;
-        if value.get().starts_with('{') {
-            let inner = members(value).into_iter().filter(|(_, value)| scalar(value).is_some());
-            self.nested =
-                self.nested.take().or(inner.map(|(key, _)| format!("{wanted}.{key}")).next());
+        if self.nested.is_none() {
+            self.nested = json::path_to_text(value, 4).map(|path| format!("{wanted}{path}"));
         }
         self.is_found = true;
         self.has_name |= scalar(value).is_some();

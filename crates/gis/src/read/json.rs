@@ -45,6 +45,27 @@ pub(super) fn member<'a>(object: &'a RawValue, key: &str) -> Option<&'a RawValue
     members.get_key_value(key).or_else(loosely).map(|(_, &value)| value)
 }
 
+/// The member of an object with this key, or the item of an array with this number.
+pub(super) fn part<'a>(value: &'a RawValue, key: &str) -> Option<&'a RawValue> {
+    member(value, key).or_else(|| items(value).get(key.parse::<usize>().ok()?).copied())
+}
+
+/// The steps, each after a dot, to some text at most `depth` levels inside `value`.
+pub(super) fn path_to_text(value: &RawValue, depth: usize) -> Option<String> {
+    if value.get().starts_with('"') {
+        return Some(String::new());
+    }
+    let depth = depth.checked_sub(1)?;
+    let mut parts: Vec<_> = members(value).into_iter().collect();
+    parts.extend(items(value).first().map(|&first| ("0".to_owned(), first)));
+    parts.sort_by_key(|(key, _)| !["primary", "name", "value"].contains(&key.as_str()));
+    parts.into_iter().find_map(|(key, part)| Some(format!(".{key}{}", path_to_text(part, depth)?)))
+}
+
+fn items(array: &RawValue) -> Vec<&RawValue> {
+    serde_json::from_str(array.get()).unwrap_or_default()
+}
+
 /// A string's text, or a number as it is written.
 pub(super) fn scalar(raw: &RawValue) -> Option<String> {
     let is_number = raw.get().starts_with(|c: char| c == '-' || c.is_ascii_digit());

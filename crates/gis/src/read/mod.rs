@@ -77,6 +77,9 @@ pub(crate) struct Map {
     pub(crate) lines: usize,
     /// Null and empty geometries.
     pub(crate) empties: usize,
+    /// In a table, the column that was read, and the others that have geometries.
+    pub(crate) column: Option<String>,
+    pub(crate) other_columns: Vec<String>,
     positions: usize,
 }
 

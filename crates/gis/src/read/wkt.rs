@@ -34,14 +34,21 @@ const UNREAD_TYPES: [&str; 8] = [
     "TRIANGLE",
 ];
 
-/// Whether the text starts as a geometry does.
+/// Whether the text starts as a geometry does, and not as `Polygon (WKT)` or `Tin (rusty)`.
 pub(super) fn begins(text: &str) -> bool {
     let mut scanner = Scanner { text, at: 0, base: 0 };
     let Some((_, first)) = scanner.token() else { return false };
-    let is_type = find(&TYPES, first).or(find(&UNREAD_TYPES, first)).is_some();
-    let opens =
-        |next: &str| next == "(" || is_dimension(next) || next.eq_ignore_ascii_case("EMPTY");
-    srid(first).is_some() || (is_type && scanner.token().is_some_and(|(_, next)| opens(next)))
+    let is_type = |word: &str| find(&TYPES, word).or(find(&UNREAD_TYPES, word)).is_some();
+    let is_empty = |word: &str| word.eq_ignore_ascii_case("EMPTY");
+    let fits_inside =
+        |word: &str| !word.starts_with(char::is_alphabetic) || is_type(word) || is_empty(word);
+    let mut rest =
+        std::iter::from_fn(|| Some(scanner.token()?.1)).skip_while(|word| is_dimension(word));
+    srid(first).is_some()
+        || is_type(first)
+            && rest.next().is_some_and(|next| {
+                is_empty(next) || next == "(" && rest.next().is_none_or(fits_inside)
+            })
 }
 
 /// Whether the text is one geometry and no more, going by its brackets.
@@ -221,12 +228,11 @@ impl Flat {
             let error = Error::syntax(offset, format!("a {name} cannot be read"));
             return Err(error.help("convert it to plain polygons: ogr2ogr -nlt CONVERT_TO_LINEAR"));
         }
-        if word.len() > 16
-            && word.starts_with('0')
-            && word.bytes().all(|byte| byte.is_ascii_hexdigit())
-        {
-            let error = Error::syntax(offset, "this geometry is WKB in hexadecimal, not WKT");
-            return Err(error.help("export it as text: in PostGIS, select ST_AsEWKT(geom)"));
+        let is_hex = word.len() > 16 && word.bytes().all(|byte| byte.is_ascii_hexdigit());
+        if self.depth == 0 && (is_hex || word.starts_with('{')) {
+            let format = if is_hex { "WKB in hexadecimal" } else { "JSON" };
+            let error = Error::syntax(offset, format!("this geometry is {format}, not WKT"));
+            return Err(error.help("export it as WKT: in PostGIS, select ST_AsEWKT(geom)"));
         }
         let known = find(&TYPES, word).or(find(&["EMPTY"], word)).ok_or_else(|| {
             let expected =

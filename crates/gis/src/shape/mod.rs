@@ -11,7 +11,7 @@ mod hulls;
 mod index;
 mod segment;
 mod simplify;
-mod thin;
+pub(crate) mod thin;
 mod unite;
 
 use domc_geometry::checks::area;
@@ -53,12 +53,7 @@ pub(crate) struct Obstacles {
 }
 
 impl Obstacles {
-    /// `tolerance` is how far, in units, an outline may move outward to lose vertices.
-    pub(crate) fn new(
-        footprints: &[Footprint],
-        shapes: Shapes,
-        tolerance: f64,
-    ) -> Result<Self, Error> {
+    pub(crate) fn new(footprints: &[Footprint], shapes: Shapes) -> Result<Self, Error> {
         let mut union = Union::default();
         union.replace(seeds(footprints)?);
         let footprint_area = union.outlines.iter().map(|ring| area(ring)).sum();
@@ -69,9 +64,6 @@ impl Obstacles {
         let mut rings = union.outlines;
         if shapes == Shapes::Convex {
             rings = hulls::merged(rings);
-        }
-        if tolerance > 0.0 {
-            rings = thin::apart(&rings, tolerance.min(1e6) * STEPS_PER_UNIT as f64, shapes);
         }
         Ok(Self { rings, footprint_area, courtyards: union.courtyards })
     }

@@ -1,7 +1,7 @@
-//! Simplifying obstacles without closing the ways between them.
+//! Simplifying obstacles without closing the ways between them or burying a point.
 
-use domc_geometry::Point;
 use domc_geometry::checks::{Conflict, conflicts, ring_fault};
+use domc_geometry::{Point, STEPS_PER_UNIT};
 
 use super::simplify::{Moves, simplified};
 use super::{Ring, hulls};
@@ -10,9 +10,11 @@ use crate::Shapes;
 /// The shares of the tolerance that a ring tries in turn, before it is left as it is.
 const SHARES: [f64; 3] = [1.0, 0.5, 0.15];
 
-/// Simplifies rings that are apart. One that would meet itself or another is simplified less: to
-/// unite them instead would fill pockets and merge hulls, and add far more than the tolerance.
-pub(super) fn apart(rings: &[Ring], tolerance: f64, shapes: Shapes) -> Vec<Ring> {
+/// Moves rings outward by at most `distance`, in units. One that would meet itself, another or one
+/// of the `points` is simplified less: to unite rings instead would fill pockets and merge hulls,
+/// and add far more than that.
+pub(crate) fn apart(rings: &[Ring], points: &[Point], distance: f64, shapes: Shapes) -> Vec<Ring> {
+    let tolerance = distance.min(1e6) * STEPS_PER_UNIT as f64;
     let versions = |ring: &Ring| -> Vec<Ring> {
         let simpler = SHARES
             .iter()
@@ -29,9 +31,15 @@ pub(super) fn apart(rings: &[Ring], tolerance: f64, shapes: Shapes) -> Vec<Ring>
         let in_use: Vec<&[Point]> =
             stacks.iter().flat_map(|stack| stack.last()).map(Vec::as_slice).collect();
         let mut must_yield = vec![false; stacks.len()];
-        for conflict in conflicts(&in_use, &[], usize::MAX) {
-            if let Conflict::ObstaclesMeet { obstacles, .. } = conflict {
-                obstacles.into_iter().for_each(|ring| must_yield[ring] = stacks[ring].len() > 1);
+        let mut blame = |ring: usize| must_yield[ring] = stacks[ring].len() > 1;
+        for conflict in conflicts(&in_use, points, usize::MAX) {
+            match conflict {
+                Conflict::ObstaclesMeet { obstacles, .. } => {
+                    obstacles.into_iter().for_each(&mut blame)
+                }
+                Conflict::PointInside { obstacle, .. }
+                | Conflict::PointOnVertex { obstacle, .. } => blame(obstacle),
+                Conflict::PointsCoincide(_) => (),
             }
         }
         if !must_yield.contains(&true) {

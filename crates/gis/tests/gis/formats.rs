@@ -70,10 +70,52 @@ fn tables_are_read_with_any_separator_and_header() {
         "@;shed\n",
         "centre,outline\nPOINT (503 1),\"@\"\n",
         "name;bbox;geometry\nTriangle (old);POLYGON ((0 0, 9 0, 9 9));@\n",
+        "bbox;footprint\nPOLYGON ((0 0, 9 0, 9 9));@\n",
+        "Tin (kg);Polygon (WKT)\n3;@\n4;<NA>\n",
+        "roof,wkt\n\"Brick\nTin (rusty)\nPOINT (3 4)\nwas, POINT (5 6) once\",\"@\"\n",
+        "wkt,note\n\"@\",\"moved from\nthe yard, POINT (5 6)\"\n",
+        "wkt,a,note\n\"@\",1,\"Door moved.\nPOINT (3 4), surveyed, twice\"\n",
+        "wkt\tnote\n@\t\"Doors:\nPOINT (3 4)\nPOINT (5 6)\"\n",
         "id, wkt\n1, \"@\"\n",
     ] {
         assert_triangle(&table.replace('@', TRIANGLE));
     }
+}
+
+#[test]
+fn a_stray_quote_loses_no_row() {
+    let marks = ["", "\"", "\"Old barn", "8\"", "\"x\" y"];
+    for (separator, end) in [("\t", "\n"), (";", "\r\n")] {
+        for choice in 0..marks.len().pow(4) * 2 {
+            let row = |note: &str, geometry: &str| {
+                let cells = if choice % 2 == 0 { [note, geometry] } else { [geometry, note] };
+                cells.join(separator) + end
+            };
+            let mark = |k: u32| marks[choice / 2 / marks.len().pow(k) % marks.len()];
+            let rows = (0..4).map(|k| row(mark(k), &format!("POINT (50{k} 0)")));
+            let table = row("note", "wkt") + &rows.collect::<String>();
+            assert_eq!(imported(&table, &Options::default()).summary.points, 4, "{table}");
+        }
+    }
+}
+
+#[test]
+fn a_stray_quote_between_quoted_geometries_loses_no_row() {
+    let table =
+        "wkt,name\n\"POINT (500 0)\",\"Big hall\n\"POINT (501 0)\",b\n\"POINT (502 0)\",c\n";
+    assert_eq!(imported(table, &Options::default()).summary.points, 3);
+}
+
+#[test]
+fn other_columns_with_geometries_are_named() {
+    let table =
+        format!("centre;outline\n{}POINT (600 0);{TRIANGLE}\n", "POINT (500 9);\n".repeat(1000));
+    let summary = imported(&table, &Options::default()).summary;
+    assert_eq!(
+        (summary.column.as_deref(), &summary.skipped_columns[..]),
+        (Some("centre"), &["outline".to_owned()][..])
+    );
+    assert!(summary.changes().concat().contains("skipped column `outline`"));
 }
 
 #[test]

@@ -118,6 +118,16 @@ fn simplifying_closes_no_passage() {
     }
 }
 
+#[test]
+fn simplifying_buries_no_point() {
+    let recessed = [[0, 0], [20, 0], [20, 10], [11, 10], [11, 9], [9, 9], [9, 10], [0, 10]];
+    let building = wkt(&recessed.map(|corner| corner.map(f64::from)));
+    let mut options = planar(Shapes::Simple);
+    options.simplify = 3.0;
+    assert_eq!(imported(&building, &options).summary.vertices, 4);
+    assert_eq!(imported(&(building + "POINT (10 9.2)"), &options).summary.points, 1);
+}
+
 /// Rings on a coarse lattice, so that they share walls and corners, then turned and shaken.
 fn heap(rng: &mut Rng) -> Vec<Vec<[f64; 2]>> {
     let (sin, cos) = [0.0, 0.0, 1e-7, rng.f64()][rng.usize(..4)].sin_cos();

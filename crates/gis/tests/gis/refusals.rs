@@ -52,12 +52,9 @@ fn broken_tables_are_placed() {
     assert_refused("a,b,wkt\n1,2,POINT (1 2)\n1,2,,POINT (3 4)\n", Some((3, 1)), "wrong column");
     assert_refused("name,wkt,h\na,POINT (1 2),3\nb,\"", Some((3, 1)), "cut off");
     assert_refused("name,wkt\na,POINT (1 2)\nb,\"", Some((3, 1)), "cut off");
-    assert_refused("wkt\tname\nPOINT (1 2)\t\"Big hall\nPOINT (3 4)\tb\n", Some((2, 1)), "quote");
-    assert_refused(
-        "name;wkt\na;POINT (1 2)\n\"b;POINT (3 4)\nc;POINT (5 6)\n",
-        Some((3, 1)),
-        "quote",
-    );
+    assert_refused("a;wkt\n\"b;POINT (3 4)\nand more\nc;POINT (5 6)\n", Some((3, 1)), "quote");
+    assert_refused("wkt;a\nPOINT (1 2);\"b\nPOINT (3;c\n", Some((3, 1)), "cut off");
+    assert_refused("id;geom\n1;{\"type\":\"Point\"}\n", Some((2, 3)), "ST_AsEWKT");
     assert_refused("id,geom\n1,0101000020E6100000000000000000F03F\n", Some((2, 3)), "ST_AsEWKT");
     assert_refused("x,y\n1,2\n", Some((1, 1)), "WKT column");
     assert_refused("<?xml version=\"1.0\"?>\n<kml>", Some((1, 1)), "KML");
@@ -91,6 +88,12 @@ fn an_option_that_could_do_nothing_is_refused() {
     assert!(import(map, &options).unwrap_err().help.unwrap().contains("`names.primary`"));
     options.name = Some("names.primary".into());
     assert_eq!(names(&imported(map, &options)), ["Shed"]);
+    let listed =
+        map.replace(r#""primary": "Shed""#, r#""all": [{"language": "en", "value": "Hut"}]"#);
+    options.name = Some("names".into());
+    assert!(import(&listed, &options).unwrap_err().help.unwrap().contains("`names.all.0.value`"));
+    options.name = Some("names.all.0.value".into());
+    assert_eq!(names(&imported(&listed, &options)), ["Hut"]);
     options.column = Some("wkt".into());
     assert_eq!(import(map, &options).unwrap_err().message, "the map has no column `wkt`");
 }

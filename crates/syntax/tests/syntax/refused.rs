@@ -51,6 +51,10 @@ const TYPOS: &[&str] = &[
     "query q = route a -> b expect stretch = 2",
     "crs \"EPSG:4326",
     "crs \"x\" origin 7, 1",
+    "point a = (10m, 10m)",
+    "let diagonal = sqrt(2)",
+    "obstacle my wall = rect (0, 0) to (1, 1)",
+    "query q = route a -> b expect hops < 3 and length < 9",
 ];
 
 #[test]

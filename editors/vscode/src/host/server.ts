@@ -85,7 +85,7 @@ export class Server {
   /** Returns what went wrong, if anything did. */
   private async start(): Promise<string | undefined> {
     const { isTrusted, workspaceFolders } = vscode.workspace;
-    const { path, flags } = readSettings(
+    const { path, flags, warning } = readSettings(
       vscode.workspace.getConfiguration("domc.server"),
       isTrusted,
     );
@@ -96,6 +96,7 @@ export class Server {
       trustedFolder: isTrusted ? workspaceFolders?.[0]?.uri.fsPath : undefined,
     });
     this.flags = flags;
+    if (warning) void vscode.window.showWarningMessage(warning);
     this.program = "program" in found ? found.program : undefined;
     if ("problem" in found) return found.problem;
 

@@ -6,10 +6,15 @@ export interface Configuration {
   inspect(key: string): { globalValue?: unknown } | undefined;
 }
 
+/** A number above 0, with a unit. */
+const SIZE = /^(?=[\d.]*[1-9])\d{1,9}(\.\d+)? ?[KMGT](i?B)?$/i;
+
 export interface Settings {
   path: string;
   /** What every command that builds tables is given. */
   flags: string[];
+  /** What to tell the user of a setting that is passed over. */
+  warning?: string;
 }
 
 /**
@@ -19,8 +24,11 @@ export interface Settings {
 export function readSettings(configuration: Configuration, isTrusted: boolean): Settings {
   const read = (key: string): string => {
     const value = isTrusted ? configuration.get(key) : configuration.inspect(key)?.globalValue;
-    return typeof value === "string" ? value.trim() : "";
+    return typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
   };
-  const memory = read("memory");
-  return { path: read("path"), flags: memory ? [`--memory=${memory}`] : [] };
+  const [path, memory] = [read("path"), read("memory")];
+  if (!memory) return { path, flags: [] };
+  if (SIZE.test(memory)) return { path, flags: [`--memory=${memory}`] };
+  const warning = "The setting domc.server.memory is ignored. Give a size such as 512M or 8G.";
+  return { path, flags: [], warning };
 }

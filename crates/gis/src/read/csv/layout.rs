@@ -1,0 +1,136 @@
+//! A table's separator, header and geometry column. They are found by looking for the geometries,
+//! so a title above the header, or no header, does no harm.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use csv::StringRecord;
+
+use super::rows::{records, unquoted};
+use super::{NULLS, is_one_of};
+use crate::error::excerpt;
+use crate::limits::Limit;
+use crate::read::{is_blank, missing, wkt};
+use crate::{Error, Options};
+
+const SEPARATORS: [u8; 4] = *b",;\t|";
+const GEOMETRY_HEADINGS: [&str; 7] =
+    ["wkt", "geometry", "geom", "the_geom", "wkt_geom", "geometry_wkt", "shape"];
+const BOX_HEADINGS: [&str; 5] = ["bbox", "bounds", "bounding_box", "envelope", "extent"];
+
+/// How many rows are looked at.
+const SAMPLE_ROWS: usize = 1000;
+
+pub(super) struct Layout {
+    pub(super) separator: u8,
+    /// Empty if there is none.
+    pub(super) header: StringRecord,
+    /// How many records stand before the data.
+    pub(super) first_row: usize,
+    pub(super) column: usize,
+}
+
+impl Layout {
+    pub(super) fn find(text: &str, options: &Options) -> Result<Self, Error> {
+        let separator = separator(text)?;
+        let sample = sample(text, separator);
+        let column = geometry_column(&sample).ok_or_else(|| unknown_format(text))?;
+        let above = sample.iter().take_while(|row| !row.iter().any(wkt::begins));
+        let rank = |(place, row): (usize, &StringRecord)| {
+            let cell = row.get(column).filter(|cell| !is_one_of(&NULLS, cell))?;
+            let filled = row.iter().filter(|cell| !cell.is_empty()).count();
+            let is_broken_data = cell.contains('(') && cell.contains(|c: char| c.is_ascii_digit());
+            (!is_broken_data).then_some((is_one_of(&GEOMETRY_HEADINGS, cell), filled, place))
+        };
+        let place = above.enumerate().filter_map(rank).max().map(|(.., place)| place);
+        let header = place.map(|place| sample[place].clone()).unwrap_or_default();
+        let mut layout =
+            Self { separator, header, first_row: place.map_or(0, |place| place + 1), column };
+        if let Some(name) = &options.column {
+            layout.column = layout.column_named(name)?;
+        }
+        Ok(layout)
+    }
+
+    pub(super) fn column_named(&self, name: &str) -> Result<usize, Error> {
+        let headings = || self.header.iter();
+        let loosely = || headings().position(|heading| heading.eq_ignore_ascii_case(name));
+        let found = headings().position(|heading| heading == name).or_else(loosely);
+        found.ok_or_else(|| missing("column", name, headings()))
+    }
+
+    /// A column's heading, or else its number from 1.
+    pub(super) fn title(&self, column: usize) -> String {
+        let heading = self.header.get(column).filter(|heading| !heading.is_empty());
+        heading.map_or_else(|| (column + 1).to_string(), String::from)
+    }
+
+    pub(super) fn is_shifted(&self, row: &StringRecord) -> bool {
+        row.len() != self.header.len() && !self.header.is_empty() && row.iter().any(wkt::begins)
+    }
+}
+
+/// The first rows. Quotes are taken as plain text if that leaves more geometries whole.
+fn sample(text: &str, separator: u8) -> Vec<StringRecord> {
+    let lines = text.split(['\n', '\r']).filter(|line| !line.is_empty()).take(SAMPLE_ROWS);
+    let plain: Vec<_> = lines.map(|line| unquoted(line, separator)).collect();
+    let quoted: Vec<_> = records(text, separator).take(SAMPLE_ROWS).collect();
+    if whole_geometries(&plain) > whole_geometries(&quoted) { plain } else { quoted }
+}
+
+fn whole_geometries(sample: &[StringRecord]) -> usize {
+    sample.iter().flatten().filter(|cell| wkt::is_whole(cell)).count()
+}
+
+/// The separator that leaves the most geometries whole, or failing that, begun.
+fn separator(text: &str) -> Result<u8, Error> {
+    let mut best = ((0, 0, 0), SEPARATORS[0]);
+    for separator in SEPARATORS {
+        // A row costs memory for each of its cells, even the empty ones.
+        let cells = |line: &str| line.bytes().filter(|&byte| byte == separator).count();
+        Limit::Positions.check(text.lines().map(cells).max().unwrap_or(0))?;
+        let sample = sample(text, separator);
+        let rows_with =
+            |test: fn(&str) -> bool| sample.iter().filter(|row| row.iter().any(test)).count();
+        let headings = rows_with(|cell| is_one_of(&GEOMETRY_HEADINGS, cell));
+        let score = (whole_geometries(&sample), rows_with(wkt::begins), headings);
+        if score > best.0 {
+            best = (score, separator);
+        }
+    }
+    Ok(best.1)
+}
+
+/// A column with polygons, or else with any geometry. Of those, one that is headed as if it had
+/// them, and then the first that does not hold bounding boxes.
+fn geometry_column(sample: &[StringRecord]) -> Option<usize> {
+    let mut merits: BTreeMap<usize, (bool, bool, i8)> = BTreeMap::new();
+    let mut is_above_data = true;
+    for row in sample {
+        is_above_data &= !row.iter().any(wkt::begins);
+        for (column, cell) in row.iter().enumerate() {
+            if wkt::begins(cell) {
+                let (has_polygons, has_geometry, _) = merits.entry(column).or_default();
+                *has_polygons |= cell.to_ascii_uppercase().contains("POLYGON");
+                *has_geometry = true;
+            } else if is_above_data && is_one_of(&GEOMETRY_HEADINGS, cell) {
+                merits.entry(column).or_default().2 = 1;
+            } else if is_above_data && is_one_of(&BOX_HEADINGS, cell) {
+                merits.entry(column).or_default().2 = -1;
+            }
+        }
+    }
+    merits.retain(|_, merit| *merit > (false, false, 0));
+    merits.into_iter().max_by_key(|&(column, merit)| (merit, Reverse(column))).map(|best| best.0)
+}
+
+fn unknown_format(text: &str) -> Error {
+    let start = text.trim_start_matches(is_blank);
+    let line = excerpt(start.lines().next().unwrap_or_default());
+    let message =
+        format!("this is not GeoJSON, WKT or a table with a WKT column: it starts {line}");
+    Error::syntax(text.len() - start.len(), message).help(
+        "a table needs a column of cells such as `POINT (8.5 47.3)`; save a shapefile, GeoPackage, \
+         KML or OSM file as GeoJSON, with QGIS or ogr2ogr",
+    )
+}
