@@ -80,6 +80,9 @@ pub(crate) struct Map {
     /// In a table, the column that was read, and the others that have geometries.
     pub(crate) column: Option<String>,
     pub(crate) other_columns: Vec<String>,
+    /// Whether all features will be kept, so that reading can stop when there are too many.
+    is_taken_whole: bool,
+    vertices: usize,
     positions: usize,
 }
 
@@ -95,7 +98,8 @@ impl Map {
             _ if wkt::is_list(start) => Format::Wkt,
             _ => Format::Csv,
         };
-        let mut map = Self { format, ..Self::default() };
+        Limit::Positions.check(count_positions(text, format))?;
+        let mut map = Self { format, is_taken_whole: options.clip.is_none(), ..Self::default() };
         match (format, &options.column, &options.name) {
             (Format::Csv, ..) => csv::read(text, options, &mut map)?,
             (_, Some(column), _) => return Err(missing("column", column, [])),
@@ -116,10 +120,15 @@ impl Map {
     }
 
     fn add(&mut self, source: &Source, geometry: Option<Geometry>) -> Result<(), Error> {
-        self.positions += geometry.as_ref().map_or(1, |geometry| geometry.positions().count());
+        let vertices = geometry.as_ref().map_or(0, |geometry| geometry.positions().count());
+        self.vertices += vertices;
+        self.positions += vertices.max(1);
         match geometry {
             Some(geometry) => self.features.push(Feature { source: source.clone(), geometry }),
             None => self.empties += 1,
+        }
+        if self.is_taken_whole {
+            Limit::Vertices.check(self.vertices)?;
         }
         Limit::Positions.check(self.positions)
     }
@@ -130,6 +139,28 @@ impl Map {
             self.systems.push((crs, offset));
         }
     }
+}
+
+/// Counts what looks like a position, many times faster than reading would: in GeoJSON a number that
+/// opens an array, and in WKT two numbers that follow a bracket or a comma.
+fn count_positions(text: &str, format: Format) -> usize {
+    let is_numeric = |byte: &u8| byte.is_ascii_digit() || b"-.".contains(byte);
+    let bytes = text.as_bytes();
+    let opens_position = |&(at, byte): &(usize, &u8)| {
+        let rest = || bytes[at + 1..].trim_ascii_start();
+        match (format, byte) {
+            (Format::GeoJson, b'[') => rest().first().is_some_and(is_numeric),
+            (Format::Wkt | Format::Csv, b'(' | b',') => {
+                let (x, rest) =
+                    rest().split_at(rest().iter().take_while(|c| is_numeric(c)).count());
+                // A date and a time are two such numbers too, but for their hyphens.
+                x.iter().skip(1).all(|&c| c != b'-')
+                    && matches!(rest, [b' ', y, ..] if is_numeric(y))
+            }
+            _ => false,
+        }
+    };
+    bytes.iter().enumerate().filter(opens_position).count()
 }
 
 /// Space, or what stands between records: a byte-order mark, a record separator, a DOS end of file.

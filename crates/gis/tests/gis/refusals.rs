@@ -107,6 +107,9 @@ fn limits_are_named() {
         ("GEOMETRYCOLLECTION (".repeat(9999), "32 levels"),
         ("[".repeat(9999) + &"]".repeat(9999), "32 levels"),
         (points, "100000 nodes"),
+        // The fault at the start shows that these are refused unread.
+        (format!("POINT (1 x)\nPOLYGON (({}0 0))", "1 2,".repeat(5_000_000)), "5000000 positions"),
+        (format!("{{\"type\": 1, \"a\": [{}]}}", "[1]".repeat(5_000_001)), "5000000 positions"),
         (wkt(&scribble), "500000 crossings"),
     ] {
         let error = import(&map, &planar(Shapes::Simple)).unwrap_err();

@@ -18,8 +18,9 @@ const GEOMETRY_HEADINGS: [&str; 7] =
     ["wkt", "geometry", "geom", "the_geom", "wkt_geom", "geometry_wkt", "shape"];
 const BOX_HEADINGS: [&str; 5] = ["bbox", "bounds", "bounding_box", "envelope", "extent"];
 
-/// How many rows are looked at.
+/// How much of a table is looked at.
 const SAMPLE_ROWS: usize = 1000;
+const SAMPLE_BYTES: usize = 1 << 20;
 
 pub(super) struct Layout {
     pub(super) separator: u8,
@@ -32,9 +33,12 @@ pub(super) struct Layout {
 
 impl Layout {
     pub(super) fn find(text: &str, options: &Options) -> Result<Self, Error> {
-        let separator = separator(text)?;
+        let separator = separator(text);
         let sample = sample(text, separator);
         let column = geometry_column(&sample).ok_or_else(|| unknown_format(text))?;
+        // A row costs memory for each of its cells, even the empty ones.
+        let cells = |line: &str| line.bytes().filter(|&byte| byte == separator).count();
+        Limit::Positions.check(text.lines().map(cells).max().unwrap_or(0))?;
         let above = sample.iter().take_while(|row| !row.iter().any(wkt::begins));
         let rank = |(place, row): (usize, &StringRecord)| {
             let cell = row.get(column).filter(|cell| !is_one_of(&NULLS, cell))?;
@@ -72,6 +76,7 @@ impl Layout {
 
 /// The first rows. Quotes are taken as plain text if that leaves more geometries whole.
 fn sample(text: &str, separator: u8) -> Vec<StringRecord> {
+    let text = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
     let lines = text.split(['\n', '\r']).filter(|line| !line.is_empty()).take(SAMPLE_ROWS);
     let plain: Vec<_> = lines.map(|line| unquoted(line, separator)).collect();
     let quoted: Vec<_> = records(text, separator).take(SAMPLE_ROWS).collect();
@@ -83,12 +88,9 @@ fn whole_geometries(sample: &[StringRecord]) -> usize {
 }
 
 /// The separator that leaves the most geometries whole, or failing that, begun.
-fn separator(text: &str) -> Result<u8, Error> {
+fn separator(text: &str) -> u8 {
     let mut best = ((0, 0, 0), SEPARATORS[0]);
     for separator in SEPARATORS {
-        // A row costs memory for each of its cells, even the empty ones.
-        let cells = |line: &str| line.bytes().filter(|&byte| byte == separator).count();
-        Limit::Positions.check(text.lines().map(cells).max().unwrap_or(0))?;
         let sample = sample(text, separator);
         let rows_with =
             |test: fn(&str) -> bool| sample.iter().filter(|row| row.iter().any(test)).count();
@@ -98,7 +100,7 @@ fn separator(text: &str) -> Result<u8, Error> {
             best = (score, separator);
         }
     }
-    Ok(best.1)
+    best.1
 }
 
 /// A column with polygons, or else with any geometry. Of those, one that is headed as if it had

@@ -1,6 +1,8 @@
 //! A table's rows, also where a stray quote would run several into one.
 
-use csv::{ReaderBuilder, StringRecord, Trim};
+use std::io::{Cursor, SeekFrom};
+
+use csv::{Position, Reader, ReaderBuilder, StringRecord, Trim};
 
 use super::layout::Layout;
 use crate::Error;
@@ -13,11 +15,27 @@ pub(super) struct Row<'a> {
     pub(super) start: usize,
 }
 
-pub(super) fn records(text: &str, separator: u8) -> impl Iterator<Item = StringRecord> {
+fn reader(text: &str, separator: u8) -> Reader<Cursor<&str>> {
     let mut builder = ReaderBuilder::new();
     builder.delimiter(separator).has_headers(false).flexible(true).trim(Trim::All);
+    builder.from_reader(Cursor::new(text))
+}
+
+pub(super) fn records(text: &str, separator: u8) -> impl Iterator<Item = StringRecord> {
     // With rows of any length and valid text in memory, the reader has no way to fail.
-    builder.from_reader(text.as_bytes()).into_records().map_while(Result::ok)
+    reader(text, separator).into_records().map_while(Result::ok)
+}
+
+/// Reads single lines. It is kept, since setting up a reader takes far longer than a line.
+struct LineReader<'a>(Reader<Cursor<&'a str>>);
+
+impl<'a> LineReader<'a> {
+    fn read(&mut self, line: &'a str) -> Option<StringRecord> {
+        *self.0.get_mut() = Cursor::new(line);
+        self.0.seek_raw(SeekFrom::Start(0), Position::new()).ok()?;
+        let mut cells = StringRecord::new();
+        self.0.read_record(&mut cells).ok()?.then_some(cells)
+    }
 }
 
 /// The cells of a line in which a quote is plain text.
@@ -33,13 +51,14 @@ pub(super) fn for_each(
 ) -> Result<(), Error> {
     let start_of = |cells: &StringRecord| cells.position().map_or(0, |at| at.byte() as usize);
     let mut records = records(text, layout.separator).skip(layout.first_row).peekable();
+    let mut by_line = LineReader(reader("", layout.separator));
     while let Some(cells) = records.next() {
         let end = records.peek().map_or(text.len(), start_of);
         let written = text.get(start_of(&cells)..end).unwrap_or_default();
         let written = written.trim_start_matches(['\n', '\r']);
         let row = Row { cells, written, start: end - written.len() };
-        if row.has_swallowed_others(layout) {
-            row.lines(layout).try_for_each(|line| visit(line.whole(layout)?))?;
+        if row.has_swallowed_others(layout, &mut by_line) {
+            row.lines(layout, &mut by_line).try_for_each(|line| visit(line.whole(layout)?))?;
         } else {
             visit(row)?;
         }
@@ -60,7 +79,7 @@ impl<'a> Row<'a> {
 
     /// Whether its lines, each read as a row, have more geometries than it has. Some tools never
     /// quote a cell, so an inch mark or a ditto mark looks like the start of a long one.
-    fn has_swallowed_others(&self, layout: &Layout) -> bool {
+    fn has_swallowed_others(&self, layout: &Layout, reader: &mut LineReader<'a>) -> bool {
         let begins_geometry = |row: &Self| row.cells.get(layout.column).is_some_and(wkt::begins);
         if begins_geometry(self) && !self.written.trim_end().contains(['\n', '\r']) {
             return false;
@@ -68,7 +87,7 @@ impl<'a> Row<'a> {
         let own = usize::from(self.has_geometry(layout));
         let separator = char::from(layout.separator);
         let has_wkt = |line: &&str| line.split(['"', separator]).any(wkt::begins);
-        if self.written.split(['\n', '\r']).filter(has_wkt).count() <= own {
+        if self.written.split(['\n', '\r']).filter(has_wkt).nth(own).is_none() {
             return false;
         }
         let is_sound = quotes_pair_up(self.written, separator);
@@ -87,18 +106,18 @@ impl<'a> Row<'a> {
                 begins_geometry(line)
             }
         };
-        self.lines(layout).filter(is_row).count() > own
+        self.lines(layout, reader).filter(is_row).nth(own).is_some()
     }
 
     /// Each line as a row. Its quotes are plain text, unless the geometry is in some.
-    fn lines(&self, layout: &Layout) -> impl Iterator<Item = Self> {
+    fn lines(&self, layout: &Layout, reader: &mut LineReader<'a>) -> impl Iterator<Item = Self> {
         let mut next = self.start;
         self.written.split_inclusive(['\n', '\r']).map(move |written| {
             let mut line =
                 Self { cells: unquoted(written, layout.separator), written, start: next };
             next += written.len();
             if !line.has_geometry(layout) && written.split('"').skip(1).any(wkt::begins) {
-                line.cells = records(written, layout.separator).next().unwrap_or_default();
+                line.cells = reader.read(written).unwrap_or_default();
             }
             line
         })
