@@ -22,7 +22,6 @@ const SETTINGS = {
   "extensions.autoUpdate": false,
   "extensions.autoCheckUpdates": false,
   "security.workspace.trust.startupPrompt": "never",
-  "workbench.editor.useModal": "off",
   "files.autoSave": "off",
   "editor.minimap.enabled": false,
   // They would be mixed into the text that the tests read.
@@ -136,7 +135,7 @@ function write(path: string, text: string): void {
   writeFileSync(path, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
 }
 
-function onPath(program: string): string {
+export function onPath(program: string): string {
   const places = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, program));
   return places.find((place) => existsSync(place)) ?? assert.fail(`${program} is not on PATH`);
 }

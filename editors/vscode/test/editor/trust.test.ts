@@ -1,14 +1,19 @@
 import assert from "node:assert/strict";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { Editor } from "./editor";
+import { Editor, onPath } from "./editor";
 import { eventually, User } from "./user";
 
-const SETTINGS_FILE = ".vscode/settings.json";
-const files = { [SETTINGS_FILE]: JSON.stringify({ "domc.server.path": "/no/such/domc" }) };
+/** A folder's settings that name a program which is not there. */
+function naming(program: string): Record<string, string> {
+  return { ".vscode/settings.json": JSON.stringify({ "domc.server.path": program }) };
+}
 
 test("an untrusted folder gets highlighting and the preview, but cannot choose the program", async (context) => {
   const editor = new Editor();
   context.after(() => editor.stop());
+  const files = naming(join(editor.folder, "domc"));
   const settings = { "editor.semanticHighlighting.enabled": false };
   const user = new User(await editor.start({ trust: "untrusted", files, settings }));
 
@@ -24,10 +29,11 @@ test("an untrusted folder gets highlighting and the preview, but cannot choose t
   await user.openPreview();
 });
 
-test("a missing server gets a message that says what to do, and doing it helps", async (context) => {
+test("a missing server gets a message that says what to do, and starts once it is there", async (context) => {
   const editor = new Editor();
   context.after(() => editor.stop());
-  const user = new User(await editor.start({ trust: "trusted", files }));
+  const program = join(editor.folder, "domc");
+  const user = new User(await editor.start({ trust: "trusted", files: naming(program) }));
   const status = user.page.locator(".statusbar");
 
   await user.open("sensor-yard.domain");
@@ -37,11 +43,7 @@ test("a missing server gets a message that says what to do, and doing it helps",
     .getByText("Give the full path of domc, or clear the setting")
     .waitFor();
 
-  await user.command("Open Workspace Settings (JSON)");
-  await user.page.locator(`.monaco-editor.focused[data-uri$="${SETTINGS_FILE}"]`).waitFor();
-  await user.page.keyboard.press("Control+a");
-  await user.page.keyboard.press("Delete");
-  await user.page.keyboard.press("Control+s");
-  await user.open("sensor-yard.domain");
+  symlinkSync(onPath("domc"), program);
+  await status.getByText("domc: no server").click();
   await status.getByText(/\d+ nodes · recursive/).waitFor();
 });
