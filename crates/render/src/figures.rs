@@ -12,7 +12,7 @@ pub(crate) fn segments(way: &[Point]) -> impl Iterator<Item = Line> {
 
 /// The edges of a closed outline.
 pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = Line> + Clone {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| Line::new(from, to))
+    domc_geometry::checks::edges(ring).map(|(&from, &to)| Line::new(from, to))
 }
 
 pub(crate) fn enclose(points: impl IntoIterator<Item = Point>) -> Option<Rect> {

@@ -1,7 +1,7 @@
 //! Fixes that change which vertices an obstacle has.
 
 use domc_geometry::Point;
-use domc_geometry::checks::{convex_hull, is_convex};
+use domc_geometry::checks::{convex_hull, hull_ring, is_convex};
 use domc_syntax::ast::{self, Expr, Pair, StatementKind, Transform, TransformKind};
 use domc_syntax::{Keyword, Span, TokenKind, tokens};
 
@@ -19,7 +19,7 @@ impl<'a> Mender<'a> {
         let typed = pairs.iter().map(|pair| Some(Point::new(steps(&pair.x)?, steps(&pair.y)?)));
         let corners = convex_hull(&typed.collect::<Option<Vec<Point>>>()?);
         if corners.len() < shape.vertices.len() && self.unturned_pairs(obstacle).is_none() {
-            return self.reshape(obstacle, title, &hull_of(&shape.vertices));
+            return self.reshape(obstacle, title, &hull_ring(&shape.vertices));
         }
         let ring: Vec<Point> = corners.iter().map(|&k| shape.vertices[k]).collect();
 
@@ -57,7 +57,7 @@ impl<'a> Mender<'a> {
     /// Makes the first obstacle the convex hull of both, and removes the second.
     pub(crate) fn merge(&self, obstacles: [usize; 2]) -> Option<Fix> {
         let [first, second] = obstacles.map(|k| &self.model.obstacles[k]);
-        let ring = hull_of(&[&first.vertices[..], &second.vertices].concat());
+        let ring = hull_ring(&[&first.vertices[..], &second.vertices].concat());
         let mut edits = self.redirect_queries(&obstacles, &ring)?;
         edits.extend([self.spell_out(obstacles[0], &ring), self.delete(second.declaration.span)]);
         let (kept, gone) = (&first.declaration.name, &second.declaration.name);
@@ -117,8 +117,4 @@ impl<'a> Mender<'a> {
         }
         Some(self.fix(title, edits))
     }
-}
-
-fn hull_of(points: &[Point]) -> Vec<Point> {
-    convex_hull(points).into_iter().map(|corner| points[corner]).collect()
 }

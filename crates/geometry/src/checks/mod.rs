@@ -14,5 +14,7 @@ mod tests;
 
 pub use general_position::{Coincidences, collinear_triples, is_general_among, shared_x};
 pub use layout::{Conflict, conflicts};
-pub use polygon::{Location, area, convex_hull, double_signed_area, edges, locate, perimeter};
+pub use polygon::{
+    Location, area, convex_hull, double_signed_area, edges, hull_ring, locate, perimeter,
+};
 pub use ring::{RingFault, is_convex, reflex_vertices, ring_fault};

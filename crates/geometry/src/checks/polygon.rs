@@ -36,6 +36,11 @@ pub fn convex_hull(points: &[Point]) -> Vec<usize> {
     hull
 }
 
+/// The ring that the corners of [`convex_hull`] make.
+pub fn hull_ring(points: &[Point]) -> Vec<Point> {
+    convex_hull(points).into_iter().map(|corner| points[corner]).collect()
+}
+
 /// One of Andrew's monotone chains, without its last corner.
 fn half_hull(points: &[Point], order: impl Iterator<Item = usize>) -> Vec<usize> {
     let mut chain: Vec<usize> = Vec::new();

@@ -1,7 +1,7 @@
 //! Convex hulls, merged until no two meet.
 
 use domc_geometry::Point;
-use domc_geometry::checks::{conflicts, convex_hull};
+use domc_geometry::checks::{conflicts, hull_ring};
 use rstar::RTree;
 
 use super::Ring;
@@ -10,7 +10,7 @@ use super::index::{Boxed, boxed, envelope};
 pub(super) fn merged(rings: Vec<Ring>) -> Vec<Ring> {
     let mut apart: RTree<Boxed<Ring>> = RTree::new();
     for ring in rings {
-        let mut growing = hull(&ring);
+        let mut growing = hull_ring(&ring);
         loop {
             let near = apart.locate_in_envelope_intersecting(envelope(&growing, 0.0));
             let met: Vec<_> = near.filter(|other| meet(&growing, &other.data)).cloned().collect();
@@ -21,15 +21,11 @@ pub(super) fn merged(rings: Vec<Ring>) -> Vec<Ring> {
                 apart.remove(&other);
                 growing.extend(other.data);
             }
-            growing = hull(&growing);
+            growing = hull_ring(&growing);
         }
         apart.insert(boxed(&growing.clone(), growing));
     }
     apart.into_iter().map(|hull| hull.data).collect()
-}
-
-pub(super) fn hull(points: &[Point]) -> Ring {
-    convex_hull(points).into_iter().map(|corner| points[corner]).collect()
 }
 
 fn meet(first: &[Point], second: &[Point]) -> bool {

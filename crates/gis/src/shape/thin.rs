@@ -1,10 +1,10 @@
 //! Simplifying obstacles without closing the ways between them or burying a point.
 
-use domc_geometry::checks::{Conflict, conflicts, ring_fault};
+use domc_geometry::checks::{Conflict, conflicts, hull_ring, ring_fault};
 use domc_geometry::{Point, STEPS_PER_UNIT};
 
+use super::Ring;
 use super::simplify::{Moves, simplified};
-use super::{Ring, hulls};
 use crate::Shapes;
 
 /// The shares of the tolerance that a ring tries in turn, before it is left as it is.
@@ -21,7 +21,7 @@ pub(crate) fn apart(rings: &[Ring], points: &[Point], distance: f64, shapes: Sha
             .rev()
             .map(|share| simplified(ring, tolerance * share, Moves::AlsoExtendEdges));
         let simpler =
-            simpler.map(|ring| if shapes == Shapes::Convex { hulls::hull(&ring) } else { ring });
+            simpler.map(|ring| if shapes == Shapes::Convex { hull_ring(&ring) } else { ring });
         let sound = simpler.filter(|ring| ring.len() >= 3 && ring_fault(ring).is_none());
         [ring.clone()].into_iter().chain(sound).collect()
     };

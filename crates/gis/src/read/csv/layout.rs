@@ -33,8 +33,7 @@ pub(super) struct Layout {
 
 impl Layout {
     pub(super) fn find(text: &str, options: &Options) -> Result<Self, Error> {
-        let separator = separator(text);
-        let sample = sample(text, separator);
+        let (separator, sample) = best_sample(text);
         let column = geometry_column(&sample).ok_or_else(|| unknown_format(text))?;
         // A row costs memory for each of its cells, even the empty ones.
         let cells = |line: &str| line.bytes().filter(|&byte| byte == separator).count();
@@ -87,42 +86,53 @@ fn whole_geometries(sample: &[StringRecord]) -> usize {
     sample.iter().flatten().filter(|cell| wkt::is_whole(cell)).count()
 }
 
-/// The separator that leaves the most geometries whole, or failing that, begun.
-fn separator(text: &str) -> u8 {
-    let mut best = ((0, 0, 0), SEPARATORS[0]);
-    for separator in SEPARATORS {
-        let sample = sample(text, separator);
+/// The first separator that leaves the most geometries whole, or failing that, begun, and its rows.
+fn best_sample(text: &str) -> (u8, Vec<StringRecord>) {
+    let score = |sample: &[StringRecord]| {
         let rows_with =
             |test: fn(&str) -> bool| sample.iter().filter(|row| row.iter().any(test)).count();
         let headings = rows_with(|cell| is_one_of(&GEOMETRY_HEADINGS, cell));
-        let score = (whole_geometries(&sample), rows_with(wkt::begins), headings);
-        if score > best.0 {
-            best = (score, separator);
-        }
-    }
-    best.1
+        (whole_geometries(sample), rows_with(wkt::begins), headings)
+    };
+    let samples = SEPARATORS.into_iter().map(|separator| (separator, sample(text, separator)));
+    samples.min_by_key(|(_, sample)| Reverse(score(sample))).expect("there are separators")
 }
 
-/// A column with polygons, or else with any geometry. Of those, one that is headed as if it had
-/// them, and then the first that does not hold bounding boxes.
+/// What speaks for a column as the one with the geometries, the weightiest first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    has_polygons: bool,
+    has_geometries: bool,
+    heading: Heading,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Heading {
+    OfBoxes,
+    #[default]
+    Other,
+    OfGeometries,
+}
+
+/// The first column of the greatest merit, if any has some.
 fn geometry_column(sample: &[StringRecord]) -> Option<usize> {
-    let mut merits: BTreeMap<usize, (bool, bool, i8)> = BTreeMap::new();
+    let mut merits: BTreeMap<usize, Merit> = BTreeMap::new();
     let mut is_above_data = true;
     for row in sample {
         is_above_data &= !row.iter().any(wkt::begins);
         for (column, cell) in row.iter().enumerate() {
             if wkt::begins(cell) {
-                let (has_polygons, has_geometry, _) = merits.entry(column).or_default();
-                *has_polygons |= cell.to_ascii_uppercase().contains("POLYGON");
-                *has_geometry = true;
+                let merit = merits.entry(column).or_default();
+                merit.has_polygons |= cell.to_ascii_uppercase().contains("POLYGON");
+                merit.has_geometries = true;
             } else if is_above_data && is_one_of(&GEOMETRY_HEADINGS, cell) {
-                merits.entry(column).or_default().2 = 1;
+                merits.entry(column).or_default().heading = Heading::OfGeometries;
             } else if is_above_data && is_one_of(&BOX_HEADINGS, cell) {
-                merits.entry(column).or_default().2 = -1;
+                merits.entry(column).or_default().heading = Heading::OfBoxes;
             }
         }
     }
-    merits.retain(|_, merit| *merit > (false, false, 0));
+    merits.retain(|_, merit| *merit > Merit::default());
     merits.into_iter().max_by_key(|&(column, merit)| (merit, Reverse(column))).map(|best| best.0)
 }
 
