@@ -7,6 +7,7 @@ mod faults;
 mod inputs;
 mod maps;
 mod messages;
+mod release;
 mod render;
 mod sandbox;
 mod watch;

@@ -37,8 +37,12 @@ impl Editor {
     }
 
     pub(crate) fn start_with(arguments: &[&str], capabilities: Value) -> Self {
-        let mut wire = Wire::spawn(arguments);
-        let mut result = wire.request("initialize", json!({ "capabilities": capabilities }));
+        Self::over(Wire::spawn(arguments), json!({ "capabilities": capabilities }))
+    }
+
+    /// Initializes a server with these parameters.
+    pub(crate) fn over(mut wire: Wire, params: Value) -> Self {
+        let mut result = wire.request("initialize", params);
         wire.notify("initialized", json!({}));
         let offered = result["capabilities"].take();
         Self { wire, uri: URI.into(), text: String::new(), version: 0, offered }

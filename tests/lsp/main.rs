@@ -9,6 +9,7 @@ mod layout;
 mod lifecycle;
 mod names;
 mod preview;
+mod release;
 mod sync;
 mod two_steps;
 mod wire;

@@ -1,5 +1,6 @@
 //! A running server, and the messages to and from it.
 
+use std::ffi::OsStr;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -22,7 +23,11 @@ pub(crate) struct Wire {
 
 impl Wire {
     pub(crate) fn spawn(args: &[&str]) -> Self {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_domc"));
+        Self::spawn_program(env!("CARGO_BIN_EXE_domc").as_ref(), args)
+    }
+
+    pub(crate) fn spawn_program(program: &OsStr, args: &[&str]) -> Self {
+        let mut command = Command::new(program);
         command.envs(crate::SERVER_ENVIRONMENT.iter().copied());
         let mut process =
             command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
