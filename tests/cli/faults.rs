@@ -1,6 +1,7 @@
 //! Whatever goes wrong round a write, no file is damaged and nothing is left behind.
 
 use std::fs::{self, Permissions};
+use std::io::{BufRead, BufReader};
 use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt, symlink};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::thread::sleep;
@@ -204,4 +205,51 @@ fn builds_to_one_file_leave_one_whole_bundle() {
     }
     sandbox.domc("verify yard.routes").exits(0);
     assert_eq!(sandbox.files(), ["yard.domain", "yard.routes"]);
+}
+
+#[test]
+fn signals_that_the_parent_ignores_stay_ignored() {
+    let sandbox = Sandbox::with_yard();
+    let script = "trap '' INT TERM; exec \"$0\" build yard.domain --watch --json";
+    let mut child = sandbox.program("sh").args(["-c", script, DOMC]).spawn().unwrap();
+    let mut builds = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert!(builds.next().is_some());
+    sandbox.shell(&format!("kill -INT {0}; kill -TERM {0}", child.id()));
+    sandbox.write("yard.domain", format!("{YARD}point more = (30, 1)"));
+    let has_built_again = builds.next().is_some();
+    child.kill().unwrap();
+    assert_eq!(child.wait().unwrap().signal(), Some(9));
+    assert!(has_built_again);
+}
+
+/// A library that is loaded first stands in for the file system, and fails every `fsync`.
+#[test]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn a_file_system_without_fsync_is_written_to_but_a_failed_one_is_an_error() {
+    const LIBRARY: &str = r#"
+        unsafe extern "C" { fn __errno_location() -> *mut i32; }
+        #[unsafe(no_mangle)]
+        extern "C" fn fsync(_: i32) -> i32 {
+            let error = std::env::var("FSYNC_ERROR").unwrap().parse().unwrap();
+            unsafe { *__errno_location() = error };
+            -1
+        }"#;
+    let sandbox = Sandbox::with_bundle();
+    sandbox.write("fsync.rs", LIBRARY);
+    Run::of(sandbox.program("rustc").args(["--crate-type=cdylib", "fsync.rs"])).exits(0);
+    let new = sandbox.read("yard.routes");
+    let build_with = |error: i32| {
+        sandbox.write("yard.routes", "old");
+        let mut command = sandbox.command("build yard.domain");
+        command.env("LD_PRELOAD", sandbox.path("libfsync.so"));
+        Run::of(command.env("FSYNC_ERROR", error.to_string()))
+    };
+    for error in [libc::EINVAL, libc::ENOTSUP, libc::ENOSYS, libc::ENOTTY] {
+        build_with(error).exits(0);
+        assert_eq!(sandbox.read("yard.routes"), new);
+    }
+    for error in [libc::EIO, libc::ENOSPC, libc::EDQUOT] {
+        build_with(error).exits(2).says("cannot write yard.routes");
+        assert_eq!(sandbox.read("yard.routes"), b"old");
+    }
 }

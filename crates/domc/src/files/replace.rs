@@ -20,10 +20,23 @@ pub(super) fn replace(file: &Path, old: Option<&Metadata>, bytes: &[u8]) -> io::
             inherit(temporary.as_file(), old);
         }
         temporary.as_file_mut().write_all(bytes)?;
-        temporary.as_file().sync_all()?;
+        temporary.as_file().sync_all().or_else(excuse_unsupported)?;
         temporary.persist(file)?;
         Ok(())
     })
+}
+
+/// Some network shares and FUSE file systems have no `fsync`, and each says so in its own way. Any
+/// other error means that the bytes may be lost.
+fn excuse_unsupported(error: io::Error) -> io::Result<()> {
+    #[cfg(unix)]
+    let codes = [libc::EINVAL, libc::ENOTSUP, libc::ENOTTY];
+    // Windows has `ERROR_INVALID_FUNCTION` and `ERROR_NOT_SUPPORTED`.
+    #[cfg(not(unix))]
+    let codes = [1, 50];
+    let is_unsupported = error.kind() == io::ErrorKind::Unsupported
+        || error.raw_os_error().is_some_and(|code| codes.contains(&code));
+    if is_unsupported { Ok(()) } else { Err(error) }
 }
 
 /// A new file with the user's usual permissions, which is removed unless it is persisted.

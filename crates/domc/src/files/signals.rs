@@ -12,7 +12,7 @@ pub(super) fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
     static FLAGS: LazyLock<(Arc<AtomicBool>, Arc<AtomicUsize>)> = LazyLock::new(|| {
         let (idle, pending) = (Arc::new(AtomicBool::new(true)), Arc::<AtomicUsize>::default());
         // Without the handlers, the worst that can happen is a stray temporary file.
-        for signal in [SIGINT, SIGTERM] {
+        for signal in [SIGINT, SIGTERM].into_iter().filter(|&signal| !is_ignored(signal)) {
             let _ = flag::register_conditional_default(signal, idle.clone());
             let _ = flag::register_usize(signal, pending.clone(), signal as usize);
         }
@@ -29,6 +29,20 @@ pub(super) fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
         let _ = low_level::emulate_default_handler(signal as i32);
     }
     result
+}
+
+/// Whether our parent has us ignore `signal`, as a shell does for a script's background jobs. A
+/// handler would undo that.
+#[cfg(unix)]
+#[expect(unsafe_code, reason = "neither std nor signal-hook tells what a signal does")]
+fn is_ignored(signal: libc::c_int) -> bool {
+    // SAFETY: all zeros is a valid `sigaction`. With a null new action, the call changes nothing
+    // and only writes the current action to `current`.
+    unsafe {
+        let mut current: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut current) == 0
+            && current.sa_sigaction == libc::SIG_IGN
+    }
 }
 
 #[cfg(not(unix))]
