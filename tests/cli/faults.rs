@@ -253,3 +253,9 @@ fn a_file_system_without_fsync_is_written_to_but_a_failed_one_is_an_error() {
         assert_eq!(sandbox.read("yard.routes"), b"old");
     }
 }
+
+#[test]
+fn advice_on_memory_names_the_flag_and_no_editor() {
+    let run = Sandbox::with_yard().domc("build yard.domain --memory 0.1K").exits(1);
+    assert!(!run.says("`--memory 8G`").stderr.contains("VS Code"));
+}

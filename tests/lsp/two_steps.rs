@@ -116,5 +116,5 @@ fn the_memory_budget_can_be_set() {
     editor.open(&crate::site(4));
     let found = editor.final_diagnostics();
     assert_eq!(found[0]["code"], "memory-budget");
-    assert!(crate::editor::text(&found[0]["message"]).contains("--memory"));
+    assert!(text(&found[0]["message"]).contains("`domc lsp --memory 8G`"));
 }

@@ -109,7 +109,7 @@ impl Snapshot {
 fn refusal(failure: Failure) -> Diagnostic {
     match failure {
         Failure::OverBudget(stop) => Diagnostic::error(Code::MemoryBudget, stop.to_string())
-            .help("raise the budget (`--memory 8G`, or `domc.server.memory` in VS Code), try `param scheme = runs`, or use fewer nodes"),
+            .help("try `param scheme = runs`, use fewer nodes, or raise the budget"),
         Failure::Internal(cause) => {
             Diagnostic::error(Code::Internal, format!("the tables came out wrong: {cause}"))
                 .help("this is a bug in domc: please report it, with this file")

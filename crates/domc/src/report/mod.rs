@@ -4,7 +4,7 @@ mod excerpt;
 mod position;
 
 use ariadne::{Color, Config, Label, Report, ReportKind};
-use domc_compiler::Diagnostic;
+use domc_compiler::{Code, Diagnostic};
 use serde_json::json;
 
 use self::excerpt::Excerpt;
@@ -56,7 +56,7 @@ pub(crate) fn list(name: &str, text: &str, diagnostics: &[Diagnostic]) -> Outcom
             "severity": diagnostic.severity.name(),
             "code": diagnostic.code.name(),
             "message": diagnostic.message,
-            "help": diagnostic.help,
+            "help": help(diagnostic),
             "file": name,
             "line": start.line,
             "column": start.column,
@@ -87,7 +87,7 @@ fn draw(name: &str, text: &str, diagnostic: &Diagnostic, positions: &Positions) 
         let mark = Label::new((PLACE_MARK, range)).with_color(colour);
         report.add_label(mark.with_message(clipped(&label.text)));
     }
-    let help = Some(clipped(&diagnostic.help)).filter(|help| !help.is_empty());
+    let help = Some(clipped(&help(diagnostic))).filter(|help| !help.is_empty());
     report.with_helps(help.iter().filter(|_| !labels.is_empty()));
 
     let mut drawn = Vec::new();
@@ -98,6 +98,14 @@ fn draw(name: &str, text: &str, diagnostic: &Diagnostic, positions: &Positions) 
     match help {
         Some(help) if labels.is_empty() => format!("{drawn}  in {place}\n  help: {help}\n"),
         _ => drawn,
+    }
+}
+
+/// The compiler's advice, with how to follow it on the command line.
+fn help(diagnostic: &Diagnostic) -> String {
+    match diagnostic.code {
+        Code::MemoryBudget => format!("{}, as with `--memory 8G`", diagnostic.help),
+        _ => diagnostic.help.clone(),
     }
 }
 

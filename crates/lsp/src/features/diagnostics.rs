@@ -1,5 +1,6 @@
 //! Errors and warnings.
 
+use domc_compiler::Code;
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString,
     PublishDiagnosticsParams,
@@ -26,11 +27,20 @@ pub(super) fn convert(view: &View, found: &domc_compiler::Diagnostic) -> Diagnos
         severity: Some(severity),
         code: Some(NumberOrString::String(found.code.name().into())),
         source: Some("domc".into()),
-        message: match found.help.as_str() {
+        message: match help(found).as_str() {
             "" => found.message.clone(),
             help => format!("{}\nhelp: {help}", found.message),
         },
         related_information: Some(related.collect()).filter(|all: &Vec<_>| !all.is_empty()),
         ..Default::default()
+    }
+}
+
+/// The compiler's advice, with how to follow it in an editor.
+fn help(found: &domc_compiler::Diagnostic) -> String {
+    const SETTING: &str = "`domc lsp --memory 8G`, or `domc.server.memory` in VS Code";
+    match found.code {
+        Code::MemoryBudget => format!("{}, as with {SETTING}", found.help),
+        _ => found.help.clone(),
     }
 }
