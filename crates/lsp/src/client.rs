@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::request::Request;
 use tower_lsp::lsp_types::{ClientCapabilities, MarkupKind};
 
-use crate::lock;
+use crate::lock::lock;
 use crate::uri::Spellings;
 
 /// Unlike tower-lsp's client, this one writes at once from any thread. So messages leave in the

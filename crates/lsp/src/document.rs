@@ -12,9 +12,10 @@ use tower_lsp::lsp_types::{
 
 use crate::background::{self, Task};
 use crate::client::Client;
+use crate::lines;
+use crate::options::Options;
 use crate::progress::Progress;
 use crate::revision::Revision;
-use crate::{Options, lines};
 
 pub(crate) struct Document {
     uri: Url,

@@ -8,7 +8,10 @@ mod background;
 mod client;
 mod document;
 mod features;
+mod findings;
 mod lines;
+mod lock;
+mod options;
 mod preview;
 mod progress;
 mod revision;
@@ -17,11 +20,5 @@ mod uri;
 mod view;
 mod workspace;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-pub use shell::{Ending, Options, serve};
-
-/// Locks a mutex even if a request panicked while it held it, so that one fault stays one.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
+pub use options::Options;
+pub use shell::{Ending, serve};

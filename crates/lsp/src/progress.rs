@@ -11,7 +11,7 @@ use tower_lsp::lsp_types::{
 };
 
 use crate::client::Client;
-use crate::lock;
+use crate::lock::lock;
 
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 

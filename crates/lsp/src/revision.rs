@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use domc_compiler::{Build, Diagnostic, Snapshot, State};
+use domc_compiler::{Build, Snapshot, State};
 use tokio::sync::watch;
 use tower_lsp::lsp_types::notification::PublishDiagnostics;
 use tower_lsp::lsp_types::request::CodeLensRefresh;
@@ -10,8 +10,9 @@ use tower_lsp::lsp_types::{Url, VersionedTextDocumentIdentifier};
 
 use crate::client::Client;
 use crate::features::diagnostics::diagnostics;
+use crate::findings::{Findings, Phase};
 use crate::lines::Lines;
-use crate::preview::messages::{Phase, Status};
+use crate::preview::messages::Status;
 use crate::preview::status::status;
 use crate::view::View;
 
@@ -22,17 +23,6 @@ pub(crate) struct Revision {
     /// Its lock is held while findings are published, so none go out after [`Self::retire`].
     findings: watch::Sender<Findings>,
     client: Arc<Client>,
-}
-
-#[derive(Clone)]
-pub(crate) struct Findings {
-    pub(crate) phase: Phase,
-    pub(crate) diagnostics: Arc<[Diagnostic]>,
-    /// The build of this text, once it is done.
-    pub(crate) build: Option<Arc<Build>>,
-    /// The latest build that gave tables. Unless the phase is `Ready` it is of an earlier text.
-    pub(crate) last_build: Option<Arc<Build>>,
-    is_retired: bool,
 }
 
 impl Revision {
@@ -123,22 +113,5 @@ impl Revision {
         let view = self.view_of(self.identity.uri.clone(), findings);
         self.client.notify::<PublishDiagnostics>(diagnostics(&view));
         self.client.notify::<Status>(status(&view));
-    }
-}
-
-impl Findings {
-    fn with(self, build: Option<Arc<Build>>) -> Self {
-        let with_tables = build.clone().filter(|build| build.output.is_some());
-        Self {
-            phase: if with_tables.is_some() { Phase::Ready } else { Phase::Invalid },
-            diagnostics: build.as_ref().map_or(self.diagnostics, |it| it.diagnostics[..].into()),
-            build,
-            last_build: with_tables.or(self.last_build),
-            ..self
-        }
-    }
-
-    fn is_final(&self) -> bool {
-        self.is_retired || self.phase != Phase::Building
     }
 }

@@ -10,8 +10,8 @@ use tower_lsp::lsp_types::{
 };
 
 use crate::client::Abilities;
+use crate::findings::Findings;
 use crate::lines::Lines;
-use crate::revision::Findings;
 
 pub(crate) struct View {
     pub(crate) uri: Url,

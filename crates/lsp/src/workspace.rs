@@ -7,9 +7,10 @@ use tower_lsp::lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Url};
 
 use crate::client::Client;
 use crate::document::Document;
+use crate::lock::lock;
+use crate::options::Options;
 use crate::revision::Revision;
 use crate::uri::Key;
-use crate::{Options, lock};
 
 pub(crate) struct Workspace {
     pub(crate) client: Arc<Client>,

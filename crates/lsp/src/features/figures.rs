@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use domc_compiler::{Model, Number, Path, Query, Route};
 
-use crate::preview::messages::Phase;
+use crate::findings::Phase;
 use crate::view::View;
 
 /// What is known of a query's route.

@@ -5,17 +5,7 @@ use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Range, TextDocumentIdentifier, TextEdit, Url};
 
-/// How far one version of a document has got.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Phase {
-    /// Errors in syntax, names or numbers, so shapes may be missing.
-    Broken,
-    /// All shapes are known, but there will be no tables.
-    Invalid,
-    Building,
-    Ready,
-}
+use crate::findings::Phase;
 
 /// Something that is both in the picture and in the text.
 #[derive(Serialize, Deserialize)]

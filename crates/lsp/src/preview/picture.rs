@@ -3,7 +3,8 @@
 use domc_compiler::Cancelled;
 use domc_render::{Drawing, Options, preview};
 
-use super::messages::{Phase, Picture};
+use super::messages::Picture;
+use crate::findings::Phase;
 use crate::view::View;
 
 /// Draws what is known now, and never waits for tables.

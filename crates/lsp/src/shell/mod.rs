@@ -23,6 +23,7 @@ use self::framing::Incoming;
 use self::handlers::Server;
 use crate::background;
 use crate::client::Client;
+use crate::options::Options;
 use crate::workspace::Workspace;
 
 /// How long unfinished requests may hold up the end of the process.
@@ -38,14 +39,6 @@ pub enum Ending {
     Orderly,
     /// It sent `exit` or closed the input without that.
     Abrupt,
-}
-
-/// How to serve.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// The bytes that the build of one document may hold, if not the compiler's default.
-    pub memory_budget: Option<usize>,
 }
 
 /// Serves one client until it sends `exit` or closes `input`.
