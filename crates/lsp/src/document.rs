@@ -12,7 +12,7 @@ use tower_lsp::lsp_types::{
 
 use crate::background::{self, Task};
 use crate::client::Client;
-use crate::lines;
+use crate::lines::Lines;
 use crate::options::Options;
 use crate::progress::Progress;
 use crate::revision::Revision;
@@ -20,7 +20,7 @@ use crate::revision::Revision;
 pub(crate) struct Document {
     uri: Url,
     version: i32,
-    text: String,
+    text: Lines,
     compiler: Compiler,
     /// The analysis of `text`, once there is one.
     revision: Option<Arc<Revision>>,
@@ -41,7 +41,7 @@ impl Document {
         Self {
             uri: item.uri,
             version: item.version,
-            text: item.text,
+            text: Lines::new(&item.text),
             compiler,
             revision: None,
             is_tried: false,
@@ -51,10 +51,10 @@ impl Document {
         }
     }
 
-    pub(crate) fn change(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
+    pub(crate) fn change(&mut self, version: i32, changes: &[TextDocumentContentChangeEvent]) {
         self.retire();
         self.version = version;
-        lines::apply(&mut self.text, changes);
+        changes.iter().for_each(|change| self.text.apply(change));
     }
 
     pub(crate) fn close(mut self) {
@@ -80,10 +80,11 @@ impl Document {
         let progress = Arc::new(Progress::new(&self.client));
         let reporter = Arc::clone(&progress);
         self.compiler.on_progress(move |stage, done, total| reporter.report(stage, done, total));
-        self.compiler.set_text(&self.text);
+        self.compiler.set_text(&self.text.text());
         let snapshot = self.compiler.snapshot();
         let identity = VersionedTextDocumentIdentifier::new(self.uri.clone(), self.version);
-        let revision = Revision::publish(&self.client, identity, snapshot, self.last_build.take());
+        let (lines, last_build) = (self.text.clone(), self.last_build.take());
+        let revision = Revision::publish(&self.client, identity, snapshot, lines, last_build);
         let task = Task { revision: Arc::clone(&revision), progress };
         self.background.send(task).expect("the background thread lives as long as its document");
         revision

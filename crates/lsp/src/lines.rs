@@ -1,85 +1,61 @@
 //! Between byte offsets and the protocol's lines and UTF-16 columns.
 
+use ropey::Rope;
 use tower_lsp::lsp_types::{Position, TextDocumentContentChangeEvent};
 
-/// The bytes between two stored counts of UTF-16 units. They keep a very long line cheap.
-const BLOCK: usize = 128;
-
-/// An index of one text. A line ends with LF, CRLF or CR.
-pub(crate) struct Lines {
-    starts: Vec<u32>,
-    /// The UTF-16 units before each block.
-    units: Vec<usize>,
-}
+/// A text with an index of its lines, which end with LF, CRLF or CR. A clone shares its memory, and
+/// an edit or a look-up takes logarithmic time, however long the lines are.
+#[derive(Clone)]
+pub(crate) struct Lines(Rope);
 
 impl Lines {
     pub(crate) fn new(text: &str) -> Self {
-        let bytes = text.as_bytes();
-        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes);
-        let ends = ends.filter(|&at| !bytes[at..].starts_with(b"\r\n"));
-        let totals = bytes.chunks(BLOCK).scan(0, |total, block| {
-            *total += utf16_length(block);
-            Some(*total)
-        });
-        Self {
-            starts: [0].into_iter().chain(ends.map(|at| at as u32 + 1)).collect(),
-            units: [0].into_iter().chain(totals).collect(),
-        }
+        Self(Rope::from_str(text))
+    }
+
+    pub(crate) fn text(&self) -> String {
+        String::from(&self.0)
     }
 
     pub(crate) fn line_of(&self, offset: usize) -> usize {
-        self.starts.partition_point(|&start| start as usize <= offset) - 1
+        self.0.byte_to_line(offset.min(self.0.len_bytes()))
     }
 
     /// Where a line starts, or the text's end if there is no such line.
-    pub(crate) fn start_of(&self, text: &str, line: usize) -> usize {
-        self.starts.get(line).map_or(text.len(), |&start| start as usize)
+    pub(crate) fn start_of(&self, line: usize) -> usize {
+        self.0.line_to_byte(line.min(self.0.len_lines()))
     }
 
-    pub(crate) fn position(&self, text: &str, offset: usize) -> Position {
-        let units_before = |at: usize| {
-            self.units[at / BLOCK] + utf16_length(&text.as_bytes()[at - at % BLOCK..at])
-        };
+    pub(crate) fn position(&self, offset: usize) -> Position {
+        let is_ascii = self.0.len_chars() == self.0.len_bytes();
+        let units_before =
+            |at| if is_ascii { at } else { self.0.char_to_utf16_cu(self.0.byte_to_char(at)) };
         let line = self.line_of(offset);
-        let column = units_before(offset) - units_before(self.start_of(text, line));
+        let column = units_before(offset) - units_before(self.start_of(line));
         Position::new(line as u32, column as u32)
     }
 
     /// A position past the end of its line, or inside a character, moves back.
-    pub(crate) fn offset(&self, text: &str, position: Position) -> usize {
-        let start = self.start_of(text, position.line as usize);
-        let mut column = 0;
-        let before = text[start..].chars().take_while(|&c| {
-            column += c.len_utf16();
-            c != '\n' && c != '\r' && column <= position.character as usize
-        });
-        start + before.map(char::len_utf8).sum::<usize>()
+    pub(crate) fn offset(&self, position: Position) -> usize {
+        self.0.char_to_byte(self.char_index(position))
     }
-}
 
-fn utf16_length(utf8: &[u8]) -> usize {
-    if utf8.is_ascii() {
-        return utf8.len();
-    }
-    utf8.iter().map(|&byte| usize::from(byte & 0xC0 != 0x80) + usize::from(byte >= 0xF0)).sum()
-}
-
-/// Applies changes in order, each to the result of those before it.
-pub(crate) fn apply(text: &mut String, changes: Vec<TextDocumentContentChangeEvent>) {
-    // An index stays true above the first line that changed, and editors send changes bottom first.
-    let mut index: Option<(Lines, u32)> = None;
-    for change in changes {
+    pub(crate) fn apply(&mut self, change: &TextDocumentContentChangeEvent) {
         let Some(range) = change.range else {
-            (*text, index) = (change.text, None);
-            continue;
+            *self = Self::new(&change.text);
+            return;
         };
-        let (start, end) = (range.start.min(range.end), range.start.max(range.end));
-        let kept = index.take().filter(|&(_, first_changed)| end.line < first_changed);
-        let lines = kept.map_or_else(|| Lines::new(text), |(lines, _)| lines);
-        let bytes = lines.offset(text, start)..lines.offset(text, end);
-        let first_changed = lines.line_of(bytes.start) as u32;
-        text.replace_range(bytes, &change.text);
-        index = Some((lines, first_changed));
+        let [start, end] = [range.start, range.end].map(|position| self.char_index(position));
+        self.0.remove(start.min(end)..start.max(end));
+        self.0.insert(start.min(end), &change.text);
+    }
+
+    fn char_index(&self, position: Position) -> usize {
+        let Some(line) = self.0.get_line(position.line as usize) else { return self.0.len_chars() };
+        let backward = line.chars_at(line.len_chars()).reversed();
+        let line_end = backward.take_while(|c| matches!(c, '\n' | '\r')).count();
+        let column = (position.character as usize).min(line.len_utf16_cu() - line_end);
+        self.0.line_to_char(position.line as usize) + line.utf16_cu_to_char(column)
     }
 }
 
@@ -87,4 +63,22 @@ pub(crate) fn apply(text: &mut String, changes: Vec<TextDocumentContentChangeEve
 pub(crate) fn newline(text: &str) -> &'static str {
     let first_line = text.split_once('\n').map_or("", |(line, _)| line);
     if first_line.ends_with('\r') { "\r\n" } else { "\n" }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Another crate's default features could teach ropey the other line ends of Unicode.
+    #[test]
+    fn only_lf_and_cr_end_a_line() {
+        assert_eq!(Lines::new("\u{b}\u{c}\u{85}\u{2028}\u{2029}\r\r\n\n").line_of(usize::MAX), 3);
+    }
+
+    #[test]
+    fn a_position_inside_a_character_or_a_line_end_moves_back() {
+        let lines = Lines::new("a😀\r\nb");
+        let offsets = [0, 1, 2, 3, 4, 5].map(|column| lines.offset(Position::new(0, column)));
+        assert_eq!(offsets, [0, 1, 1, 5, 5, 5]);
+    }
 }

@@ -19,7 +19,7 @@ use crate::view::View;
 pub(crate) struct Revision {
     identity: VersionedTextDocumentIdentifier,
     pub(crate) snapshot: Snapshot,
-    lines: Arc<Lines>,
+    lines: Lines,
     /// Its lock is held while findings are published, so none go out after [`Self::retire`].
     findings: watch::Sender<Findings>,
     client: Arc<Client>,
@@ -31,6 +31,7 @@ impl Revision {
         client: &Arc<Client>,
         identity: VersionedTextDocumentIdentifier,
         snapshot: Snapshot,
+        lines: Lines,
         last_build: Option<Arc<Build>>,
     ) -> Arc<Self> {
         let analysis = snapshot.analysis();
@@ -43,7 +44,7 @@ impl Revision {
         let findings = Findings { phase, diagnostics, build: None, last_build, is_retired: false };
         let revision = Self {
             identity,
-            lines: Arc::new(Lines::new(&analysis.text)),
+            lines,
             snapshot,
             findings: watch::Sender::new(findings.clone()),
             client: Arc::clone(client),
@@ -104,7 +105,7 @@ impl Revision {
             version: self.identity.version,
             abilities: self.client.abilities(),
             snapshot: self.snapshot.clone(),
-            lines: Arc::clone(&self.lines),
+            lines: self.lines.clone(),
             findings,
         }
     }

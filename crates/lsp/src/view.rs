@@ -1,7 +1,5 @@
 //! All that a feature may look at: one version of a document, as far as it is known.
 
-use std::sync::Arc;
-
 use domc_compiler::{Build, Declaration, Model, Output, Snapshot, State, Statement};
 use domc_syntax::Span;
 use tower_lsp::lsp_types::{
@@ -18,7 +16,7 @@ pub(crate) struct View {
     pub(crate) version: i32,
     pub(crate) abilities: Abilities,
     pub(crate) snapshot: Snapshot,
-    pub(crate) lines: Arc<Lines>,
+    pub(crate) lines: Lines,
     pub(crate) findings: Findings,
 }
 
@@ -72,15 +70,15 @@ impl View {
     }
 
     pub(crate) fn line_start(&self, line: u32) -> u32 {
-        self.lines.start_of(self.text(), line as usize) as u32
+        self.lines.start_of(line as usize) as u32
     }
 
     pub(crate) fn offset(&self, position: Position) -> u32 {
-        self.lines.offset(self.text(), position) as u32
+        self.lines.offset(position) as u32
     }
 
     pub(crate) fn position(&self, offset: u32) -> Position {
-        self.lines.position(self.text(), offset as usize)
+        self.lines.position(offset as usize)
     }
 
     pub(crate) fn span(&self, range: Range) -> Span {

@@ -30,7 +30,7 @@ impl Workspace {
 
     pub(crate) fn change(&self, params: DidChangeTextDocumentParams) {
         if let Some(document) = lock(&self.documents).get_mut(&Key::of(&params.text_document.uri)) {
-            document.change(params.text_document.version, params.content_changes);
+            document.change(params.text_document.version, &params.content_changes);
         }
     }
 
