@@ -54,7 +54,10 @@ fn every_fix_removes_its_error() {
         ("unknown-name", 1, "point gate = (0, 0)\nquery q = route gate -> gaet".into()),
         ("syntax", 1, "pont gate = (0, 0)".into()),
     ];
-    for mut editor in [Editor::with(""), Editor::plain("")] {
+    let unversioned =
+        Editor::start(json!({ "textDocument": crate::editor::rich()["textDocument"] }));
+    for mut editor in [Editor::start(crate::editor::rich()), unversioned] {
+        editor.open("");
         for (code, at_least, source) in &cases {
             editor.set_text(source);
             let found = editor.final_diagnostics().into_iter().find(|it| it["code"] == *code);

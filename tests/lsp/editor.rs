@@ -16,11 +16,16 @@ pub(crate) struct Editor {
 }
 
 pub(crate) fn rich() -> Value {
+    let kinds = json!({ "valueSet": Vec::from_iter(1..=25) });
+    let literals = json!({ "codeActionKind": { "valueSet": ["quickfix"] } });
     json!({
         "textDocument": {
+            "publishDiagnostics": { "relatedInformation": true },
+            "codeAction": { "codeActionLiteralSupport": literals, "isPreferredSupport": true },
+            "rename": { "prepareSupport": true },
             "hover": { "contentFormat": ["markdown", "plaintext"] },
-            "completion": { "completionItem": { "snippetSupport": true } },
-            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "completion": { "completionItem": { "snippetSupport": true }, "completionItemKind": kinds },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true, "symbolKind": kinds },
         },
         "workspace": {
             "workspaceEdit": { "documentChanges": true },
@@ -154,6 +159,16 @@ impl Editor {
     pub(crate) fn final_diagnostics(&mut self) -> Vec<Value> {
         self.settle();
         list(&self.received(DIAGNOSTICS).last().unwrap()["diagnostics"]).into()
+    }
+
+    /// Waits for the server's first request for a progress token.
+    pub(crate) fn progress_request(&mut self) -> Value {
+        self.wire.wait(|message| message["method"] == "window/workDoneProgress/create")
+    }
+
+    /// Answers a request of the server's, with a `result` or an `error`.
+    pub(crate) fn answer(&mut self, request: &Value, key: &str, value: Value) {
+        self.wire.send(json!({ "jsonrpc": "2.0", "id": request["id"], key: value }));
     }
 
     /// The parameters of each such message so far.

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::editor::{DIAGNOSTICS, Editor, each, list};
+use crate::editor::{DIAGNOSTICS, Editor, each, list, rich};
 use crate::wire::Wire;
 use crate::{YARD, slow_site};
 
@@ -17,9 +17,66 @@ fn starts_with_or_without_flags() {
 }
 
 #[test]
+fn initialize_takes_anything_in_the_fields_that_it_does_not_use() {
+    let capabilities = json!({
+        "textDocument": { "hover": { "contentFormat": ["markdown", "asciidoc"] }, "rename": 7 },
+        "workspace": { "workspaceEdit": { "failureHandling": "shrug" } },
+    });
+    for mut params in [
+        json!({}),
+        json!({ "trace": "compact" }),
+        json!({ "rootUri": "" }),
+        json!({ "rootUri": "/no/scheme", "workspaceFolders": [{ "uri": "" }] }),
+        json!({ "processId": -1, "clientInfo": {}, "locale": 7 }),
+    ] {
+        params["capabilities"] = capabilities.clone();
+        let mut editor = Editor::over(Wire::spawn(&["lsp"]), params);
+        editor.open(YARD);
+        assert!(editor.hover("obstacle sh|ed").contains("`shed`"), "Markdown was declared");
+    }
+    for params in [json!({}), json!(null), json!([]), json!({ "capabilities": null })] {
+        Editor::over(Wire::spawn(&["lsp"]), params);
+    }
+}
+
+#[test]
+fn so_do_the_other_messages() {
+    let mut editor = Editor::start(rich());
+    let item = json!({ "uri": editor.uri, "version": 1, "text": "let  a = 1" });
+    editor.wire.notify("textDocument/didOpen", json!({ "textDocument": item }));
+    (editor.text, editor.version) = ("let  a = 1".into(), 1);
+    editor.change(json!([{ "range": editor.range_of("1"), "rangeLength": -1, "text": "2" }]));
+    assert_eq!(editor.hover("|a"), "let `a` = 2");
+    let params = json!({
+        "position": editor.cursor("|a"),
+        "range": editor.range_of("a"),
+        "context": { "diagnostics": [{ "code": 1.5 }], "triggerKind": "typed" },
+        "options": { "tabSize": null },
+        "workDoneToken": 0.5,
+        "partialResultToken": [],
+    });
+    for name in ["completion", "codeAction", "formatting", "definition"] {
+        editor.ask(&format!("textDocument/{name}"), params.clone());
+    }
+}
+
+#[test]
+fn every_request_gets_an_answer_and_no_notification_does() {
+    let mut editor = Editor::with(YARD);
+    editor.wire.notify("$/unheardOf", json!({}));
+    editor.wire.send(r#"{"jsonrpc":"2.0","id":1.5,"method":"unheard/of"}"#);
+    for method in ["$/unheardOf", "$/setTrace", "$/cancelRequest", "initialized"] {
+        editor.wire.begin(method, json!({ "id": 0 }));
+    }
+    editor.quit();
+    let codes = editor.wire.log.iter().filter_map(|message| message["error"]["code"].as_i64());
+    assert_eq!(codes.collect::<Vec<_>>(), [-32600, -32601, -32601, -32600, -32600]);
+}
+
+#[test]
 fn exit_ends_the_process_while_input_is_open_and_a_build_runs() {
     let mut editor = Editor::with(&slow_site());
-    editor.wire.wait_for("$/progress", |_| true);
+    editor.progress_request();
     editor.quit();
 
     let mut editor = Editor::with(YARD);

@@ -1,5 +1,6 @@
 //! Drives `domc lsp` over standard streams, as an editor would.
 
+mod capabilities;
 mod completion;
 mod diagnostics;
 mod dragging;

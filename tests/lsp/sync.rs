@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::YARD;
-use crate::editor::{DIAGNOSTICS, Editor, each, list};
+use crate::editor::{DIAGNOSTICS, Editor, each, list, text};
 
 #[test]
 fn columns_count_utf16_units_with_any_line_end() {
@@ -132,5 +132,49 @@ fn documents_do_not_mix() {
     assert_eq!(each(&editor.final_diagnostics(), "code"), ["unknown-name"; 2]);
     editor.close();
     (editor.uri, editor.text) = (first, YARD.into());
+    assert!(editor.hover("obstacle sh|ed").contains("area 48"));
+}
+
+#[test]
+fn a_change_that_cannot_be_read_stops_all_answers_until_the_whole_text_comes() {
+    let place = json!({ "line": 0, "character": 0 });
+    let negative = json!({ "start": { "line": -1, "character": 0 }, "end": place });
+    for (version, changes) in [
+        (json!(2), json!([{ "range": negative, "text": "\n" }])),
+        (json!(2), json!([{ "range": { "start": place, "end": place } }])),
+        (json!(2), json!(null)),
+        (json!("two"), json!([])),
+    ] {
+        let mut editor = Editor::with(&format!("{YARD}let a = unknown"));
+        editor.settle();
+        let document = json!({ "uri": editor.uri, "version": version });
+        for _ in 0..2 {
+            let params = json!({ "textDocument": document, "contentChanges": changes });
+            editor.wire.notify("textDocument/didChange", params);
+        }
+        editor.replace("unknown", "1");
+        let rename = json!({ "position": editor.cursor("-> e|ast"), "newName": "dawn" });
+        assert_eq!(editor.ask("textDocument/rename", rename), json!(null));
+        assert_eq!(editor.received(DIAGNOSTICS).last().unwrap()["diagnostics"], json!([]));
+        let [told] = editor.received("window/showMessage")[..] else { panic!("not told once") };
+        assert!(text(&told["message"]).contains(&editor.uri), "{told}");
+
+        let end = json!({ "line": 0, "character": 9 });
+        let append = json!({ "range": { "start": end, "end": end }, "text": "2" });
+        editor.change(json!([{ "text": "let a = 4" }, append]));
+        assert_eq!(editor.hover("let |a"), "let `a` = 42");
+    }
+}
+
+#[test]
+fn a_document_that_cannot_be_read_is_reported_and_can_be_opened_again() {
+    let mut editor = Editor::with(YARD);
+    editor.wire.notify("textDocument/didOpen", editor.about(json!({})));
+    assert_eq!(editor.hover("obstacle sh|ed"), "");
+    assert_eq!(editor.received("window/showMessage").len(), 1);
+    editor.close();
+    editor.set_text(YARD);
+    assert_eq!(editor.hover("obstacle sh|ed"), "", "it is closed");
+    editor.open(YARD);
     assert!(editor.hover("obstacle sh|ed").contains("area 48"));
 }

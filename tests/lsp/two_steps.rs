@@ -20,6 +20,8 @@ fn general_position_and_expectations_come_second() {
 #[test]
 fn nothing_waits_for_tables_and_an_edit_cancels_them() {
     let mut editor = Editor::with(&slow_site());
+    let request = editor.progress_request();
+    editor.answer(&request, "result", json!(null));
     let begun = editor.wire.wait_for("$/progress", |it| it["value"]["kind"] == "begin");
     assert_eq!(editor.received("window/workDoneProgress/create")[0]["token"], begun["token"]);
 

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 /// Only turns a hang into a failure.
 const GIVE_UP_AFTER: Duration = Duration::from_secs(300);
 
-/// It never answers the server's own requests.
+/// It never answers the server's own requests by itself.
 pub(crate) struct Wire {
     pub(crate) process: Child,
     /// Everything that has been received, in order.

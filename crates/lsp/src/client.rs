@@ -1,36 +1,34 @@
 //! The editor at the other end: what it can do, and the way to write to it.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use serde::Serialize;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::request::Request;
-use tower_lsp::lsp_types::{ClientCapabilities, MarkupKind};
 
+use crate::abilities::Abilities;
 use crate::lock::lock;
 use crate::uri::Spellings;
+
+/// A client that never answers must not fill our memory, so older requests are forgotten.
+const MOST_UNANSWERED: usize = 256;
+
+/// What to do once a request has succeeded.
+type Sequel = Box<dyn FnOnce(&Client) + Send>;
 
 /// Unlike tower-lsp's client, this one writes at once from any thread. So messages leave in the
 /// order in which they were decided on, and nothing waits for the editor to answer.
 pub(crate) struct Client {
     output: Mutex<Box<dyn Write + Send>>,
     spellings: Mutex<Spellings>,
-    abilities: OnceLock<Abilities>,
+    abilities: OnceLock<Arc<Abilities>>,
+    /// By the id of their request.
+    sequels: Mutex<BTreeMap<u64, Sequel>>,
     next_number: AtomicU64,
-}
-
-/// The optional parts of the protocol that the client has declared.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Abilities {
-    pub(crate) markdown_hover: bool,
-    pub(crate) snippets: bool,
-    pub(crate) nested_outline: bool,
-    pub(crate) versioned_edits: bool,
-    pub(crate) progress: bool,
-    pub(crate) lens_refresh: bool,
 }
 
 impl Client {
@@ -39,16 +37,21 @@ impl Client {
             output: Mutex::new(Box::new(output)),
             spellings: Mutex::default(),
             abilities: OnceLock::new(),
+            sequels: Mutex::default(),
             next_number: AtomicU64::new(1),
         }
     }
 
-    pub(crate) fn introduce(&self, capabilities: &ClientCapabilities) {
-        self.abilities.get_or_init(|| Abilities::of(capabilities));
+    pub(crate) fn introduce(&self, capabilities: &Value) {
+        self.abilities.get_or_init(|| Arc::new(Abilities::of(capabilities)));
     }
 
-    pub(crate) fn abilities(&self) -> Abilities {
-        self.abilities.get().copied().unwrap_or_default()
+    pub(crate) fn is_introduced(&self) -> bool {
+        self.abilities.get().is_some()
+    }
+
+    pub(crate) fn abilities(&self) -> Arc<Abilities> {
+        self.abilities.get().cloned().unwrap_or_default()
     }
 
     pub(crate) fn learn_spelling(&self, params: &Value) {
@@ -66,8 +69,33 @@ impl Client {
 
     /// Sends a request whose answer is of no interest.
     pub(crate) fn request<R: Request>(&self, params: R::Params) {
-        let mut message =
-            json!({ "jsonrpc": "2.0", "id": self.fresh_number(), "method": R::METHOD });
+        self.send_request::<R>(self.fresh_number(), params);
+    }
+
+    /// Sends a request, and leaves `sequel` to be run if and when the client says that it succeeded.
+    pub(crate) fn request_then<R: Request>(
+        &self,
+        params: R::Params,
+        sequel: impl FnOnce(&Self) + Send + 'static,
+    ) {
+        let (id, mut sequels) = (self.fresh_number(), lock(&self.sequels));
+        sequels.insert(id, Box::new(sequel));
+        if sequels.len() > MOST_UNANSWERED {
+            sequels.pop_first();
+        }
+        drop(sequels);
+        self.send_request::<R>(id, params);
+    }
+
+    pub(crate) fn take_answer(&self, id: u64, is_success: bool) {
+        let sequel = lock(&self.sequels).remove(&id);
+        if let Some(sequel) = sequel.filter(|_| is_success) {
+            sequel(self);
+        }
+    }
+
+    fn send_request<R: Request>(&self, id: u64, params: R::Params) {
+        let mut message = json!({ "jsonrpc": "2.0", "id": id, "method": R::METHOD });
         match json!(params) {
             Value::Null => {}
             params => message["params"] = params,
@@ -88,21 +116,5 @@ impl Client {
         let mut output = lock(&self.output);
         // A client that has gone closes our input too, and that ends the server.
         _ = output.write_all(frame.as_bytes()).and_then(|()| output.flush());
-    }
-}
-
-impl Abilities {
-    fn of(capabilities: &ClientCapabilities) -> Self {
-        let declared = json!(capabilities);
-        let has = |path: &str| declared.pointer(path) == Some(&Value::Bool(true));
-        let favourite_format = declared.pointer("/textDocument/hover/contentFormat/0");
-        Self {
-            markdown_hover: favourite_format == Some(&json!(MarkupKind::Markdown)),
-            snippets: has("/textDocument/completion/completionItem/snippetSupport"),
-            nested_outline: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
-            versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
-            progress: has("/window/workDoneProgress"),
-            lens_refresh: has("/workspace/codeLens/refreshSupport"),
-        }
     }
 }

@@ -4,6 +4,7 @@
 //! in `features` and `preview`. `shell` reads messages and calls them. An edit is answered in two
 //! steps: `document` publishes what the analysis finds at once, and `background` the rest.
 
+mod abilities;
 mod background;
 mod client;
 mod document;

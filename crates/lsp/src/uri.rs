@@ -20,6 +20,11 @@ impl Key {
         }
         Self(bytes)
     }
+
+    /// Of an address as the client sent it, which may be no URL at all.
+    pub(crate) fn of_text(uri: &str) -> Self {
+        Url::parse(uri).map_or_else(|_| Self(uri.into()), |uri| Self::of(&uri))
+    }
 }
 
 /// The client's spellings of the addresses that [`Url`] rewrites, such as those with accents.

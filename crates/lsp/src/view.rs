@@ -1,5 +1,7 @@
 //! All that a feature may look at: one version of a document, as far as it is known.
 
+use std::sync::Arc;
+
 use domc_compiler::{Build, Declaration, Model, Output, Snapshot, State, Statement};
 use domc_syntax::Span;
 use tower_lsp::lsp_types::{
@@ -7,14 +9,14 @@ use tower_lsp::lsp_types::{
     TextDocumentEdit, TextEdit, Url, WorkspaceEdit,
 };
 
-use crate::client::Abilities;
+use crate::abilities::Abilities;
 use crate::findings::Findings;
 use crate::lines::Lines;
 
 pub(crate) struct View {
     pub(crate) uri: Url,
     pub(crate) version: i32,
-    pub(crate) abilities: Abilities,
+    pub(crate) abilities: Arc<Abilities>,
     pub(crate) snapshot: Snapshot,
     pub(crate) lines: Lines,
     pub(crate) findings: Findings,

@@ -31,7 +31,11 @@ pub(super) fn convert(view: &View, found: &domc_compiler::Diagnostic) -> Diagnos
             "" => found.message.clone(),
             help => format!("{}\nhelp: {help}", found.message),
         },
-        related_information: Some(related.collect()).filter(|all: &Vec<_>| !all.is_empty()),
+        related_information: view
+            .abilities
+            .related_locations
+            .then(|| related.collect())
+            .filter(|all: &Vec<_>| !all.is_empty()),
         ..Default::default()
     }
 }

@@ -2,9 +2,12 @@
 
 use tower_lsp::lsp_types::*;
 
-use crate::features::semantic_tokens;
+use super::fallbacks;
+use crate::abilities::Abilities;
+use crate::features::actions::APPLY_FIX;
 
-pub(super) fn offered() -> ServerCapabilities {
+/// The protocol allows some options only if the client has declared that it knows them.
+pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::INCREMENTAL),
@@ -14,6 +17,12 @@ pub(super) fn offered() -> ServerCapabilities {
         code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]),
         ..Default::default()
     };
+    let actions = if abilities.action_literals {
+        Some(actions.into())
+    } else {
+        abilities.needs_fix_command().then_some(true.into())
+    };
+    let commands = ExecuteCommandOptions { commands: vec![APPLY_FIX.into()], ..Default::default() };
     let completion =
         CompletionOptions { trigger_characters: Some(vec!["[".into()]), ..Default::default() };
     let rename = RenameOptions {
@@ -21,7 +30,7 @@ pub(super) fn offered() -> ServerCapabilities {
         work_done_progress_options: Default::default(),
     };
     let tokens = SemanticTokensOptions {
-        legend: semantic_tokens::legend(),
+        legend: fallbacks::legend(abilities),
         range: Some(true),
         full: Some(SemanticTokensFullOptions::Bool(true)),
         ..Default::default()
@@ -29,13 +38,18 @@ pub(super) fn offered() -> ServerCapabilities {
     ServerCapabilities {
         position_encoding: Some(PositionEncodingKind::UTF16),
         text_document_sync: Some(sync.into()),
-        code_action_provider: Some(actions.into()),
+        code_action_provider: actions,
+        execute_command_provider: abilities.needs_fix_command().then_some(commands),
         completion_provider: Some(completion),
         hover_provider: Some(true.into()),
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Right(rename)),
+        rename_provider: Some(if abilities.prepare_rename {
+            OneOf::Right(rename)
+        } else {
+            OneOf::Left(true)
+        }),
         document_symbol_provider: Some(OneOf::Left(true)),
         document_formatting_provider: Some(OneOf::Left(true)),
         folding_range_provider: Some(true.into()),

@@ -11,11 +11,32 @@ const LONGEST_HEADER_LINE: u64 = 1 << 20;
 
 pub(super) enum Incoming {
     /// A request or a notification.
-    Call(Request),
+    Call(Call),
     /// The client's answer to a request of ours.
-    Answer,
+    Answer { id: Option<u64>, is_success: bool },
     /// Something else, with the error to send back.
     Malformed(Response),
+}
+
+pub(super) struct Call {
+    pub(super) method: String,
+    /// A notification has none.
+    pub(super) id: Option<Id>,
+    /// Null if there are none.
+    pub(super) params: Value,
+}
+
+impl From<Call> for Request {
+    fn from(Call { method, id, params }: Call) -> Self {
+        let mut request = Request::build(method);
+        if let Some(id) = id {
+            request = request.id(id);
+        }
+        if !params.is_null() {
+            request = request.params(params);
+        }
+        request.finish()
+    }
 }
 
 /// The next message, or `None` at the end of the input.
@@ -59,23 +80,19 @@ fn read_header(input: &mut impl BufRead) -> Option<Option<u64>> {
 
 fn classify(mut message: Value) -> Incoming {
     let has = |key| message.get(key).is_some();
-    let id = serde_json::from_value(message["id"].clone()).unwrap_or(Id::Null);
-    let Some(method) = message["method"].as_str() else {
-        if has("result") || has("error") {
-            return Incoming::Answer;
+    let id = serde_json::from_value::<Option<Id>>(message["id"].clone());
+    match (message["method"].as_str().map(String::from), id) {
+        (Some(method), Ok(id)) => {
+            Incoming::Call(Call { method, id, params: message["params"].take() })
         }
-        return Incoming::Malformed(Response::from_error(id, Error::invalid_request()));
-    };
-    // Clients give `shutdown` all kinds of nothing for parameters, and tower-lsp takes none.
-    let takes_params = method != "shutdown";
-    let mut call = Request::build(method.to_owned());
-    if id != Id::Null {
-        call = call.id(id);
+        (None, _) if has("result") || has("error") => {
+            Incoming::Answer { id: message["id"].as_u64(), is_success: message["error"].is_null() }
+        }
+        (_, id) => {
+            let id = id.ok().flatten().unwrap_or(Id::Null);
+            Incoming::Malformed(Response::from_error(id, Error::invalid_request()))
+        }
     }
-    if takes_params && !message["params"].is_null() {
-        call = call.params(message["params"].take());
-    }
-    Incoming::Call(call.finish())
 }
 
 fn unreadable(message: String) -> Incoming {

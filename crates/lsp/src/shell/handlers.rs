@@ -3,11 +3,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use domc_syntax::Span;
+use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{LanguageServer, LspService};
 
-use super::capabilities;
+use super::{capabilities, fallbacks};
 use crate::features::{
     actions, completion, folding, formatting, hints, hover, lenses, navigation, outline, rename,
     semantic_tokens,
@@ -101,17 +103,21 @@ pub(super) async fn compute<T: Send + 'static>(
     tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())
 }
 
+fn tokens(view: &View, span: Span) -> SemanticTokens {
+    fallbacks::tokens(&view.abilities, semantic_tokens::within(view, span))
+}
+
 async fn give_tables_a_moment(revision: &Revision) {
     _ = tokio::time::timeout(PATIENCE, revision.settled()).await;
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
-    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        self.workspace.client.introduce(&params.capabilities);
+    async fn initialize(&self, _: InitializeParams) -> Result<InitializeResult> {
+        let capabilities = capabilities::offered(&self.workspace.client.abilities());
         let version = Some(env!("CARGO_PKG_VERSION").into());
         let server_info = Some(ServerInfo { name: "domc".into(), version });
-        Ok(InitializeResult { capabilities: capabilities::offered(), server_info })
+        Ok(InitializeResult { capabilities, server_info })
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -136,8 +142,28 @@ impl LanguageServer for Server {
         self.answer(text_document, move |view| actions::actions(view, range, &context)).await
     }
 
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        let client = &self.workspace.client;
+        if params.command != actions::APPLY_FIX || !client.abilities().needs_fix_command() {
+            return Err(Error::invalid_params("there is no such command"));
+        }
+        let (uri, version, edits): actions::FixArguments =
+            serde_json::from_value(params.arguments.into())
+                .map_err(|error| Error::invalid_params(error.to_string()))?;
+        let view = self.workspace.revision(&uri).map(|revision| revision.view(uri));
+        let view =
+            view.filter(|view| view.version == version).ok_or_else(Error::content_modified)?;
+        let edit = view.workspace_edit(edits);
+        client
+            .request::<request::ApplyWorkspaceEdit>(ApplyWorkspaceEditParams { label: None, edit });
+        Ok(None)
+    }
+
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.answer_at(params.text_document_position, completion::complete).await
+        let complete = |view: &View, offset| {
+            Some(fallbacks::completions(&view.abilities, completion::complete(view, offset)?))
+        };
+        self.answer_at(params.text_document_position, complete).await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
@@ -189,7 +215,8 @@ impl LanguageServer for Server {
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        self.answer(params.text_document, outline::outline).await
+        let outline = |view: &View| fallbacks::outline(&view.abilities, outline::outline(view));
+        self.answer(params.text_document, outline).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
@@ -197,14 +224,19 @@ impl LanguageServer for Server {
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.answer(params.text_document, folding::folds).await
+        let folds = |view: &View| {
+            let mut folds = folding::folds(view);
+            folds.truncate(view.abilities.most_folds.unwrap_or(usize::MAX));
+            folds
+        };
+        self.answer(params.text_document, folds).await
     }
 
     async fn semantic_tokens_full(
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        let all = |view: &View| semantic_tokens::within(view, view.whole());
+        let all = |view: &View| tokens(view, view.whole());
         Ok(self.answer(params.text_document, all).await?.map(SemanticTokensResult::Tokens))
     }
 
@@ -212,7 +244,7 @@ impl LanguageServer for Server {
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        let some = move |view: &View| semantic_tokens::within(view, view.span(params.range));
+        let some = move |view: &View| tokens(view, view.span(params.range));
         Ok(self.answer(params.text_document, some).await?.map(SemanticTokensRangeResult::Tokens))
     }
 

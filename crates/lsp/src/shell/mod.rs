@@ -4,8 +4,10 @@
 //! its version of the document there too, and then goes on elsewhere, so no edit waits for it.
 
 mod capabilities;
+mod fallbacks;
 mod framing;
 mod handlers;
+mod params;
 
 use std::io::{self, BufReader, Read, Write};
 use std::panic::{self, AssertUnwindSafe};
@@ -16,10 +18,10 @@ use std::{future, thread};
 use futures::FutureExt;
 use tokio::runtime::{self, Runtime};
 use tower_lsp::LspService;
-use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_lsp::jsonrpc::{Error, Response};
 use tower_service::Service;
 
-use self::framing::Incoming;
+use self::framing::{Call, Incoming};
 use self::handlers::Server;
 use crate::background;
 use crate::client::Client;
@@ -75,10 +77,13 @@ impl Shell {
         let (in_flight, all_answered) = mpsc::channel::<()>();
         while let Some(message) = inbox.try_recv().ok().or_else(|| self.when_idle(&inbox)) {
             match message {
-                Incoming::Call(call) if call.method() == "exit" => break,
+                Incoming::Call(call) if call.method == "exit" => break,
                 Incoming::Call(call) => self.start(call, in_flight.clone()),
                 Incoming::Malformed(error) => self.workspace.client.send(&error),
-                Incoming::Answer => {}
+                Incoming::Answer { id: Some(id), is_success } => {
+                    self.workspace.client.take_answer(id, is_success)
+                }
+                Incoming::Answer { id: None, .. } => {}
             }
         }
         self.workspace.clear();
@@ -94,21 +99,39 @@ impl Shell {
         inbox.recv().ok()
     }
 
-    /// Runs a handler up to its first wait, and leaves the rest to the runtime.
-    fn start(&mut self, call: Request, in_flight: mpsc::Sender<()>) {
-        let client = Arc::clone(&self.workspace.client);
-        call.params().inspect(|params| client.learn_spelling(params));
-        if call.method() == "shutdown" {
-            self.ending = Ending::Orderly;
+    /// Takes from a call what tower-lsp would lose.
+    fn take_note(&mut self, call: &mut Call) {
+        let client = &self.workspace.client;
+        client.learn_spelling(&call.params);
+        match call.method.as_str() {
+            "initialize" if call.id.is_some() => client.introduce(&call.params["capabilities"]),
+            "shutdown" => self.ending = Ending::Orderly,
+            _ => {}
         }
+        params::blank_unused(&call.method, &mut call.params);
+        let is_serving = client.is_introduced() && self.ending != Ending::Orderly;
+        if is_serving && let Some(cause) = params::unreadable_text(&call.method, &call.params) {
+            let uri = call.params["textDocument"]["uri"].as_str();
+            self.workspace.lose_track(uri, &format!("`{}` is malformed: {cause}", call.method));
+        }
+    }
+
+    /// Runs a handler up to its first wait, and leaves the rest to the runtime.
+    fn start(&mut self, mut call: Call, in_flight: mpsc::Sender<()>) {
+        self.take_note(&mut call);
+        let client = Arc::clone(&self.workspace.client);
         // The service is only ever unready after `exit`, which it is not shown.
         _ = future::poll_fn(|context| self.service.poll_ready(context)).now_or_never();
-        let id = call.id().cloned();
-        let handler = AssertUnwindSafe(self.service.call(call)).catch_unwind();
+        let id = call.id.clone();
+        let handler = AssertUnwindSafe(self.service.call(call.into())).catch_unwind();
         let mut exchange = Box::pin(async move {
-            let failure = || id.map(|id| Response::from_error(id, Error::internal_error()));
-            if let Some(response) = handler.await.ok().and_then(Result::ok).unwrap_or_else(failure)
-            {
+            let failure = |error| id.map(|id| Response::from_error(id, error));
+            let response = match handler.await {
+                // tower-lsp leaves an unknown `$/…` request unanswered, as if it were a notification.
+                Ok(Ok(response)) => response.or_else(|| failure(Error::method_not_found())),
+                Ok(Err(_)) | Err(_) => failure(Error::internal_error()),
+            };
+            if let Some(response) = response {
                 client.send(&response);
             }
             drop(in_flight);
