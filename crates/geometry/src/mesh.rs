@@ -43,7 +43,7 @@ impl Mesh {
             scene.nodes().filter_map(|node| Some([node.index(), scene.adjacent(node)?[1].index()]));
         let cdt = Cdt::bulk_load_cdt(vertices, walls.collect())
             .expect("grid coordinates are exact and finite");
-        let solid = solid_faces(&cdt);
+        let solid = solid_faces(&cdt, scene.is_bounded());
 
         let mut fans = Rows::default();
         let mut fan = Vec::new();
@@ -91,10 +91,10 @@ impl Mesh {
     }
 }
 
-/// Marks the triangles inside obstacles: those behind an odd number of walls.
-fn solid_faces(cdt: &Cdt) -> Vec<bool> {
-    let mut solid = vec![false; cdt.num_all_faces()];
-    let mut seen = solid.clone();
+/// Marks the blocked triangles. From the outside in, each wall changes free to blocked or back.
+fn solid_faces(cdt: &Cdt, is_outside_blocked: bool) -> Vec<bool> {
+    let mut solid = vec![is_outside_blocked; cdt.num_all_faces()];
+    let mut seen = vec![false; solid.len()];
     seen[cdt.outer_face().index()] = true;
     let mut exits: Vec<_> = cdt.convex_hull().collect();
     while let Some(exit) = exits.pop() {

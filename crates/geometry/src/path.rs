@@ -9,9 +9,9 @@ use crate::{Mesh, NodeId, Scene};
 /// A shortest path through free space.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Path {
-    /// Its ends and the corners between them.
+    /// Its ends and the corners between them. None if the ends are on different islands.
     pub nodes: Vec<NodeId>,
-    /// Its length, in the user's units.
+    /// Its length, in the user's units. Infinite if the ends are on different islands.
     pub length: f64,
 }
 
@@ -21,6 +21,9 @@ impl Eq for Path {}
 impl Mesh {
     /// The shortest path between two nodes of the scene that this mesh was made from.
     pub fn shortest_path(&self, scene: &Scene, from: NodeId, to: NodeId) -> Path {
+        if scene.island(from) != scene.island(to) {
+            return Path { nodes: Vec::new(), length: f64::INFINITY };
+        }
         let mut viewer = Viewer::new(scene, self);
         let mut best = vec![(f64::INFINITY, from); scene.node_count()];
         let mut settled = vec![false; scene.node_count()];

@@ -69,6 +69,11 @@ impl<T> Rows<T> {
         self.starts[row]..self.starts[row + 1]
     }
 
+    /// The row that holds this place of [`Self::items`].
+    pub fn row_of(&self, item: usize) -> usize {
+        self.starts.partition_point(|&start| start <= item) - 1
+    }
+
     /// All rows, end to end.
     #[inline]
     pub fn items(&self) -> &[T] {

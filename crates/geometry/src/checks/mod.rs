@@ -4,6 +4,7 @@
 //! `k` runs from vertex `k` to the next.
 
 mod general_position;
+mod islands;
 mod layout;
 mod polygon;
 mod ring;
@@ -13,6 +14,7 @@ mod sweep;
 mod tests;
 
 pub use general_position::{Coincidences, collinear_triples, is_general_among, shared_x};
+pub(crate) use islands::islands;
 pub use layout::{Conflict, conflicts};
 pub use polygon::{
     Location, area, convex_hull, double_signed_area, edges, hull_ring, locate, perimeter,

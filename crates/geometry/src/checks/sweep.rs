@@ -94,15 +94,31 @@ impl<'a> Sweep<'a> {
         self.floor(cursor).map(|edge| edge.ring)
     }
 
+    /// The ring of the highest edge that does not pass above `point`, and whether the point lies
+    /// strictly on that edge's left.
+    pub(super) fn edge_under(&self, point: Point) -> Option<(usize, bool)> {
+        let cursor = self.seek(point);
+        if let Some(edge) = self.edges_through(point, cursor).next() {
+            return Some((edge.part.ring, false));
+        }
+        let &Edge { left, part, .. } = self.edges.before(cursor)?;
+        Some((part.ring, self.rings[part.ring][part.index] == left))
+    }
+
     /// Finds the place of the next vertex, unless it touches something or lies in another ring.
     pub(super) fn approach(&self, vertex: Vertex) -> Result<Cursor, Contact> {
-        let Vertex { at, part } = vertex;
+        let (Vertex { at, part }, cursor) = (vertex, self.place(vertex)?);
+        let around = self.floor(cursor).filter(|edge| edge.ring != part.ring);
+        around.map_or(Ok(cursor), |other| Err(Contact { between: [other, part], at }))
+    }
+
+    /// Finds the place of the next vertex, unless it touches something.
+    pub(super) fn place(&self, Vertex { at, part }: Vertex) -> Result<Cursor, Contact> {
         let cursor = self.seek(at);
         let is_own = |edge: &Edge| edge.part.ring == part.ring && edge.right == at;
         let touched = self
             .vertex_at(at)
-            .or_else(|| self.edges_through(at, cursor).find(|e| !is_own(e)).map(|e| e.part))
-            .or_else(|| self.floor(cursor).filter(|edge| edge.ring != part.ring));
+            .or_else(|| self.edges_through(at, cursor).find(|e| !is_own(e)).map(|e| e.part));
         touched.map_or(Ok(cursor), |other| Err(Contact { between: [other, part], at }))
     }
 

@@ -47,7 +47,9 @@ pub(super) fn sweep(scene: &Scene) -> Subdivision {
     let result =
         Subdivision { homes: vec![FaceId(0); scene.node_count()], ..Subdivision::default() };
     let mut sweep = Sweep { scene, result, above: BTreeMap::new(), lowest: FaceId(0) };
-    sweep.open(None, None);
+    if !scene.is_bounded() {
+        sweep.open(None, None);
+    }
     for &node in scene.sweep_order() {
         sweep.visit(node);
     }
@@ -59,7 +61,7 @@ impl Sweep<'_> {
         let Some([before, after]) = self.scene.adjacent(node) else {
             return self.settle(node, self.face_at(node), Place::Between);
         };
-        // Rings run counterclockwise: westward along floors and eastward along ceilings.
+        // With blocked space on their left, rings run west along floors and east along ceilings.
         let [from, here, to] = [before, node, after].map(|node| self.scene.position(node));
         let convex = turn(from, here, to) == Turn::Left;
         match (from > here, to > here) {

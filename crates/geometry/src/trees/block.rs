@@ -3,7 +3,7 @@
 use fearless_simd::{Level, Simd, dispatch};
 
 use crate::lanes::{LANES, LaneSet, Lengths};
-use crate::{NodeId, Visibility};
+use crate::{NodeId, Scene, Visibility};
 
 /// An edge in the trees of some lanes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +77,17 @@ impl Block {
         }
     }
 
+    /// The lanes whose roots are on the island of `node`. Only their trees have it.
+    #[inline]
+    pub fn lanes_reaching(&self, scene: &Scene, node: NodeId) -> LaneSet {
+        if scene.island_count() == 1 {
+            return self.lanes;
+        }
+        let lane = |node: u32| (node as usize).saturating_sub(self.index * LANES).min(LANES);
+        let reach = scene.reach(node);
+        LaneSet::before(lane(reach.end)) & !LaneSet::before(lane(reach.start))
+    }
+
     /// The steps. In each lane, a node's own step comes before those of its children.
     #[inline]
     pub fn steps(&self) -> impl DoubleEndedIterator<Item = Step> + ExactSizeIterator {
@@ -84,9 +95,12 @@ impl Block {
     }
 
     /// Fills `distances` with every node's distance from each root. A child is always strictly
-    /// farther than its parent. Lanes without a root hold anything.
+    /// farther than its parent, and other islands are infinitely far. Lanes without a root hold anything.
     pub fn distances(&self, visibility: &Visibility, distances: &mut Vec<Lengths>) {
-        distances.resize(visibility.node_count(), Lengths::default());
+        if visibility.scene.island_count() > 1 {
+            distances.fill(Lengths::all(f64::INFINITY));
+        }
+        distances.resize(visibility.node_count(), Lengths::all(f64::INFINITY));
         for lane in self.lanes.iter() {
             distances[self.root(lane).index()].0[lane] = 0.0;
         }

@@ -4,8 +4,8 @@ use fearless_simd::Simd;
 
 use super::block::PackedStep;
 use super::{Block, Step};
-use crate::NodeId;
 use crate::lanes::{LaneSet, Numbers};
+use crate::{NodeId, Scene};
 
 /// The working memory of one thread.
 #[derive(Default)]
@@ -23,13 +23,14 @@ impl Listing {
     pub(super) fn list<S: Simd>(
         &mut self,
         simd: S,
+        scene: &Scene,
         block: &Block,
         parents: &[Numbers],
     ) -> Box<[PackedStep]> {
         let Self { listed, waiting, steps } = self;
         steps.clear();
         listed.clear();
-        listed.resize(parents.len(), !block.lanes());
+        listed.extend(scene.nodes().map(|node| !block.lanes_reaching(scene, node)));
         for lane in block.lanes().iter() {
             listed[block.root(lane).index()] |= LaneSet::only(lane);
         }

@@ -70,10 +70,10 @@ impl<'a> Search<'a> {
         self.seed(&block);
         dispatch!(Level::new(), simd => self.spread(simd));
         self.attach_to_roots(&block);
-        Block {
-            steps: dispatch!(Level::new(), simd => self.listing.list(simd, &block, &self.parents)),
-            ..block
-        }
+        let (scene, parents) = (&self.visibility.scene, &self.parents);
+        let steps =
+            dispatch!(Level::new(), simd => self.listing.list(simd, scene, &block, parents));
+        Block { steps, ..block }
     }
 
     fn seed(&mut self, block: &Block) {
