@@ -7,7 +7,7 @@ use alloc::rc::Rc as Shared;
 use alloc::sync::Arc as Shared;
 use alloc::vec::Vec;
 
-use crate::container::{self, Kind};
+use crate::container::{self, Kind, Version};
 use crate::{FormatError, Invalid, Network, Part, Scheme, Site, payload};
 
 /// The tables of a whole site, with its names and geometry and the settings that made them.
@@ -44,6 +44,8 @@ impl Bundle {
             .iter()
             .all(|table| table.parts().contains(&Part::Rho1) == (scheme == Scheme::Recursive));
         Invalid::unless(suits, "the tables are those of another scheme")?;
+        let is_alike = tables.iter().all(|table| table.version == version(&site));
+        Invalid::unless(is_alike, "the tables and the site are of different format versions")?;
         // `abs` turns -0 into 0, so that equal bundles have equal bytes.
         Ok(Self { scheme, epsilon: epsilon.abs(), stretch_bound, site, network })
     }
@@ -55,7 +57,13 @@ impl Bundle {
 
     /// The contents of a `.routes` file.
     pub fn to_bytes(&self) -> Vec<u8> {
-        container::seal(Kind::Bundle, |out| payload::write_bundle(self, out))
+        let version = version(&self.site);
+        container::seal(Kind::Bundle, version, |out| payload::write_bundle(version, self, out))
+    }
+
+    /// The format version of its file.
+    pub fn format_version(&self) -> u32 {
+        version(&self.site) as u32
     }
 
     /// The scheme that made the tables.
@@ -82,4 +90,8 @@ impl Bundle {
     pub fn network(&self) -> &Network {
         &self.network
     }
+}
+
+fn version(site: &Site) -> Version {
+    if site.ground.is_some() { Version::Two } else { Version::One }
 }

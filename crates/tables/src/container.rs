@@ -4,8 +4,15 @@ use alloc::vec::Vec;
 
 use crate::FormatError;
 
-/// The format version that this release writes. It reads every version up to this one.
-pub const FORMAT_VERSION: u32 = 1;
+/// The newest format version. This release reads every version up to this one, and writes version 1
+/// for a site of free-standing obstacles.
+pub const FORMAT_VERSION: u32 = Version::Two as u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Version {
+    One = 1,
+    Two = 2,
+}
 
 const FRAME: usize = 24;
 
@@ -26,25 +33,26 @@ impl Kind {
 }
 
 /// Frames what `write` appends.
-pub(crate) fn seal(kind: Kind, write: impl FnOnce(&mut Vec<u8>)) -> Vec<u8> {
+pub(crate) fn seal(kind: Kind, version: Version, write: impl FnOnce(&mut Vec<u8>)) -> Vec<u8> {
     let mut file = alloc::vec![0; FRAME];
     write(&mut file);
     let (frame, payload) = file.split_at_mut(FRAME);
     frame[..8].copy_from_slice(kind.magic());
-    frame[8..12].copy_from_slice(&FORMAT_VERSION.to_le_bytes());
+    frame[8..12].copy_from_slice(&(version as u32).to_le_bytes());
     frame[12..20].copy_from_slice(&(payload.len() as u64).to_le_bytes());
     frame[20..].copy_from_slice(&crc32fast::hash(payload).to_le_bytes());
     file
 }
 
-/// The payload of an intact file of this kind.
-pub(crate) fn open(kind: Kind, file: &[u8]) -> Result<&[u8], FormatError> {
+/// The version and the payload of an intact file of this kind.
+pub(crate) fn open(kind: Kind, file: &[u8]) -> Result<(Version, &[u8]), FormatError> {
     let mut rest = file.strip_prefix(kind.magic()).ok_or_else(|| identify(file))?;
-    match u32::from_le_bytes(take(&mut rest)?) {
+    let version = match u32::from_le_bytes(take(&mut rest)?) {
         0 => return Err(FormatError::Damaged),
-        1..=FORMAT_VERSION => {}
+        1 => Version::One,
+        2 => Version::Two,
         newer => return Err(FormatError::Newer(newer)),
-    }
+    };
     let length = u64::from_le_bytes(take(&mut rest)?);
     let checksum = u32::from_le_bytes(take(&mut rest)?);
     if (rest.len() as u64) < length {
@@ -52,7 +60,7 @@ pub(crate) fn open(kind: Kind, file: &[u8]) -> Result<&[u8], FormatError> {
     } else if rest.len() as u64 > length || crc32fast::hash(rest) != checksum {
         Err(FormatError::Damaged)
     } else {
-        Ok(rest)
+        Ok((version, rest))
     }
 }
 

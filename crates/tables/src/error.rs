@@ -79,7 +79,7 @@ impl fmt::Display for FormatError {
 impl Error for FormatError {}
 
 /// Why a packet cannot go on. With tables and labels from one build, only a number that names no
-/// node causes this.
+/// node, or a node on another island, causes this.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ForwardError {
@@ -91,12 +91,15 @@ pub enum ForwardError {
     WrongLabel(NodeId),
     /// The packet came back to this node with the same header.
     Loop(NodeId),
+    /// There is no route to this destination: it is on another island.
+    Unreachable(NodeId),
 }
 
 impl fmt::Display for ForwardError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::UnknownNode(node) => write!(f, "there is no node {node}"),
+            Self::Unreachable(node) => write!(f, "there is no route to node {node}"),
             Self::NoEntry(node) => {
                 write!(f, "the table of node {node} has no entry for the packet")
             }
@@ -129,6 +132,16 @@ pub enum LookupError {
     },
     /// This point was given a vertex number.
     IndexedPoint(String),
+    /// This vertex, or this crossing of two edges, is no corner of the ground.
+    NotACorner(String),
+    /// The name is repeated, and was given no number of a copy, or one that it does not have.
+    #[non_exhaustive]
+    NoSuchCopy {
+        /// The name.
+        name: String,
+        /// Its last copy, such as `shelf[5]`.
+        last: String,
+    },
 }
 
 impl fmt::Display for LookupError {
@@ -148,6 +161,15 @@ impl fmt::Display for LookupError {
                 "`{obstacle}` has {vertices} vertices; choose one from `{obstacle}[0]` to `{obstacle}[{}]`",
                 vertices.saturating_sub(1)
             ),
+            Self::NotACorner(name) => write!(
+                f,
+                "`{}` is no corner of the ground, so it has no table; if it is a vertex, a query on \
+                 it in the domain says why",
+                name.escape_debug()
+            ),
+            Self::NoSuchCopy { name, last } => {
+                write!(f, "`{name}` is repeated; choose one of its copies, which end with `{last}`")
+            }
             Self::IndexedPoint(name) => {
                 write!(f, "`{name}` is a point and has no vertices; write just `{name}`")
             }

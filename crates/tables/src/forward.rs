@@ -53,7 +53,9 @@ pub struct Hop {
 /// Decides what the node that holds `table` does with a packet, and updates its header.
 ///
 /// It takes at most two binary searches, allocates nothing and never panics. One node cannot see
-/// that tables from different builds form a loop, so give packets a hop limit if yours can be mixed.
+/// that tables from different builds form a loop, so if yours can be mixed, have packets carry
+/// [`Table::mark`] or a hop limit. For a destination on another island, the sender's own table
+/// answers [`ForwardError::Unreachable`].
 ///
 /// ```
 /// use domc_tables::{Action, Decision, Header, NodeId, Table, forward};
@@ -113,6 +115,9 @@ fn next_hop(
 ) -> Result<Hop, ForwardError> {
     let entry = look_up(table, map, target)?;
     let named = NodeId(map.value(entry));
+    if named.0 == table.node_count {
+        return Err(ForwardError::Unreachable(target));
+    }
     let to = if named == table.node { target } else { named };
     Ok(Hop { from: table.node, to, part, entry, rho1_entry: None, pseudo_destination: None })
 }

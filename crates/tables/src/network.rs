@@ -18,12 +18,30 @@ impl Network {
             table.node.index() == index
                 && table.node_count as usize == tables.len()
                 && table.parts() == tables[0].parts()
+                && table.mark == tables[0].mark
         };
         Invalid::unless(
             tables.iter().enumerate().all(in_place),
             "the tables do not belong together",
         )?;
         Ok(Self { tables })
+    }
+
+    /// The same tables in format version 2, marked with a checksum of them all.
+    #[doc(hidden)]
+    pub fn marked(mut self) -> Self {
+        let mut checksum = crc32fast::Hasher::new();
+        for table in &self.tables {
+            table.label().iter().for_each(|centre| checksum.update(&centre.0.to_le_bytes()));
+            for (_, map) in table.maps() {
+                let (width, value_bits, entries) = map.stored();
+                checksum.update(&[width, value_bits]);
+                checksum.update(entries);
+            }
+        }
+        let mark = checksum.finalize().max(1);
+        self.tables.iter_mut().for_each(|table| table.set_mark(mark));
+        self
     }
 
     /// Every table, in the order of node numbers.

@@ -74,19 +74,15 @@ impl RangeMap {
         (self.width, self.value_bits, &self.padded[..self.padded.len() - WORD])
     }
 
-    /// Checks that ranges start at 0 and ascend below `keys`, and that values stay below `values`.
-    pub(crate) fn check(&self, keys: u32, values: u32) -> Result<(), Invalid> {
-        let mut allowed = 0..1;
+    /// Checks that ranges start at 0 and ascend below `keys`. Returns the largest value.
+    pub(crate) fn check(&self, keys: u32) -> Result<u32, Invalid> {
+        let (mut allowed, mut largest) = (0..1, 0);
         for index in 0..self.len() {
             let first = self.word(index) >> self.value_bits;
             Invalid::unless(allowed.contains(&first), "a table's ranges are out of order")?;
-            Invalid::unless(
-                self.value(index) < values,
-                "a table names a node that does not exist",
-            )?;
-            allowed = first + 1..u64::from(keys);
+            (allowed, largest) = (first + 1..u64::from(keys), largest.max(self.value(index)));
         }
-        Ok(())
+        Ok(largest)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -166,7 +162,7 @@ mod tests {
             for keys in crowds.into_iter().chain([spread]) {
                 let entries: Vec<_> = keys.iter().map(|&key| (key, key * 2_500 % 99_991)).collect();
                 let map = RangeMap::from_stored(RangeMap::pack(&entries).stored()).unwrap();
-                map.check(100_000, 100_000).unwrap();
+                map.check(100_000).unwrap();
                 let near = keys.iter().flat_map(|&key| [key.saturating_sub(1), key, key + 1]);
                 for key in near.chain([99_999]) {
                     let expected = entries.iter().rev().find(|e| e.0 <= key).map(|e| e.1);

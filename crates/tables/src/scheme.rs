@@ -15,7 +15,25 @@ pub enum Scheme {
     Cones,
 }
 
+/// [`Scheme`] for the crates that are released together with this one: a `match` on it needs no `_`
+/// arm, so a new scheme does not compile until every such `match` handles it.
+#[doc(hidden)]
+pub enum ClosedScheme {
+    Recursive,
+    Runs,
+    Cones,
+}
+
 impl Scheme {
+    #[doc(hidden)]
+    pub const fn closed(self) -> ClosedScheme {
+        match self {
+            Self::Recursive => ClosedScheme::Recursive,
+            Self::Runs => ClosedScheme::Runs,
+            Self::Cones => ClosedScheme::Cones,
+        }
+    }
+
     /// Every scheme.
     pub const ALL: &'static [Self] = &[Self::Recursive, Self::Runs, Self::Cones];
 

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::container::{self, Kind};
+use crate::container::{self, Kind, Version};
 use crate::range_map::RangeMap;
 use crate::{FormatError, Invalid, Label, NODE_LIMIT, NodeId, payload};
 
@@ -59,6 +59,8 @@ pub enum Action {
     Via(NodeId),
     /// Send it to the node that was looked up, which is in sight.
     Straight,
+    /// There is no route: the destination is on another island.
+    Unreachable,
 }
 
 /// A range of node numbers and what to do for them. It may span nodes that are never looked up.
@@ -78,6 +80,9 @@ pub struct Entry {
 pub struct Table {
     pub(crate) node: NodeId,
     pub(crate) node_count: u32,
+    /// 0 if it has none.
+    pub(crate) mark: u32,
+    pub(crate) version: Version,
     /// The part that most hops need, kept close at hand: ρ², or the only one.
     pub(crate) hops: RangeMap,
     pub(crate) recursive: Option<Box<Recursive>>,
@@ -99,7 +104,7 @@ impl Table {
         node_count: u32,
         hops: impl IntoIterator<Item = (NodeId, Action)>,
     ) -> Result<Self, Invalid> {
-        Self::checked(node, node_count, pack(node, Part::Hops, hops)?, None)
+        Self::checked(node, node_count, pack(node, node_count, Part::Hops, hops)?, None)
     }
 
     /// A table with ρ¹, ρ² and ρ³, each given as for [`Self::single`].
@@ -111,13 +116,10 @@ impl Table {
         rho2: impl IntoIterator<Item = (NodeId, Action)>,
         rho3: impl IntoIterator<Item = (NodeId, Action)>,
     ) -> Result<Self, Invalid> {
-        let (rho1, rho3) = (pack(node, Part::Rho1, rho1)?, pack(node, Part::Rho3, rho3)?);
-        Self::checked(
-            node,
-            node_count,
-            pack(node, Part::Rho2, rho2)?,
-            Some(Recursive { rho1, rho3, label }),
-        )
+        let rho1 = pack(node, node_count, Part::Rho1, rho1)?;
+        let rho2 = pack(node, node_count, Part::Rho2, rho2)?;
+        let rho3 = pack(node, node_count, Part::Rho3, rho3)?;
+        Self::checked(node, node_count, rho2, Some(Recursive { rho1, rho3, label }))
     }
 
     pub(crate) fn checked(
@@ -129,15 +131,23 @@ impl Table {
         Invalid::unless(node_count as usize <= NODE_LIMIT, "there are more than 100,000 nodes")?;
         let exists = |other: &NodeId| other.0 < node_count;
         Invalid::unless(exists(&node), "a table belongs to a node that does not exist")?;
-        let table = Self { node, node_count, hops, recursive: recursive.map(Box::new) };
+        let (version, recursive) = (Version::One, recursive.map(Box::new));
+        let table = Self { node, node_count, mark: 0, version, hops, recursive };
         Invalid::unless(
             table.label().iter().all(exists),
             "a label names a node that does not exist",
         )?;
+        let mut largest = 0;
         for (part, map) in table.maps() {
-            map.check(node_count, if part == Part::Rho1 { u32::MAX } else { node_count })?;
+            let value = map.check(node_count)?;
+            largest = if part == Part::Rho1 { largest } else { largest.max(value) };
         }
-        Ok(table)
+        Invalid::unless(largest <= node_count, "a table names a node that does not exist")?;
+        Ok(Self { version: if largest == node_count { Version::Two } else { version }, ..table })
+    }
+
+    pub(crate) fn set_mark(&mut self, mark: u32) {
+        (self.mark, self.version) = (mark, Version::Two);
     }
 
     /// Reads what [`Self::to_bytes`] wrote.
@@ -147,7 +157,15 @@ impl Table {
 
     /// This table as a file of its own, with a checksum.
     pub fn to_bytes(&self) -> Vec<u8> {
-        container::seal(Kind::Table, |out| payload::write_table(self, out))
+        container::seal(Kind::Table, self.version, |out| {
+            payload::write_table(self.version, self, out)
+        })
+    }
+
+    /// A number that the tables of one build share, and others almost surely do not. Tables with
+    /// different marks must not forward the same packet. Format version 1 has none.
+    pub fn mark(&self) -> Option<u32> {
+        Some(self.mark).filter(|&mark| mark != 0)
     }
 
     /// The node that this table belongs to.
@@ -183,6 +201,7 @@ impl Table {
             (Part::Rho1, DIRECT) => Action::Direct,
             (Part::Rho1, gate) => Action::Gate(gate - FIRST_GATE),
             (_, own) if own == self.node.0 => Action::Straight,
+            (_, none) if none == self.node_count => Action::Unreachable,
             (_, other) => Action::Via(NodeId(other)),
         };
         Some(Entry { first: NodeId(map.first_key(index)), last: NodeId(end - 1), action })
@@ -207,13 +226,15 @@ impl Table {
     }
 }
 
-// The stored values of ρ¹. In the other parts a value is a node, the table's own for "straight".
+// The stored values of ρ¹. In the other parts a value is a node: the table's own for "straight", and
+// one past the last for "no route".
 pub(crate) const FACE: u32 = 0;
 pub(crate) const DIRECT: u32 = 1;
 pub(crate) const FIRST_GATE: u32 = 2;
 
 fn pack(
     node: NodeId,
+    node_count: u32,
     part: Part,
     ranges: impl IntoIterator<Item = (NodeId, Action)>,
 ) -> Result<RangeMap, Invalid> {
@@ -223,7 +244,8 @@ fn pack(
             Action::Face => (true, FACE),
             Action::Direct => (true, DIRECT),
             Action::Gate(position) => (true, position.saturating_add(FIRST_GATE)),
-            Action::Via(next) => (false, next.0),
+            Action::Via(next) => (false, if next.0 < node_count { next.0 } else { u32::MAX }),
+            Action::Unreachable => (false, node_count),
             Action::Straight => (false, node.0),
         };
         fits &= in_rho1 == (part == Part::Rho1);

@@ -93,7 +93,7 @@ fn other_files_are_refused_for_what_they_are() {
     assert_eq!(refusal(b"point a = (1, 2)\n"), FormatError::Foreign);
     assert_eq!(refusal(DOCK_TABLE), FormatError::IsTable);
     assert_eq!(Table::from_bytes(good), Err(FormatError::IsBundle));
-    assert_eq!(refusal(&[&good[..8], &[2], &good[9..]].concat()), FormatError::Newer(2));
+    assert_eq!(refusal(&[&good[..8], &[3], &good[9..]].concat()), FormatError::Newer(3));
     assert_eq!(refusal(&[good, b"\n"].concat()), FormatError::Damaged);
     assert!(matches!(refusal(&resealed([good, b"\n"].concat())), FormatError::Invalid(_)));
     for length in 1..good.len() {
@@ -138,12 +138,13 @@ fn bad_contents_under_a_good_checksum_neither_panic_nor_loop() {
 fn a_forged_length_allocates_little() {
     let good = FILES[1].1;
     for at in FRAME..good.len() {
-        let forged =
-            resealed([&good[..at], &[253, 0, 0, 0, 0, 0, 0, 0, 0x10], &good[at + 1..]].concat());
-        assert!(
-            allocation_counter::measure(|| drop(Bundle::from_bytes(&forged))).bytes_max < 4 << 20
-        );
+        let forged = resealed([&good[..at], &[252, 0, 0, 0, 0x10], &good[at + 1..]].concat());
+        let bytes = allocation_counter::measure(|| drop(Bundle::from_bytes(&forged))).bytes_max;
+        assert!(bytes < 32 * forged.len() as u64, "{bytes} at {at}");
     }
+    // Node 0 of 1, with a label of a quarter of a billion centres.
+    let forged = resealed([&DOCK_TABLE[..FRAME], &[0, 1, 252, 0, 0, 0, 0x10]].concat());
+    assert_eq!(allocation_counter::measure(|| drop(Table::from_bytes(&forged))).bytes_max, 0);
 }
 
 #[test]

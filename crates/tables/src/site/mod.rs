@@ -1,0 +1,250 @@
+//! The names and positions of nodes, and the boundary of the ground.
+
+mod lookup;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::{Hop, Invalid, NodeId};
+
+const STEPS_PER_UNIT: f64 = 1e6;
+const COORDINATE_LIMIT: u64 = 4_000_000_000_000_000;
+
+/// The shapes and points of a bundle. Forwarding needs none of this.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Site {
+    pub(crate) positions: Vec<[i64; 2]>,
+    /// Sorted by name.
+    pub(crate) shapes: Vec<Shape>,
+    /// For each node, the shape that it is named after and its vertex number there.
+    owners: Vec<(usize, usize)>,
+    /// Nothing in format version 1, where the obstacles are the rings and there is one island.
+    pub(crate) ground: Option<Boundary>,
+}
+
+/// What a name stands for.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum ShapeRole {
+    Point,
+    Obstacle,
+    Floor,
+    Wall,
+    Opening,
+    /// A corner of the ground that no shape declares.
+    Corner,
+}
+
+/// A name and its nodes.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Shape {
+    pub(crate) name: String,
+    pub(crate) role: ShapeRole,
+    /// By vertex number. A vertex that is no corner of the ground has no node.
+    pub(crate) vertices: Vec<Option<NodeId>>,
+    /// The same without the gaps.
+    pub(crate) nodes: Vec<NodeId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Boundary {
+    pub(crate) rings: Vec<Vec<NodeId>>,
+    /// The island of each node.
+    pub(crate) islands: Vec<u32>,
+}
+
+/// A node's name as users write it: `gateway`, or `tower[3]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct NodeName<'a> {
+    /// The name of the point or shape, with any number of its copy. For a corner that no shape
+    /// declares, all of its name.
+    pub shape: &'a str,
+    /// The vertex number, for a shape.
+    pub vertex: Option<usize>,
+}
+
+impl fmt::Display for NodeName<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.vertex {
+            Some(vertex) => f.pad(&alloc::format!("{}[{vertex}]", self.shape)),
+            None => f.pad(self.shape),
+        }
+    }
+}
+
+impl Shape {
+    /// A point and a corner have one vertex.
+    pub fn new(name: String, role: ShapeRole, vertices: Vec<Option<NodeId>>) -> Self {
+        Self { name, role, nodes: vertices.iter().flatten().copied().collect(), vertices }
+    }
+
+    fn is_one_node(&self) -> bool {
+        matches!(self.role, ShapeRole::Point | ShapeRole::Corner)
+    }
+}
+
+impl Site {
+    /// Takes each node's position in grid steps of 10⁻⁶, and the named shapes in any order: a point
+    /// has one node, and an obstacle its vertices in the user's numbering.
+    pub fn new(
+        positions: Vec<[i64; 2]>,
+        shapes: Vec<(String, Vec<NodeId>)>,
+    ) -> Result<Self, Invalid> {
+        let shape = |(name, nodes): (String, Vec<NodeId>)| {
+            let role = if nodes.len() == 1 { ShapeRole::Point } else { ShapeRole::Obstacle };
+            Invalid::unless(!name.contains('['), "a name is not an identifier")?;
+            Ok(Shape::new(name, role, nodes.into_iter().map(Some).collect()))
+        };
+        Self::free_standing(positions, shapes.into_iter().map(shape).collect::<Result<_, _>>()?)
+    }
+
+    /// A site of format version 1, where each node has one name.
+    #[doc(hidden)]
+    pub fn free_standing(positions: Vec<[i64; 2]>, shapes: Vec<Shape>) -> Result<Self, Invalid> {
+        let site = Self::checked(positions, shapes, None)?;
+        let named: usize = site.shapes.iter().map(|shape| shape.nodes.len()).sum();
+        Invalid::unless(named == site.node_count(), "a shape has a node that is missing or taken")?;
+        Ok(site)
+    }
+
+    /// A site of format version 2, where the rings need not be shapes and a node may have several names.
+    #[doc(hidden)]
+    pub fn on_ground(
+        positions: Vec<[i64; 2]>,
+        shapes: Vec<Shape>,
+        rings: Vec<Vec<NodeId>>,
+        islands: Vec<u32>,
+    ) -> Result<Self, Invalid> {
+        let mut is_free = alloc::vec![true; positions.len()];
+        let take = |node: &NodeId| is_free.get_mut(node.index()).is_some_and(core::mem::take);
+        let are_rings = rings.iter().all(|ring| ring.len() > 2) && rings.iter().flatten().all(take);
+        Invalid::unless(are_rings, "a ring is too short, or has a node that is missing or taken")?;
+        Invalid::unless(
+            islands.len() == positions.len()
+                && islands.iter().all(|&island| (island as usize) < positions.len()),
+            "the islands do not fit the nodes",
+        )?;
+        Self::checked(positions, shapes, Some(Boundary { rings, islands }))
+    }
+
+    /// Of a node's names, a point's is shown, or else the first in the order of names.
+    fn checked(
+        positions: Vec<[i64; 2]>,
+        mut shapes: Vec<Shape>,
+        ground: Option<Boundary>,
+    ) -> Result<Self, Invalid> {
+        let in_range =
+            positions.as_flattened().iter().all(|steps| steps.unsigned_abs() <= COORDINATE_LIMIT);
+        Invalid::unless(in_range, "a coordinate is out of range")?;
+        shapes.sort_unstable();
+        Invalid::unless(
+            shapes.is_sorted_by(|a, b| a.name < b.name),
+            "two shapes have the same name",
+        )?;
+
+        let mut owners = alloc::vec![None; positions.len()];
+        for (index, shape) in shapes.iter().enumerate() {
+            let unfit = |c: char| c.is_control() || c.is_whitespace();
+            Invalid::unless(
+                !shape.name.is_empty() && !shape.name.contains(unfit),
+                "a name is not an identifier",
+            )?;
+            match shape.vertices[..] {
+                [Some(_)] if shape.is_one_node() => {}
+                _ if shape.is_one_node() => return Err(Invalid::new("a point is not one node")),
+                [_, _, _, ..] => {}
+                _ => return Err(Invalid::new("an obstacle has fewer than three vertices")),
+            }
+            for (vertex, node) in shape.vertices.iter().enumerate() {
+                let Some(node) = node else { continue };
+                let missing = Invalid::new("a shape has a node that is missing or taken");
+                let owner = owners.get_mut(node.index()).ok_or(missing)?;
+                if owner.is_none() || shape.role == ShapeRole::Point {
+                    *owner = Some((index, vertex));
+                }
+            }
+        }
+        let owners =
+            owners.into_iter().collect::<Option<_>>().ok_or(Invalid::new("a node has no name"))?;
+        Ok(Self { positions, shapes, owners, ground })
+    }
+
+    /// How many nodes there are.
+    pub fn node_count(&self) -> usize {
+        self.positions.len()
+    }
+
+    /// Each obstacle's name and those of its vertices that are nodes, in the order of names. Where
+    /// shapes may meet, only [`Self::rings`] tells what is blocked.
+    pub fn obstacles(&self) -> impl Iterator<Item = (&str, &[NodeId])> {
+        self.shapes
+            .iter()
+            .filter(|shape| shape.role == ShapeRole::Obstacle)
+            .map(|shape| (shape.name.as_str(), shape.nodes.as_slice()))
+    }
+
+    /// Each point's name and node, in the order of names.
+    pub fn points(&self) -> impl Iterator<Item = (&str, NodeId)> {
+        self.shapes
+            .iter()
+            .filter(|shape| shape.role == ShapeRole::Point)
+            .map(|shape| (shape.name.as_str(), shape.nodes[0]))
+    }
+
+    /// The names of all shapes and points, in order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let declared = self.shapes.iter().filter(|shape| shape.role != ShapeRole::Corner);
+        declared.map(|shape| shape.name.as_str())
+    }
+
+    /// The boundary of the ground. Rings do not meet, and each has what is blocked on its left.
+    /// `None` in format version 1, where the boundary is the obstacles.
+    pub fn rings(&self) -> Option<impl Iterator<Item = &[NodeId]>> {
+        Some(self.ground.as_ref()?.rings.iter().map(Vec::as_slice))
+    }
+
+    /// How many islands there are: parts of the ground between which there is no route.
+    pub fn island_count(&self) -> usize {
+        let last = self.ground.as_ref().and_then(|ground| ground.islands.iter().max());
+        last.map_or(1, |&last| last as usize + 1)
+    }
+
+    /// The name of a node.
+    ///
+    /// # Panics
+    ///
+    /// If the node is not one of this site, as do the other methods that take nodes. Nodes that
+    /// come from the same [`Bundle`](crate::Bundle) always are.
+    pub fn name(&self, node: NodeId) -> NodeName<'_> {
+        let (shape, vertex) = self.owners[node.index()];
+        let shape = &self.shapes[shape];
+        NodeName { shape: &shape.name, vertex: (!shape.is_one_node()).then_some(vertex) }
+    }
+
+    /// The number of the island that a node is on, from 0.
+    pub fn island(&self, node: NodeId) -> usize {
+        self.ground.as_ref().map_or(0, |ground| ground.islands[node.index()] as usize)
+    }
+
+    /// The exact position of a node, in grid steps of 10⁻⁶.
+    pub fn grid_position(&self, node: NodeId) -> [i64; 2] {
+        self.positions[node.index()]
+    }
+
+    /// The position of a node, in the domain's units.
+    pub fn position(&self, node: NodeId) -> [f64; 2] {
+        self.grid_position(node).map(|steps| steps as f64 / STEPS_PER_UNIT)
+    }
+
+    /// The length of these hops together, in the domain's units.
+    pub fn length(&self, hops: &[Hop]) -> f64 {
+        let steps = hops.iter().fold(0.0, |sum, hop| {
+            let ([ax, ay], [bx, by]) = (self.grid_position(hop.from), self.grid_position(hop.to));
+            sum + libm::hypot((bx - ax) as f64, (by - ay) as f64)
+        });
+        steps / STEPS_PER_UNIT
+    }
+}
