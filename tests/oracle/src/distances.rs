@@ -15,19 +15,27 @@ impl Plan {
     pub fn distances(&self) -> Distances {
         let nodes = self.nodes();
         let leg = |a, b| if self.is_free(a, b) { length(a, b) } else { f64::INFINITY };
-        let mut rows: Distances =
-            nodes.iter().map(|&a| nodes.iter().map(|&b| leg(a, b)).collect()).collect();
-        for via in 0..nodes.len() {
-            let onward = rows[via].clone();
-            for row in &mut rows {
-                let first = row[via];
-                for (best, second) in row.iter_mut().zip(&onward) {
-                    *best = best.min(first + second);
-                }
+        all_pairs(nodes.len(), |a, b| leg(nodes[a], nodes[b]))
+    }
+}
+
+/// The shortest distances in a graph, given the length of each direct leg, the higher number first.
+pub(crate) fn all_pairs(count: usize, leg: impl Fn(usize, usize) -> f64) -> Distances {
+    let mut rows = vec![vec![0.0; count]; count];
+    for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
+        rows[a][b] = leg(a, b);
+        rows[b][a] = rows[a][b];
+    }
+    for via in 0..count {
+        let onward = rows[via].clone();
+        for row in &mut rows {
+            let first = row[via];
+            for (best, second) in row.iter_mut().zip(&onward) {
+                *best = best.min(first + second);
             }
         }
-        rows
     }
+    rows
 }
 
 #[cfg(test)]

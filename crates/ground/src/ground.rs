@@ -1,0 +1,181 @@
+//! The ground of a layout, and the nodes of its vertices and points.
+
+use std::fmt;
+use std::sync::Arc;
+
+use domc_geometry::{COORDINATE_LIMIT, NodeId, Point, Rows, Scene};
+
+use crate::boxes::Boxes;
+use crate::corners::{BySides, match_vertices, numbered, vertex_id};
+use crate::offset::offset;
+use crate::settle::settle;
+use crate::{Corner, Layout, Origin, VertexId};
+
+/// Where routes may run.
+#[derive(Debug)]
+pub struct Ground {
+    pub(crate) layout: Layout,
+    /// The boundary before the clearance is taken.
+    pub(crate) unshrunk: Boxes,
+    shrunk: Option<Boxes>,
+    scene: Arc<Scene>,
+    vertices: Rows<Option<NodeId>>,
+    points: Vec<Option<NodeId>>,
+    /// In the order of their nodes.
+    corners: Vec<Corner>,
+}
+
+/// Why a layout has no ground.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GroundError {
+    /// Solids cover all floors.
+    AllCovered,
+    /// There is ground, but none of it is wider than twice the clearance.
+    AllTooClose,
+    /// Edges cross or crowd each other millions of times.
+    TooManyCrossings {
+        /// An end of one of them.
+        near: Point,
+    },
+    /// The clearance takes a corner beyond [`COORDINATE_LIMIT`].
+    OutOfRange {
+        /// That corner.
+        at: Point,
+    },
+}
+
+impl fmt::Display for GroundError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::AllCovered => f.write_str("obstacles and walls cover all of the floor"),
+            Self::AllTooClose => f.write_str("the clearance leaves no ground"),
+            Self::TooManyCrossings { near } => write!(f, "too many edges cross near {near}"),
+            Self::OutOfRange { at } => write!(f, "the clearance takes a corner out to {at}"),
+        }
+    }
+}
+
+impl std::error::Error for GroundError {}
+
+impl Ground {
+    /// Computes the ground, in time that follows the edges and their crossings.
+    pub fn new(layout: Layout) -> Result<Self, GroundError> {
+        let unshrunk = checked(settle(layout.figure())?, GroundError::AllCovered)?;
+        let shrink = || settle(offset(&unshrunk.figure, layout.clearance, &layout.points));
+        let shrunk = match layout.clearance {
+            ..=0 => None,
+            _ => Some(checked(shrink()?, GroundError::AllTooClose)?),
+        };
+        let boundary = shrunk.as_ref().unwrap_or(&unshrunk);
+
+        let places: Vec<_> = layout.points.iter().map(|&at| boundary.place_for(at)).collect();
+        let mut inner: Vec<Point> = places.iter().flatten().copied().collect();
+        inner.retain(|&at| !boundary.has_corner(at));
+        inner.sort_unstable();
+        inner.dedup();
+        let rings = boundary.figure.reversed_rings();
+        let scene = Scene::from_rings(&rings.iter().map(Vec::as_slice).collect::<Vec<_>>(), &inner)
+            .expect("settled rings are simple and apart");
+
+        let mut ground = Self {
+            points: places.iter().map(|&place| scene.node_at(place?)).collect(),
+            scene: Arc::new(scene),
+            vertices: Rows::default(),
+            corners: Vec::new(),
+            layout,
+            unshrunk,
+            shrunk,
+        };
+        (ground.vertices, ground.corners) = ground.trace_corners();
+        Ok(ground)
+    }
+
+    /// The node of each declared vertex, and the corners that are left.
+    fn trace_corners(&self) -> (Rows<Option<NodeId>>, Vec<Corner>) {
+        let (declared, figure) = (self.layout.vertices(), &self.boundary().figure);
+        let mut matched = match_vertices(&self.unshrunk, declared.items());
+        let mut origins = vec![None; figure.edges.len()];
+        if self.shrunk.is_some() {
+            let (by_sides, source) = (BySides::new(figure), &self.unshrunk.figure);
+            for (vertex, found) in matched.iter_mut().enumerate() {
+                let Some(edge) = found.map(|edge| &source.edges[edge]) else { continue };
+                let sides = source.sides_at(edge);
+                *found = by_sides.heir(sides, edge.from);
+                by_sides.all(sides).for_each(|it| _ = origins[it].get_or_insert(vertex as u32));
+            }
+        }
+        let mut is_declared = vec![false; figure.edges.len()];
+        matched.iter().flatten().for_each(|&edge| is_declared[edge] = true);
+
+        let mut nodes = vec![NodeId(0); figure.edges.len()];
+        for ring in &figure.rings {
+            // A scene numbers a ring in order, so one search tells all of its nodes.
+            let (edges, len) = (figure.ring(ring), ring.len());
+            let least = (0..len).min_by_key(|&k| edges[k].from).unwrap_or(0);
+            let first = self.scene.node_at(edges[least].from).expect("a scene has all its corners");
+            for k in 0..len {
+                nodes[ring.start as usize + k] = NodeId(first.0 + ((least + len - k) % len) as u32);
+            }
+        }
+        let id = |side: u32| vertex_id(&declared, side);
+        let others = figure.edges.iter().enumerate().filter(|&(edge, _)| !is_declared[edge]);
+        let corners = others.map(|(number, edge)| {
+            let crossing = || Origin::Edges(figure.sides_at(edge).map(id));
+            (
+                origins[number].map(id).map_or_else(crossing, Origin::Vertex),
+                edge.from,
+                nodes[number],
+            )
+        });
+        let vertices = matched.iter().map(|edge| edge.map(|edge| nodes[edge])).collect();
+        (Rows::cut(vertices, declared.iter().map(<[_]>::len)), numbered(corners.collect()))
+    }
+
+    pub(crate) fn boundary(&self) -> &Boxes {
+        self.shrunk.as_ref().unwrap_or(&self.unshrunk)
+    }
+
+    /// Its boundary and points, numbered.
+    pub fn scene(&self) -> &Arc<Scene> {
+        &self.scene
+    }
+
+    /// The rings that would bound it without the clearance, each with what is blocked on its left.
+    pub fn rings_without_clearance(&self) -> Vec<Vec<Point>> {
+        self.unshrunk.figure.reversed_rings()
+    }
+
+    /// The node of a declared vertex, if that is a corner of the ground. With clearance, it is a node
+    /// near the vertex.
+    pub fn vertex_node(&self, VertexId { shape, vertex }: VertexId) -> Option<NodeId> {
+        self.vertices[shape][vertex]
+    }
+
+    /// The node of one of the layout's points, if that is on the ground. A point on a slanted edge
+    /// may have its node a few steps aside, and a point on a corner has that corner's node.
+    pub fn point_node(&self, point: usize) -> Option<NodeId> {
+        self.points[point]
+    }
+
+    /// The corners that are no declared vertex, in the order of their nodes.
+    pub fn corners(&self) -> &[Corner] {
+        &self.corners
+    }
+
+    /// A good place for a point that is not on the ground: about the nearest, with few digits, and
+    /// no node yet.
+    pub fn place_near(&self, at: Point) -> Option<Point> {
+        self.boundary().place_near(at, |place| self.scene.node_at(place).is_none())
+    }
+}
+
+fn checked(boundary: Boxes, if_empty: GroundError) -> Result<Boxes, GroundError> {
+    let figure = &boundary.figure;
+    let mut corners = figure.edges.iter().map(|edge| edge.from);
+    match corners.find(|at| at.x.abs().max(at.y.abs()) > COORDINATE_LIMIT) {
+        Some(at) => Err(GroundError::OutOfRange { at }),
+        None if figure.is_bounded && figure.rings.is_empty() => Err(if_empty),
+        None => Ok(boundary),
+    }
+}

@@ -1,0 +1,86 @@
+//! The shapes of a site, as they were declared.
+
+use domc_geometry::checks::double_signed_area;
+use domc_geometry::{Point, Rows};
+
+use crate::figure::{Figure, Label};
+
+/// What a shape does to the ground.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// It is blocked: an obstacle or a wall.
+    Solid,
+    /// It is ground, unless a solid stands there. Without any floor, the whole plane is one.
+    Floor,
+    /// It is ground, whatever else is there.
+    Opening,
+}
+
+/// An area with a role.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Shape {
+    pub(crate) role: Role,
+    pub(crate) rings: Vec<Vec<Point>>,
+}
+
+impl Shape {
+    /// The area that these rings wind round. The outline may run either way, if any holes run the
+    /// other. Its vertices are numbered through all rings, and edge `k` starts at vertex `k`.
+    pub fn new(role: Role, rings: impl IntoIterator<Item = Vec<Point>>) -> Self {
+        Self { role, rings: rings.into_iter().collect() }
+    }
+}
+
+/// A declared vertex, or the edge that starts there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct VertexId {
+    /// The shape's place in the [`Layout`].
+    pub shape: usize,
+    /// The vertex's number in that shape.
+    pub vertex: usize,
+}
+
+/// All that the ground depends on.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Layout {
+    pub(crate) shapes: Vec<Shape>,
+    pub(crate) points: Vec<Point>,
+    pub(crate) clearance: i64,
+}
+
+impl Layout {
+    /// Shapes that may meet in any way, points that are to be nodes, and the distance in grid steps
+    /// that routes keep from all that is blocked. Coordinates and the clearance lie within
+    /// [`COORDINATE_LIMIT`](domc_geometry::COORDINATE_LIMIT).
+    ///
+    /// The order of shapes does not change the ground. Where edges coincide, it decides which of
+    /// them a corner is named after.
+    pub fn new(shapes: Vec<Shape>, points: Vec<Point>, clearance: i64) -> Self {
+        Self { shapes, points, clearance }
+    }
+
+    /// The vertices of each shape. A vertex's place among them all is the *side* in a [`Label`].
+    pub(crate) fn vertices(&self) -> Rows<Point> {
+        self.shapes.iter().map(|shape| shape.rings.iter().flatten().copied()).collect()
+    }
+
+    /// The shapes, turned so that crossing an edge to its left can only lead onto ground.
+    pub(crate) fn figure(&self) -> Figure {
+        let is_bounded = self.shapes.iter().any(|shape| shape.role == Role::Floor);
+        let (mut figure, mut first) = (Figure::new(is_bounded), 0);
+        for Shape { role, rings } in &self.shapes {
+            let area: i128 = rings.iter().map(|ring| double_signed_area(ring)).sum();
+            for ring in rings {
+                let (len, label) = (ring.len(), |edge: usize| Label::of((first + edge) as u32));
+                if (area > 0) == (*role == Role::Solid) {
+                    figure.push(*role, (0..len).rev().map(|k| (ring[(k + 1) % len], label(k))));
+                } else {
+                    figure.push(*role, (0..len).map(|k| (ring[k], label(k))));
+                }
+                first += len;
+            }
+        }
+        figure
+    }
+}

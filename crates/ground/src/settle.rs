@@ -1,0 +1,41 @@
+//! From any figure to rings on the grid that are simple and apart.
+
+use crate::boxes::Boxes;
+use crate::figure::Figure;
+use crate::overlay::{Contacts, boundary};
+use crate::rounding::round;
+use crate::{GroundError, weld};
+
+/// One or two rounds are usual. The hulls that rounding lays grow with every fourth, until they
+/// swallow whatever knot of crossings is left.
+const MOST_ROUNDS: u32 = 64;
+
+/// The boundary of the figure's ground. Each round can only shrink that ground, by a few steps.
+pub(crate) fn settle(figure: Figure) -> Result<Boxes, GroundError> {
+    let boxes = Boxes::new(figure);
+    let rings = boundary(&boxes, &Contacts::find(&boxes, |_, _| ())?);
+    let mut boxes = Boxes::new(round(&boxes.figure, &rings, 0));
+    for rounds in 1.. {
+        let mut welds = Vec::new();
+        let mut contacts = Contacts::find(&boxes, |a, b| {
+            welds.extend(weld::weld(&boxes.figure, a, b));
+            welds.extend(weld::weld(&boxes.figure, b, a));
+        })?;
+        let trouble = contacts.any().or(welds.first().map(|weld| weld.0));
+        let near = trouble.map(|edge| boxes.figure.edges[edge as usize].from);
+        if let Some(near) = near.filter(|_| rounds >= MOST_ROUNDS) {
+            return Err(GroundError::TooManyCrossings { near });
+        }
+        if !welds.is_empty() {
+            boxes = Boxes::new(weld::apply(&boxes.figure, welds));
+            contacts = Contacts::find(&boxes, |_, _| ())?;
+        }
+        let rings = boundary(&boxes, &contacts);
+        // A ring that touches nothing can still have been swallowed whole.
+        if near.is_none() && rings.len() == boxes.figure.rings.len() {
+            break;
+        }
+        boxes = Boxes::new(round(&boxes.figure, &rings, (1 << (rounds / 4)) - 1));
+    }
+    Ok(boxes)
+}
