@@ -7,8 +7,8 @@ use domc_tables::Network;
 use fearless_simd::{Level, Simd, dispatch};
 use rayon::prelude::*;
 
-use crate::Terrain;
 use crate::ranges::{self, Changes};
+use crate::{Terrain, network};
 
 /// Makes tables whose routes are at most `bound` times as long as the shortest.
 pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> {
@@ -31,7 +31,7 @@ pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> 
             dispatch!(Level::new(), simd => chooser.record(simd, block, changes));
         }
     })?;
-    Ok(ranges::single_part_network(&ranges))
+    Ok(network::with_single_parts(terrain.scene, &ranges))
 }
 
 /// The tangent of the widest angle θ with cos θ − sin θ ≥ 1 / bound.
@@ -98,7 +98,8 @@ impl Chooser<'_> {
             self.hops[node.index()].set(simd, lanes, hop);
         }
         for node in self.terrain.scene.nodes() {
-            changes.record(simd, block, node, &self.hops[node.index()], block.lanes());
+            let lanes = block.lanes_reaching(self.terrain.scene, node);
+            changes.record(simd, block, node, &self.hops[node.index()], lanes);
         }
     }
 }

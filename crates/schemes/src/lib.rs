@@ -3,13 +3,14 @@
 
 pub mod cones;
 mod generate;
+mod network;
 mod ranges;
 pub mod recursive;
 pub mod runs;
 mod verify;
 
 use domc_geometry::{Mesh, Scene, Trees, Visibility};
-use domc_tables::Scheme;
+use domc_tables::{ClosedScheme, Scheme};
 
 pub use generate::generate;
 pub use verify::{Failure, Fault, Pairs, Report, VerifyError, verify};
@@ -37,10 +38,13 @@ pub fn stretch_bound(
     max_stretch: Option<f64>,
     obstacles: usize,
 ) -> f64 {
-    let bound = if scheme == Scheme::Recursive {
-        max_stretch.unwrap_or_else(|| (7.0 + epsilon) * libm::log2(obstacles.max(2) as f64))
-    } else {
-        (1.0 + epsilon).min(max_stretch.unwrap_or(f64::INFINITY))
+    let bound = match scheme.closed() {
+        ClosedScheme::Recursive => {
+            max_stretch.unwrap_or_else(|| (7.0 + epsilon) * libm::log2(obstacles.max(2) as f64))
+        }
+        ClosedScheme::Runs | ClosedScheme::Cones => {
+            (1.0 + epsilon).min(max_stretch.unwrap_or(f64::INFINITY))
+        }
     };
     bound.min(f64::MAX)
 }

@@ -1,11 +1,10 @@
-//! From trees to tables. A block of trees says what every node does for sixteen destinations; a table
+//! From trees to ranges. A block of trees says what every node does for sixteen destinations; a table
 //! says what one node does for ranges of destinations.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use domc_geometry::lanes::{LaneSet, Numbers};
 use domc_geometry::{Block, Job, NodeId, Rows, Stop};
-use domc_tables::{Action, Invalid, Network, Table};
 use fearless_simd::Simd;
 use rayon::prelude::*;
 
@@ -119,28 +118,4 @@ fn joined<'a>(pieces: impl Iterator<Item = &'a [Range]> + Clone) -> Vec<Range> {
         range.first = 0;
     }
     ranges
-}
-
-/// Ranges whose values are next hops, as entries. A node's own number stands for "straight".
-pub(crate) fn hop_entries(ranges: &[Range]) -> impl Iterator<Item = (domc_tables::NodeId, Action)> {
-    ranges.iter().map(|range| {
-        (domc_tables::NodeId(range.first), Action::Via(domc_tables::NodeId(range.value)))
-    })
-}
-
-/// Makes every node's table, on all threads.
-pub(crate) fn network(
-    nodes: usize,
-    table: impl Fn(domc_tables::NodeId) -> Result<Table, Invalid> + Sync,
-) -> Network {
-    let tables: Result<_, _> =
-        (0..nodes as u32).into_par_iter().map(|node| table(domc_tables::NodeId(node))).collect();
-    tables.and_then(Network::new).expect("ranges ascend from 0 and name nodes of the scene")
-}
-
-/// The network of a scheme that has one list of next hops a node.
-pub(crate) fn single_part_network(hops: &RangeLists) -> Network {
-    network(hops.len(), |node| {
-        Table::single(node, hops.len() as u32, hop_entries(&hops[node.index()]))
-    })
 }

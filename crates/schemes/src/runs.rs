@@ -13,8 +13,8 @@ use domc_tables::Network;
 use fearless_simd::{Level, Simd, dispatch};
 use rayon::prelude::*;
 
-use crate::Terrain;
 use crate::ranges::{self, Range};
+use crate::{Terrain, network};
 
 /// Nodes that one task takes through a batch of blocks.
 const CHUNK: usize = 64;
@@ -37,7 +37,7 @@ pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> 
             .map(|runs| dispatch!(Level::new(), simd => extend_all(simd, runs, &batch)));
         ranges::afford(terrain, job, &total, closed.sum()).and_then(|()| tick())?;
     }
-    Ok(ranges::single_part_network(&runs.into_iter().map(Run::finish).collect()))
+    Ok(network::with_single_parts(terrain.scene, &runs.into_iter().map(Run::finish).collect()))
 }
 
 /// Enough blocks to keep all threads busy, in about what a shared cache holds.
@@ -64,19 +64,23 @@ fn extend_all<S: Simd>(simd: S, runs: &mut [Run], batch: &[Destinations]) -> usi
 #[derive(Clone, Default)]
 struct Destinations {
     first: u32,
-    lanes: LaneSet,
+    /// For each node, the lanes that it looks up: those of the other nodes on its island.
+    lanes: Vec<LaneSet>,
     distances: Vec<Lengths>,
     in_sight: Vec<LaneSet>,
 }
 
 impl Destinations {
-    fn load(&mut self, Terrain { visibility, trees, .. }: Terrain, index: usize) {
+    fn load(&mut self, Terrain { scene, visibility, trees, .. }: Terrain, index: usize) {
         let block = trees.block(visibility, index);
-        (self.first, self.lanes) = (block.root(0).0, block.lanes());
+        self.first = block.root(0).0;
+        self.lanes.clear();
+        self.lanes.extend(scene.nodes().map(|node| block.lanes_reaching(scene, node)));
         block.distances(visibility, &mut self.distances);
         self.in_sight.clear();
         self.in_sight.resize(visibility.node_count(), LaneSet::NONE);
-        for lane in self.lanes.iter() {
+        for lane in block.lanes().iter() {
+            self.lanes[block.root(lane).index()] &= !LaneSet::only(lane);
             for node in visibility.neighbours(block.root(lane)) {
                 self.in_sight[node.index()] |= LaneSet::only(lane);
             }
@@ -146,13 +150,8 @@ impl<'a> Run<'a> {
     /// A new run always takes at least one destination, since the tree's own hop is admissible.
     #[inline(always)]
     fn extend<S: Simd>(&mut self, simd: S, destinations: &Destinations) {
-        let mut lanes = destinations.lanes;
-        if let Some(own) =
-            self.node.0.checked_sub(destinations.first).filter(|&lane| lane < LANES as u32)
-        {
-            lanes &= !LaneSet::only(own as usize);
-        }
-        loop {
+        let mut lanes = destinations.lanes[self.node.index()];
+        while !lanes.is_empty() {
             let reach = self.keep_farthest_reaching(simd, destinations, lanes);
             if reach == LANES {
                 return;

@@ -49,6 +49,27 @@ impl Cutter {
         }
     }
 
+    /// Splits all faces into the sets that are connected.
+    pub(super) fn islands(&self, all: &Faces) -> Vec<Faces> {
+        let (mut island_of, mut islands) = (vec![Self::OUTSIDE; self.places.len()], Vec::new());
+        for &start in all.list() {
+            if island_of[start.index()] != Self::OUTSIDE {
+                continue;
+            }
+            let mut pending = vec![start];
+            while let Some(face) = pending.pop() {
+                if std::mem::replace(&mut island_of[face.index()], islands.len()) == Self::OUTSIDE {
+                    pending.extend(&self.neighbours[face.index()]);
+                }
+            }
+            islands.push(Faces(Default::default()));
+        }
+        for (direction, order) in all.0.iter().enumerate() {
+            order.iter().for_each(|&face| islands[island_of[face.index()]].0[direction].push(face));
+        }
+        islands
+    }
+
     /// Splits two or more faces into side A, the separator, and side B.
     pub(super) fn split(&mut self, faces: &Faces) -> [Faces; 3] {
         let parts = self.cut_straight(faces).unwrap_or_else(|| self.cut_by_levels(faces.list()));

@@ -5,7 +5,7 @@
 use std::sync::atomic::AtomicUsize;
 
 use domc_geometry::lanes::{LANES, LaneSet, Lengths, Numbers};
-use domc_geometry::{Block, Job, NodeId, Rows, Stop};
+use domc_geometry::{Block, Job, NodeId, Rows, Scene, Stop};
 use fearless_simd::{Level, Simd, dispatch};
 use rayon::prelude::*;
 
@@ -36,7 +36,7 @@ pub(super) fn enforce(
         let block = terrain.trees.block(terrain.visibility, index);
         block.distances(terrain.visibility, distances);
         let mut chosen = vec![LaneSet::NONE; rho1.len()];
-        let sources = Sources { block: &block, distances, remainders, bound };
+        let sources = Sources { scene: terrain.scene, block: &block, distances, remainders, bound };
         let lists = dispatch!(Level::new(), simd => sources.enforce(simd, rho1, &mut chosen));
         let choices = chosen.into_iter().zip(0..).filter(|(sources, _)| !sources.is_empty());
         let choices: Vec<Choice> = choices
@@ -64,6 +64,7 @@ pub(super) fn enforce(
 }
 
 struct Sources<'a> {
+    scene: &'a Scene,
     block: &'a Block,
     distances: &'a [Lengths],
     remainders: &'a Rows<Remainder>,
@@ -85,7 +86,8 @@ impl Sources<'_> {
         let mut latest = Numbers::all(UNSET);
         for (destination, label) in self.remainders.iter().enumerate() {
             cursor.advance(simd, destination as u32);
-            let others = self.block.lanes() & !self.block.lane_of(NodeId(destination as u32));
+            let node = NodeId(destination as u32);
+            let others = self.block.lanes_reaching(self.scene, node) & !self.block.lane_of(node);
             let limit = self.distances[destination].load(simd) * self.bound;
             let mut direct = cursor.direct & others;
             for &(position, lanes) in &cursor.gates[..cursor.gate_count] {

@@ -128,8 +128,9 @@ impl<'a> Finder<'a> {
         }
         for node in self.map.scene.nodes() {
             let choices = &self.choices[node.index()];
-            rho1.record(simd, block, node, choices, block.lanes());
-            let local = choices.holding(simd, FACE) & block.lanes();
+            let lanes = block.lanes_reaching(self.map.scene, node);
+            rho1.record(simd, block, node, choices, lanes);
+            let local = choices.holding(simd, FACE) & lanes;
             if !local.is_empty() {
                 rho3.record(simd, block, node, &self.next_hops(block, node), local);
             }

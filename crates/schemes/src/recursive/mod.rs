@@ -28,8 +28,7 @@ pub use centres::Centres;
 pub use projections::{Projection, Projections};
 pub use separators::{Component, ComponentId, Role, SeparatorTree};
 
-use crate::Terrain;
-use crate::ranges::{self, Range};
+use crate::{Terrain, network};
 
 // While ρ¹ is made, a value is one of these or a position in the destination's label.
 const DIRECT: u32 = u32::MAX - 1;
@@ -49,27 +48,28 @@ pub fn tables(
     drop(remainders);
     let rho2 = legs::rho2(terrain, &choices, job)?;
 
-    let nodes = terrain.scene.node_count();
-    Ok(ranges::network(nodes, |node| {
+    let scene = terrain.scene;
+    Ok(network::assemble(scene, |node| {
         let label = centres.labels[node.index()].iter().map(|centre| NodeId(centre.0)).collect();
-        let [rho2, rho3] =
-            [&rho2, &intervals.rho3].map(|lists| ranges::hop_entries(&lists[node.index()]));
+        let entries = |lists: &[Vec<_>], action: fn(u32) -> Action, beyond| {
+            network::entries(scene, node, &lists[node.index()], action, beyond)
+        };
+        // ρ¹ leaves other islands to ρ³, which says that there is no way.
         Table::recursive(
             node,
-            nodes as u32,
+            scene.node_count() as u32,
             label,
-            rho1[node.index()].iter().map(rho1_entry),
-            rho2,
-            rho3,
+            entries(&rho1, rho1_action, Some(Action::Face)),
+            entries(&rho2, network::via, None),
+            entries(&intervals.rho3, network::via, Some(Action::Unreachable)),
         )
     }))
 }
 
-fn rho1_entry(range: &Range) -> (NodeId, Action) {
-    let action = match range.value {
+fn rho1_action(value: u32) -> Action {
+    match value {
         DIRECT => Action::Direct,
         FACE => Action::Face,
         position => Action::Gate(position),
-    };
-    (NodeId(range.first), action)
+    }
 }

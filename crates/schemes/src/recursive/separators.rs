@@ -22,7 +22,7 @@ impl ComponentId {
 pub enum Role {
     /// All of free space.
     Root,
-    /// A or B: it touches no face of the other side.
+    /// A or B: it touches no face of the other side. Or one of several islands, under the root.
     Side,
     /// S: the faces between the sides.
     Separator,
@@ -43,7 +43,8 @@ pub struct Component {
 
 /// The recursive separation of a subdivision, down to single faces.
 ///
-/// Each split of m faces leaves at most 2m/3 on a side and at most √(8m) in the separator.
+/// Islands are parted first, with no separator. Each later split of m faces leaves at most 2m/3 on a
+/// side and at most √(8m) in the separator.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SeparatorTree {
     components: Vec<Component>,
@@ -82,11 +83,15 @@ impl SeparatorTree {
             self.leaves[face.index()] = id;
             return;
         }
-        for (child, role) in
-            cutter.split(faces).iter().zip([Role::Side, Role::Separator, Role::Side])
-        {
+        let islands = if role == Role::Root { cutter.islands(faces) } else { Vec::new() };
+        let children: Vec<(Faces, Role)> = if islands.len() > 1 {
+            islands.into_iter().map(|island| (island, Role::Side)).collect()
+        } else {
+            cutter.split(faces).into_iter().zip([Role::Side, Role::Separator, Role::Side]).collect()
+        };
+        for (child, role) in children {
             if !child.list().is_empty() {
-                self.grow(cutter, child, Some(id), role);
+                self.grow(cutter, &child, Some(id), role);
             }
         }
     }

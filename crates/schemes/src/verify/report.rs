@@ -14,9 +14,11 @@ const EXAMPLES: usize = 10;
 pub struct Report {
     /// How many pairs were replayed.
     pub pairs: u64,
+    /// How many of them have no path, since their nodes are on different islands.
+    pub unreachable: u64,
     /// How many of them failed.
     pub failed: u64,
-    /// The first few of those.
+    /// The first few that did.
     pub failures: Vec<Failure>,
     /// The mean of a route's length over the shortest; 1 if there is none.
     pub stretch_mean: f64,
@@ -50,6 +52,10 @@ pub enum Fault {
     Blocked(NodeId, NodeId),
     /// The route has this stretch, which exceeds the bundle's bound.
     TooLong(f64),
+    /// The route has this stretch, which is under 1. So domc is wrong about the shortest path.
+    TooShort(f64),
+    /// There is no path, and the sender's table does not say so.
+    NotRefused,
 }
 
 /// Why a bundle could not be verified at all.
@@ -71,7 +77,7 @@ impl From<Stop> for VerifyError {
 impl fmt::Display for VerifyError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::InvalidGeometry => f.write_str("invalid contents: its obstacles cross or touch, or a point lies in one; build it again"),
+            Self::InvalidGeometry => f.write_str("invalid contents: its obstacles cross or touch, a point lies in one, or its islands are wrong; build it again"),
             Self::Stopped(stop) => stop.fmt(f),
         }
     }
@@ -83,6 +89,7 @@ impl std::error::Error for VerifyError {}
 #[derive(Default)]
 pub(super) struct Tally {
     pairs: u64,
+    unreachable: u64,
     arrived: u64,
     failed: u64,
     failures: Vec<Failure>,
@@ -95,6 +102,10 @@ pub(super) struct Tally {
 impl Tally {
     pub(super) fn sent(&mut self) {
         self.pairs += 1;
+    }
+
+    pub(super) fn unreachable(&mut self) {
+        self.unreachable += 1;
     }
 
     pub(super) fn arrived(&mut self, stretch: f64, hops: u64) {
@@ -112,9 +123,11 @@ impl Tally {
     /// Adds tallies up in order, so that the sums do not depend on threads.
     pub(super) fn report(tallies: &[Self]) -> Report {
         let sum = |count: fn(&Self) -> u64| tallies.iter().map(count).sum::<u64>();
-        let arrived = sum(|tally| tally.arrived).max(1) as f64;
+        let arrived = sum(|tally| tally.arrived) as f64;
+        let stretch = |value: f64| if arrived > 0.0 { value } else { 1.0 };
         Report {
             pairs: sum(|tally| tally.pairs),
+            unreachable: sum(|tally| tally.unreachable),
             failed: sum(|tally| tally.failed),
             failures: tallies
                 .iter()
@@ -122,10 +135,9 @@ impl Tally {
                 .take(EXAMPLES)
                 .copied()
                 .collect(),
-            stretch_mean: (tallies.iter().map(|tally| tally.stretch_sum).sum::<f64>() / arrived)
-                .max(1.0),
-            stretch_max: tallies.iter().map(|tally| tally.stretch_max).fold(1.0, f64::max),
-            hops_mean: sum(|tally| tally.hops_sum) as f64 / arrived,
+            stretch_mean: stretch(tallies.iter().map(|it| it.stretch_sum).sum::<f64>() / arrived),
+            stretch_max: stretch(tallies.iter().map(|it| it.stretch_max).fold(0.0, f64::max)),
+            hops_mean: sum(|tally| tally.hops_sum) as f64 / arrived.max(1.0),
             hops_max: tallies.iter().map(|tally| tally.hops_max).max().unwrap_or(0),
         }
     }
