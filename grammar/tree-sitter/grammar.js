@@ -10,6 +10,8 @@ const AT_LEAST = alias(/>=|[≥⩾]/, ">=");
 
 const keyword = (word) => alias(new RegExp(word, "i"), word);
 const declaration = ($, word) => seq(keyword(word), field("name", $.name), "=");
+const transforms = ($) => repeat(choice($.rotate, $.move, $.repeat));
+const part = ($) => seq(field("name", $.name), repeat(seq("[", $._expression, "]")));
 const corners = ($) => seq($.pair, keyword("to"), $.pair);
 const pairs = ($) => seq("[", repeat(seq($.pair, ",")), optional($.pair), "]");
 
@@ -21,29 +23,44 @@ module.exports = grammar({
 
   rules: {
     file: ($) => seq(repeat(seq($._statement, /[\r\n]+/)), optional($._statement)),
-    _statement: ($) => choice($.obstacle, $.point, $.query, $.let, $.param, $.bounds, $.crs),
+    _statement: ($) =>
+      choice($.obstacle, $.floor, $.wall, $.opening, $.point, $.query, $.let, $.param, $.bounds, $.crs),
 
-    obstacle: ($) => seq(declaration($, "obstacle"), $._shape, repeat(choice($.rotate, $.move))),
-    point: ($) => seq(declaration($, "point"), $.pair),
+    obstacle: ($) => seq(declaration($, "obstacle"), $._shape, transforms($)),
+    floor: ($) => seq(declaration($, "floor"), $._shape, transforms($)),
+    wall: ($) => seq(declaration($, "wall"), $.line, transforms($)),
+    opening: ($) => seq(declaration($, "opening"), $._shape, transforms($)),
+    point: ($) => seq(declaration($, "point"), $.pair, repeat($.repeat)),
     query: ($) =>
-      seq(declaration($, "query"), keyword("route"), $.node, ARROW, $.node, repeat($.expectation)),
+      seq(
+        declaration($, "query"),
+        keyword("route"),
+        $.node,
+        ARROW,
+        $.node,
+        choice(repeat($.expectation), $.unreachable),
+      ),
     let: ($) => seq(declaration($, "let"), $._expression),
     param: ($) => seq(declaration($, "param"), $._expression),
     bounds: ($) => seq(keyword("bounds"), corners($)),
     crs: ($) => seq(keyword("crs"), $.text, optional($.origin)),
     origin: ($) => seq(keyword("origin"), $.pair),
 
-    _shape: ($) => choice($.polygon, $.hull, $.rect, $.regular),
+    _shape: ($) => choice($.polygon, $.hull, $.rect, $.regular, $.circle),
     polygon: ($) => seq(keyword("polygon"), pairs($)),
     hull: ($) => seq(keyword("hull"), pairs($)),
     rect: ($) => seq(keyword("rect"), corners($)),
     regular: ($) =>
       seq(keyword("regular"), $._expression, keyword("radius"), $._expression, keyword("at"), $.pair),
+    circle: ($) => seq(keyword("circle"), keyword("radius"), $._expression, keyword("at"), $.pair),
+    line: ($) => seq(keyword("line"), pairs($), keyword("width"), $._expression),
+    repeat: ($) => seq(keyword("repeat"), $._expression, keyword("by"), $.pair),
     rotate: ($) => seq(keyword("rotate"), $._expression),
     move: ($) => seq(keyword("move"), $.pair),
     pair: ($) => seq("(", $._expression, ",", $._expression, ")"),
 
-    node: ($) => seq(field("name", $.name), optional(seq("[", $._expression, "]"))),
+    node: ($) => seq(part($), optional(seq("+", part($))), optional(seq("+", $.number))),
+    unreachable: () => seq(keyword("expect"), keyword("unreachable")),
     expectation: ($) =>
       seq(
         keyword("expect"),

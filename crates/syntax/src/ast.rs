@@ -33,15 +33,30 @@ pub enum StatementKind {
     /// `obstacle NAME = SHAPE TRANSFORMS`
     #[non_exhaustive]
     Obstacle { name: Name, shape: Shape, transforms: Vec<Transform> },
-    /// `point NAME = AT`
+    /// `point NAME = AT REPEATS`
     #[non_exhaustive]
-    Point { name: Name, at: Pair },
-    /// `query NAME = route FROM -> TO EXPECTATIONS`
+    Point { name: Name, at: Pair, repeats: Vec<Transform> },
+    /// `query NAME = route FROM -> TO EXPECTATIONS`, or with `expect unreachable` in their place.
     #[non_exhaustive]
-    Query { name: Name, from: NodeRef, to: NodeRef, expectations: Vec<Expectation> },
+    Query {
+        name: Name,
+        from: NodeRef,
+        to: NodeRef,
+        expectations: Vec<Expectation>,
+        unreachable: Option<Span>,
+    },
     /// A statement with a syntax error: the keyword it has or seems to mean, and its name.
     #[non_exhaustive]
     Broken { keyword: Option<Keyword>, name: Option<Name> },
+    /// `floor NAME = SHAPE TRANSFORMS`
+    #[non_exhaustive]
+    Floor { name: Name, shape: Shape, transforms: Vec<Transform> },
+    /// `wall NAME = SHAPE TRANSFORMS`, whose shape is a [`ShapeKind::Line`].
+    #[non_exhaustive]
+    Wall { name: Name, shape: Shape, transforms: Vec<Transform> },
+    /// `opening NAME = SHAPE TRANSFORMS`
+    #[non_exhaustive]
+    Opening { name: Name, shape: Shape, transforms: Vec<Transform> },
 }
 
 impl Statement {
@@ -53,6 +68,9 @@ impl Statement {
             StatementKind::Param { .. } => Some(Keyword::Param),
             StatementKind::Let { .. } => Some(Keyword::Let),
             StatementKind::Obstacle { .. } => Some(Keyword::Obstacle),
+            StatementKind::Floor { .. } => Some(Keyword::Floor),
+            StatementKind::Wall { .. } => Some(Keyword::Wall),
+            StatementKind::Opening { .. } => Some(Keyword::Opening),
             StatementKind::Point { .. } => Some(Keyword::Point),
             StatementKind::Query { .. } => Some(Keyword::Query),
             StatementKind::Broken { keyword, .. } => keyword,
@@ -66,9 +84,23 @@ impl Statement {
             StatementKind::Param { name, .. }
             | StatementKind::Let { name, .. }
             | StatementKind::Obstacle { name, .. }
+            | StatementKind::Floor { name, .. }
+            | StatementKind::Wall { name, .. }
+            | StatementKind::Opening { name, .. }
             | StatementKind::Point { name, .. }
             | StatementKind::Query { name, .. } => Some(name),
             StatementKind::Broken { name, .. } => name.as_ref(),
+        }
+    }
+
+    /// The shape of an obstacle, a floor, a wall or an opening, and what follows it.
+    pub fn shape(&self) -> Option<(&Shape, &[Transform])> {
+        match &self.kind {
+            StatementKind::Obstacle { shape, transforms, .. }
+            | StatementKind::Floor { shape, transforms, .. }
+            | StatementKind::Wall { shape, transforms, .. }
+            | StatementKind::Opening { shape, transforms, .. } => Some((shape, transforms)),
+            _ => None,
         }
     }
 }
@@ -95,11 +127,11 @@ pub struct Pair {
     pub y: Expr,
 }
 
-/// An obstacle's outline before any transform.
+/// An outline before any transform.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Shape {
-    /// From the shape's keyword to its last bracket.
+    /// From the shape's keyword to its last token.
     pub span: Span,
     /// Which shape.
     pub kind: ShapeKind,
@@ -120,6 +152,12 @@ pub enum ShapeKind {
     /// `regular SIDES radius RADIUS at CENTRE`
     #[non_exhaustive]
     Regular { sides: Expr, radius: Expr, centre: Pair },
+    /// `circle radius RADIUS at CENTRE`
+    #[non_exhaustive]
+    Circle { radius: Expr, centre: Pair },
+    /// `line [PAIR, …] width WIDTH`, with any number of pairs.
+    #[non_exhaustive]
+    Line { points: Vec<Pair>, width: Expr },
 }
 
 /// A change to a shape.
@@ -140,18 +178,27 @@ pub enum TransformKind {
     Rotate(Expr),
     /// `move PAIR`
     Move(Pair),
+    /// `repeat COUNT by PAIR`
+    Repeat(Expr, Pair),
 }
 
-/// `NAME` or `NAME[INDEX]`
+/// `NAME` with any number of `[INDEX]`. For a corner that no shape declares, `+` and a second one
+/// follow, or `+` and a number, or both.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct NodeRef {
-    /// With the brackets.
+    /// With all that follows the name.
     pub span: Span,
-    /// A point or an obstacle.
+    /// A point or a shape.
     pub name: Name,
-    /// The vertex number.
+    /// The first index: the vertex number, unless the name is repeated.
     pub index: Option<Expr>,
+    /// The indices after the first.
+    pub more_indices: Vec<Expr>,
+    /// The edge that this one meets, as in `hall[0]+tank[5]`.
+    pub meets: Option<Box<NodeRef>>,
+    /// Which of several such corners, as in `shelf[2]+1`.
+    pub number: Option<Expr>,
 }
 
 /// `expect METRIC COMPARISON LIMIT`

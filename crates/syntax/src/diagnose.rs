@@ -1,7 +1,7 @@
 //! Turns the place where parsing stopped into a message that names the likely cause.
 
 use crate::expected::Expected;
-use crate::parse::Lexed;
+use crate::lexed::Lexed;
 use crate::spelling::closest_keyword;
 use crate::{ErrorKind, Fix, Keyword, Span, SyntaxError, Token, TokenKind};
 
@@ -210,8 +210,8 @@ impl Stop<'_> {
         let goes_on = self.found.is_none() && self.before.len() < self.lexed.tokens.len();
         let is_stray_clause = self.before.is_empty()
             && self.found.is_some_and(|token| {
-                use Keyword::{Expect, Move, Rotate};
-                matches!(token.kind, TokenKind::Keyword(Rotate | Move | Expect))
+                use Keyword::{Expect, Move, Repeat, Rotate, Width};
+                matches!(token.kind, TokenKind::Keyword(Rotate | Move | Repeat | Width | Expect))
             });
         let after_slash = self.before.last().is_some_and(|token| token.kind == TokenKind::Slash);
         if goes_on || is_stray_clause {
@@ -251,31 +251,34 @@ fn name_of(kind: TokenKind) -> String {
 
 /// Shows how the statement, or the shape in it, is written.
 fn usage(statement: Option<Keyword>, before: &[Token]) -> String {
-    let shape = before.get(3).map(|token| token.kind);
-    let example = match (statement, shape) {
-        (Some(Keyword::Obstacle), Some(TokenKind::Keyword(Keyword::Polygon))) => {
-            "obstacle NAME = polygon [(X, Y), (X, Y), (X, Y)]"
+    let has = |word| before.iter().skip(3).any(|token| token.kind == TokenKind::Keyword(word));
+    let example = match statement {
+        Some(
+            Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening | Keyword::Point,
+        ) if has(Keyword::Repeat) => "… repeat COUNT by (DX, DY)",
+        Some(role @ (Keyword::Obstacle | Keyword::Floor | Keyword::Opening)) => {
+            let shape = match before.get(3).map(|token| token.kind) {
+                Some(TokenKind::Keyword(Keyword::Polygon)) => "polygon [(X, Y), (X, Y), (X, Y)]",
+                Some(TokenKind::Keyword(Keyword::Hull)) => "hull [(X, Y), (X, Y), (X, Y)]",
+                Some(TokenKind::Keyword(Keyword::Regular)) => "regular SIDES radius R at (X, Y)",
+                Some(TokenKind::Keyword(Keyword::Circle)) => "circle radius R at (X, Y)",
+                None if before.len() == 3 => {
+                    return "choose one of these shapes; a `line` is for a `wall`".to_owned();
+                }
+                _ => "rect (X, Y) to (X, Y)",
+            };
+            &format!("{} NAME = {shape}", role.as_str())
         }
-        (Some(Keyword::Obstacle), Some(TokenKind::Keyword(Keyword::Hull))) => {
-            "obstacle NAME = hull [(X, Y), (X, Y), (X, Y)]"
-        }
-        (Some(Keyword::Obstacle), Some(TokenKind::Keyword(Keyword::Regular))) => {
-            "obstacle NAME = regular SIDES radius R at (X, Y)"
-        }
-        (Some(Keyword::Obstacle), None) if before.len() == 3 => {
-            return "choose one of these shapes; `regular` with many sides makes a circle"
-                .to_owned();
-        }
-        (Some(Keyword::Obstacle), _) => "obstacle NAME = rect (X, Y) to (X, Y)",
-        (Some(Keyword::Point), _) => "point NAME = (X, Y)",
-        (Some(Keyword::Query), _) => "query NAME = route gate -> shed[0] expect stretch <= 1.5",
-        (Some(Keyword::Let), _) => "let NAME = 2 * 1.5",
-        (Some(Keyword::Param), _) => "param epsilon = 0.5",
-        (Some(Keyword::Bounds), _) => "bounds (X, Y) to (X, Y)",
-        (Some(Keyword::Crs), _) => "crs \"EPSG:4326\" origin (-123.25, 49.26)",
+        Some(Keyword::Wall) => "wall NAME = line [(X, Y), (X, Y)] width W",
+        Some(Keyword::Point) => "point NAME = (X, Y)",
+        Some(Keyword::Query) => "query NAME = route gate -> shed[0] expect stretch <= 1.5",
+        Some(Keyword::Let) => "let NAME = 2 * 1.5",
+        Some(Keyword::Param) => "param epsilon = 0.5",
+        Some(Keyword::Bounds) => "bounds (X, Y) to (X, Y)",
+        Some(Keyword::Crs) => "crs \"EPSG:4326\" origin (-123.25, 49.26)",
         _ => {
-            return "start the line with `obstacle`, `point`, `query`, `let`, `param`, `bounds` or \
-                    `crs`, or with `#` for a comment"
+            return "start the line with `floor`, `wall`, `opening`, `obstacle`, `point`, `query`, \
+                    `let`, `param`, `bounds` or `crs`, or with `#` for a comment"
                 .to_owned();
         }
     };

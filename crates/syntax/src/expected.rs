@@ -2,12 +2,15 @@
 
 use chumsky::DefaultExpected;
 use chumsky::error::Error;
+use chumsky::input::Stream;
 use chumsky::label::LabelError;
 use chumsky::span::SimpleSpan;
 use chumsky::util::MaybeRef;
 
-use crate::grammar::Tokens;
 use crate::{Keyword, TokenKind};
+
+/// What the parser reads.
+pub(crate) type Tokens = Stream<std::vec::IntoIter<TokenKind>>;
 
 /// The tokens other than keywords that are worth naming, in the order messages name them.
 /// Operators are left out: one may follow any number, and is seldom what is missing.

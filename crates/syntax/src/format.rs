@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::ast::Statement;
 use crate::token::line_length;
-use crate::{Keyword, SyntaxError, TokenKind, parse, split, tokens};
+use crate::{SyntaxError, TokenKind, parse, split, tokens};
 
 /// Lists of vertices are wrapped to this many characters a line.
 const WIDTH: usize = 100;
@@ -31,7 +31,7 @@ pub fn format(source: &str) -> Result<String, Vec<SyntaxError>> {
             let span = parsed.statement.span.shifted(chunk.start).range();
             page.gap(&source[end..span.start]);
             page.start_line();
-            page.statement(&pieces(chunk.text, &parsed.statement));
+            page.statement(&parsed.statement, &pieces(chunk.text, &parsed.statement));
             end = span.end;
         }
     }
@@ -77,8 +77,10 @@ fn inline(pieces: &[Piece]) -> String {
             glued = true;
             continue;
         }
-        let is_index = kind == OpenBracket && previous == Name;
-        if !(glued || is_index || kind == Comma || kind.closes()) {
+        // As in `shelf[2][3]+1`.
+        let is_of_node =
+            matches!((previous, kind), (Name | CloseBracket, OpenBracket) | (CloseBracket, Plus));
+        if !(glued || is_of_node || kind == Comma || kind.closes()) {
             text.push(' ');
         }
         // A list on one line has no trailing comma.
@@ -143,11 +145,11 @@ impl Page {
         }
     }
 
-    fn statement(&mut self, pieces: &[Piece]) {
+    fn statement(&mut self, statement: &Statement, pieces: &[Piece]) {
         let find = |kind| pieces.iter().position(|piece| piece.kind == kind);
         let list = find(TokenKind::OpenBracket)
             .zip(find(TokenKind::CloseBracket))
-            .filter(|_| pieces[0].kind == TokenKind::Keyword(Keyword::Obstacle));
+            .filter(|_| statement.shape().is_some());
         let line = inline(pieces);
         let needs_rows = |&(open, close): &(usize, usize)| {
             line.lines().next().is_some_and(|first| first.chars().count() > WIDTH)

@@ -8,12 +8,11 @@ use chumsky::input::{MapExtra, Stream};
 use chumsky::prelude::*;
 
 use crate::ast::*;
-use crate::expected::Expected;
-use crate::parse::Lexed;
+use crate::expected::{Expected, Tokens};
+use crate::lexed::Lexed;
 use crate::token::unquote;
 use crate::{Decimal, Keyword, Span, TokenKind as T};
 
-pub(crate) type Tokens = Stream<std::vec::IntoIter<T>>;
 type Extra = extra::Full<Expected, SimpleState<Lexed>, ()>;
 type Rule<Output> = Boxed<'static, 'static, Tokens, Output, Extra>;
 type Matched<'a> = MapExtra<'static, 'a, Tokens, Extra>;
@@ -31,23 +30,49 @@ pub(crate) fn run(lexed: Lexed) -> (StatementKind, Option<Expected>, Lexed) {
 
 fn statement() -> Rule<StatementKind> {
     let declaration = |word| keyword(word).ignore_then(name()).then_ignore(just(T::Equals)).boxed();
-    let obstacle =
-        group((declaration(Keyword::Obstacle), shape(), transform().repeated().collect()))
-            .map(|(name, shape, transforms)| StatementKind::Obstacle { name, shape, transforms });
-    let point = declaration(Keyword::Point)
-        .then(pair())
-        .map(|(name, at)| StatementKind::Point { name, at });
+    let shaped = |word, shape, kind: fn(Name, Shape, Vec<Transform>) -> StatementKind| {
+        group((declaration(word), shape, transform().repeated().collect()))
+            .map(move |(name, shape, transforms)| kind(name, shape, transforms))
+    };
+    let shapes = choice([
+        shaped(Keyword::Obstacle, shape(), |name, shape, transforms| StatementKind::Obstacle {
+            name,
+            shape,
+            transforms,
+        }),
+        shaped(Keyword::Floor, shape(), |name, shape, transforms| StatementKind::Floor {
+            name,
+            shape,
+            transforms,
+        }),
+        shaped(Keyword::Wall, line(), |name, shape, transforms| StatementKind::Wall {
+            name,
+            shape,
+            transforms,
+        }),
+        shaped(Keyword::Opening, shape(), |name, shape, transforms| StatementKind::Opening {
+            name,
+            shape,
+            transforms,
+        }),
+    ]);
+    let point = group((declaration(Keyword::Point), pair(), repeat().repeated().collect()))
+        .map(|(name, at, repeats)| StatementKind::Point { name, at, repeats });
+    let unreachable = keyword(Keyword::Expect)
+        .then(keyword(Keyword::Unreachable))
+        .map_with(|_, matched| (Vec::new(), Some(span(matched))));
     let query = group((
         declaration(Keyword::Query),
         keyword(Keyword::Route).ignore_then(node()),
         just(T::Arrow).ignore_then(node()),
-        expectation().repeated().collect(),
+        unreachable.or(expectation().repeated().collect().map(|all| (all, None))),
     ))
-    .map(|(name, from, to, expectations)| StatementKind::Query {
+    .map(|(name, from, to, (expectations, unreachable))| StatementKind::Query {
         name,
         from,
         to,
         expectations,
+        unreachable,
     });
     let binding = declaration(Keyword::Let)
         .then(expr())
@@ -60,7 +85,7 @@ fn statement() -> Rule<StatementKind> {
         .map(|(from, to)| StatementKind::Bounds { from, to });
 
     let rest = any().repeated().map_with(|(), matched: &mut Matched| matched.state().salvage());
-    choice((obstacle, point, query, binding, param, bounds, crs()))
+    choice((shapes, point, query, binding, param, bounds, crs()))
         .then_ignore(end())
         .recover_with(via_parser(rest))
         .boxed()
@@ -75,27 +100,37 @@ fn crs() -> Rule<StatementKind> {
 }
 
 fn shape() -> Rule<Shape> {
-    let list = pair()
-        .separated_by(just(T::Comma))
-        .allow_trailing()
-        .collect()
-        .delimited_by(just(T::OpenBracket), just(T::CloseBracket))
-        .boxed();
+    let circle = group((
+        keyword(Keyword::Circle).then(keyword(Keyword::Radius)).ignore_then(expr()),
+        keyword(Keyword::At).ignore_then(pair()),
+    ));
     let regular = group((
         keyword(Keyword::Regular).ignore_then(expr()),
         keyword(Keyword::Radius).ignore_then(expr()),
         keyword(Keyword::At).ignore_then(pair()),
     ));
     choice((
-        keyword(Keyword::Polygon).ignore_then(list.clone()).map(ShapeKind::Polygon),
-        keyword(Keyword::Hull).ignore_then(list).map(ShapeKind::Hull),
+        keyword(Keyword::Polygon).ignore_then(pairs()).map(ShapeKind::Polygon),
+        keyword(Keyword::Hull).ignore_then(pairs()).map(ShapeKind::Hull),
         keyword(Keyword::Rect)
             .ignore_then(corners())
             .map(|(from, to)| ShapeKind::Rect { from, to }),
         regular.map(|(sides, radius, centre)| ShapeKind::Regular { sides, radius, centre }),
+        circle.map(|(radius, centre)| ShapeKind::Circle { radius, centre }),
     ))
     .map_with(|kind, matched| Shape { span: span(matched), kind })
     .boxed()
+}
+
+fn line() -> Rule<Shape> {
+    keyword(Keyword::Line)
+        .ignore_then(pairs())
+        .then(keyword(Keyword::Width).ignore_then(expr()))
+        .map_with(|(points, width), matched| Shape {
+            span: span(matched),
+            kind: ShapeKind::Line { points, width },
+        })
+        .boxed()
 }
 
 fn transform() -> Rule<Transform> {
@@ -104,14 +139,48 @@ fn transform() -> Rule<Transform> {
         keyword(Keyword::Move).ignore_then(pair()).map(TransformKind::Move),
     ))
     .map_with(|kind, matched| Transform { span: span(matched), kind })
+    .or(repeat())
     .boxed()
 }
 
-fn node() -> Rule<NodeRef> {
-    name()
-        .then(expr().delimited_by(just(T::OpenBracket), just(T::CloseBracket)).or_not())
-        .map_with(|(name, index), matched| NodeRef { span: span(matched), name, index })
+fn repeat() -> Rule<Transform> {
+    keyword(Keyword::Repeat)
+        .ignore_then(expr())
+        .then(keyword(Keyword::By).ignore_then(pair()))
+        .map_with(|(count, by), matched| Transform {
+            span: span(matched),
+            kind: TransformKind::Repeat(count, by),
+        })
         .boxed()
+}
+
+fn node() -> Rule<NodeRef> {
+    let index = expr().delimited_by(just(T::OpenBracket), just(T::CloseBracket));
+    let part = name()
+        .then(index.repeated().collect::<Vec<_>>())
+        .map_with(|(name, mut more_indices), matched| NodeRef {
+            span: span(matched),
+            name,
+            index: (!more_indices.is_empty()).then(|| more_indices.remove(0)),
+            more_indices,
+            meets: None,
+            number: None,
+        })
+        .boxed();
+    let literal = number()
+        .map_with(|value, matched| Expr { span: span(matched), kind: ExprKind::Number(value) });
+    group((
+        part.clone(),
+        just(T::Plus).ignore_then(part.map(Box::new)).or_not(),
+        just(T::Plus).ignore_then(literal).or_not(),
+    ))
+    .map_with(|(first, meets, number), matched| NodeRef {
+        span: span(matched),
+        meets,
+        number,
+        ..first
+    })
+    .boxed()
 }
 
 fn expectation() -> Rule<Expectation> {
@@ -139,6 +208,15 @@ fn expectation() -> Rule<Expectation> {
 
 fn corners() -> Rule<(Pair, Pair)> {
     pair().then_ignore(keyword(Keyword::To)).then(pair()).boxed()
+}
+
+fn pairs() -> Rule<Vec<Pair>> {
+    pair()
+        .separated_by(just(T::Comma))
+        .allow_trailing()
+        .collect()
+        .delimited_by(just(T::OpenBracket), just(T::CloseBracket))
+        .boxed()
 }
 
 fn pair() -> Rule<Pair> {

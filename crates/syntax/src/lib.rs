@@ -17,12 +17,15 @@
 //! ```
 
 pub mod ast;
+#[doc(hidden)]
+pub mod closed;
 mod decimal;
 mod diagnose;
 mod error;
 mod expected;
 mod format;
 mod grammar;
+mod lexed;
 mod parse;
 mod span;
 mod spelling;
@@ -33,7 +36,8 @@ mod walk;
 pub use decimal::{Decimal, DecimalError};
 pub use error::{ErrorKind, Fix, SyntaxError};
 pub use format::format;
-pub use parse::{MAX_NESTING, Parsed, parse};
+pub use lexed::MAX_NESTING;
+pub use parse::{Parsed, parse};
 pub use span::Span;
 pub use spelling::closest;
 pub use split::{Chunk, MAX_SOURCE_BYTES, split};

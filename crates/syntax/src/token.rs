@@ -149,13 +149,18 @@ keywords! {
     Obstacle "obstacle", Point "point", Query "query", Let "let", Param "param", Bounds "bounds",
     Crs "crs", Polygon "polygon", Rect "rect", Regular "regular", Hull "hull", Rotate "rotate",
     Move "move", To "to", Radius "radius", At "at", Route "route", Expect "expect",
-    Stretch "stretch", Length "length", Hops "hops", Origin "origin",
+    Stretch "stretch", Length "length", Hops "hops", Origin "origin", Floor "floor", Wall "wall",
+    Opening "opening", Circle "circle", Line "line", Width "width", Repeat "repeat", By "by",
+    Unreachable "unreachable",
 }
 
 impl Keyword {
     /// The keywords that open a statement.
     pub const STATEMENTS: &[Self] = &[
         Self::Obstacle,
+        Self::Floor,
+        Self::Wall,
+        Self::Opening,
         Self::Point,
         Self::Query,
         Self::Let,
@@ -203,7 +208,7 @@ pub(crate) fn line_length(text: &str) -> usize {
     memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len())
 }
 
-/// Whether `text` can name an obstacle, a point, a query or a `let`.
+/// Whether `text` can name a shape, a point, a query or a `let`.
 pub fn is_name(text: &str) -> bool {
     text.starts_with(|c| c == '_' || is_xid_start(c)) && text.chars().all(is_xid_continue)
 }

@@ -10,38 +10,71 @@ impl Statement {
             StatementKind::Crs { origin, .. } => coordinates(origin),
             StatementKind::Bounds { from, to } => coordinates([from, to]),
             StatementKind::Param { value, .. } | StatementKind::Let { value, .. } => vec![value],
-            StatementKind::Point { at, .. } => coordinates([at]),
-            StatementKind::Obstacle { shape, transforms, .. } => {
+            StatementKind::Point { at, repeats, .. } => {
+                coordinates([at]).into_iter().chain(repeats.iter().flat_map(operands)).collect()
+            }
+            StatementKind::Obstacle { shape, transforms, .. }
+            | StatementKind::Floor { shape, transforms, .. }
+            | StatementKind::Wall { shape, transforms, .. }
+            | StatementKind::Opening { shape, transforms, .. } => {
                 let mut all = match &shape.kind {
                     ShapeKind::Polygon(pairs) | ShapeKind::Hull(pairs) => coordinates(pairs),
                     ShapeKind::Rect { from, to } => coordinates([from, to]),
                     ShapeKind::Regular { sides, radius, centre } => {
                         vec![sides, radius, &centre.x, &centre.y]
                     }
+                    ShapeKind::Circle { radius, centre } => vec![radius, &centre.x, &centre.y],
+                    ShapeKind::Line { points, width } => {
+                        [coordinates(points), vec![width]].concat()
+                    }
                 };
-                all.extend(transforms.iter().flat_map(|transform| match &transform.kind {
-                    TransformKind::Rotate(degrees) => vec![degrees],
-                    TransformKind::Move(by) => coordinates([by]),
-                }));
+                all.extend(transforms.iter().flat_map(operands));
                 all
             }
             StatementKind::Query { from, to, expectations, .. } => {
                 let limits = expectations.iter().map(|expectation| &expectation.limit);
-                from.index.iter().chain(&to.index).chain(limits).collect()
+                let ends = [from, to]
+                    .into_iter()
+                    .flat_map(|end| end.parts().flat_map(NodeRef::indices).chain(&end.number));
+                ends.chain(limits).collect()
             }
         }
+    }
+
+    /// The names of the shapes and points that a query uses, in the order typed.
+    pub fn node_names(&self) -> Vec<&Name> {
+        let StatementKind::Query { from, to, .. } = &self.kind else { return Vec::new() };
+        from.parts().chain(to.parts()).map(|part| &part.name).collect()
     }
 
     /// The name it declares and all those it uses, in the order typed. In a statement that is not
     /// broken, every other word is a keyword.
     pub fn names(&self) -> Vec<&Name> {
         let mut names = Vec::from_iter(self.name());
-        if let StatementKind::Query { from, to, .. } = &self.kind {
-            names.extend([&from.name, &to.name]);
-        }
+        names.extend(self.node_names());
         self.expressions().into_iter().for_each(|expr| collect_names(expr, &mut names));
         names.sort_by_key(|name| name.span);
         names
+    }
+}
+
+impl NodeRef {
+    /// Itself, and the edge that it meets if there is one.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        [self].into_iter().chain(self.meets.as_deref())
+    }
+
+    /// All the indices that follow its name.
+    pub fn indices(&self) -> impl Iterator<Item = &Expr> {
+        self.index.iter().chain(&self.more_indices)
+    }
+}
+
+fn operands(transform: &Transform) -> Vec<&Expr> {
+    match &transform.kind {
+        TransformKind::Rotate(degrees) => vec![degrees],
+        TransformKind::Move(by) => coordinates([by]),
+        TransformKind::Repeat(count, by) => vec![count, &by.x, &by.y],
     }
 }
 

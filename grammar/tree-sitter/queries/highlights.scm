@@ -6,16 +6,19 @@
 (name) @variable
 
 (obstacle name: (name) @type)
+(floor name: (name) @type)
+(wall name: (name) @type)
+(opening name: (name) @type)
 (point name: (name) @type)
 (node name: (name) @type)
 (query name: (name) @function)
 (param name: (name) @variable.parameter)
 
 [
-  "obstacle" "point" "query" "let" "param" "bounds" "crs" "origin"
-  "to" "radius" "at" "route" "expect" "stretch" "length" "hops"
+  "obstacle" "floor" "wall" "opening" "point" "query" "let" "param" "bounds" "crs" "origin"
+  "to" "radius" "at" "width" "by" "route" "expect" "stretch" "length" "hops" "unreachable"
 ] @keyword
-["polygon" "hull" "rect" "regular" "rotate" "move"] @function.builtin
+["polygon" "hull" "rect" "regular" "circle" "line" "rotate" "move" "repeat"] @function.builtin
 
 ["=" "->" "+" "-" "*" "/" "<" "<=" ">" ">="] @operator
 ["(" ")" "[" "]"] @punctuation.bracket
