@@ -5,6 +5,7 @@ use std::sync::Arc;
 use domc_geometry::NodeId;
 use domc_tables::{Bundle, Hop};
 
+use crate::code::Concern;
 use crate::pipeline::stages::{self, Failure, get};
 use crate::pipeline::{Plan, SceneDatabase, answers};
 use crate::{
@@ -19,7 +20,8 @@ pub struct Build {
     pub analysis: Arc<Analysis>,
     /// All diagnostics, in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
-    /// The tables and routes, unless there is an error other than a failed `expect`.
+    /// The tables and routes, unless there is an error other than a failed `expect` or a query
+    /// without a route.
     pub output: Option<Output>,
     /// Every stage, with what it has done since the previous build that was not cancelled.
     pub stages: Vec<StageReport>,
@@ -48,10 +50,17 @@ pub struct Output {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Path {
-    /// Its nodes, both ends included.
+    /// Its nodes, both ends included, if it [exists](Self::exists).
     pub nodes: Vec<Node>,
     /// Its length, in the user's units.
     pub length: f64,
+}
+
+impl Path {
+    /// Between islands there is no way. Such a path has no nodes, and an infinite length.
+    pub fn exists(&self) -> bool {
+        !self.nodes.is_empty()
+    }
 }
 
 /// Where the tables send a packet.
@@ -67,7 +76,7 @@ pub struct Route {
 }
 
 impl Route {
-    /// Its length over that of the shortest path; 1 from a node to itself.
+    /// Its length over that of the shortest path; 1 from a node to itself, or where there is no way.
     pub fn stretch(&self) -> f64 {
         if self.hops.is_empty() { 1.0 } else { (self.path.length / self.shortest.length).max(1.0) }
     }
@@ -79,7 +88,7 @@ impl Snapshot {
         let model = &self.analysis.model;
         // Unless general position can stop the build it comes last, so that a refusal is not late.
         let is_denied = model.params.general_position == GeneralPosition::Deny
-            && self.check()?.iter().any(Diagnostic::is_error);
+            && self.check()?.iter().any(|it| it.is_error() && it.code.concern() != Concern::Result);
         let made = if is_denied { None } else { self.ask(|db, plan| self.output(db, plan))? };
         let (mut diagnostics, output) = match made.transpose() {
             Ok(output) => (self.check()?, output),
@@ -97,7 +106,8 @@ impl Snapshot {
         let route = |(hops, shortest): (&Vec<Hop>, &domc_geometry::Path)| {
             let later = hops.iter().map(|hop| NodeId(hop.to.0));
             let nodes = self.nodes(scene, shortest.nodes.iter().copied().take(1).chain(later));
-            let path = Path { nodes, length: bundle.site().length(hops) };
+            let length = if nodes.is_empty() { f64::INFINITY } else { bundle.site().length(hops) };
+            let path = Path { nodes, length };
             Route { hops: hops.clone(), path, shortest: self.path(scene, shortest) }
         };
         let hops = get(answers::table_routes(db, plan))?;

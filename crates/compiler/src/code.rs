@@ -2,8 +2,19 @@
 
 use std::fmt;
 
+/// What a code finds fault with, which decides how far a text with that error gets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Concern {
+    /// What the text says. Shapes may then be missing from the model.
+    Text,
+    /// Where things are. Every shape is known, but there can be no tables.
+    Geometry,
+    /// What comes of a sound text.
+    Result,
+}
+
 macro_rules! codes {
-    ($($variant:ident $name:literal $summary:literal,)*) => {
+    ($($variant:ident $name:literal $concern:ident $summary:literal,)*) => {
         /// What a diagnostic is about. Scripts may rely on the names.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
@@ -18,6 +29,10 @@ macro_rules! codes {
             /// The name that users see, such as `not-convex`.
             pub const fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name,)* }
+            }
+
+            pub(crate) const fn concern(self) -> Concern {
+                match self { $(Self::$variant => Concern::$concern,)* }
             }
 
             /// What it means, in one line.
@@ -36,40 +51,39 @@ macro_rules! codes {
 }
 
 codes! {
-    Syntax "syntax" "A statement does not follow the grammar.",
-    DecimalComma "decimal-comma" "A number is written with a comma for its decimal point.",
-    UnknownName "unknown-name" "A name is used but not declared.",
-    DuplicateName "duplicate-name" "A name is declared twice.",
-    DuplicateSetting "duplicate-setting" "A param, the bounds or the crs is set twice.",
-    UnknownParam "unknown-param" "There is no such param.",
-    InvalidParam "invalid-param" "A param has a value that it does not take.",
-    NoSuchVertex "no-such-vertex" "A query names a vertex that does not exist.",
-    CyclicLet "cyclic-let" "A `let` depends on itself.",
-    DivisionByZero "division-by-zero" "An expression divides by zero.",
-    OutOfRange "out-of-range" "A number is too large or too small for its place.",
-    TooManyNodes "too-many-nodes" "The domain has more than 100,000 nodes.",
-    LimitExceeded "limit-exceeded" "The text is too long, too deeply nested or too costly to evaluate.",
-    MemoryBudget "memory-budget" "The build does not fit the memory budget.",
-    NotConvex "not-convex" "An obstacle has a reflex vertex.",
-    SelfIntersection "self-intersection" "Two edges of one obstacle cross or touch.",
-    DegenerateShape "degenerate-shape" "A shape has no area.",
-    RepeatedVertex "repeated-vertex" "A vertex is typed twice in a row.",
-    RoundedShape "rounded-shape" "Rounding to the grid visibly changes a shape.",
-    ObstaclesMeet "obstacles-meet" "Two obstacles touch, overlap or nest.",
-    OutsideBounds "outside-bounds" "Something is not strictly inside the bounds.",
-    PointInsideObstacle "point-inside-obstacle" "A point lies inside an obstacle.",
-    PointOnNode "point-on-node" "A point lies on a vertex or on another point.",
-    CollinearVertices "collinear-vertices" "Three vertices lie on a line.",
-    SharedX "shared-x" "Two vertices have the same x.",
-    ExpectationFailed "expectation-failed" "A query's `expect` is false.",
-    Internal "internal" "domc contradicted itself.",
-}
-
-impl Code {
-    /// Whether it is about where things are, as opposed to what the text says.
-    pub(crate) fn is_geometric(self) -> bool {
-        (Self::NotConvex..=Self::SharedX).contains(&self)
-    }
+    Syntax "syntax" Text "A statement does not follow the grammar.",
+    DecimalComma "decimal-comma" Text "A number is written with a comma for its decimal point.",
+    UnknownName "unknown-name" Text "A name is used but not declared.",
+    DuplicateName "duplicate-name" Text "A name is declared twice.",
+    DuplicateSetting "duplicate-setting" Text "A param, the bounds or the crs is set twice.",
+    UnknownParam "unknown-param" Text "There is no such param.",
+    InvalidParam "invalid-param" Text "A param has a value that it does not take.",
+    NoSuchVertex "no-such-vertex" Text "A query names a vertex that does not exist.",
+    CyclicLet "cyclic-let" Text "A `let` depends on itself.",
+    DivisionByZero "division-by-zero" Text "An expression divides by zero.",
+    OutOfRange "out-of-range" Text "A number is too large or too small for its place.",
+    TooManyNodes "too-many-nodes" Text "The domain has more than 100,000 nodes.",
+    LimitExceeded "limit-exceeded" Text "The text is too long, too deeply nested or too costly to evaluate.",
+    MemoryBudget "memory-budget" Result "The build does not fit the memory budget.",
+    NotConvex "not-convex" Geometry "An obstacle has a reflex vertex.",
+    SelfIntersection "self-intersection" Geometry "Two edges of one shape cross or touch.",
+    DegenerateShape "degenerate-shape" Geometry "A shape has no area.",
+    RepeatedVertex "repeated-vertex" Geometry "A vertex is typed twice in a row.",
+    RoundedShape "rounded-shape" Geometry "Rounding to the grid visibly changes a shape.",
+    ObstaclesMeet "obstacles-meet" Geometry "Two obstacles touch, overlap or nest.",
+    OutsideBounds "outside-bounds" Geometry "Something is not strictly inside the bounds.",
+    PointInsideObstacle "point-inside-obstacle" Geometry "A point lies inside an obstacle or a wall.",
+    PointOnNode "point-on-node" Geometry "A point lies on a vertex or on another point.",
+    CollinearVertices "collinear-vertices" Geometry "Three vertices lie on a line.",
+    SharedX "shared-x" Geometry "Two vertices have the same x.",
+    ExpectationFailed "expectation-failed" Result "A query's `expect` is false.",
+    Internal "internal" Result "domc contradicted itself.",
+    PointOffFloor "point-off-floor" Geometry "A point lies on no floor.",
+    PointTooClose "point-too-close" Geometry "A point is within the clearance of something blocked.",
+    NoGround "no-ground" Geometry "Nothing is left of the floor for routes to run on.",
+    CoveredVertex "covered-vertex" Geometry "A query names a vertex that is no corner of the ground.",
+    Disconnected "disconnected" Geometry "Some points cannot reach each other.",
+    NoRoute "no-route" Result "A query's ends are on different islands.",
 }
 
 impl fmt::Display for Code {

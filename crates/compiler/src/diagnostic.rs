@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use domc_geometry::Point;
-use domc_syntax::{ErrorKind, Span, SyntaxError};
+use domc_syntax::closed::ErrorKind;
+use domc_syntax::{Span, SyntaxError};
 
-use crate::{Code, Fix, TextEdit};
+use crate::code::Concern;
+use crate::{Code, Fix, State, TextEdit};
 
 /// A report holds at most this many diagnostics with one code.
 pub(crate) const MOST_PER_CODE: usize = 10;
@@ -73,7 +75,7 @@ pub enum Place {
     Point(Point),
     /// An edge, or a line through the vertices concerned.
     Segment(Point, Point),
-    /// A whole obstacle, as an index into [`Model::obstacles`](crate::Model).
+    /// A whole shape, as an index into [`Model::obstacles`](crate::Model).
     Obstacle(usize),
     /// The bounds.
     Bounds,
@@ -154,12 +156,11 @@ impl Diagnostic {
 
 impl From<SyntaxError> for Diagnostic {
     fn from(error: SyntaxError) -> Self {
-        let code = match error.kind {
+        let code = match error.kind.closed() {
             ErrorKind::Unexpected => Code::Syntax,
             ErrorKind::DecimalComma => Code::DecimalComma,
             ErrorKind::NumberOutOfRange => Code::OutOfRange,
             ErrorKind::Limit => Code::LimitExceeded,
-            _ => crate::newer_syntax(),
         };
         let fix = error.fix.map(|fix| Fix {
             title: fix.title,
@@ -198,6 +199,21 @@ impl Report {
     pub(crate) fn add_shifted(&mut self, diagnostics: &[Diagnostic], start: u32) {
         for diagnostic in diagnostics {
             self.add_with(diagnostic.code, || diagnostic.clone().shifted(start));
+        }
+    }
+
+    pub(crate) fn has(&self, code: Code) -> bool {
+        self.counts.contains_key(&code)
+    }
+
+    /// How far a text with these diagnostics gets.
+    pub(crate) fn state(&self) -> State {
+        let errors = || self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+        let has = |concern| errors().any(|error| error.code.concern() == concern);
+        match (has(Concern::Text), has(Concern::Geometry)) {
+            (true, _) => State::Broken,
+            (false, true) => State::Invalid,
+            (false, false) => State::Valid,
         }
     }
 

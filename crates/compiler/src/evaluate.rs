@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use domc_geometry::{COORDINATE_LIMIT, Point};
 use domc_syntax::Span;
-use domc_syntax::ast::{Expr, ExprKind, Operator, Pair};
+use domc_syntax::ast::{Expr, Operator, Pair};
+use domc_syntax::closed::ExprKind;
 
 use crate::diagnostic::MOST_PER_CODE;
 use crate::number::ArithmeticError;
@@ -51,7 +52,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(crate) fn number(&mut self, expr: &Expr) -> Option<Number> {
-        match &expr.kind {
+        match expr.kind.closed() {
             ExprKind::Number(literal) => Some((*literal).into()),
             ExprKind::Name(name) => (self.lookup)(&name.text),
             ExprKind::Negate(operand) => self.apply(&Number::ZERO, Operator::Subtract, operand),
@@ -59,7 +60,6 @@ impl<'a> Evaluator<'a> {
                 let first = self.number(first)?;
                 rest.iter().try_fold(first, |value, (op, operand)| self.apply(&value, *op, operand))
             }
-            _ => crate::newer_syntax(),
         }
     }
 
@@ -92,6 +92,13 @@ impl<'a> Evaluator<'a> {
         Some(Point::new(x?, y?))
     }
 
+    /// A list of pairs, each with its span. The errors of all are reported.
+    pub(crate) fn points(&mut self, pairs: &[Pair]) -> Option<Vec<(Point, Option<Span>)>> {
+        let point = |pair: &Pair| Some((self.point(pair)?, Some(pair.span)));
+        let points: Vec<_> = pairs.iter().filter_map(point).collect();
+        (points.len() == pairs.len()).then_some(points)
+    }
+
     /// Rounds to the grid, within `limit` steps of 0.
     pub(crate) fn steps(&mut self, value: &Number, span: Span, limit: i64) -> Option<i64> {
         match value.to_steps().filter(|steps| (-limit..=limit).contains(steps)) {
@@ -112,4 +119,9 @@ pub(crate) fn off_the_grid(span: Span, label: String) -> Diagnostic {
     Diagnostic::error(Code::OutOfRange, "a coordinate is beyond the limit of ±4e9")
         .label(span, label)
         .help("use a larger unit, or an origin nearer to the site")
+}
+
+pub(crate) fn too_many_nodes() -> Diagnostic {
+    Diagnostic::error(Code::TooManyNodes, "the domain is over the limit of 100,000 nodes")
+        .help("every vertex and point is a node: simplify the outlines, or divide the site")
 }

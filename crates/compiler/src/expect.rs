@@ -1,6 +1,7 @@
 //! Tests each query's route against what the file expects of it.
 
-use domc_syntax::ast::{Comparison, Metric};
+use domc_syntax::Span;
+use domc_syntax::closed::{Comparison, Metric};
 
 use crate::diagnostic::Report;
 use crate::{Code, Diagnostic, Expectation, Model, Place, Query, Route};
@@ -11,11 +12,10 @@ const ROUNDING: f64 = 1e-10;
 impl Expectation {
     /// The value that this expectation tests.
     pub fn measure(&self, route: &Route) -> f64 {
-        match self.metric {
+        match self.metric.closed() {
             Metric::Stretch => route.stretch(),
             Metric::Length => route.path.length,
             Metric::Hops => route.hops.len() as f64,
-            _ => crate::newer_syntax(),
         }
     }
 
@@ -25,12 +25,11 @@ impl Expectation {
 
     fn accepts(&self, value: f64) -> bool {
         let is_equal = (value - self.limit).abs() <= ROUNDING * value;
-        match self.comparison {
+        match self.comparison.closed() {
             Comparison::Less => value < self.limit && !is_equal,
             Comparison::AtMost => value < self.limit || is_equal,
             Comparison::AtLeast => value > self.limit || is_equal,
             Comparison::Greater => value > self.limit && !is_equal,
-            _ => crate::newer_syntax(),
         }
     }
 
@@ -44,7 +43,10 @@ impl Expectation {
 
 pub(crate) fn failures(model: &Model, routes: &[Route]) -> Vec<Diagnostic> {
     let mut report = Report::default();
-    for (query, route) in model.queries.iter().zip(routes) {
+    for (query, route) in model.queries.iter().zip(routes).filter(|it| it.1.path.exists()) {
+        if let Some(span) = query.unreachable {
+            report.add_with(Code::ExpectationFailed, || reachable(model, query, span, route));
+        }
         for expectation in query.expectations.iter().filter(|expectation| !expectation.holds(route))
         {
             report.add_with(Code::ExpectationFailed, || failure(model, query, expectation, route));
@@ -55,21 +57,19 @@ pub(crate) fn failures(model: &Model, routes: &[Route]) -> Vec<Diagnostic> {
 
 fn failure(model: &Model, query: &Query, expectation: &Expectation, route: &Route) -> Diagnostic {
     let value = expectation.show(expectation.measure(route));
-    let measured = match expectation.metric {
+    let measured = match expectation.metric.closed() {
         Metric::Stretch => format!("a stretch of {value}"),
         Metric::Length => format!("a length of {value}"),
         Metric::Hops => format!("{value} {}", if value == 1.0 { "hop" } else { "hops" }),
-        _ => crate::newer_syntax(),
     };
-    let (relation, is_upper) = match expectation.comparison {
+    let (relation, is_upper) = match expectation.comparison.closed() {
         Comparison::Less => ("less than", true),
         Comparison::AtMost => ("at most", true),
         Comparison::AtLeast => ("at least", false),
         Comparison::Greater => ("more than", false),
-        _ => crate::newer_syntax(),
     };
     let shortest = route.shortest.length;
-    let help = match expectation.metric {
+    let help = match expectation.metric.closed() {
         Metric::Length if is_upper && !expectation.accepts(shortest) => {
             let shortest = expectation.show(shortest);
             format!("even the shortest path is {shortest} long: change the plan or the limit")
@@ -81,9 +81,22 @@ fn failure(model: &Model, query: &Query, expectation: &Expectation, route: &Rout
         _ => "change the plan or the limit".to_owned(),
     };
     let message = format!("the route of `{}` has {measured}", query.declaration.name);
-    let hop = |ends: &[_]| Place::Segment(model.position(ends[0]), model.position(ends[1]));
     Diagnostic::error(Code::ExpectationFailed, message)
         .label(expectation.span, format!("expected {relation} {}", expectation.limit))
         .help(help)
-        .places(route.path.nodes.windows(2).map(hop))
+        .places(hops(model, route))
+}
+
+fn reachable(model: &Model, query: &Query, span: Span, route: &Route) -> Diagnostic {
+    let message =
+        format!("`{}` has a route, {:.3} long", query.declaration.name, route.path.length);
+    Diagnostic::error(Code::ExpectationFailed, message)
+        .label(span, "expected none")
+        .help("close the gap that it passes through, which `domc render` shows")
+        .places(hops(model, route))
+}
+
+fn hops(model: &Model, route: &Route) -> impl Iterator<Item = Place> {
+    let hop = |ends: &[_]| Place::Segment(model.position(ends[0]), model.position(ends[1]));
+    route.path.nodes.windows(2).map(hop)
 }

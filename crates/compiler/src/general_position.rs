@@ -3,7 +3,7 @@
 use domc_geometry::Point;
 use domc_geometry::checks::Coincidences;
 
-use crate::fix::Mender;
+use crate::fix::Fixer;
 use crate::{Analysis, Code, Diagnostic, GeneralPosition, Node, Param, Place};
 
 /// Where a scene is not in general position.
@@ -38,10 +38,10 @@ impl Kind {
     ) -> Vec<Diagnostic> {
         let (model, fault) = (&analysis.model, self.fault);
         let denied = model.params.general_position == GeneralPosition::Deny;
-        let mender = Mender::new(&analysis.text, model);
+        let fixer = Fixer::new(&analysis.text, model);
         let describe = |witnesses: &[[Point; N]]| {
             let nodes: Vec<Node> =
-                witnesses.as_flattened().iter().filter_map(|&at| model.node_at(at)).collect();
+                witnesses.as_flattened().iter().filter_map(|&at| model.declared_at(at)).collect();
             let names = |nodes: &[Node]| {
                 let mut names: Vec<_> =
                     nodes.iter().map(|&n| format!("`{}`", model.node_name(n))).collect();
@@ -70,8 +70,8 @@ impl Kind {
                     "tables are right all the same: nudge a vertex, or turn this check off with \
                      `param general_position = allow`",
                 )
-                .fixes(mender.nudge(&nodes[..N]))
-                .fixes([mender.set_param(Param::GeneralPosition, "allow")])
+                .fixes(fixer.nudge(&nodes[..N]))
+                .fixes([fixer.set_param(Param::GeneralPosition, "allow")])
                 .places(witnesses.iter().map(|set| Place::Segment(set[0], set[N - 1])))
                 .places(witnesses.as_flattened().iter().copied().map(Place::Point))
         };

@@ -47,14 +47,9 @@ pub use fix::{Fix, TextEdit};
 pub use model::Model;
 pub use model::items::{
     Bounds, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Namespace, Node, Obstacle,
-    Query, ShapeKind, Statement, Symbol, SymbolKind,
+    Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
 };
 pub use number::Number;
-pub use params::{GeneralPosition, Overrides, Param, Params, Shapes};
+pub use params::{GeneralPosition, Islands, Overrides, Param, Params, Shapes, Touching};
 pub use snapshot::{Cancelled, Snapshot};
 pub use stage::{Stage, StageReport};
-
-/// For the last arm of a match on the syntax tree, whose types are open for the language to grow.
-fn newer_syntax() -> ! {
-    unreachable!("domc-syntax is pinned to the version of this crate")
-}

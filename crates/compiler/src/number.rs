@@ -3,8 +3,8 @@
 use std::fmt;
 
 use domc_geometry::{STEPS_PER_UNIT, in_units};
-use domc_syntax::Decimal;
-use domc_syntax::ast::Operator;
+use domc_syntax::closed::Operator;
+use domc_syntax::{Decimal, ast};
 use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
 use num_traits::{ToPrimitive, Zero};
@@ -91,20 +91,23 @@ impl Number {
         (quarters.to_integer().to_u8().unwrap_or(0), rest * std::f64::consts::FRAC_PI_2)
     }
 
-    pub(crate) fn apply(&self, operator: Operator, other: &Self) -> Result<Self, ArithmeticError> {
+    pub(crate) fn apply(
+        &self,
+        operator: ast::Operator,
+        other: &Self,
+    ) -> Result<Self, ArithmeticError> {
         if let (Steps::Whole(a), Steps::Whole(b)) = (&self.0, &other.0)
-            && let Some(steps) = apply_on_grid(*a, operator, *b)
+            && let Some(steps) = apply_on_grid(*a, operator.closed(), *b)
         {
             return Ok(Self::from_steps(steps));
         }
         let ((a, b), (c, d)) = (self.ratio().into_raw(), other.ratio().into_raw());
-        let steps = match operator {
+        let steps = match operator.closed() {
             Operator::Add => reduced(a * &d + c * &b, b * d),
             Operator::Subtract => reduced(a * &d - c * &b, b * d),
             Operator::Multiply => reduced(a * c, b * d * STEPS_PER_UNIT),
             Operator::Divide if c.is_zero() => return Err(ArithmeticError::DivisionByZero),
             Operator::Divide => reduced(a * d * STEPS_PER_UNIT, b * c),
-            _ => crate::newer_syntax(),
         };
         if steps.numer().bits().max(steps.denom().bits()) > MOST_BITS {
             return Err(ArithmeticError::Overflow);
@@ -144,7 +147,6 @@ fn apply_on_grid(a: i64, operator: Operator, b: i64) -> Option<i64> {
         Operator::Subtract => a.checked_sub(b),
         Operator::Multiply => quotient([a, b, STEPS_PER_UNIT].map(i128::from)),
         Operator::Divide => quotient([a, STEPS_PER_UNIT, b].map(i128::from)),
-        _ => crate::newer_syntax(),
     }
 }
 

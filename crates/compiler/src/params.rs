@@ -16,6 +16,12 @@ pub struct Params {
     pub general_position: GeneralPosition,
     /// `param shapes`
     pub shapes: Shapes,
+    /// `param touching`
+    pub touching: Touching,
+    /// `param clearance`, in grid steps.
+    pub clearance: i64,
+    /// `param islands`
+    pub islands: Islands,
 }
 
 impl Default for Params {
@@ -26,6 +32,9 @@ impl Default for Params {
             max_stretch: None,
             general_position: GeneralPosition::Warn,
             shapes: Shapes::Convex,
+            touching: Touching::Deny,
+            clearance: 0,
+            islands: Islands::Warn,
         }
     }
 }
@@ -50,6 +59,28 @@ pub enum Shapes {
     Convex,
     /// Concave ones too.
     Simple,
+}
+
+/// What happens when obstacles touch, overlap or nest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Touching {
+    /// It is an error.
+    Deny,
+    /// They block the ground together.
+    Merge,
+}
+
+/// What happens when some points cannot reach each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Islands {
+    /// It is an error.
+    Deny,
+    /// It is a warning.
+    Warn,
+    /// Nothing is said.
+    Allow,
 }
 
 /// Values that take the place of the file's own params.
@@ -85,6 +116,12 @@ pub enum Param {
     GeneralPosition,
     /// `shapes`
     Shapes,
+    /// `touching`
+    Touching,
+    /// `clearance`
+    Clearance,
+    /// `islands`
+    Islands,
 }
 
 impl Param {
@@ -92,8 +129,16 @@ impl Param {
     pub const LARGEST: f64 = 1e9;
 
     /// Every param.
-    pub const ALL: &[Self] =
-        &[Self::Scheme, Self::Epsilon, Self::MaxStretch, Self::GeneralPosition, Self::Shapes];
+    pub const ALL: &[Self] = &[
+        Self::Scheme,
+        Self::Epsilon,
+        Self::MaxStretch,
+        Self::GeneralPosition,
+        Self::Shapes,
+        Self::Touching,
+        Self::Clearance,
+        Self::Islands,
+    ];
 
     /// The param with this name, in any letter case.
     pub fn from_name(name: &str) -> Option<Self> {
@@ -108,6 +153,9 @@ impl Param {
             Self::MaxStretch => "max_stretch",
             Self::GeneralPosition => "general_position",
             Self::Shapes => "shapes",
+            Self::Touching => "touching",
+            Self::Clearance => "clearance",
+            Self::Islands => "islands",
         }
     }
 
@@ -115,8 +163,9 @@ impl Param {
     pub const fn words(self) -> &'static [&'static str] {
         match self {
             Self::Scheme => &["recursive", "runs", "cones"],
-            Self::Epsilon | Self::MaxStretch => &[],
-            Self::GeneralPosition => &["warn", "deny", "allow"],
+            Self::Epsilon | Self::MaxStretch | Self::Clearance => &[],
+            Self::GeneralPosition | Self::Islands => &["warn", "deny", "allow"],
+            Self::Touching => &["deny", "merge"],
             Self::Shapes => &["convex", "simple"],
         }
     }
@@ -143,6 +192,18 @@ impl Param {
             Self::Shapes => {
                 "Which polygons may be obstacles: `convex` ones (the default), or all `simple` \
                  ones, concave too."
+            }
+            Self::Touching => {
+                "Whether obstacles may touch, overlap and nest: `deny` (the default) or `merge`. \
+                 Floors, walls and openings always may."
+            }
+            Self::Clearance => {
+                "No route comes nearer than this to anything blocked: a robot's radius. A passage \
+                 wider than 2.2 times it stays open. The default is 0."
+            }
+            Self::Islands => {
+                "What to do when some points cannot reach each other: `warn` (the default), `deny` \
+                 or `allow`."
             }
         }
     }

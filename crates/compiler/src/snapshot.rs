@@ -6,7 +6,7 @@ use std::sync::Arc;
 use domc_geometry::{NodeId, Scene, Subdivision};
 use domc_schemes::recursive::SeparatorTree;
 
-use crate::pipeline::{Control, Pipeline, Plan, SceneDatabase, answers, node_id, stages};
+use crate::pipeline::{Control, Pipeline, Plan, SceneDatabase, answers, stages};
 use crate::{Analysis, Diagnostic, GeneralPosition, Node, Path, State};
 
 /// One version of a text. It can be cloned, kept, and used on several threads at once.
@@ -63,22 +63,24 @@ impl Snapshot {
         })
     }
 
-    /// The shortest path between any two nodes of the model.
+    /// The shortest path between any two nodes of the model. Like the next method, it also gives
+    /// `None` for a vertex that is not [on the ground](crate::Model::is_on_ground).
     pub fn shortest_path(&self, from: Node, to: Node) -> Result<Option<Path>, Cancelled> {
-        self.ask(|db, plan| {
-            let (scene, model) = (plan.scene(db), &self.analysis.model);
-            let (from, to) = (node_id(scene, model, from), node_id(scene, model, to));
-            self.path(scene, &stages::mesh(db, plan).shortest_path(scene, from, to))
-        })
+        let [from, to] = [from, to].map(|node| self.analysis.model.node_id(node));
+        let path = self.ask(|db, plan| {
+            let scene = plan.scene(db);
+            Some(self.path(scene, &stages::mesh(db, plan).shortest_path(scene, from?, to?)))
+        });
+        path.map(Option::flatten)
     }
 
     /// The nodes that `node` sees, counterclockwise.
     pub fn seen_from(&self, node: Node) -> Result<Option<Vec<Node>>, Cancelled> {
-        self.ask(|db, plan| {
-            let scene = plan.scene(db);
-            let node = node_id(scene, &self.analysis.model, node);
-            self.nodes(scene, stages::mesh(db, plan).seen_from(scene, node))
-        })
+        let seen = self.ask(|db, plan| {
+            let (scene, node) = (plan.scene(db), self.analysis.model.node_id(node)?);
+            Some(self.nodes(scene, stages::mesh(db, plan).seen_from(scene, node)))
+        });
+        seen.map(Option::flatten)
     }
 
     /// The scene, whose node numbers the tables and the products below use.

@@ -35,33 +35,54 @@ pub enum Stage {
     Queries,
     /// Tables, names and geometry as bytes.
     Bundle,
+    /// Floors less obstacles, with clearance. It comes between `Validate` and `Visibility`.
+    Ground,
 }
 
-/// Each stage, its name, and the salsa queries that belong to it.
-const STAGES: &[(Stage, &str, &[&str])] = &[
-    (Stage::Parse, "parse", &["split", "parse"]),
-    (Stage::Shapes, "shapes", &["shape"]),
-    (Stage::Validate, "validate", &["lets", "validate", "general_position"]),
-    (Stage::Visibility, "visibility", &["mesh", "visibility"]),
-    (Stage::Trees, "trees", &["trees"]),
-    (Stage::Subdivision, "subdivision", &["subdivision"]),
-    (Stage::Separators, "separators", &["separators"]),
-    (Stage::Projections, "projections", &["projections"]),
-    (Stage::Centres, "centres", &["centres"]),
-    (Stage::Tables, "tables", &["tables"]),
-    (Stage::Queries, "queries", &["shortest_path", "table_route"]),
-    (Stage::Bundle, "bundle", &["bundle"]),
+/// The stages in their order, each with the salsa queries that belong to it.
+const STAGES: &[(Stage, &[&str])] = &[
+    (Stage::Parse, &["split", "parse"]),
+    (Stage::Shapes, &["shape"]),
+    (Stage::Validate, &["lets", "validate", "general_position"]),
+    (Stage::Ground, &["ground"]),
+    (Stage::Visibility, &["mesh", "visibility"]),
+    (Stage::Trees, &["trees"]),
+    (Stage::Subdivision, &["subdivision"]),
+    (Stage::Separators, &["separators"]),
+    (Stage::Projections, &["projections"]),
+    (Stage::Centres, &["centres"]),
+    (Stage::Tables, &["tables"]),
+    (Stage::Queries, &["shortest_path", "table_route"]),
+    (Stage::Bundle, &["bundle"]),
 ];
 
 impl Stage {
     /// The name that users see.
     pub const fn name(self) -> &'static str {
-        STAGES[self as usize].1
+        match self {
+            Self::Parse => "parse",
+            Self::Shapes => "shapes",
+            Self::Validate => "validate",
+            Self::Ground => "ground",
+            Self::Visibility => "visibility",
+            Self::Trees => "trees",
+            Self::Subdivision => "subdivision",
+            Self::Separators => "separators",
+            Self::Projections => "projections",
+            Self::Centres => "centres",
+            Self::Tables => "tables",
+            Self::Queries => "queries",
+            Self::Bundle => "bundle",
+        }
     }
 
     /// Whether a build with this scheme has this stage.
     pub fn is_part_of(self, scheme: Scheme) -> bool {
-        scheme == Scheme::Recursive || !(Self::Subdivision..=Self::Centres).contains(&self)
+        scheme == Scheme::Recursive
+            || !matches!(
+                self,
+                Self::Subdivision | Self::Separators | Self::Projections | Self::Centres
+            )
     }
 }
 
@@ -110,7 +131,7 @@ impl StageLog {
     /// A report on every stage. The log starts afresh.
     pub(crate) fn take(&self) -> Vec<StageReport> {
         let entries = std::mem::take(&mut *self.lock());
-        let report = |&(stage, ..): &(Stage, _, _)| {
+        let report = |&(stage, ..): &(Stage, _)| {
             let (executions, time) = entries.get(&stage).copied().unwrap_or_default();
             StageReport { stage, ran: executions > 0, ms: time.as_secs_f64() * 1e3, executions }
         };

@@ -4,7 +4,7 @@ use domc_geometry::{Point, STEPS_PER_UNIT};
 use domc_syntax::ast::Pair;
 
 use super::Analyser;
-use crate::fix::Mender;
+use crate::fix::Fixer;
 use crate::{Bounds, Code, Diagnostic, Model, Node, Place};
 
 const MOST_NODES_SHOWN: usize = 3;
@@ -47,7 +47,7 @@ impl Analyser<'_> {
                     .labels(shown().map(|node| model.node_label(node)))
                     .label(model.statements[statement].span(), "the bounds")
                     .help("move it, grow the bounds, or remove them to have them chosen for you")
-                    .fixes(Mender::new(self.text, model).grow_bounds(with_margin(model)))
+                    .fixes(Fixer::new(self.text, model).grow_bounds(with_margin(model)))
                     .places(shown().map(|node| Place::Point(model.position(node))))
                     .places([Place::Bounds])
             });

@@ -1,32 +1,36 @@
 //! The salsa database from text to [`Analysis`]. An edit parses and shapes only the statements
 //! whose own text changed, and salsa drops what it knew of those that are gone.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use domc_syntax::ast::{Name, StatementKind};
+use domc_syntax::ast::Name;
 use domc_syntax::{Parsed, Span};
 
+use super::ground::{Geometry, Laid};
 use super::lets::Lets;
 use super::{Analyser, Analysis, limits, names};
 use crate::evaluate::Evaluator;
-use crate::shape::{Outline, outline};
+use crate::shape::{Copies, Outline, outline};
 use crate::stage::StageLog;
-use crate::{Diagnostic, Number, Overrides, Stage};
+use crate::{Diagnostic, Number, Overrides, Role, Stage};
 
 #[salsa::db]
 pub(crate) trait Db: salsa::Database {
     fn log(&self) -> &StageLog;
+    /// The geometry whose ground was last asked for.
+    fn last_geometry(&self) -> &Mutex<Arc<Geometry>>;
 }
 
 #[salsa::db]
 pub(crate) struct TextDatabase {
     storage: salsa::Storage<Self>,
     log: Arc<StageLog>,
+    last_geometry: Mutex<Arc<Geometry>>,
 }
 
 impl TextDatabase {
     pub(crate) fn new(log: &Arc<StageLog>) -> Self {
-        Self { storage: log.storage(), log: Arc::clone(log) }
+        Self { storage: log.storage(), log: Arc::clone(log), last_geometry: Mutex::default() }
     }
 }
 
@@ -37,6 +41,10 @@ impl salsa::Database for TextDatabase {}
 impl Db for TextDatabase {
     fn log(&self) -> &StageLog {
         &self.log
+    }
+
+    fn last_geometry(&self) -> &Mutex<Arc<Geometry>> {
+        &self.last_geometry
     }
 }
 
@@ -60,10 +68,10 @@ pub(super) struct Syntax {
     pub(super) uses: Vec<Name>,
 }
 
-/// An obstacle's outline, or the errors in its numbers.
+/// A shape's outline and copies, or the errors in its numbers.
 #[derive(Default, PartialEq)]
 pub(super) struct Shaped {
-    pub(super) outline: Option<Outline>,
+    pub(super) outline: Option<(Outline, Copies)>,
     pub(super) span: Span,
     pub(super) errors: Vec<Diagnostic>,
     pub(super) effort: u64,
@@ -112,15 +120,41 @@ fn value_of(db: &dyn Db, source: Source, name: String) -> Option<Number> {
 pub(super) fn shape<'db>(db: &'db dyn Db, chunk: Chunk<'db>) -> Shaped {
     db.log().time(Stage::Shapes, || {
         let statement = &parse(db, chunk).parsed.statement;
-        let StatementKind::Obstacle { shape, transforms, .. } = &statement.kind else {
+        let Some((role, (shape, transforms))) = Role::of(statement).zip(statement.shape()) else {
             return Shaped::default();
         };
         let lookup = |name: &str| value_of(db, Source::get(db), name.to_owned());
         let mut evaluator = Evaluator::new(&lookup);
-        let outline = outline(&mut evaluator, shape, transforms);
+        let outline = outline(&mut evaluator, role, shape, transforms)
+            .and_then(|outline| Some((outline, Copies::of(&mut evaluator, transforms)?)));
         let Evaluator { errors, effort, .. } = evaluator;
         Shaped { outline, span: shape.span.to(statement.span), errors, effort }
     })
+}
+
+/// The one input of `ground`. Each analysis makes it anew, and salsa sees whether its field differs.
+#[salsa::tracked]
+struct Site<'db> {
+    #[tracked]
+    geometry: Arc<Geometry>,
+}
+
+#[salsa::tracked(no_eq, returns(clone))]
+fn ground<'db>(db: &'db dyn Db, site: Site<'db>) -> Laid {
+    db.log().time(Stage::Ground, || site.geometry(db).lay())
+}
+
+pub(super) fn lay_ground(db: &dyn Db, geometry: Geometry) -> Laid {
+    let geometry = Arc::new(geometry);
+    *db.last_geometry().lock().unwrap_or_else(PoisonError::into_inner) = Arc::clone(&geometry);
+    ground(db, Site::new(db, geometry))
+}
+
+/// For a text that has no ground. Without its [`Site`] salsa would drop the last ground, and a typo's
+/// undo would make it again.
+pub(super) fn keep_ground(db: &dyn Db) {
+    let last = Arc::clone(&db.last_geometry().lock().unwrap_or_else(PoisonError::into_inner));
+    Site::new(db, last);
 }
 
 #[salsa::tracked(no_eq)]

@@ -6,24 +6,36 @@ use domc_syntax::Span;
 
 use super::Analyser;
 use crate::diagnostic::MOST_PER_CODE;
-use crate::fix::Mender;
+use crate::fix::Fixer;
 use crate::shape::Form;
-use crate::{Code, Diagnostic, Model, Node, Obstacle, Place};
+use crate::{Code, Diagnostic, Model, Node, Obstacle, Param, Place, Role, Touching};
 
 impl Analyser<'_> {
     pub(super) fn check_layout(&mut self) {
         let (model, report) = (&self.model, &mut self.report);
-        let is_simple = |&k: &usize| !matches!(self.outlines[k].form, Form::Faulty(_));
+        if model.params.touching == Touching::Merge
+            || self.doubtful_params.contains(&Param::Touching)
+        {
+            return;
+        }
+        let is_simple = |&k: &usize| {
+            model.obstacles[k].role == Role::Obstacle
+                && !matches!(self.outlines[k].form, Form::Faulty(_))
+        };
         let simple: Vec<usize> = (0..model.obstacles.len()).filter(is_simple).collect();
         let rings: Vec<&[Point]> = simple.iter().map(|&k| &*model.obstacles[k].vertices).collect();
-        let points: Vec<Point> = model.points.iter().map(|point| point.at).collect();
+        // On any other site, only the ground can tell where a point may be.
+        let points = if model.is_free_standing() { &model.points[..] } else { &[] };
+        let points: Vec<Point> = points.iter().map(|point| point.at).collect();
         for conflict in conflicts(&rings, &points, MOST_PER_CODE + 1) {
             match conflict {
                 Conflict::ObstaclesMeet { obstacles, at } => {
                     let obstacles = obstacles.map(|k| simple[k]);
                     report.add_with(Code::ObstaclesMeet, || {
+                        let fixer = Fixer::new(self.text, model);
                         meet(model, obstacles, at)
-                            .fixes(Mender::new(self.text, model).merge(obstacles))
+                            .fixes([fixer.set_param(Param::Touching, "merge")])
+                            .fixes(fixer.merge(obstacles))
                     });
                 }
                 Conflict::PointInside { point, obstacle } => {
@@ -49,7 +61,7 @@ fn meet(model: &Model, obstacles: [usize; 2], at: Point) -> Diagnostic {
     let (a, b) = (&first.declaration.name, &second.declaration.name);
     Diagnostic::error(Code::ObstaclesMeet, format!("`{a}` and `{b}` meet at {}", at))
         .labels([second, first].map(|obstacle| part_at(obstacle, at)))
-        .help("obstacles may not touch, overlap or nest: leave a gap, or merge them into one")
+        .help("leave a gap, or let obstacles touch, overlap and nest with `param touching = merge`")
         .places(obstacles.map(Place::Obstacle))
         .places([Place::Point(at)])
 }
@@ -65,7 +77,7 @@ fn part_at(obstacle: &Obstacle, at: Point) -> (Span, String) {
         let (a, b) = (ring[from], ring[to]);
         let reach = (a.x - b.x).abs() + (a.y - b.y).abs();
         let spans = |a: i64, b: i64, at: i64| (a.min(b)..=a.max(b)).contains(&at);
-        spans(a.x, b.x, at.x) && spans(a.y, b.y, at.y) && cross(a, b, at).abs() <= reach.into()
+        spans(a.x, b.x, at.x) && spans(a.y, b.y, at.y) && cross(a, b, at).abs() <= i128::from(reach)
     };
     match (0..ring.len()).map(|k| (k, (k + 1) % ring.len())).find(is_near) {
         Some((from, to)) => {
@@ -78,17 +90,17 @@ fn part_at(obstacle: &Obstacle, at: Point) -> (Span, String) {
     }
 }
 
-fn inside(model: &Model, point: usize, obstacle: usize) -> Diagnostic {
+pub(super) fn inside(model: &Model, point: usize, obstacle: usize) -> Diagnostic {
     let (node, around) = (Node::Point(point), &model.obstacles[obstacle].declaration);
     let message = format!("`{}` is inside `{}`", model.node_name(node), around.name);
     Diagnostic::error(Code::PointInsideObstacle, message)
         .labels([model.node_label(node)])
-        .label(around.name_span, "this obstacle covers it")
+        .label(around.name_span, "this covers it")
         .help("move the point out of the obstacle, or onto an edge")
         .places([Place::Point(model.position(node)), Place::Obstacle(obstacle)])
 }
 
-fn on_node(model: &Model, point: usize, other: Node) -> Diagnostic {
+pub(super) fn on_node(model: &Model, point: usize, other: Node) -> Diagnostic {
     let nodes = [Node::Point(point), other];
     let [name, other_name] = nodes.map(|node| model.node_name(node));
     Diagnostic::error(Code::PointOnNode, format!("`{name}` lies on `{other_name}`"))

@@ -3,7 +3,7 @@
 use domc_syntax::{Chunk, Span, Token, TokenKind, tokens};
 use domc_tables::NODE_LIMIT;
 
-use crate::shape::too_many_nodes;
+use crate::evaluate::too_many_nodes;
 use crate::{Code, Diagnostic};
 
 const MOST_STATEMENTS: usize = 250_000;
@@ -49,6 +49,15 @@ fn refusal(chunks: &[Chunk], span: Span, limit: &str) -> Diagnostic {
         }
     };
     error.label(span, "the limit is passed here")
+}
+
+pub(super) fn name_too_long(span: Span) -> Diagnostic {
+    Diagnostic::error(
+        Code::LimitExceeded,
+        "the names of copies and corners are over the limit of 64 MiB",
+    )
+    .label(span, "each of them holds this")
+    .help("choose a shorter name")
 }
 
 pub(super) fn too_much_arithmetic() -> Diagnostic {

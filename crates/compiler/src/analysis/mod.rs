@@ -2,28 +2,32 @@
 
 mod bounds;
 pub(crate) mod database;
+mod ends;
+pub(crate) mod ground;
+mod items;
 mod layout;
 mod lets;
 mod limits;
 mod names;
+mod points;
 mod queries;
 mod rings;
 mod settings;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use domc_syntax::Span;
-use domc_syntax::ast::{Name, Pair, StatementKind};
-use domc_tables::NODE_LIMIT;
+use domc_syntax::ast::{Name, StatementKind};
 
-use self::database::{Chunk, Db, Shaped, Source, parse};
+use self::database::{Chunk, Db, Source, parse};
 use self::lets::Lets;
 use self::names::Names;
+use self::queries::CornerEnd;
 use crate::diagnostic::Report;
-use crate::evaluate::{Evaluator, MOST_EFFORT, is_in_range, off_the_grid};
-use crate::shape::{Outline, too_many_nodes};
-use crate::{Diagnostic, Let, Model, NamedPoint, Namespace, Obstacle, Param, Statement};
+use crate::evaluate::{Evaluator, MOST_EFFORT};
+use crate::shape::Outline;
+use crate::{Diagnostic, Model, Namespace, Param, Role, Statement};
 
 /// What is known of a text at once, however broken it is.
 #[derive(Debug)]
@@ -46,7 +50,7 @@ pub enum State {
     Broken,
     /// Every statement could be evaluated, but a geometric check fails.
     Invalid,
-    /// The analysis found no error.
+    /// Tables can be made. The only error that the analysis may have found is a query without a route.
     Valid,
 }
 
@@ -56,14 +60,19 @@ struct Analyser<'db> {
     lets: &'db Lets,
     names: Names<'db>,
     model: Model,
-    /// One for each of the model's obstacles.
+    /// One for each of the model's shapes. Copies share theirs.
     outlines: Vec<&'db Outline>,
     /// The nodes so far, including those that were over the limit.
     node_count: usize,
+    /// What the names of shapes, points and their copies take so far.
+    name_bytes: usize,
     /// The cost of the arithmetic so far.
     effort: u64,
     /// Params that the text tries to set, and fails. No error is based on their defaults.
     doubtful_params: HashSet<Param>,
+    /// Where the value of each param stands.
+    param_spans: HashMap<Param, Span>,
+    corner_ends: Vec<CornerEnd>,
     report: Report,
 }
 
@@ -76,8 +85,11 @@ impl<'db> Analyser<'db> {
             model: Model::default(),
             outlines: Vec::new(),
             node_count: 0,
+            name_bytes: 0,
             effort: database::lets(db, source).effort,
             doubtful_params: HashSet::new(),
+            param_spans: HashMap::new(),
+            corner_ends: Vec::new(),
             report: Report::default(),
         };
         let split = database::split(db, source);
@@ -89,7 +101,19 @@ impl<'db> Analyser<'db> {
         analyser.check_rings();
         analyser.check_layout();
         analyser.check_bounds();
-        analyser.finish()
+        if analyser.effort > MOST_EFFORT {
+            analyser.report.add(limits::too_much_arithmetic());
+        }
+        analyser.lay_ground(db);
+        analyser.check_points();
+        analyser.check_ends();
+        let Self { text, model, report, .. } = analyser;
+        Analysis {
+            text: Arc::clone(text),
+            model,
+            state: report.state(),
+            diagnostics: report.finish(),
+        }
     }
 
     fn read_statements(&mut self, db: &'db dyn Db, chunks: &[(u32, Chunk<'db>)]) {
@@ -114,78 +138,22 @@ impl<'db> Analyser<'db> {
             for name in &syntax.uses {
                 self.resolve(Namespace::Lets, start, name);
             }
-            match &syntax.parsed.statement.kind {
+            let statement = &syntax.parsed.statement;
+            match (&statement.kind, Role::of(statement).zip(statement.name())) {
                 _ if !is_first => {}
-                StatementKind::Obstacle { name, .. } if self.is_within_limits() => {
-                    self.add_obstacle(index, name, database::shape(db, chunk));
+                (StatementKind::Broken { .. }, _) => {}
+                (_, Some((role, name))) if self.is_within_limits() => {
+                    self.add_shape(index, name, role, database::shape(db, chunk));
                 }
-                StatementKind::Point { name, at, .. } if self.is_within_limits() => {
-                    self.add_point(index, name, at);
+                (StatementKind::Point { name, at, repeats, .. }, _) if self.is_within_limits() => {
+                    self.add_point(index, name, at, repeats);
                 }
-                StatementKind::Let { name, .. } => self.add_let(index, name),
-                query @ StatementKind::Query { .. } => queries.push((index, query)),
+                (StatementKind::Let { name, .. }, _) => self.add_let(index, name),
+                (query @ StatementKind::Query { .. }, _) => queries.push((index, query)),
                 _ => {}
             }
         }
         queries.into_iter().for_each(|(index, query)| self.add_query(index, query));
-    }
-
-    fn add_obstacle(&mut self, statement: usize, name: &Name, shaped: &'db Shaped) {
-        let start = self.start(statement);
-        self.report.add_shifted(&shaped.errors, start);
-        self.effort += shaped.effort;
-        let Some(outline) = &shaped.outline else { return };
-        let (declaration, shape_span) =
-            (self.model.declaration(statement, name), shaped.span.shifted(start));
-        if !self.admit(outline.vertices.len(), declaration.name_span) {
-            return;
-        }
-        if let Some(&far) = outline.vertices.iter().find(|&&at| !is_in_range(at)) {
-            self.report.add(off_the_grid(shape_span, format!("this reaches {}", far)));
-        } else if outline.vertices.is_empty() {
-            self.report.add(rings::no_area(&name.text, shape_span, outline));
-        } else {
-            let spans = outline.vertex_spans.iter().map(|span| span.map(|s| s.shifted(start)));
-            self.outlines.push(outline);
-            self.model.obstacles.push(Obstacle {
-                declaration,
-                kind: outline.kind,
-                shape_span,
-                vertices: outline.vertices.clone(),
-                vertex_spans: spans.collect(),
-            });
-        }
-    }
-
-    fn add_point(&mut self, statement: usize, name: &Name, pair: &Pair) {
-        let declaration = self.model.declaration(statement, name);
-        if let Some(at) = self.evaluate(statement, |evaluator| evaluator.point(pair))
-            && self.admit(1, declaration.name_span)
-        {
-            let at_span = pair.span.shifted(self.start(statement));
-            self.model.points.push(NamedPoint { declaration, at, at_span });
-        }
-    }
-
-    fn add_let(&mut self, statement: usize, name: &Name) {
-        if let Some(value) = self.lets.value(&name.text) {
-            let declaration = self.model.declaration(statement, name);
-            self.model.lets.push(Let { declaration, value });
-        }
-    }
-
-    /// Counts more nodes, and tells whether they are within the limit.
-    fn admit(&mut self, nodes: usize, span: Span) -> bool {
-        self.node_count += nodes;
-        if self.node_count > NODE_LIMIT {
-            let remark = format!("this brings the count to {}", self.node_count);
-            self.report.add(too_many_nodes().label(span, remark));
-        }
-        self.node_count <= NODE_LIMIT
-    }
-
-    fn is_within_limits(&self) -> bool {
-        self.node_count <= NODE_LIMIT && self.effort <= MOST_EFFORT
     }
 
     fn start(&self, statement: usize) -> u32 {
@@ -206,19 +174,5 @@ impl<'db> Analyser<'db> {
         self.effort = evaluator.effort;
         self.report.add_shifted(&evaluator.errors, start);
         value
-    }
-
-    fn finish(mut self) -> Analysis {
-        if self.effort > MOST_EFFORT {
-            self.report.add(limits::too_much_arithmetic());
-        }
-        let diagnostics = self.report.finish();
-        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-        let state = match errors.map(|error| error.code.is_geometric()).min() {
-            None => State::Valid,
-            Some(true) => State::Invalid,
-            Some(false) => State::Broken,
-        };
-        Analysis { text: Arc::clone(self.text), model: self.model, diagnostics, state }
     }
 }

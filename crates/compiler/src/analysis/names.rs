@@ -6,12 +6,12 @@ use domc_syntax::ast::{self, Name, StatementKind};
 use domc_syntax::{Keyword, Span, closest};
 
 use crate::diagnostic::Report;
-use crate::{Code, Diagnostic, Fix, Model, Namespace, Param, Symbol, SymbolKind, TextEdit};
+use crate::{Code, Diagnostic, Model, Namespace, Param, Symbol, SymbolKind};
 
 impl Namespace {
     fn noun(self) -> &'static str {
         match self {
-            Self::Shapes => "obstacle or point",
+            Self::Shapes => "shape or point",
             Self::Lets => "`let`",
             Self::Queries => "query",
         }
@@ -37,6 +37,9 @@ impl<'a> Names<'a> {
         let Some(name) = statement.name() else { return true };
         let kind = match statement.keyword() {
             Some(Keyword::Obstacle) => SymbolKind::Obstacle,
+            Some(Keyword::Floor) => SymbolKind::Floor,
+            Some(Keyword::Wall) => SymbolKind::Wall,
+            Some(Keyword::Opening) => SymbolKind::Opening,
             Some(Keyword::Point) => SymbolKind::Point,
             Some(Keyword::Let) => SymbolKind::Let,
             Some(Keyword::Query) => SymbolKind::Query,
@@ -49,7 +52,12 @@ impl<'a> Names<'a> {
         let (declaration, next) = (model.declaration(index, name), model.symbols.len());
         let first = *self.symbols.entry((kind.namespace(), &name.text)).or_insert(next);
         if first == next {
-            model.symbols.push(Symbol { kind, declaration, references: Vec::new() });
+            model.symbols.push(Symbol {
+                kind,
+                declaration,
+                references: Vec::new(),
+                copies: Vec::new(),
+            });
         } else if !matches!(statement.kind, StatementKind::Broken { .. }) {
             report.add_with(Code::DuplicateName, || {
                 Diagnostic::error(Code::DuplicateName, format!("`{}` is declared twice", name.text))
@@ -102,8 +110,7 @@ pub(super) fn suggest<'a>(
     candidates: impl Iterator<Item = &'a str>,
 ) -> Diagnostic {
     let Some(name) = closest(word, candidates) else { return error };
-    let edits = vec![TextEdit { span: error.span, text: name.to_owned() }];
-    let fix = Fix { title: format!("Change to `{name}`"), edits };
+    let fix = crate::fix::rename(error.span, name.to_owned());
     error.help(format!("did you mean `{name}`?")).fixes([fix])
 }
 
@@ -112,8 +119,9 @@ pub(super) fn lets_used_by(statement: &ast::Statement) -> Vec<Name> {
     let mut names = statement.names();
     names.retain(|&name| Some(name) != statement.name());
     match &statement.kind {
-        StatementKind::Query { from, to, .. } => {
-            names.retain(|&name| *name != from.name && *name != to.name);
+        StatementKind::Query { .. } => {
+            let nodes = statement.node_names();
+            names.retain(|name| !nodes.contains(name));
         }
         StatementKind::Param { name, .. } => {
             let takes_a_number = Param::from_name(&name.text).is_some_and(|p| p.words().is_empty());

@@ -1,13 +1,13 @@
-//! Messages on what is wrong with one obstacle.
+//! Messages on what is wrong with one shape.
 
 use domc_geometry::Point;
 use domc_geometry::checks::RingFault;
 use domc_syntax::Span;
 
 use super::Analyser;
-use crate::fix::Mender;
+use crate::fix::Fixer;
 use crate::shape::{Form, Outline};
-use crate::{Code, Diagnostic, Model, Node, Param, Place, ShapeKind, Shapes};
+use crate::{Code, Diagnostic, Model, Node, Param, Place, Role, ShapeKind, Shapes};
 
 const MOST_VERTICES_SHOWN: usize = 5;
 
@@ -16,10 +16,14 @@ impl Analyser<'_> {
         let (model, report) = (&self.model, &mut self.report);
         let must_be_convex =
             model.params.shapes == Shapes::Convex && !self.doubtful_params.contains(&Param::Shapes);
-        let mender = Mender::new(self.text, model);
+        let fixer = Fixer::new(self.text, model);
         for (obstacle, outline) in self.outlines.iter().enumerate() {
             let shape = &model.obstacles[obstacle];
-            let ring = Ring { model, mender, obstacle, name: &shape.declaration.name };
+            // What is wrong with one copy is wrong with all.
+            if obstacle > 0 && std::ptr::eq(self.outlines[obstacle - 1], *outline) {
+                continue;
+            }
+            let ring = Ring { model, fixer, obstacle, name: &shape.declaration.name };
             match (&outline.form, outline.distortion) {
                 (Form::Faulty(RingFault::NoArea), _) => {
                     report.add_with(Code::DegenerateShape, || {
@@ -33,7 +37,7 @@ impl Analyser<'_> {
                 (&Form::Faulty(RingFault::SelfIntersection { edges, at }), _) => {
                     report.add_with(Code::SelfIntersection, || ring.self_intersection(edges, at));
                 }
-                (Form::Concave { reflex }, _) if must_be_convex => {
+                (Form::Concave { reflex }, _) if must_be_convex && shape.role == Role::Obstacle => {
                     report.add_with(Code::NotConvex, || ring.not_convex(reflex));
                 }
                 (_, Some(distance)) => {
@@ -47,7 +51,12 @@ impl Analyser<'_> {
 
 pub(super) fn no_area(name: &str, span: Span, outline: &Outline) -> Diagnostic {
     let (remark, help) = match outline.kind {
-        ShapeKind::Regular => ("the grid has no room for its vertices", "give it a larger radius"),
+        ShapeKind::Line => {
+            ("its line has fewer than two distinct points", "give it a start and an end")
+        }
+        ShapeKind::Regular | ShapeKind::Circle => {
+            ("the grid has no room for its vertices", "give it a larger radius")
+        }
         _ if outline.distortion.is_some() => {
             ("nothing is left of it on the grid of 1e-6", "make it larger, or use a smaller unit")
         }
@@ -64,7 +73,7 @@ pub(super) fn no_area(name: &str, span: Span, outline: &Outline) -> Diagnostic {
 
 struct Ring<'a> {
     model: &'a Model,
-    mender: Mender<'a>,
+    fixer: Fixer<'a>,
     obstacle: usize,
     name: &'a str,
 }
@@ -93,7 +102,7 @@ impl Ring<'_> {
         Diagnostic::error(Code::RepeatedVertex, message)
             .labels([vertex + 1, vertex].map(|vertex| self.model.node_label(self.node(vertex))))
             .help("drop one of the two")
-            .fixes(self.mender.drop_repeats(self.obstacle))
+            .fixes(self.fixer.drop_repeats(self.obstacle))
             .places([Place::Point(self.at(vertex))])
     }
 
@@ -109,7 +118,7 @@ impl Ring<'_> {
             .help(
                 "list the vertices in their order round the outline, or write `hull` for `polygon`",
             )
-            .fixes(self.mender.take_hull(self.obstacle))
+            .fixes(self.fixer.take_hull(self.obstacle))
             .places(edges.map(|edge| Place::Segment(self.at(edge), self.at(edge + 1))))
             .places([Place::Point(at)])
     }
@@ -128,9 +137,9 @@ impl Ring<'_> {
                 "write `hull` for `polygon`, drop the vertex, or admit concave obstacles with \
                  `param shapes = simple`",
             )
-            .fixes(self.mender.take_hull(self.obstacle))
-            .fixes(self.mender.drop_reflex(self.obstacle, reflex))
-            .fixes([self.mender.set_param(Param::Shapes, "simple")])
+            .fixes(self.fixer.take_hull(self.obstacle))
+            .fixes(self.fixer.drop_reflex(self.obstacle, reflex))
+            .fixes([self.fixer.set_param(Param::Shapes, "simple")])
             .places(reflex.iter().map(|&vertex| Place::Point(self.at(vertex))))
     }
 

@@ -2,18 +2,20 @@
 
 use std::collections::HashMap;
 
+use domc_geometry::STEPS_PER_UNIT;
 use domc_syntax::ast::{Expr, ExprKind, Name, Pair, StatementKind};
 use domc_syntax::{Keyword, Span, closest};
 use domc_tables::Scheme;
 
 use super::Analyser;
 use super::names::suggest;
-use crate::{Code, Crs, Diagnostic, GeneralPosition, Overrides, Param, Shapes};
+use crate::{
+    Code, Crs, Diagnostic, GeneralPosition, Islands, Number, Overrides, Param, Shapes, Touching,
+};
 
 impl Analyser<'_> {
     pub(super) fn read_settings(&mut self, overrides: Overrides) {
         let mut first_spans = HashMap::new();
-        let mut value_spans = HashMap::new();
         for index in 0..self.model.statements.len() {
             let statement = self.model.statements[index].clone();
             let kind = &statement.syntax().kind;
@@ -45,7 +47,7 @@ impl Analyser<'_> {
                     self.report.add(set_twice(setting, [first, statement.span()]));
                 }
                 (StatementKind::Param { value, .. }, Some(param)) => {
-                    value_spans.insert(param, value.span.shifted(statement.start));
+                    self.param_spans.insert(param, value.span.shifted(statement.start));
                     self.read_param(index, param, value);
                 }
                 (StatementKind::Bounds { from, to, .. }, _) => self.read_bounds(index, [from, to]),
@@ -55,7 +57,7 @@ impl Analyser<'_> {
                 _ => {}
             }
         }
-        self.apply_overrides(overrides, &value_spans);
+        self.apply_overrides(overrides);
     }
 
     /// Notes that a statement in error may be meant to set the param with about this name.
@@ -76,9 +78,12 @@ impl Analyser<'_> {
     fn read_param(&mut self, statement: usize, param: Param, value: &Expr) {
         if param.words().is_empty() {
             let number = self.evaluate(statement, |evaluator| evaluator.number(value));
-            match (param, number.map(|number| number.to_f64())) {
-                (Param::Epsilon, Some(epsilon)) => self.model.params.epsilon = epsilon,
-                (Param::MaxStretch, bound) => self.model.params.max_stretch = bound,
+            match (param, number) {
+                (Param::Epsilon, Some(epsilon)) => self.model.params.epsilon = epsilon.to_f64(),
+                (Param::MaxStretch, bound) => {
+                    self.model.params.max_stretch = bound.map(|it| it.to_f64())
+                }
+                (Param::Clearance, Some(clearance)) => self.read_clearance(&clearance),
                 _ => {}
             }
             return;
@@ -97,6 +102,11 @@ impl Analyser<'_> {
             }
             (Param::Shapes, "convex", _) => params.shapes = Shapes::Convex,
             (Param::Shapes, "simple", _) => params.shapes = Shapes::Simple,
+            (Param::Touching, "deny", _) => params.touching = Touching::Deny,
+            (Param::Touching, "merge", _) => params.touching = Touching::Merge,
+            (Param::Islands, "warn", _) => params.islands = Islands::Warn,
+            (Param::Islands, "deny", _) => params.islands = Islands::Deny,
+            (Param::Islands, "allow", _) => params.islands = Islands::Allow,
             _ => {
                 let span = value.span.shifted(self.start(statement));
                 self.doubtful_params.insert(param);
@@ -105,8 +115,20 @@ impl Analyser<'_> {
         }
     }
 
+    fn read_clearance(&mut self, clearance: &Number) {
+        let largest = Param::LARGEST as i64 * STEPS_PER_UNIT;
+        match clearance.to_steps().filter(|steps| (0..=largest).contains(steps)) {
+            Some(steps) => self.model.params.clearance = steps,
+            None => self.report.add(
+                Diagnostic::error(Code::InvalidParam, format!("`clearance` cannot be {clearance}"))
+                    .label(self.param_spans[&Param::Clearance], "out of range")
+                    .help("give a distance from 0 to 1e9: a robot's radius, say"),
+            ),
+        }
+    }
+
     /// Puts the overrides in place, and checks the numbers that are then in force.
-    fn apply_overrides(&mut self, overrides: Overrides, value_spans: &HashMap<Param, Span>) {
+    fn apply_overrides(&mut self, overrides: Overrides) {
         let params = &mut self.model.params;
         params.scheme = overrides.scheme.unwrap_or(params.scheme);
         params.epsilon = overrides.epsilon.unwrap_or(params.epsilon);
@@ -115,7 +137,7 @@ impl Analyser<'_> {
         let mut refuse = |param: Param, value: f64, overridden: Option<f64>, rule: &str| {
             let origin = if overridden.is_some() { " (given as an option)" } else { "" };
             let message = format!("`{}` cannot be {value}{origin}", param.name());
-            let span = value_spans.get(&param).filter(|_| overridden.is_none());
+            let span = self.param_spans.get(&param).filter(|_| overridden.is_none());
             let label = span.map(|&span| (span, "out of range".to_owned()));
             self.report
                 .add(Diagnostic::error(Code::InvalidParam, message).labels(label).help(rule));

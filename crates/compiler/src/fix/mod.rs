@@ -1,5 +1,6 @@
 //! Edits that mend errors. They keep every comment, and keep queries on the same spots.
 
+mod ground;
 mod nudge;
 mod settings;
 mod shapes;
@@ -9,7 +10,7 @@ use std::collections::HashMap;
 use domc_geometry::Point;
 use domc_syntax::{Span, TokenKind, tokens};
 
-use crate::{Model, Node, Statement};
+use crate::{Declaration, Model, Node, Statement, Symbol};
 
 /// Fixes are made with their diagnostics, which must not wait. One that would need more distances
 /// than this to redirect the queries is not offered.
@@ -46,14 +47,19 @@ impl Fix {
     }
 }
 
+/// Puts another name in the place of one.
+pub(crate) fn rename(span: Span, name: String) -> Fix {
+    Fix { title: format!("Change to `{name}`"), edits: vec![TextEdit { span, text: name }] }
+}
+
 /// Makes the fixes for one text.
 #[derive(Clone, Copy)]
-pub(crate) struct Mender<'a> {
+pub(crate) struct Fixer<'a> {
     text: &'a str,
     model: &'a Model,
 }
 
-impl<'a> Mender<'a> {
+impl<'a> Fixer<'a> {
     pub(crate) fn new(text: &'a str, model: &'a Model) -> Self {
         Self { text, model }
     }
@@ -107,9 +113,15 @@ impl<'a> Mender<'a> {
     }
 
     /// Points the queries that name a vertex of the `old` obstacles at the nearest one of `ring`,
-    /// which the first of them is about to become.
+    /// which the first of them is about to become. That is not tried for the copies of a `repeat`.
     fn redirect_queries(&self, old: &[usize], ring: &[Point]) -> Option<Vec<TextEdit>> {
-        let name = &self.model.obstacles[old[0]].declaration.name;
+        let declaration @ Declaration { name, statement, .. } =
+            &self.model.obstacles[old[0]].declaration;
+        let is_used =
+            |it: &Symbol| it.declaration.statement == *statement && !it.references.is_empty();
+        if declaration.is_copy() && self.model.symbols.iter().any(is_used) {
+            return None;
+        }
         let numbers: HashMap<Point, usize> = ring.iter().copied().zip(0..).collect();
         let (mut edits, mut comparisons) = (Vec::new(), 0);
         for end in self.model.queries.iter().flat_map(|query| query.ends) {
@@ -132,10 +144,11 @@ impl<'a> Mender<'a> {
         Some(edits)
     }
 
-    /// Replaces an obstacle's shape and transforms by a `polygon` of literals.
-    fn spell_out(&self, obstacle: usize, ring: &[Point]) -> TextEdit {
+    /// Replaces an obstacle's shape and transforms by a `polygon` of literals, unless that would drop
+    /// a `repeat`.
+    fn spell_out(&self, obstacle: usize, ring: &[Point]) -> Option<TextEdit> {
         let pairs: Vec<String> = ring.iter().map(|&vertex| vertex.to_string()).collect();
-        let span = self.model.obstacles[obstacle].shape_span;
-        TextEdit { span, text: format!("polygon [{}]", pairs.join(", ")) }
+        let shape = Some(&self.model.obstacles[obstacle]).filter(|it| !it.declaration.is_copy())?;
+        Some(TextEdit { span: shape.shape_span, text: format!("polygon [{}]", pairs.join(", ")) })
     }
 }

@@ -4,7 +4,7 @@ use domc_geometry::Point;
 use domc_geometry::checks::{conflicts, is_convex, is_general_among, ring_fault};
 use domc_syntax::ast::{Expr, ExprKind};
 
-use super::{Fix, Mender, TextEdit};
+use super::{Fix, Fixer, TextEdit};
 use crate::evaluate::is_in_range;
 use crate::{Bounds, Node, Number, Shapes};
 
@@ -14,9 +14,13 @@ const MOVES: [[i64; 2]; 6] = [[1000, 0], [1000, 1000], [700, 1300], [1300, 170],
 /// A shape with more vertices than this is not rewritten as a polygon for the sake of one.
 const MOST_SPELLED_OUT: usize = 64;
 
-impl Mender<'_> {
+impl Fixer<'_> {
     /// Moves one of `nodes` a little, so that it shares no x and no line, and all stays valid.
+    /// Where shapes may meet, that could open a gap between them.
     pub(crate) fn nudge(&self, nodes: &[Node]) -> Option<Fix> {
+        if !self.model.is_free_standing() {
+            return None;
+        }
         let mut vertices: Vec<(usize, usize)> = (nodes.iter().rev())
             .filter_map(|node| match *node {
                 Node::Vertex { obstacle, vertex } => Some((obstacle, vertex)),
@@ -49,7 +53,7 @@ impl Mender<'_> {
         let name = self.model.node_name(Node::Vertex { obstacle, vertex });
         let title = format!("Nudge `{name}` to {}", to);
         let Some(pairs) = pairs else {
-            let edit = self.spell_out(obstacle, &ring);
+            let edit = self.spell_out(obstacle, &ring)?;
             return Some(self.fix(title + ", writing its shape as a polygon", vec![edit]));
         };
         // A pair that closes the ring moves with the first.

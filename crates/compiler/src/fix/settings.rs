@@ -4,11 +4,11 @@ use domc_geometry::Point;
 use domc_syntax::Span;
 use domc_syntax::ast::StatementKind;
 
-use super::{Fix, Mender, TextEdit};
+use super::{Fix, Fixer, TextEdit};
 use crate::evaluate::is_in_range;
 use crate::{Bounds, Param};
 
-impl Mender<'_> {
+impl Fixer<'_> {
     /// Changes the param's statement, or adds one before the first statement.
     pub(crate) fn set_param(&self, param: Param, word: &str) -> Fix {
         let line = format!("param {} = {word}", param.name());

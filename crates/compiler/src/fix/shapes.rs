@@ -2,12 +2,12 @@
 
 use domc_geometry::Point;
 use domc_geometry::checks::{convex_hull, hull_ring, is_convex};
-use domc_syntax::ast::{self, Expr, Pair, StatementKind, Transform, TransformKind};
+use domc_syntax::ast::{self, Expr, Pair, Transform, TransformKind};
 use domc_syntax::{Keyword, Span, TokenKind, tokens};
 
-use super::{Fix, Mender, TextEdit};
+use super::{Fix, Fixer, TextEdit};
 
-impl<'a> Mender<'a> {
+impl<'a> Fixer<'a> {
     /// Writes `hull` for `polygon`.
     pub(crate) fn take_hull(&self, obstacle: usize) -> Option<Fix> {
         let shape = &self.model.obstacles[obstacle];
@@ -57,35 +57,39 @@ impl<'a> Mender<'a> {
     /// Makes the first obstacle the convex hull of both, and removes the second.
     pub(crate) fn merge(&self, obstacles: [usize; 2]) -> Option<Fix> {
         let [first, second] = obstacles.map(|k| &self.model.obstacles[k]);
+        if second.declaration.is_copy() {
+            return None;
+        }
         let ring = hull_ring(&[&first.vertices[..], &second.vertices].concat());
         let mut edits = self.redirect_queries(&obstacles, &ring)?;
-        edits.extend([self.spell_out(obstacles[0], &ring), self.delete(second.declaration.span)]);
+        edits.extend([self.spell_out(obstacles[0], &ring)?, self.delete(second.declaration.span)]);
         let (kept, gone) = (&first.declaration.name, &second.declaration.name);
         Some(self.fix(format!("Merge `{gone}` into `{kept}`, as their convex hull"), edits))
     }
 
     /// The pairs and transforms of an obstacle, if it is a `polygon`.
     fn polygon(&self, obstacle: usize) -> Option<(&'a [Pair], &'a [Transform])> {
-        match &self.statement_of(obstacle).syntax().kind {
-            StatementKind::Obstacle {
-                shape: ast::Shape { kind: ast::ShapeKind::Polygon(pairs), .. },
-                transforms,
-                ..
-            } => Some((pairs, transforms)),
+        match self.statement_of(obstacle).syntax().shape()? {
+            (ast::Shape { kind: ast::ShapeKind::Polygon(pairs), .. }, transforms) => {
+                Some((pairs, transforms))
+            }
             _ => None,
         }
     }
 
-    /// The pairs of a `polygon` that is at most moved.
+    /// The pairs of a `polygon` that is not turned.
     pub(super) fn unturned_pairs(&self, obstacle: usize) -> Option<&'a [Pair]> {
         let (pairs, transforms) = self.polygon(obstacle)?;
-        transforms.iter().all(|step| matches!(step.kind, TransformKind::Move(_))).then_some(pairs)
+        transforms
+            .iter()
+            .all(|step| !matches!(step.kind, TransformKind::Rotate(_)))
+            .then_some(pairs)
     }
 
     /// For a turned shape. It turns about the mean of its vertices, so without some it would move.
     fn reshape(&self, obstacle: usize, title: String, ring: &[Point]) -> Option<Fix> {
         let mut edits = self.redirect_queries(&[obstacle], ring)?;
-        edits.push(self.spell_out(obstacle, ring));
+        edits.push(self.spell_out(obstacle, ring)?);
         Some(self.fix(title + ", writing out its turned vertices", edits))
     }
 

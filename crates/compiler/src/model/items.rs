@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use domc_geometry::Point;
 use domc_syntax::ast::{self, Comparison, Metric};
-use domc_syntax::{Parsed, Span};
+use domc_syntax::{Keyword, Parsed, Span};
 
 use crate::Number;
 
@@ -32,7 +32,7 @@ impl Statement {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Declaration {
-    /// The name.
+    /// The name. That of a copy ends with its numbers, as in `shelf[2]`.
     pub name: String,
     /// Where the name stands.
     pub name_span: Span,
@@ -40,6 +40,17 @@ pub struct Declaration {
     pub span: Span,
     /// Its index in [`Model::statements`].
     pub statement: usize,
+}
+
+impl Declaration {
+    pub(crate) fn of_copy(&self, indices: &str) -> Self {
+        Self { name: [&self.name, indices].concat(), ..*self }
+    }
+
+    /// Whether it is that of one of the copies that `repeat` makes.
+    pub fn is_copy(&self) -> bool {
+        self.name.ends_with(']')
+    }
 }
 
 /// A declared name.
@@ -52,6 +63,8 @@ pub struct Symbol {
     pub declaration: Declaration,
     /// Each use of the name, without any `[k]`.
     pub references: Vec<Span>,
+    /// The count of each `repeat` in its declaration.
+    pub copies: Vec<usize>,
 }
 
 /// What a name stands for.
@@ -66,13 +79,21 @@ pub enum SymbolKind {
     Let,
     /// A `query`.
     Query,
+    /// A `floor`.
+    Floor,
+    /// A `wall`.
+    Wall,
+    /// An `opening`.
+    Opening,
 }
 
 impl SymbolKind {
     /// The set of names to which a symbol of this kind belongs.
     pub fn namespace(self) -> Namespace {
         match self {
-            Self::Obstacle | Self::Point => Namespace::Shapes,
+            Self::Obstacle | Self::Floor | Self::Wall | Self::Opening | Self::Point => {
+                Namespace::Shapes
+            }
             Self::Let => Namespace::Lets,
             Self::Query => Namespace::Queries,
         }
@@ -83,7 +104,7 @@ impl SymbolKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Namespace {
-    /// Obstacles and points.
+    /// Shapes and points.
     Shapes,
     /// `let`s.
     Lets,
@@ -91,12 +112,57 @@ pub enum Namespace {
     Queries,
 }
 
-/// An obstacle.
+/// What a shape does to the ground.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// `obstacle`: routes go round it.
+    Obstacle,
+    /// `floor`: routes stay on it.
+    Floor,
+    /// `wall`: an obstacle along a line.
+    Wall,
+    /// `opening`: ground, whatever else is there.
+    Opening,
+}
+
+impl Role {
+    /// Every role.
+    pub const ALL: &[Self] = &[Self::Floor, Self::Wall, Self::Opening, Self::Obstacle];
+
+    /// The keyword that declares such a shape.
+    pub const fn keyword(self) -> Keyword {
+        match self {
+            Self::Obstacle => Keyword::Obstacle,
+            Self::Floor => Keyword::Floor,
+            Self::Wall => Keyword::Wall,
+            Self::Opening => Keyword::Opening,
+        }
+    }
+
+    /// The role of the shape that a statement declares, or would if it were not broken.
+    pub fn of(statement: &ast::Statement) -> Option<Self> {
+        Self::ALL.iter().copied().find(|role| Some(role.keyword()) == statement.keyword())
+    }
+
+    pub(crate) const fn noun(self) -> &'static str {
+        match self {
+            Self::Obstacle => "an obstacle",
+            Self::Floor => "a floor",
+            Self::Wall => "a wall",
+            Self::Opening => "an opening",
+        }
+    }
+}
+
+/// An obstacle, or a shape with another [`Role`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Obstacle {
     /// Its name and place.
     pub declaration: Declaration,
+    /// What it does.
+    pub role: Role,
     /// How it is written.
     pub kind: ShapeKind,
     /// The shape's text, with its transforms.
@@ -105,16 +171,24 @@ pub struct Obstacle {
     pub vertices: Vec<Point>,
     /// For each vertex, the `(x, y)` that gave it, if one did.
     pub vertex_spans: Vec<Option<Span>>,
+    /// Where the second ring of a closed wall starts.
+    pub(crate) inner_ring: Option<usize>,
 }
 
 impl Obstacle {
     /// The text that is most to do with a vertex: its own `(x, y)`, or else the shape.
     pub fn vertex_span(&self, vertex: usize) -> Span {
-        self.vertex_spans[vertex].unwrap_or(self.shape_span)
+        self.vertex_spans.get(vertex).copied().flatten().unwrap_or(self.shape_span)
+    }
+
+    /// Its vertices as rings. Only a wall that returns to its start has two, which run opposite ways.
+    pub fn rings(&self) -> impl Iterator<Item = &[Point]> {
+        let (first, second) = self.vertices.split_at(self.inner_ring.unwrap_or(0));
+        [first, second].into_iter().filter(|ring| !ring.is_empty())
     }
 }
 
-/// The keyword of an obstacle's shape.
+/// The keyword that says how a shape is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ShapeKind {
@@ -126,6 +200,10 @@ pub enum ShapeKind {
     Rect,
     /// `regular`
     Regular,
+    /// `circle`
+    Circle,
+    /// `line`
+    Line,
 }
 
 /// A `point`.
@@ -160,6 +238,8 @@ pub struct Query {
     pub ends: [Endpoint; 2],
     /// What its route must satisfy.
     pub expectations: Vec<Expectation>,
+    /// Its `expect unreachable`, if it has one.
+    pub unreachable: Option<Span>,
 }
 
 /// One end of a query.
@@ -189,11 +269,12 @@ pub struct Expectation {
 /// A node of a [`Model`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
-    /// An obstacle's vertex.
+    /// A shape's vertex, or another corner of the ground that is named after the shape.
     Vertex {
         /// An index into [`Model::obstacles`].
         obstacle: usize,
-        /// The `k` of `name[k]`.
+        /// The `k` of `name[k]`. For one of [`Model::other_corners`] it is past the last vertex, so
+        /// ask the model for a node's name and position.
         vertex: usize,
     },
     /// An index into [`Model::points`].

@@ -1,15 +1,18 @@
 //! What a file says, as far as it can be read. All spans count from the start of the file.
 
 pub(crate) mod items;
+pub(crate) mod nodes;
 
 use std::collections::HashMap;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use domc_geometry::Point;
+use domc_geometry::{Point, Scene};
 use domc_syntax::{Span, ast};
 
+use self::nodes::GroundNodes;
 use crate::{
-    Bounds, Crs, Declaration, Let, NamedPoint, Node, Obstacle, Params, Query, Statement, Symbol,
+    Bounds, Crs, Declaration, Let, NamedPoint, Node, Obstacle, Params, Query, Role, ShapeKind,
+    Statement, Symbol, SymbolKind, Touching,
 };
 
 /// The contents of a file. Each list is in the order of the text.
@@ -22,9 +25,10 @@ pub struct Model {
     pub statements: Vec<Statement>,
     /// Every declared name, with its uses.
     pub symbols: Vec<Symbol>,
-    /// The obstacles.
+    /// Every shape: obstacles, and also floors, walls and openings, as [`Obstacle::role`] tells. Each
+    /// copy that `repeat` makes is one.
     pub obstacles: Vec<Obstacle>,
-    /// The points.
+    /// The points, copy by copy.
     pub points: Vec<NamedPoint>,
     /// The `let`s.
     pub lets: Vec<Let>,
@@ -36,64 +40,27 @@ pub struct Model {
     pub bounds: Bounds,
     /// Where the plan lies on a map.
     pub crs: Option<Crs>,
+    /// What the later stages read, unless an error stands in the way.
+    pub(crate) scene: Option<Arc<Scene>>,
+    pub(crate) ground: Option<GroundNodes>,
     nodes_by_position: OnceLock<HashMap<Point, Node>>,
 }
 
 impl Model {
-    /// All nodes: each obstacle's vertices, then the points.
-    pub fn nodes(&self) -> impl Iterator<Item = Node> {
-        let vertices = self.obstacles.iter().enumerate().flat_map(|(obstacle, shape)| {
-            (0..shape.vertices.len()).map(move |vertex| Node::Vertex { obstacle, vertex })
-        });
-        vertices.chain((0..self.points.len()).map(Node::Point))
+    /// The shapes that have this role.
+    pub fn shapes(&self, role: Role) -> impl Iterator<Item = &Obstacle> {
+        self.obstacles.iter().filter(move |shape| shape.role == role)
     }
 
-    /// How many nodes there are.
-    pub fn node_count(&self) -> usize {
-        self.obstacles.iter().map(|shape| shape.vertices.len()).sum::<usize>() + self.points.len()
-    }
-
-    /// Where a node is.
-    pub fn position(&self, node: Node) -> Point {
-        match node {
-            Node::Vertex { obstacle, vertex } => self.obstacles[obstacle].vertices[vertex],
-            Node::Point(point) => self.points[point].at,
-        }
-    }
-
-    /// A node's name as a query has it, such as `tower[3]`.
-    pub fn node_name(&self, node: Node) -> String {
-        match node {
-            Node::Vertex { obstacle, vertex } => {
-                format!("{}[{vertex}]", self.obstacles[obstacle].declaration.name)
-            }
-            Node::Point(point) => self.points[point].declaration.name.clone(),
-        }
-    }
-
-    /// The text that gives a node its position.
-    pub fn node_span(&self, node: Node) -> Span {
-        match node {
-            Node::Vertex { obstacle, vertex } => self.obstacles[obstacle].vertex_span(vertex),
-            Node::Point(point) => self.points[point].at_span,
-        }
-    }
-
-    /// The node that [`Self::node_name`] calls `name`.
-    pub fn node_named(&self, name: &str) -> Option<Node> {
-        let Some((name, vertex)) = name.strip_suffix(']').and_then(|n| n.split_once('[')) else {
-            return self.points.iter().position(|p| p.declaration.name == name).map(Node::Point);
+    /// Whether the file has only what format version 1 can hold: obstacles that keep apart, and points.
+    pub(crate) fn is_free_standing(&self) -> bool {
+        let is_new = |symbol: &Symbol| {
+            matches!(symbol.kind, SymbolKind::Floor | SymbolKind::Wall | SymbolKind::Opening)
+                || !symbol.copies.is_empty()
         };
-        let obstacle = self.obstacles.iter().position(|shape| shape.declaration.name == name)?;
-        let vertex = vertex.parse().ok()?;
-        (vertex < self.obstacles[obstacle].vertices.len())
-            .then_some(Node::Vertex { obstacle, vertex })
-    }
-
-    /// The node at exactly this position.
-    pub fn node_at(&self, position: Point) -> Option<Node> {
-        let index = || self.nodes().map(|node| (self.position(node), node)).collect();
-        self.nodes_by_position.get_or_init(index).get(&position).copied()
+        (self.params.touching, self.params.clearance) == (Touching::Deny, 0)
+            && !self.symbols.iter().any(is_new)
+            && self.obstacles.iter().all(|shape| shape.kind != ShapeKind::Circle)
     }
 
     /// The symbol whose declared name or use is under a cursor at `offset`.
@@ -111,9 +78,9 @@ impl Model {
         Declaration { name: name.text.to_string(), name_span, span: located.span(), statement }
     }
 
-    /// A label that names a node and gives its position.
+    /// A label that names a vertex or a point, and says where the text puts it.
     pub(crate) fn node_label(&self, node: Node) -> (Span, String) {
-        let at = self.position(node);
+        let at = self.declared_position(node);
         (self.node_span(node), format!("`{}` is at {at}", self.node_name(node)))
     }
 }

@@ -2,7 +2,7 @@
 //! salsa reuses the slots of pairs that are no longer asked for.
 
 use domc_geometry::{NodeId, Path};
-use domc_tables::Hop;
+use domc_tables::{ForwardError, Hop};
 
 use super::control::run;
 use super::stages::{Failure, get, mesh, tables};
@@ -29,6 +29,8 @@ pub(crate) fn table_routes(db: &dyn Db, plan: Plan) -> Result<Vec<Vec<Hop>>, Fai
 fn table_route(db: &dyn Db, plan: Plan, ends: [NodeId; 2]) -> Result<Vec<Hop>, Failure> {
     let (network, [from, to]) =
         (get(tables(db, plan))?, ends.map(|end| domc_tables::NodeId(end.0)));
-    run(db, Stage::Queries, || network.route(from, to).collect::<Result<_, _>>())
-        .map_err(Failure::internal)
+    match run(db, Stage::Queries, || network.route(from, to).collect()) {
+        Err(ForwardError::Unreachable(_)) => Ok(Vec::new()),
+        hops => hops.map_err(Failure::internal),
+    }
 }

@@ -12,8 +12,7 @@ use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub(crate) use self::control::Control;
-use self::plan::scene_of;
-pub(crate) use self::plan::{Plan, node_id};
+pub(crate) use self::plan::Plan;
 use crate::{Analysis, Cancelled};
 
 #[salsa::db]
@@ -82,12 +81,12 @@ impl Pipeline {
 
 impl Loaded {
     fn new(old: Option<Self>, analysis: &Arc<Analysis>, control: &Control) -> Self {
-        let scene = scene_of(&analysis.model);
-        let (mut db, plan) = match old.filter(|old| **old.plan.scene(&old.db) == scene) {
+        let scene = analysis.model.scene.as_ref().expect("a valid text has a scene");
+        let (mut db, plan) = match old.filter(|old| old.plan.scene(&old.db) == scene) {
             Some(Self { db, plan, .. }) => (db, plan),
             None => {
                 let db = SceneDatabase { storage: control.log.storage(), control: control.clone() };
-                let plan = Plan::new(&db, Arc::new(scene));
+                let plan = Plan::new(&db, Arc::clone(scene));
                 (db, plan)
             }
         };

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use domc_geometry::{NodeId, Point, Scene};
-use domc_tables::Scheme;
+use domc_tables::{Scheme, Shape, ShapeRole};
 use salsa::Setter;
 
 use super::SceneDatabase;
-use crate::{Model, Node};
+use crate::{Model, Node, Role};
 
 /// salsa tracks each field on its own, so a stage runs again only for one that it has read.
 #[salsa::input]
@@ -21,9 +21,15 @@ pub(crate) struct Plan {
     pub(super) max_stretch: Option<f64>,
     #[default]
     pub(super) memory_budget: usize,
-    /// Each point's node and each obstacle's vertices, in the order of their names.
+    /// Whether format version 1 can hold the site.
     #[default]
-    pub(super) names: Vec<(String, Vec<domc_tables::NodeId>)>,
+    pub(super) is_free_standing: bool,
+    /// The vertices of the obstacles as they were declared, in order and each once.
+    #[default]
+    pub(super) vertices: Vec<Point>,
+    /// The nodes of each point, shape and other corner, in the order of their names.
+    #[default]
+    pub(super) names: Vec<Shape>,
     /// The ends of each query.
     #[default]
     pub(super) pairs: Vec<[NodeId; 2]>,
@@ -33,11 +39,10 @@ impl Plan {
     /// Sets the fields that differ in a model of the same scene. That waits for other readers,
     /// which by then have been cancelled.
     pub(super) fn update(self, db: &mut SceneDatabase, model: &Model, memory_budget: usize) {
-        let (scene, params) = (Arc::clone(self.scene(db)), model.params);
-        let id = |node| node_id(&scene, model, node);
+        let params = model.params;
         let pairs = model.queries.iter().filter_map(|query| {
-            let [from, to] = query.ends.map(|end| end.node);
-            Some([from?, to?].map(id))
+            let [from, to] = query.ends.map(|end| model.node_id(end.node?));
+            Some([from?, to?])
         });
 
         macro_rules! update {
@@ -52,33 +57,38 @@ impl Plan {
         update!(epsilon, set_epsilon, params.epsilon);
         update!(max_stretch, set_max_stretch, params.max_stretch);
         update!(memory_budget, set_memory_budget, memory_budget);
-        update!(names, set_names, names(&scene, model));
+        update!(is_free_standing, set_is_free_standing, model.ground.is_none());
+        update!(vertices, set_vertices, vertices(model));
+        update!(names, set_names, names(model));
         update!(pairs, set_pairs, pairs.collect::<Vec<_>>());
     }
 }
 
-pub(super) fn scene_of(model: &Model) -> Scene {
-    let rings: Vec<&[Point]> = model.obstacles.iter().map(|shape| &*shape.vertices).collect();
-    let points: Vec<Point> = model.points.iter().map(|point| point.at).collect();
-    Scene::new(&rings, &points)
+/// Only the check of general position reads them.
+fn vertices(model: &Model) -> Vec<Point> {
+    let is_checked = model.params.general_position != crate::GeneralPosition::Allow;
+    let obstacles = model.shapes(Role::Obstacle).filter(|_| is_checked);
+    let mut vertices: Vec<Point> = obstacles.flat_map(|it| &it.vertices).copied().collect();
+    vertices.sort_unstable();
+    vertices.dedup();
+    vertices
 }
 
-/// The number that the scene of `model` gives to one of its nodes.
-pub(crate) fn node_id(scene: &Scene, model: &Model, node: Node) -> NodeId {
-    id_at(scene, model.position(node))
-}
-
-fn id_at(scene: &Scene, position: Point) -> NodeId {
-    scene.node_at(position).expect("a scene has every node of its model")
-}
-
-fn names(scene: &Scene, model: &Model) -> Vec<(String, Vec<domc_tables::NodeId>)> {
-    let obstacles = model.obstacles.iter().map(|it| (&it.declaration, &it.vertices[..]));
-    let points = model.points.iter().map(|it| (&it.declaration, std::slice::from_ref(&it.at)));
-    let id = |&at: &Point| domc_tables::NodeId(id_at(scene, at).0);
-    let mut names: Vec<_> = (obstacles.chain(points))
-        .map(|(declaration, nodes)| (declaration.name.clone(), nodes.iter().map(id).collect()))
-        .collect();
+fn names(model: &Model) -> Vec<Shape> {
+    let id = |node: Node| model.node_id(node).map(|id| domc_tables::NodeId(id.0));
+    let single = |role, node: Node| Shape::new(model.node_name(node), role, vec![id(node)]);
+    let shapes = model.obstacles.iter().enumerate().map(|(index, shape)| {
+        let role = match shape.role {
+            Role::Obstacle => ShapeRole::Obstacle,
+            Role::Floor => ShapeRole::Floor,
+            Role::Wall => ShapeRole::Wall,
+            Role::Opening => ShapeRole::Opening,
+        };
+        Shape::new(shape.declaration.name.clone(), role, model.vertices_of(index).map(id).collect())
+    });
+    let points = (0..model.points.len()).map(|point| single(ShapeRole::Point, Node::Point(point)));
+    let corners = model.other_corners().map(|corner| single(ShapeRole::Corner, corner));
+    let mut names: Vec<Shape> = shapes.chain(points).chain(corners).collect();
     names.sort_unstable();
     names
 }

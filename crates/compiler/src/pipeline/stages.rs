@@ -5,10 +5,10 @@
 use std::sync::Arc;
 
 use domc_geometry::checks::{collinear_triples, shared_x};
-use domc_geometry::{Job, Mesh, Point, Stop, Subdivision, Trees, Visibility};
+use domc_geometry::{Job, Mesh, Stop, Subdivision, Trees, Visibility};
 use domc_schemes::recursive::{self, Centres, Projections, SeparatorTree};
 use domc_schemes::{Terrain, cones, runs};
-use domc_tables::{Bundle, Network, Scheme, Site};
+use domc_tables::{Bundle, ClosedScheme, Invalid, Network, NodeId, Site};
 
 use super::control::{run, run_job, unwind};
 use super::{Db, Plan};
@@ -46,12 +46,9 @@ fn within_budget<T>(
 
 #[salsa::tracked(no_eq)]
 pub(crate) fn general_position(db: &dyn Db, plan: Plan) -> Findings {
-    let vertices: Vec<Point> = plan.scene(db).obstacles().flatten().copied().collect();
+    let vertices = plan.vertices(db);
     let find = |job: &Job| {
-        Ok(Findings {
-            shared_x: shared_x(&vertices),
-            collinear: collinear_triples(&vertices, job)?,
-        })
+        Ok(Findings { shared_x: shared_x(vertices), collinear: collinear_triples(vertices, job)? })
     };
     run_job(db, Stage::Validate, usize::MAX, find).unwrap_or_else(|_| unwind(db))
 }
@@ -121,29 +118,50 @@ fn stretch_bound(db: &dyn Db, plan: Plan) -> f64 {
 #[salsa::tracked(no_eq)]
 pub(super) fn tables(db: &dyn Db, plan: Plan) -> Product<Arc<Network>> {
     let (scheme, bound) = (*plan.scheme(db), stretch_bound(db, plan));
-    let network = if scheme == Scheme::Recursive {
-        let (projections, centres) = (get(projections(db, plan))?, get(centres(db, plan))?);
-        let terrain = terrain(db, plan)?;
-        let make = |job: &Job| recursive::tables(terrain, projections, centres, bound, job);
-        within_budget(db, plan, Stage::Tables, make)
-    } else {
-        let terrain = terrain(db, plan)?;
-        let make = if scheme == Scheme::Runs { runs::tables } else { cones::tables };
-        within_budget(db, plan, Stage::Tables, |job| make(terrain, bound, job))
-    };
-    network.map(Arc::new)
+    let network = match scheme.closed() {
+        ClosedScheme::Recursive => {
+            let (projections, centres) = (get(projections(db, plan))?, get(centres(db, plan))?);
+            let terrain = terrain(db, plan)?;
+            let make = |job: &Job| recursive::tables(terrain, projections, centres, bound, job);
+            within_budget(db, plan, Stage::Tables, make)
+        }
+        ClosedScheme::Runs => single_parts(db, plan, bound, runs::tables),
+        ClosedScheme::Cones => single_parts(db, plan, bound, cones::tables),
+    }?;
+    let is_marked = !plan.is_free_standing(db);
+    Ok(Arc::new(run(db, Stage::Tables, || if is_marked { network.marked() } else { network })))
+}
+
+fn single_parts(
+    db: &dyn Db,
+    plan: Plan,
+    bound: f64,
+    make: fn(Terrain, f64, &Job) -> Result<Network, Stop>,
+) -> Product<Network> {
+    let terrain = terrain(db, plan)?;
+    within_budget(db, plan, Stage::Tables, |job| make(terrain, bound, job))
 }
 
 #[salsa::tracked(no_eq)]
 pub(crate) fn bundle(db: &dyn Db, plan: Plan) -> Product<(Arc<Bundle>, Arc<Vec<u8>>)> {
     let (network, bound) = (Arc::clone(get(tables(db, plan))?), stretch_bound(db, plan));
     run(db, Stage::Bundle, || {
-        let scene = plan.scene(db);
-        let positions = scene.nodes().map(|node| scene.position(node)).map(|at| [at.x, at.y]);
-        let bundle = Site::new(positions.collect(), plan.names(db).clone())
+        let bundle = site(db, plan)
             .and_then(|site| Bundle::new(*plan.scheme(db), *plan.epsilon(db), bound, site, network))
             .map_err(Failure::internal)?;
         let bytes = bundle.to_bytes();
         Ok((Arc::new(bundle), Arc::new(bytes)))
     })
+}
+
+fn site(db: &dyn Db, plan: Plan) -> Result<Site, Invalid> {
+    let (scene, names) = (plan.scene(db), plan.names(db).clone());
+    let positions = scene.nodes().map(|node| scene.position(node)).map(|at| [at.x, at.y]).collect();
+    if *plan.is_free_standing(db) {
+        return Site::free_standing(positions, names);
+    }
+    let id = |&at| scene.node_at(at).map(|node| NodeId(node.0));
+    let rings = scene.obstacles().map(|ring| ring.iter().filter_map(id).collect()).collect();
+    let islands = scene.nodes().map(|node| scene.island(node) as u32).collect();
+    Site::on_ground(positions, names, rings, islands)
 }

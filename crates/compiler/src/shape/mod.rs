@@ -1,102 +1,73 @@
-//! From an obstacle's statement to its vertices, and what is wrong with them on their own.
+//! From a shape's statement to its vertices, and what is wrong with them on their own.
 
+mod copies;
+mod outline;
 mod placement;
 mod rounding;
+mod wall;
 
-use domc_geometry::checks::{RingFault, area, convex_hull, perimeter, reflex_vertices, ring_fault};
+use std::f64::consts::PI;
+
+use domc_geometry::checks::convex_hull;
 use domc_geometry::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT};
-use domc_syntax::Span;
 use domc_syntax::ast::{self, Expr, Pair, Transform};
+use domc_syntax::closed;
 use domc_tables::NODE_LIMIT;
 
+pub(crate) use self::copies::Copies;
+pub(crate) use self::outline::{Form, Outline};
 use self::placement::Placement;
-use crate::evaluate::Evaluator;
-use crate::{Bounds, Code, Diagnostic, ShapeKind};
+use crate::evaluate::{Evaluator, too_many_nodes};
+use crate::{Bounds, Code, Diagnostic, Role, ShapeKind};
 
-/// Rounding is visible when it moves a vertex by more than this share of the shape's thickness.
-const VISIBLE_SHARE: f64 = 0.01;
-
-/// An evaluated shape. Spans count from the start of its statement.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Outline {
-    pub(crate) kind: ShapeKind,
-    pub(crate) vertices: Vec<Point>,
-    pub(crate) vertex_spans: Vec<Option<Span>>,
-    pub(crate) form: Form,
-    /// How far rounding moved a vertex, in the user's units, if that shows.
-    pub(crate) distortion: Option<f64>,
-}
-
-/// What sort of ring some vertices make.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Form {
-    Convex,
-    Concave { reflex: Vec<usize> },
-    Faulty(RingFault),
-}
-
-impl Form {
-    pub(crate) fn of(ring: &[Point]) -> Self {
-        match (ring_fault(ring), reflex_vertices(ring)) {
-            (Some(fault), _) => Self::Faulty(fault),
-            (None, reflex) if reflex.is_empty() => Self::Convex,
-            (None, reflex) => Self::Concave { reflex },
-        }
-    }
-}
+/// The fewest sides that keep a polygon within 2% of a circle, whether round it or inside it.
+const CIRCLE_SIDES: usize = 16;
 
 pub(crate) fn outline(
     evaluator: &mut Evaluator,
+    role: Role,
     shape: &ast::Shape,
     transforms: &[Transform],
 ) -> Option<Outline> {
     let placement = Placement::of(evaluator, transforms);
-    let mut outline = match &shape.kind {
-        ast::ShapeKind::Polygon(pairs) => polygon(evaluator, pairs)?,
-        ast::ShapeKind::Hull(pairs) => hull(evaluator, pairs)?,
-        ast::ShapeKind::Rect { from, to, .. } => rect(evaluator, [from, to])?,
-        ast::ShapeKind::Regular { sides, radius, centre, .. } => {
+    let round = |evaluator: &mut Evaluator, kind, centre, sides: Option<_>, radius: Option<_>| {
+        let ideal = placement.as_ref()?.regular(evaluator.point(centre)?, sides?, radius?);
+        let ring = ideal.convex_ring().unwrap_or_else(|| vec![ideal.origin; ideal.len()]);
+        let error = ideal.distance_to(&ring);
+        let outline = Outline::new(kind, ring.into_iter().map(|at| (at, None)));
+        Some(outline.distorted_by(error + evaluator.rounding_error))
+    };
+    let mut outline = match shape.kind.closed() {
+        closed::ShapeKind::Polygon(pairs) => polygon(evaluator, pairs)?,
+        closed::ShapeKind::Hull(pairs) => hull(evaluator, pairs)?,
+        closed::ShapeKind::Rect { from, to } => rect(evaluator, [from, to])?,
+        closed::ShapeKind::Regular { sides, radius, centre } => {
             let (sides, radius) = (count_sides(evaluator, sides), radius_of(evaluator, radius));
-            let ideal = placement.as_ref()?.regular(evaluator.point(centre)?, sides?, radius?);
-            let ring = ideal.convex_ring().unwrap_or_else(|| vec![ideal.origin; ideal.len()]);
-            let error = ideal.distance_to(&ring);
-            let outline = Outline::new(ShapeKind::Regular, ring.into_iter().map(|at| (at, None)));
-            return Some(outline.distorted_by(error + evaluator.rounding_error));
+            return round(evaluator, ShapeKind::Regular, centre, sides, radius);
         }
-        _ => crate::newer_syntax(),
+        closed::ShapeKind::Circle { radius, centre } => {
+            let radius = radius_of(evaluator, radius).map(|radius| circle_radius(role, radius));
+            return round(evaluator, ShapeKind::Circle, centre, Some(CIRCLE_SIDES), radius);
+        }
+        closed::ShapeKind::Line { points, width } => {
+            return wall::wall(evaluator, points, width, placement);
+        }
     };
     let error = placement?.apply(&mut outline);
     Some(outline.distorted_by(error + evaluator.rounding_error))
 }
 
-impl Outline {
-    fn new(kind: ShapeKind, corners: impl IntoIterator<Item = (Point, Option<Span>)>) -> Self {
-        let (vertices, vertex_spans): (Vec<_>, _) = corners.into_iter().unzip();
-        Self { kind, form: Form::of(&vertices), vertices, vertex_spans, distortion: None }
+/// How far out the vertices lie, so that rounding them by a step frees nothing that the circle blocks.
+fn circle_radius(role: Role, radius: f64) -> f64 {
+    match role {
+        _ if radius == 0.0 => 0.0,
+        Role::Obstacle | Role::Wall => (radius + 1.0) / libm::cos(PI / CIRCLE_SIDES as f64),
+        Role::Floor | Role::Opening => (radius - 1.0).max(0.0),
     }
-
-    /// Notes that rounding moved a vertex by this many grid steps, if that shows.
-    fn distorted_by(self, steps: f64) -> Self {
-        let error = steps / STEPS_PER_UNIT as f64;
-        let shows = error > 0.0 && error > VISIBLE_SHARE * self.thickness();
-        Self { distortion: shows.then_some(error), ..self }
-    }
-
-    /// Twice the area over the perimeter: a strip's width, or a disc's radius.
-    fn thickness(&self) -> f64 {
-        let area = area(&self.vertices);
-        if area == 0.0 { 0.0 } else { 2.0 * area / perimeter(&self.vertices) }
-    }
-}
-
-fn corners(evaluator: &mut Evaluator, pairs: &[Pair]) -> Option<Vec<(Point, Option<Span>)>> {
-    let corner = |pair: &Pair| Some((evaluator.point(pair)?, Some(pair.span)));
-    let corners: Vec<_> = pairs.iter().filter_map(corner).collect();
-    (corners.len() == pairs.len()).then_some(corners)
 }
 
 fn polygon(evaluator: &mut Evaluator, pairs: &[Pair]) -> Option<Outline> {
-    let mut corners = corners(evaluator, pairs)?;
+    let mut corners = evaluator.points(pairs)?;
     if matches!(corners[..], [(first, _), .., (last, _)] if first == last) {
         corners.pop();
     }
@@ -104,7 +75,7 @@ fn polygon(evaluator: &mut Evaluator, pairs: &[Pair]) -> Option<Outline> {
 }
 
 fn hull(evaluator: &mut Evaluator, pairs: &[Pair]) -> Option<Outline> {
-    let corners = corners(evaluator, pairs)?;
+    let corners = evaluator.points(pairs)?;
     let points: Vec<Point> = corners.iter().map(|&(at, _)| at).collect();
     Some(Outline::new(ShapeKind::Hull, convex_hull(&points).into_iter().map(|k| corners[k])))
 }
@@ -141,9 +112,4 @@ fn radius_of(evaluator: &mut Evaluator, radius: &Expr) -> Option<f64> {
             .label(radius.span, "the distance from the centre to each vertex")
             .help("give one above 0 that keeps the vertices within ±4e9"),
     )
-}
-
-pub(crate) fn too_many_nodes() -> Diagnostic {
-    Diagnostic::error(Code::TooManyNodes, "the domain is over the limit of 100,000 nodes")
-        .help("every vertex and point is a node: simplify the outlines, or divide the site")
 }

@@ -8,10 +8,11 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use domc_geometry::checks::RingFault;
 use domc_geometry::{COORDINATE_LIMIT, Point};
-use domc_syntax::ast::{Operator, Transform, TransformKind};
+use domc_syntax::ast::{Operator, Transform};
+use domc_syntax::closed::TransformKind;
 
+use super::outline::{Form, Outline};
 use super::rounding::Ideal;
-use super::{Form, Outline};
 use crate::Number;
 use crate::evaluate::Evaluator;
 
@@ -28,7 +29,7 @@ impl Placement {
         let Some(last) = transforms.last() else { return Some(Self::default()) };
         let [mut degrees, mut x, mut y] = [Number::ZERO; 3];
         for transform in transforms {
-            match &transform.kind {
+            match transform.kind.closed() {
                 TransformKind::Rotate(by) => {
                     degrees = evaluator.apply(&degrees, Operator::Add, by)?
                 }
@@ -36,7 +37,7 @@ impl Placement {
                     x = evaluator.apply(&x, Operator::Add, &by.x)?;
                     y = evaluator.apply(&y, Operator::Add, &by.y)?;
                 }
-                _ => crate::newer_syntax(),
+                TransformKind::Repeat(..) => {}
             }
         }
         // A shift distorts nothing, however it is rounded.
@@ -132,6 +133,9 @@ impl Mean {
     }
 }
 
-fn turn_quarters<T: std::ops::Neg<Output = T>>(vector: [T; 2], quarter_turns: u8) -> [T; 2] {
+pub(super) fn turn_quarters<T: std::ops::Neg<Output = T>>(
+    vector: [T; 2],
+    quarter_turns: u8,
+) -> [T; 2] {
     (0..quarter_turns).fold(vector, |[x, y], _| [-y, x])
 }

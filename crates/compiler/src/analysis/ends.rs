@@ -1,0 +1,100 @@
+//! Whether the ends of each query are on the ground, and on one island.
+
+use domc_ground::Obstruction;
+use domc_syntax::Span;
+
+use super::Analyser;
+use super::points::how_to_join;
+use super::queries::CornerEnd;
+use crate::fix::Fixer;
+use crate::model::nodes::GroundNodes;
+use crate::{Code, Diagnostic, Model, Node, Place, Query};
+
+impl Analyser<'_> {
+    pub(super) fn check_ends(&mut self) {
+        let Some(scene) = self.model.scene.clone() else { return };
+        for CornerEnd { query, end, first, second, number } in std::mem::take(&mut self.corner_ends)
+        {
+            let node = self.model.corner_of(first, second, number);
+            self.model.queries[query].ends[end].node = node;
+            if node.is_none() {
+                let span = self.model.queries[query].ends[end].span;
+                self.report.add(no_such_corner(&self.text[span.range()], span));
+            }
+        }
+        let (model, report) = (&self.model, &mut self.report);
+        let (Some(nodes), fixer) = (&model.ground, Fixer::new(self.text, model)) else { return };
+        for query in &model.queries {
+            let [from, to] = query.ends.map(|end| {
+                let id = model.node_id(end.node?);
+                if let (None, Node::Vertex { obstacle, vertex }) = (id, end.node?) {
+                    report.add_with(Code::CoveredVertex, || {
+                        covered(model, nodes, end.span, obstacle, vertex)
+                    });
+                }
+                Some(scene.island(id?))
+            });
+            if from.zip(to).is_some_and(|(from, to)| from != to) && query.unreachable.is_none() {
+                report.add_with(Code::NoRoute, || {
+                    no_route(model, query).fixes(fixer.expect_unreachable(query))
+                });
+            }
+        }
+    }
+}
+
+fn no_such_corner(typed: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(Code::NoSuchVertex, format!("the ground has no corner `{typed}`"))
+        .label(span, "not a node")
+        .help(
+            "`a[j]+b[k]` is where edge j of `a` meets edge k of `b`; the preview names each corner",
+        )
+}
+
+fn covered(
+    model: &Model,
+    nodes: &GroundNodes,
+    span: Span,
+    obstacle: usize,
+    vertex: usize,
+) -> Diagnostic {
+    let node = Node::Vertex { obstacle, vertex };
+    let (name, at) = (model.node_name(node), model.declared_position(node));
+    let own = nodes.vertex_id(obstacle, vertex).shape;
+    let shape = |shape: usize| &model.obstacles[nodes.obstacles[shape]].declaration;
+    let (message, blamed) = match nodes.ground.obstruction(at, Some(own)) {
+        Some(Obstruction::Covered(by)) => {
+            (format!("`{name}` is covered by `{}`", shape(by).name), Some(by))
+        }
+        Some(Obstruction::OffFloor(by)) => {
+            (format!("`{name}` is off the floor `{}`", shape(by).name), Some(by))
+        }
+        Some(Obstruction::TooClose(..)) => {
+            (format!("`{name}` is covered by the clearance, with no corner near it"), None)
+        }
+        None => (format!("`{name}` is no corner: the ground runs on past it"), None),
+    };
+    let nearest = model.nodes().min_by_key(|&other| model.position(other).distance(at).to_bits());
+    let help = nearest.map_or(String::new(), |it| {
+        format!("route to the nearest node, `{}`, or ", model.node_name(it))
+    });
+    let fix = nearest.map(|it| crate::fix::rename(span, model.node_name(it)));
+    Diagnostic::error(Code::CoveredVertex, message)
+        .label(span, "not a node")
+        .labels(blamed.map(|by| (shape(by).name_span, "declared here".to_owned())))
+        .help(help + "declare a `point`")
+        .fixes(fix)
+        .places([Place::Point(at)])
+}
+
+fn no_route(model: &Model, query: &Query) -> Diagnostic {
+    let ends = || query.ends.iter().filter_map(|end| end.node);
+    let names: Vec<String> = ends().map(|node| model.node_name(node)).collect();
+    Diagnostic::error(
+        Code::NoRoute,
+        format!("there is no route from `{}` to `{}`", names[0], names[1]),
+    )
+    .label(query.ends[0].span.to(query.ends[1].span), "these are on different islands")
+    .help(format!("{}, or write `expect unreachable`", how_to_join(model)))
+    .places(ends().map(|node| Place::Point(model.position(node))))
+}

@@ -1,0 +1,144 @@
+//! Messages on points that are off the ground, on another node, or cut off from each other.
+
+use domc_geometry::in_units;
+use domc_ground::Obstruction;
+
+use super::Analyser;
+use super::layout::{inside, on_node};
+use crate::diagnostic::MOST_PER_CODE;
+use crate::fix::Fixer;
+use crate::model::nodes::GroundNodes;
+use crate::{Code, Diagnostic, Islands, Model, Node, Param, Place, Role};
+
+/// Finding out what blocks a point takes a look at every shape.
+const MOST_EXAMINED: usize = 4 * MOST_PER_CODE;
+
+const MOST_ISLANDS_SHOWN: usize = 4;
+
+impl Analyser<'_> {
+    pub(super) fn check_points(&mut self) {
+        let (model, report) = (&self.model, &mut self.report);
+        let Some(nodes) = model.ground.as_ref().filter(|_| !model.points.is_empty()) else {
+            return;
+        };
+        let fixer = Fixer::new(self.text, model);
+        let lost = (0..model.points.len()).filter(|&point| !model.is_on_ground(Node::Point(point)));
+        for point in lost.take(MOST_EXAMINED) {
+            let error = off_ground(model, nodes, point);
+            report.add_with(error.code, || with_good_place(error, fixer, model, point));
+        }
+
+        // A point may lie on a corner that only a crossing or the clearance makes, and then names it.
+        let mut taken = vec![None; model.node_count()];
+        for node in model.declared_nodes() {
+            let Some(id) = model.node_id(node) else { continue };
+            match (node, taken[id.index()]) {
+                (Node::Point(point), Some(other)) => {
+                    report.add_with(Code::PointOnNode, || on_node(model, point, other));
+                }
+                (Node::Vertex { .. }, _)
+                    if model.position(node) != model.declared_position(node) => {}
+                _ => taken[id.index()] = Some(node),
+            }
+        }
+        if let Some(diagnostic) = disconnected(model, nodes) {
+            report.add(diagnostic.fixes([fixer.set_param(Param::Islands, "allow")]));
+        }
+    }
+}
+
+fn off_ground(model: &Model, nodes: &GroundNodes, point: usize) -> Diagnostic {
+    let (node, at) = (Node::Point(point), model.points[point].at);
+    let name = model.node_name(node);
+    let (code, message, obstacle, remark, help) = match nodes.ground.obstruction(at, None) {
+        Some(Obstruction::Covered(shape)) => return inside(model, point, nodes.obstacles[shape]),
+        Some(Obstruction::OffFloor(shape)) => {
+            let floor = &model.obstacles[nodes.obstacles[shape]].declaration.name;
+            let message = format!("`{name}` is off the floor `{floor}`");
+            (Code::PointOffFloor, message, shape, "the nearest floor", "add a floor under it")
+        }
+        Some(Obstruction::TooClose(shape, distance)) => {
+            let near = &model.obstacles[nodes.obstacles[shape]];
+            let part =
+                if matches!(near.role, Role::Floor | Role::Opening) { "the edge of " } else { "" };
+            let message = format!(
+                "`{name}` is {} from {part}`{}`, {} the clearance of {}",
+                (distance * 1e6).floor() / 1e6,
+                near.declaration.name,
+                if distance * 1e6 < model.params.clearance as f64 {
+                    "within"
+                } else {
+                    "which leaves no room beyond"
+                },
+                in_units(model.params.clearance),
+            );
+            (Code::PointTooClose, message, shape, "too close to this", "lower the clearance")
+        }
+        None => unreachable!("a point without a node is not on the ground"),
+    };
+    let obstacle = nodes.obstacles[obstacle];
+    Diagnostic::error(code, message)
+        .labels([model.node_label(node)])
+        .label(model.obstacles[obstacle].declaration.name_span, remark)
+        .help(help)
+        .places([Place::Point(at), Place::Obstacle(obstacle)])
+}
+
+fn with_good_place(error: Diagnostic, fixer: Fixer, model: &Model, point: usize) -> Diagnostic {
+    let Some(place) = model.ground().and_then(|it| it.place_near(model.points[point].at)) else {
+        return error;
+    };
+    let help = match error.code {
+        Code::PointInsideObstacle => format!("the nearest good place is {place}"),
+        _ => format!("move it to the nearest good place, {place}, or {}", error.help),
+    };
+    error.help(help).fixes(fixer.move_point(point, place))
+}
+
+/// Blames the points that are not on the island with the most.
+fn disconnected(model: &Model, nodes: &GroundNodes) -> Option<Diagnostic> {
+    let scene = nodes.ground.scene();
+    if model.params.islands == Islands::Allow || scene.island_count() == 1 {
+        return None;
+    }
+    let points = (0..model.points.len()).map(Node::Point);
+    let mut points: Vec<(usize, Node)> =
+        points.filter_map(|point| Some((scene.island(model.node_id(point)?), point))).collect();
+    points.sort_by_key(|&(island, _)| island);
+    let mut islands: Vec<&[(usize, Node)]> = points.chunk_by(|a, b| a.0 == b.0).collect();
+    islands.sort_by_key(|points| (std::cmp::Reverse(points.len()), model.node_span(points[0].1)));
+    let [main, others @ ..] = &islands[..] else { return None };
+    let [name, main_name] = [others.first()?, main].map(|points| model.node_name(points[0].1));
+    let message = match points.len() - main.len() {
+        1 => format!("`{name}` cannot be reached from `{main_name}`"),
+        count => format!("{count} points, such as `{name}`, cannot be reached from `{main_name}`"),
+    };
+    let shown = || others.iter().take(MOST_ISLANDS_SHOWN).chain([main]);
+    let label = |points: &&[(usize, Node)]| {
+        let (name, span) = (model.node_name(points[0].1), model.node_span(points[0].1));
+        match points.len() {
+            1 => (span, format!("`{name}` is the only point on its island")),
+            count => (span, format!("`{name}` is one of {count} points on its island")),
+        }
+    };
+    let diagnostic = match model.params.islands {
+        Islands::Deny => Diagnostic::error(Code::Disconnected, message),
+        _ => Diagnostic::warning(Code::Disconnected, message),
+    };
+    Some(
+        diagnostic
+            .labels(shown().map(label))
+            .help(format!("{}, or write `param islands = allow`", how_to_join(model)))
+            .places(shown().map(|points| Place::Point(model.position(points[0].1)))),
+    )
+}
+
+pub(super) fn how_to_join(model: &Model) -> String {
+    match model.params.clearance {
+        0 => "join the islands by an `opening`".to_owned(),
+        steps => format!(
+            "join the islands by an `opening` or a gap wider than {}",
+            in_units(steps * 22 / 10)
+        ),
+    }
+}
