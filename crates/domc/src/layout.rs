@@ -46,6 +46,16 @@ pub(crate) fn bytes(size: usize) -> String {
     }
 }
 
+/// A bound on stretch, with three digits of what lies above 1. It is rounded up, and so still holds.
+pub(crate) fn bound(stretch: f64) -> String {
+    let places =
+        if stretch > 1.0 { (2.0 - (stretch - 1.0).log10().floor()).clamp(0.0, 12.0) } else { 0.0 };
+    let unit = 10_f64.powf(places);
+    // In floating point 1 + 0.1 is a hair over 1.1.
+    let above = (stretch * unit * (1.0 - 4.0 * f64::EPSILON)).ceil() / unit;
+    rounded(above, (places as usize).max(1))
+}
+
 /// `value` to at most `places` decimals, without trailing zeros. Only 0 comes out as 0.
 pub(crate) fn rounded(value: f64, places: usize) -> String {
     if value.abs() >= 1e15 || value != 0.0 && value.abs() < 0.1_f64.powi(places as i32) / 2.0 {

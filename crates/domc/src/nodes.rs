@@ -48,8 +48,10 @@ fn fields(line: &str) -> Vec<String> {
     for word in content.split(is_separator).filter(|word| !word.is_empty()) {
         let is_full = fields.len() == 3;
         match fields.last_mut() {
-            // `shed [ 0 ]`
-            Some(last) if word.starts_with(['[', ']']) || last.ends_with('[') => *last += word,
+            // `shed [ 0 ] + 1`
+            Some(last) if word.starts_with(['[', ']', '+']) || last.ends_with(['[', '+']) => {
+                *last += word
+            }
             _ if is_full => break,
             _ => fields.push(word.to_owned()),
         }
@@ -82,7 +84,7 @@ fn find(site: &Site, text: &str) -> Result<NodeId, String> {
             let start: String = text.chars().take(LONG_NAME).collect();
             format!("no node is named `{start}…`")
         }
-        LookupError::UnknownName(name) => match closest(name, names(site)) {
+        LookupError::UnknownName(name) => match closest(name, site.names()) {
             Some(meant) => format!("{error}\ndid you mean `{meant}`?"),
             None => {
                 format!("{error}\nuse a point's name, or an obstacle's vertex such as `shed[0]`")
@@ -90,8 +92,4 @@ fn find(site: &Site, text: &str) -> Result<NodeId, String> {
         },
         _ => error.to_string(),
     })
-}
-
-fn names(site: &Site) -> impl Iterator<Item = &str> {
-    site.points().map(|(name, _)| name).chain(site.obstacles().map(|(name, _)| name))
 }

@@ -1,15 +1,25 @@
 //! A bundle's settings and sizes, as `build`, `inspect` and `compare` give them.
 
+use domc_compiler::{Model, Role};
 use domc_tables::{Bundle, Scheme};
 use serde::Serialize;
 
-use crate::layout::{bytes, columns, count, rounded};
+use crate::layout::{bound, bytes, columns, count, rounded};
+
+/// "2 floors", "6 obstacles" and so on. Only obstacles are mentioned when there are none.
+pub(crate) fn shape_counts(model: &Model) -> impl Iterator<Item = String> {
+    let counts = Role::ALL.iter().map(|&role| (role, model.shapes(role).count()));
+    counts
+        .filter(|&(role, number)| number > 0 || role == Role::Obstacle)
+        .map(|(role, number)| count(number, role.keyword().as_str()))
+}
 
 /// The field names are JSON keys that scripts rely on.
 #[derive(Serialize)]
 pub(crate) struct Summary {
     pub(crate) nodes: usize,
     obstacles: usize,
+    islands: usize,
     pub(crate) scheme: &'static str,
     pub(crate) epsilon: f64,
     stretch_bound: f64,
@@ -24,6 +34,7 @@ pub(crate) struct Summary {
     header_bits_max: usize,
     node_bits: usize,
     bytes: usize,
+    format_version: u32,
 }
 
 impl Summary {
@@ -32,6 +43,7 @@ impl Summary {
         Self {
             nodes: bundle.site().node_count(),
             obstacles: bundle.site().obstacles().count(),
+            islands: bundle.site().island_count(),
             scheme: bundle.scheme().name(),
             epsilon: bundle.epsilon(),
             stretch_bound: bundle.stretch_bound(),
@@ -46,6 +58,7 @@ impl Summary {
             header_bits_max: sizes.header_bits_max,
             node_bits: sizes.node_bits,
             bytes,
+            format_version: bundle.format_version(),
         }
     }
 
@@ -78,6 +91,13 @@ impl Summary {
         );
         if self.scheme == Scheme::Recursive.name() {
             sizes += &format!("; {:.1} a label", self.label_entries_mean);
+            let full = self.uncompressed().bits_mean;
+            if self.bits_mean > full && full > 0.0 {
+                sizes += &format!(
+                    "\n  that is {:.1} times a full table's bits; for small tables use `--scheme runs`",
+                    self.bits_mean / full
+                );
+            }
         }
         format!("{}\n  {sizes}", self.heading())
     }
@@ -99,14 +119,16 @@ impl Summary {
     }
 
     fn heading(&self) -> String {
+        let islands = (self.islands > 1).then(|| format!(", {}", count(self.islands, "island")));
         format!(
-            "{}, {}, {}\n  scheme {}, ε = {}, stretch at most {}",
+            "{}, {}{}, {}\n  scheme {}, ε = {}, stretch at most {}",
             count(self.nodes, "node"),
             count(self.obstacles, "obstacle"),
+            islands.unwrap_or_default(),
             bytes(self.bytes),
             self.scheme,
             rounded(self.epsilon, 6),
-            rounded(self.stretch_bound, 9)
+            bound(self.stretch_bound)
         )
     }
 }

@@ -49,12 +49,34 @@ impl Export {
 
     /// Adds a polygon, closed and counterclockwise as GeoJSON wants it.
     pub fn obstacle(&mut self, name: &str, ring: &[Point]) {
-        let mut closed: Vec<Point> = ring.iter().chain(ring.first()).copied().collect();
-        if double_signed_area(ring) < 0 {
-            closed.reverse();
-        }
-        let geometry = Geometry::new_polygon([self.line(&closed)]);
-        self.add(geometry, json!({ "kind": "obstacle", "name": name }));
+        self.area("obstacle", name, [ring]);
+    }
+
+    /// Adds a polygon of any `kind`. The largest ring is its outline, and the others are holes.
+    pub fn area<'a>(
+        &mut self,
+        kind: &str,
+        name: &str,
+        rings: impl IntoIterator<Item = &'a [Point]>,
+    ) {
+        let mut rings: Vec<&[Point]> = rings.into_iter().collect();
+        rings.sort_by_key(|ring| -double_signed_area(ring).abs());
+        let rings = rings.iter().enumerate().map(|(index, ring)| {
+            let mut closed = closed(ring);
+            if (double_signed_area(ring) < 0) == (index == 0) {
+                closed.reverse();
+            }
+            self.line(&closed)
+        });
+        let geometry = Geometry::new_polygon(rings.collect::<Vec<_>>());
+        self.add(geometry, json!({ "kind": kind, "name": name }));
+    }
+
+    /// Adds one ring of the ground's boundary as a line, with the number of the island that it borders.
+    pub fn boundary(&mut self, ring: &[Point], island: usize) {
+        let properties =
+            json!({ "kind": "boundary", "name": format!("island {island}"), "island": island });
+        self.add(Geometry::new_line_string(self.line(&closed(ring))), properties);
     }
 
     /// Adds a point.
@@ -105,4 +127,8 @@ impl Export {
         }
         line
     }
+}
+
+fn closed(ring: &[Point]) -> Vec<Point> {
+    ring.iter().chain(ring.first()).copied().collect()
 }

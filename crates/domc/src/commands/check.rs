@@ -9,6 +9,7 @@ use crate::files::{self, ReadError};
 use crate::layout::count;
 use crate::options::BuildOptions;
 use crate::session::Session;
+use crate::summary::shape_counts;
 use crate::{report, terminal};
 
 #[derive(clap::Args)]
@@ -34,13 +35,12 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     report::show(&session.name, session.text(), &diagnostics)?;
     let model = &session.compiler.analysis().model;
-    terminal::print(format_args!(
-        "{} is valid: {}, {}, {}",
-        session.name,
-        count(model.node_count(), "node"),
-        count(model.obstacles.len(), "obstacle"),
-        count(model.queries.len(), "query")
-    ))
+    let mut counts = vec![count(model.node_count(), "node")];
+    counts.extend(shape_counts(model));
+    let islands = model.ground().map_or(1, |ground| ground.scene().island_count());
+    counts.extend((islands > 1).then(|| count(islands, "island")));
+    counts.push(count(model.queries.len(), "query"));
+    terminal::print(format_args!("{} is valid: {}", session.name, counts.join(", ")))
 }
 
 /// A script gets its line of JSON also for a file that is too large or is not text.

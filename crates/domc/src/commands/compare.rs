@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use domc_compiler::{Overrides, Params};
+use domc_compiler::{Code, Overrides, Params};
 use domc_render::{Sample, Series, Theme};
 use domc_schemes::Pairs;
 use domc_tables::Scheme;
@@ -46,6 +46,7 @@ struct Trial {
     #[serde(flatten)]
     summary: Summary,
     pairs: u64,
+    unreachable: u64,
     stretch_mean: f64,
     stretch_max: f64,
     hops_mean: f64,
@@ -65,7 +66,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
     {
         plot.refuse_to_share_with_json("the plot")?;
     }
-    report::show(&session.name, session.text(), &session.check())?;
+    let mut diagnostics = session.check();
+    diagnostics.retain(|diagnostic| diagnostic.code != Code::NoRoute);
+    report::show(&session.name, session.text(), &diagnostics)?;
     let epsilon = session.compiler.analysis().model.params.epsilon;
 
     let mut trials = Vec::new();
@@ -113,6 +116,7 @@ impl Trial {
         Ok(Self {
             summary: Summary::new(&output.bundle, output.bytes.len()),
             pairs: report.pairs,
+            unreachable: report.unreachable,
             stretch_mean: report.stretch_mean,
             stretch_max: report.stretch_max,
             hops_mean: report.hops_mean,
@@ -153,7 +157,11 @@ fn table(name: &str, trials: &[Trial]) -> String {
     ];
     let heading = heading.map(|row| row.map(String::from));
     let rows: Vec<_> = heading.into_iter().chain(trials.iter().map(Trial::row)).collect();
-    let (nodes, pairs) = (count(trials[0].summary.nodes, "node"), count(trials[0].pairs, "pair"));
+    let Trial { summary, pairs, unreachable, .. } = &trials[0];
+    let (nodes, mut pairs) = (count(summary.nodes, "node"), count(pairs - unreachable, "pair"));
+    if *unreachable > 0 {
+        pairs += &format!(", leaving out {} on different islands", count(*unreachable, "pair"));
+    }
     let table = columns(b"<>>>>>>>>>", &rows);
     format!("{name}: mean sizes over {nodes}, routes over {pairs}\n\n{table}")
 }

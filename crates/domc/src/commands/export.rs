@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use domc_compiler::{Diagnostic, Model, Route};
+use domc_compiler::{Diagnostic, Model, Role, Route};
 use domc_gis::Export;
 
 use crate::failure::{Failure, Outcome};
@@ -12,6 +12,7 @@ use crate::files::{self, Destination};
 use crate::layout::count;
 use crate::options::BuildOptions;
 use crate::session::Session;
+use crate::summary::shape_counts;
 use crate::{report, terminal};
 
 #[derive(clap::Args)]
@@ -61,9 +62,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
     if !destination.is_standard_output() {
         terminal::print(format_args!(
             "wrote {}, {} and {} to {}",
-            count(model.obstacles.len(), "obstacle"),
+            shape_counts(model).collect::<Vec<_>>().join(", "),
             count(model.points.len(), "point"),
-            count(routes.len(), "route"),
+            count(routes.iter().filter(|route| route.path.exists()).count(), "route"),
             output.display()
         ))?;
     }
@@ -90,13 +91,21 @@ fn answer_queries(session: &Session) -> (Vec<Diagnostic>, Option<Vec<Route>>) {
 }
 
 fn add_features(export: &mut Export, model: &Model, routes: &[Route]) {
-    for obstacle in &model.obstacles {
-        export.obstacle(&obstacle.declaration.name, &obstacle.vertices);
+    // Viewers draw in this order, so a floor has to come before what stands on it.
+    for role in [Role::Floor, Role::Wall, Role::Obstacle, Role::Opening] {
+        for shape in model.shapes(role) {
+            export.area(role.keyword().as_str(), &shape.declaration.name, shape.rings());
+        }
+    }
+    if let Some(scene) = model.ground().map(|ground| ground.scene()) {
+        scene.obstacles().for_each(|ring| {
+            export.boundary(ring, scene.node_at(ring[0]).map_or(0, |it| scene.island(it)))
+        });
     }
     for point in &model.points {
         export.point(&point.declaration.name, point.at);
     }
-    for (query, route) in model.queries.iter().zip(routes) {
+    for (query, route) in model.queries.iter().zip(routes).filter(|it| it.1.path.exists()) {
         let [from, to] =
             query.ends.map(|end| end.node.map(|node| model.node_name(node)).unwrap_or_default());
         let path: Vec<_> = route.path.nodes.iter().map(|&node| model.position(node)).collect();

@@ -84,6 +84,7 @@ impl Listing<'_> {
         let centres: Vec<_> = table.label().iter().map(|&centre| self.name(centre)).collect();
         let label = if centres.is_empty() { "empty".to_owned() } else { centres.join(", ") };
         let mut text = format!("{}{place}: {entries}, {bits}\nlabel: {label}", self.name(node));
+        text.extend(table.mark().map(|mark| format!("\nmark of its build: {mark:08x}")));
         for &part in table.parts() {
             let mut rows = vec![["entry", "for nodes", "action"].map(String::from)];
             rows.extend(table.entries(part).enumerate().map(|(index, entry)| {
@@ -101,6 +102,7 @@ impl Listing<'_> {
             Action::Direct => "aim at it directly".to_owned(),
             Action::Face => "stay in the face".to_owned(),
             Action::Via(next) => format!("send to {}", self.name(next)),
+            Action::Unreachable => "no route: another island".to_owned(),
             _ => "send straight to it".to_owned(),
         }
     }
@@ -112,6 +114,7 @@ impl Listing<'_> {
         json!({
             "node": self.site.map(|site| site.name(table.node()).to_string()),
             "number": table.node().0,
+            "mark": table.mark(),
             "entries": table.entry_count(),
             "bits": table.bits(),
             "label": table.label().iter().map(|centre| centre.0).collect::<Value>(),
@@ -135,6 +138,7 @@ fn entry_json(entry: Entry) -> Value {
         Action::Direct => ("direct", None),
         Action::Face => ("face", None),
         Action::Via(next) => ("via", Some(next.0)),
+        Action::Unreachable => ("unreachable", None),
         _ => ("straight", None),
     };
     json!({ "first": entry.first.0, "last": entry.last.0, "action": action, "value": value })

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use domc_syntax::MAX_SOURCE_BYTES;
-use domc_tables::{Bundle, Hop, NodeId, Site};
+use domc_tables::{Bundle, ForwardError, Hop, NodeId, Site};
 use serde::Serialize;
 
 use crate::failure::{Failure, Outcome};
@@ -65,7 +65,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
 struct Route {
     from: String,
     to: String,
-    length: f64,
+    reachable: bool,
+    length: Option<f64>,
     hops: Vec<Stop>,
 }
 
@@ -94,29 +95,44 @@ struct Choice {
 impl Route {
     fn forward(bundle: &Bundle, from: NodeId, to: NodeId) -> Outcome<Self> {
         let site = bundle.site();
-        let hops: Vec<Hop> = bundle.network().route(from, to).collect::<Result<_, _>>().map_err(|error| {
-            let (from, to) = (site.name(from), site.name(to));
-            Failure::Input(format!(
-                "the packet from `{from}` to `{to}` is not delivered: {error}\nbuild the bundle again"
-            ))
-        })?;
-        let senders =
-            hops.iter().map(|&hop| Stop::new(site, hop.from, Some(Choice::new(site, hop))));
-        Ok(Self {
+        let mut route = Self {
             from: site.name(from).to_string(),
             to: site.name(to).to_string(),
-            length: site.length(&hops),
-            hops: senders.chain([Stop::new(site, to, None)]).collect(),
-        })
+            reachable: false,
+            length: None,
+            hops: Vec::new(),
+        };
+        let hops: Vec<Hop> = match bundle.network().route(from, to).collect() {
+            Ok(hops) => hops,
+            Err(ForwardError::Unreachable(_)) if site.island(from) != site.island(to) => {
+                return Ok(route);
+            }
+            Err(error) => {
+                return Err(Failure::Input(format!(
+                    "the packet from `{}` to `{}` is not delivered: {error}\nbuild the bundle again",
+                    route.from, route.to
+                )));
+            }
+        };
+        let senders =
+            hops.iter().map(|&hop| Stop::new(site, hop.from, Some(Choice::new(site, hop))));
+        route.hops = senders.chain([Stop::new(site, to, None)]).collect();
+        Ok(Self { reachable: true, length: Some(site.length(&hops)), ..route })
     }
 
     fn describe(&self) -> String {
+        let Some(length) = self.length else {
+            return format!(
+                "{} -> {}: no route, since they are on different islands\n",
+                self.from, self.to
+            );
+        };
         let row = |stop: &Stop| {
             let choice = stop.choice.as_ref().map_or("delivered".to_owned(), Choice::describe);
             [stop.node.clone(), format!("({}, {})", rounded(stop.x, 6), rounded(stop.y, 6)), choice]
         };
         let rows: Vec<_> = self.hops.iter().map(row).collect();
-        let (length, hops) = (rounded(self.length, 6), count(self.hops.len() - 1, "hop"));
+        let (length, hops) = (rounded(length, 6), count(self.hops.len() - 1, "hop"));
         format!(
             "{} -> {}: length {length}, {hops}\n{}\n",
             self.from,

@@ -7,7 +7,7 @@ use domc_tables::Site;
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome};
-use crate::layout::{count, rounded};
+use crate::layout::{bound, count};
 use crate::options::Resources;
 use crate::replay::replay;
 use crate::{files, terminal};
@@ -40,6 +40,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     if args.json {
         terminal::json(&json!({
             "pairs": report.pairs,
+            "unreachable": report.unreachable,
             "failed": report.failed,
             "stretch_mean": report.stretch_mean,
             "stretch_max": report.stretch_max,
@@ -48,13 +49,17 @@ pub(crate) fn run(args: &Args) -> Outcome {
             "hops_max": report.hops_max,
         }))?;
     } else {
+        let unreachable = (report.unreachable > 0).then(|| {
+            format!("\n  unreachable: {}, on different islands", count(report.unreachable, "pair"))
+        });
         terminal::print(format_args!(
-            "{} replayed, {} failed\n  stretch: mean {:.3}, worst {:.3}, bound {}\n  hops: mean {:.1}, most {}",
+            "{} replayed, {} failed{}\n  stretch: mean {:.3}, worst {:.3}, bound {}\n  hops: mean {:.1}, most {}",
             count(report.pairs, "pair"),
             report.failed,
+            unreachable.unwrap_or_default(),
             report.stretch_mean,
             report.stretch_max,
-            rounded(bundle.stretch_bound(), 9),
+            bound(bundle.stretch_bound()),
             report.hops_mean,
             report.hops_max
         ))?;
@@ -69,6 +74,12 @@ fn describe(site: &Site, pair: &FailedPair) -> String {
             format!("the hop from {} to {} enters an obstacle", site.name(from), site.name(to))
         }
         Fault::TooLong(stretch) => format!("its stretch of {stretch:.6} is over the bound"),
+        Fault::TooShort(stretch) => {
+            format!(
+                "its stretch of {stretch:.9} is under 1, which is a bug in domc: please report it"
+            )
+        }
+        Fault::NotRefused => "there is no route, and the sender's table does not say so".to_owned(),
         other => format!("{other:?}"),
     };
     format!("{} -> {}: {fault}", site.name(pair.from), site.name(pair.to))

@@ -32,9 +32,10 @@ struct Answer {
     name: String,
     from: String,
     to: String,
-    length: f64,
-    shortest: f64,
-    stretch: f64,
+    reachable: bool,
+    length: Option<f64>,
+    shortest: Option<f64>,
+    stretch: Option<f64>,
     path: Vec<String>,
 }
 
@@ -118,20 +119,30 @@ impl Results {
 impl Answer {
     fn new(model: &Model, query: &Query, route: &Route) -> Self {
         let path: Vec<_> = route.path.nodes.iter().map(|&node| model.node_name(node)).collect();
+        let [from, to] =
+            query.ends.map(|end| end.node.map(|node| model.node_name(node)).unwrap_or_default());
+        let reachable = route.path.exists();
         Self {
             name: query.declaration.name.clone(),
-            from: path[0].clone(),
-            to: path[path.len() - 1].clone(),
-            length: route.path.length,
-            shortest: route.shortest.length,
-            stretch: route.stretch(),
+            from,
+            to,
+            reachable,
+            length: reachable.then_some(route.path.length),
+            shortest: reachable.then_some(route.shortest.length),
+            stretch: reachable.then(|| route.stretch()),
             path,
         }
     }
 
     fn describe(&self) -> String {
-        let (length, hops) = (rounded(self.length, 6), count(self.path.len() - 1, "hop"));
-        let path = self.path.join(" -> ");
-        format!("{}: length {length}, stretch {:.3}, {hops}\n  {path}", self.name, self.stretch)
+        let Self { name, from, to, .. } = self;
+        let Some((length, stretch)) = self.length.zip(self.stretch) else {
+            return format!("{name}: no route from {from} to {to}, as expected");
+        };
+        let (length, hops) = (rounded(length, 6), count(self.path.len() - 1, "hop"));
+        format!(
+            "{name}: length {length}, stretch {stretch:.3}, {hops}\n  {}",
+            self.path.join(" -> ")
+        )
     }
 }
