@@ -14,16 +14,38 @@ fn items(editor: &mut Editor, line: &str) -> Vec<Value> {
 
 #[test]
 fn offers_what_can_come_next() {
-    let statements = "obstacle point query let param bounds crs";
+    let statements = "obstacle floor wall opening point query let param bounds crs";
     let cases = [
         ("|", statements),
         ("obs|", statements),
         ("obstacle |", ""),
-        ("obstacle a = |", "polygon rect regular hull"),
-        ("OBSTACLE a = re|", "polygon rect regular hull"),
+        ("obstacle a = |", "polygon rect regular hull circle"),
+        ("OBSTACLE a = re|", "polygon rect regular hull circle"),
         ("obstacle a = rect (1, 2) |", "to"),
         ("obstacle a = rect (1, 2) to (3, 2 * w|)", "width"),
-        ("obstacle a = rect (1, 2) to (3, 4) |", "rotate move"),
+        ("obstacle a = rect (1, 2) to (3, 4) |", "rotate move repeat"),
+        ("floor a = |", "polygon rect regular hull circle"),
+        ("opening a = circle |", "radius"),
+        ("opening a = circle radius 2 |", "at"),
+        ("wall a = |", "line"),
+        ("wall a = line [(0, 0), |", ""),
+        ("wall a = line [(0, 0), (1, 1)] |", "width"),
+        ("wall a = line [(0, 0), (1, 1)] width 2 |", "rotate move repeat"),
+        ("point p = (1, 2) |", "repeat"),
+        ("point p = (1, 2) repeat |", "width"),
+        ("point p = (1, 2) repeat 3 |", "by"),
+        ("point p = (1, 2) repeat 3 by (1, 0) |", "repeat"),
+        ("point p = (1, 2) repeat 3 by (1, 0) repeat 2 |", "by"),
+        (
+            "point p = (1, 2) repeat 3 by (1, 0) repeat 2 by (0, 1)\nquery q = route p[|",
+            "0 1 2 width",
+        ),
+        (
+            "point p = (1, 2) repeat 3 by (1, 0) repeat 2 by (0, 1)\nquery q = route p[2][|",
+            "0 1 width",
+        ),
+        ("query q = route shed[1] + |", "shed west east oops"),
+        ("param touching = |", "deny merge"),
         ("obstacle a = rect (1, 2) to (3, 4) rotate |", "width"),
         ("obstacle a = regular 5 |", "radius"),
         ("obstacle a = regular 5 radius width |", "at"),
@@ -33,7 +55,10 @@ fn offers_what_can_come_next() {
         ("obstacle a = polygon [(1, 2),\nque|", statements),
         ("point p = (1|", ""),
         ("bounds (0, 0) |", "to"),
-        ("param |", "scheme epsilon max_stretch general_position shapes"),
+        (
+            "param |",
+            "scheme epsilon max_stretch general_position shapes touching clearance islands",
+        ),
         ("param scheme = |", "recursive runs cones"),
         ("param shapes = s|", "convex simple"),
         ("param epsilon = |", "width"),
@@ -44,7 +69,7 @@ fn offers_what_can_come_next() {
         ("query q = route shed[|", "0 1 2 3 width"),
         ("query q = route west -> shed[1|]", "0 1 2 3"),
         ("query q = route west -> shed[1] |", "expect"),
-        ("query q = route west -> east expect |", "stretch length hops"),
+        ("query q = route west -> east expect |", "stretch length hops unreachable"),
         ("query q = route west -> east expect hops |", "<= < >= >"),
         ("query q = route west -> east expect hops < |", "width"),
         ("# obs|", ""),
@@ -71,12 +96,13 @@ fn statement_snippets_are_valid_as_they_stand() {
     let mut editor = Editor::with("");
     let mut snippets = items(&mut editor, "|");
     snippets.retain(|item| item["insertTextFormat"] == 2);
-    assert_eq!(snippets.len(), 8);
+    assert_eq!(snippets.len(), 14);
     for snippet in snippets {
         let pieces = text(&snippet["textEdit"]["newText"]).split("${");
         let filled: String =
             pieces.map(|it| it.split_once(':').map_or(it, |(_, rest)| rest)).collect();
-        let ends = "point from = (50, 50)\npoint to = (60, 50)\nparam general_position = allow";
+        let ends = "point from = (50, 50)\npoint to = (60, 50)\nparam general_position = allow\n\
+                    opening lawn = rect (40, 40) to (70, 60)";
         editor.set_text(&format!("{}\n{ends}", filled.replace('}', "")));
         assert!(editor.final_diagnostics().is_empty(), "{}", editor.text);
     }

@@ -115,11 +115,12 @@ impl View {
     }
 }
 
-/// The place in one of the model's lists of what a statement declares.
+/// The place in one of the model's lists of what a statement declares, or of its first copy.
 pub(crate) fn declared_by<T>(
     statement: usize,
     list: &[T],
     declaration: impl Fn(&T) -> &Declaration,
 ) -> Option<usize> {
-    list.binary_search_by_key(&statement, |item| declaration(item).statement).ok()
+    let first = list.partition_point(|item| declaration(item).statement < statement);
+    (declaration(list.get(first)?).statement == statement).then_some(first)
 }

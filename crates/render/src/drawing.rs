@@ -1,6 +1,6 @@
 //! What a picture shows, in the domain's own units and without a word on how it looks.
 
-use domc_compiler::Severity;
+use domc_compiler::{Role, Severity};
 use kurbo::{Line, Point, Rect};
 use serde::Serialize;
 
@@ -12,7 +12,9 @@ use crate::figures::{enclose, length};
 #[derive(Clone, Debug)]
 pub struct Drawing {
     pub(crate) bounds: Option<Rect>,
-    pub(crate) obstacles: Vec<Obstacle>,
+    pub(crate) shapes: Vec<Shape>,
+    /// Absent among free-standing obstacles, and while an error stands in the way.
+    pub(crate) ground: Option<Ground>,
     pub(crate) points: Vec<Node>,
     pub(crate) queries: Vec<Query>,
     /// The route that the viewer asked for, which need not be a query.
@@ -22,10 +24,24 @@ pub struct Drawing {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Obstacle {
+pub(crate) struct Shape {
     pub name: String,
-    /// In the order of their numbers, which may run either way round.
-    pub vertices: Vec<Point>,
+    pub role: Role,
+    /// Its vertices in the order of their numbers, which may run either way round. Only a wall that
+    /// returns to its start has a second ring.
+    pub rings: Vec<Vec<Point>>,
+    /// The nodes that are named after it, but lie on none of its vertices.
+    pub corners: Vec<Node>,
+}
+
+/// Every ring has what is blocked on its left.
+#[derive(Clone, Debug)]
+pub(crate) struct Ground {
+    /// The rings without the clearance.
+    pub boundary: Vec<Vec<Point>>,
+    /// The rings of each island, within the clearance.
+    pub islands: Vec<Vec<Vec<Point>>>,
+    pub clearance: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -44,6 +60,7 @@ pub(crate) struct Query {
 pub(crate) struct Route {
     pub from: Node,
     pub to: Node,
+    /// Empty if the ends lie on different islands.
     pub shortest: Vec<Point>,
     /// The packet's way by the tables, both ends included. It is empty until they are built.
     pub steps: Vec<Step>,
@@ -127,7 +144,9 @@ pub(crate) struct Target {
 impl Drawing {
     /// The box round the bounds and every shape. Without bounds, it has a margin.
     pub(crate) fn extent(&self) -> Rect {
-        let vertices = self.obstacles.iter().flat_map(|obstacle| obstacle.vertices.iter().copied());
+        let islands = self.ground.iter().flat_map(|ground| &ground.islands);
+        let rings = self.shapes.iter().map(|shape| &shape.rings).chain(islands);
+        let vertices = rings.flatten().flatten().copied();
         let shapes = enclose(vertices.chain(self.points.iter().map(|point| point.at)));
         let extent = match (self.bounds, shapes) {
             (Some(bounds), Some(shapes)) if bounds.contains_rect(shapes) => bounds,
@@ -136,6 +155,10 @@ impl Drawing {
             (None, shapes) => with_margin(shapes.unwrap_or_default()),
         };
         if extent.is_zero_area() { with_margin(extent) } else { extent }
+    }
+
+    pub(crate) fn shapes_of(&self, role: Role) -> impl Iterator<Item = &Shape> {
+        self.shapes.iter().filter(move |shape| shape.role == role)
     }
 
     /// The route asked for, unless a query already shows it.
@@ -156,8 +179,15 @@ impl Route {
         Ends::new(self.from.name.clone(), self.to.name.clone())
     }
 
-    /// The way by the tables, or the shortest while there are none.
+    pub(crate) fn is_unreachable(&self) -> bool {
+        self.shortest.is_empty()
+    }
+
+    /// The way by the tables, the shortest while there are none, or a straight line if there is no way.
     pub(crate) fn way(&self) -> Vec<Point> {
+        if self.is_unreachable() {
+            return vec![self.from.at, self.to.at];
+        }
         if self.steps.is_empty() {
             return self.shortest.clone();
         }

@@ -48,6 +48,10 @@ impl Frame {
         if points.is_empty() { String::new() } else { polyline(self.all(points)) + "Z" }
     }
 
+    pub(crate) fn rings(&self, rings: &[Vec<Point>]) -> String {
+        rings.iter().map(|ring| self.ring(ring)).collect()
+    }
+
     /// Path data for separate segments.
     pub(crate) fn lines(&self, lines: impl IntoIterator<Item = Line>) -> String {
         lines.into_iter().map(|line| polyline([self.at(line.p0), self.at(line.p1)])).collect()

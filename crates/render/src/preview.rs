@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use kurbo::Point;
 use serde::Serialize;
 
-use crate::drawing::Route;
+use crate::drawing::{Node, Route};
 use crate::frame::Frame;
 use crate::markup::px;
 use crate::paint::{Painting, Row, summary};
@@ -38,7 +38,10 @@ pub struct Preview {
 #[derive(Clone, Debug, Serialize)]
 struct Shape {
     name: String,
+    role: &'static str,
     vertices: Vec<[f64; 2]>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    corners: Vec<Place>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -84,17 +87,15 @@ pub fn preview(drawing: &Drawing, theme: Theme) -> Preview {
         marks: marks.collect(),
         glyphs,
         deepest_zoom: DEEPEST_ZOOM,
-        obstacles: (drawing.obstacles.iter())
-            .map(|obstacle| Shape {
-                name: obstacle.name.clone(),
-                vertices: obstacle.vertices.iter().copied().map(pair).collect(),
+        obstacles: (drawing.shapes.iter())
+            .map(|shape| Shape {
+                name: shape.name.clone(),
+                role: shape.role.keyword().as_str(),
+                vertices: shape.rings.iter().flatten().copied().map(pair).collect(),
+                corners: shape.corners.iter().map(place).collect(),
             })
             .collect(),
-        points: drawing
-            .points
-            .iter()
-            .map(|point| Place { name: point.name.clone(), at: pair(point.at) })
-            .collect(),
+        points: drawing.points.iter().map(place).collect(),
         legend,
         itinerary: drawing.asked.as_ref().map(itinerary),
         levels: drawing.layers.separators.as_ref().map_or(0, |separators| separators.levels),
@@ -108,6 +109,10 @@ fn itinerary(route: &Route) -> Itinerary {
         reason: step.reason.clone(),
     });
     Itinerary { ends: route.ends(), summary: summary(route), steps: steps.collect() }
+}
+
+fn place(node: &Node) -> Place {
+    Place { name: node.name.clone(), at: pair(node.at) }
 }
 
 fn pair(point: Point) -> [f64; 2] {

@@ -46,9 +46,18 @@ export type Mark = readonly [
   until: number | null,
 ];
 
+export interface Place {
+  name: string;
+  at: Pair;
+}
+
+/** As a target, a shape of any role has the kind "obstacle". */
 export interface Shape {
   name: string;
+  role?: "obstacle" | "floor" | "wall" | "opening";
   vertices: Pair[];
+  /** The nodes that are named after it, but lie on none of its vertices. */
+  corners?: Place[];
 }
 
 export interface LegendRow {
@@ -87,7 +96,7 @@ export interface Picture {
   marks: Mark[];
   deepestZoom: number;
   obstacles: Shape[];
-  points: { name: string; at: Pair }[];
+  points: Place[];
   legend: LegendRow[];
   itinerary: Itinerary | null;
   /** How many levels the separator tree has, if that layer is on. */

@@ -1,11 +1,11 @@
 //! Vertex numbers before corners, and values after arithmetic.
 
-use domc_compiler::{Param, Statement};
+use domc_compiler::{Param, Role, Statement};
 use domc_syntax::Span;
 use domc_syntax::ast::{self, Expr, ExprKind, StatementKind};
 use tower_lsp::lsp_types::{InlayHint, InlayHintKind};
 
-use super::figures::value_text;
+use super::numbers::value_text;
 use crate::view::{View, declared_by};
 
 const MOST_HINTS: usize = 100_000;
@@ -51,7 +51,9 @@ fn hint(view: &View, offset: u32, label: String, kind: InlayHintKind) -> InlayHi
 
 fn numbered_corners(view: &View, statement: usize) -> impl Iterator<Item = (usize, Span)> {
     let obstacles = &view.model().obstacles;
-    let obstacle = declared_by(statement, obstacles, |obstacle| &obstacle.declaration);
+    // Each point of a wall's line has a vertex on either side, and no number of its own.
+    let obstacle = declared_by(statement, obstacles, |obstacle| &obstacle.declaration)
+        .filter(|&obstacle| obstacles[obstacle].role != Role::Wall);
     let spans = obstacle.into_iter().flat_map(|obstacle| &obstacles[obstacle].vertex_spans);
     spans.enumerate().filter_map(|(vertex, span)| Some((vertex, (*span)?)))
 }

@@ -3,12 +3,14 @@
 //! The only markup is code spans. Of the user's text only names appear, always within one, and a
 //! name cannot hold a backtick, so none can become a link or a tag.
 
-use domc_compiler::{Model, Node, Number, Param, Path};
+use domc_compiler::{Model, Node, Number, Param, Path, Role};
 use domc_geometry::checks::{area, perimeter};
 use domc_tables::{Bundle, Table};
 use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 
-use super::figures::{Answer, OUTDATED, answers, count, measure, value_text, why_no_tables};
+use super::answers::{Answer, OUTDATED, answers, why_no_tables};
+use super::numbers::{count, measure, value_text};
+use super::outline::copies;
 use super::subject::{Subject, subject_at};
 use crate::view::View;
 
@@ -19,7 +21,7 @@ pub(crate) fn hover(view: &View, offset: u32) -> Option<Hover> {
     let (subject, span) = subject_at(view, offset)?;
     let model = view.model();
     let paragraphs = match subject {
-        Subject::Obstacle(index) => obstacle(model, index),
+        Subject::Obstacle(index) => shape(view, index),
         Subject::Node(which) => node(view, which),
         Subject::Query(index) => query(view, index),
         Subject::Let(index) => {
@@ -43,26 +45,40 @@ pub(crate) fn tells_of_tables(view: &View, offset: u32) -> bool {
     matches!(subject_at(view, offset), Some((Subject::Node(_) | Subject::Query(_), _)))
 }
 
-fn obstacle(model: &Model, index: usize) -> Vec<String> {
-    let obstacle = &model.obstacles[index];
-    let ring = &obstacle.vertices;
-    let vertices = ring.iter().enumerate().map(|(k, &at)| format!("`[{k}]` {}", at));
-    let how_many = count(ring.len(), "vertex", "vertices");
+fn shape(view: &View, index: usize) -> Vec<String> {
+    let shape = &view.model().obstacles[index];
+    let mut heading = format!("{} `{}`", shape.role.keyword().as_str(), shape.declaration.name);
+    heading.extend(copies(view, shape.declaration.statement).map(|it| format!(", first of {it}")));
+    // The second ring of a closed wall is its other side.
+    let area = shape.rings().map(area).reduce(|a, b| (a - b).abs()).unwrap_or(0.0);
+    let perimeter: f64 = shape.rings().map(perimeter).sum();
+    let how_many = count(shape.vertices.len(), "vertex", "vertices");
+    let vertices = shape.vertices.iter().enumerate().map(|(k, &at)| format!("`[{k}]` {at}"));
     vec![
-        format!("obstacle `{}`", obstacle.declaration.name),
-        format!(
-            "area {} · perimeter {} · {how_many}",
-            measure(area(ring)),
-            measure(perimeter(ring))
-        ),
+        heading,
+        format!("area {} · perimeter {} · {how_many}", measure(area), measure(perimeter)),
         list(vertices, ", "),
     ]
 }
 
 fn node(view: &View, node: Node) -> Vec<String> {
-    let (name, at) = (view.model().node_name(node), view.model().position(node));
-    let kind = if matches!(node, Node::Point(_)) { "point" } else { "vertex" };
-    let mut paragraphs = vec![format!("{kind} `{name}` at {at}")];
+    let model = view.model();
+    let (name, at) = (model.node_name(node), model.position(node));
+    let (kind, declared) = match node {
+        Node::Point(point) => ("point", Some(&model.points[point].at)),
+        Node::Vertex { obstacle, vertex } => {
+            ("vertex", model.obstacles[obstacle].vertices.get(vertex))
+        }
+    };
+    let mut paragraphs = vec![match declared {
+        None => format!("corner `{name}` at {at}"),
+        Some(&declared) if declared == at => format!("{kind} `{name}` at {at}"),
+        Some(declared) => format!("{kind} `{name}` at {declared}, with its node at {at}"),
+    }];
+    if !model.is_on_ground(node) {
+        paragraphs.push("not on the ground, so it has no table".to_owned());
+        return paragraphs;
+    }
     let stored = view.latest_build().and_then(|(_, output)| {
         let bundle = &*output.bundle;
         Some(table(bundle, bundle.network().table(bundle.site().node(&name).ok()?)?))
@@ -98,6 +114,10 @@ fn query(view: &View, index: usize) -> Vec<String> {
     let name = &view.model().queries[index].declaration.name;
     let mut paragraphs = vec![format!("query `{name}`"), answer.summary(view)];
     let (route, model) = match answer {
+        Answer::Route(route) | Answer::Earlier(route, _) if !route.path.exists() => {
+            return paragraphs;
+        }
+        Answer::Shortest(path) if !path.exists() => return paragraphs,
         Answer::Route(route) => (route, view.model()),
         Answer::Earlier(route, model) => (route, model),
         Answer::Shortest(path) => return [paragraphs, vec![way(view.model(), &path)]].concat(),
@@ -124,7 +144,7 @@ fn meaning(view: &View, param: Param) -> String {
 fn bounds(model: &Model) -> Vec<String> {
     let (min, max) = (model.bounds.min, model.bounds.max);
     let [width, height] = [max.x - min.x, max.y - min.y].map(Number::from_steps);
-    let obstacles = count(model.obstacles.len(), "obstacle", "obstacles");
+    let obstacles = count(model.shapes(Role::Obstacle).count(), "obstacle", "obstacles");
     vec![
         format!("bounds {width} by {height}"),
         format!("{obstacles} · {}", count(model.node_count(), "node", "nodes")),

@@ -3,7 +3,7 @@
 use serde_json::json;
 use tower_lsp::lsp_types::{CodeLens, Command};
 
-use super::figures::answers;
+use super::answers::answers;
 use crate::view::View;
 
 /// The client's command that shows a query's route in the preview.

@@ -13,6 +13,7 @@ pub(crate) mod outline;
 pub(crate) mod rename;
 pub(crate) mod semantic_tokens;
 
-mod figures;
+mod answers;
+mod numbers;
 mod occurrences;
 pub(crate) mod subject;

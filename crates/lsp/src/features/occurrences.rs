@@ -74,7 +74,9 @@ impl Place {
     /// Moves past a token, and tells what sort of name it is, if it is one.
     fn pass(&mut self, kind: TokenKind) -> Option<Namespace> {
         use TokenKind::{Keyword as Word, *};
-        use domc_syntax::Keyword::{Expect, Let, Param, Radius, Regular, Rotate, Route};
+        use domc_syntax::Keyword::{
+            Expect, Let, Param, Radius, Regular, Repeat, Rotate, Route, Width,
+        };
         let namespace = match (self.last, kind) {
             (_, Comment | Newline) => return None,
             (Word(Route) | Arrow, Name | Word(_)) if !self.wants_operand => Some(Namespace::Shapes),
@@ -89,7 +91,8 @@ impl Place {
         self.wants_operand = match self.last {
             Equals => matches!(self.keyword, Some(Let | Param)),
             OpenParen | OpenBracket | Comma | Plus | Minus | Star | Slash => true,
-            Less | AtMost | AtLeast | Greater | Word(Regular | Radius | Rotate) => true,
+            Less | AtMost | AtLeast | Greater => true,
+            Word(Regular | Radius | Rotate | Repeat | Width) => true,
             _ => false,
         };
         namespace

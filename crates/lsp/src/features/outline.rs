@@ -1,14 +1,14 @@
 //! The list of a document's statements.
 
-use domc_compiler::Statement;
+use domc_compiler::{Node, Role, Statement};
 use domc_syntax::{Keyword, Span};
 use tower_lsp::lsp_types::{
     DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind,
 };
 
-use super::figures::count;
+use super::numbers::count;
 use super::subject::{Subject, declared};
-use crate::view::View;
+use crate::view::{View, declared_by};
 
 #[expect(deprecated, reason = "the protocol's structs still have a `deprecated` field")]
 pub(crate) fn outline(view: &View) -> DocumentSymbolResponse {
@@ -42,7 +42,7 @@ pub(crate) fn outline(view: &View) -> DocumentSymbolResponse {
 fn heading(statement: &Statement) -> Option<(String, Span, SymbolKind)> {
     let keyword = statement.syntax().keyword()?;
     let kind = match keyword {
-        Keyword::Obstacle => SymbolKind::STRUCT,
+        Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening => SymbolKind::STRUCT,
         Keyword::Point => SymbolKind::OBJECT,
         Keyword::Query => SymbolKind::FUNCTION,
         Keyword::Let => SymbolKind::CONSTANT,
@@ -57,15 +57,32 @@ fn heading(statement: &Statement) -> Option<(String, Span, SymbolKind)> {
 pub(super) fn detail(view: &View, statement: usize) -> Option<String> {
     let model = view.model();
     match declared(view, statement)? {
-        Subject::Obstacle(obstacle) => {
-            Some(count(model.obstacles[obstacle].vertices.len(), "vertex", "vertices"))
+        Subject::Obstacle(index) => {
+            let shape = &model.obstacles[index];
+            let role = (shape.role != Role::Obstacle).then(|| shape.role.keyword().as_str().into());
+            let vertices = count(shape.vertices.len(), "vertex", "vertices");
+            let parts = [role, copies(view, statement), Some(vertices)];
+            Some(parts.into_iter().flatten().collect::<Vec<_>>().join(" · "))
         }
-        Subject::Node(node) => Some(model.position(node).to_string()),
+        Subject::Node(Node::Point(point)) => {
+            copies(view, statement).or_else(|| Some(model.points[point].at.to_string()))
+        }
         Subject::Query(query) => {
             let [from, to] = model.queries[query].ends;
             Some(format!("{} -> {}", model.node_name(from.node?), model.node_name(to.node?)))
         }
         Subject::Let(index) => Some(model.lets[index].value.to_string()),
-        Subject::Param(_) | Subject::Bounds => None,
+        Subject::Node(_) | Subject::Param(_) | Subject::Bounds => None,
+    }
+}
+
+/// How many copies a statement makes, as in "3 × 4 copies", if it has a `repeat`.
+pub(super) fn copies(view: &View, statement: usize) -> Option<String> {
+    let symbols = &view.model().symbols;
+    let counts = &symbols[declared_by(statement, symbols, |it| &it.declaration)?].copies;
+    match counts[..] {
+        [] => None,
+        [only] => Some(count(only, "copy", "copies")),
+        _ => Some(counts.iter().map(usize::to_string).collect::<Vec<_>>().join(" × ") + " copies"),
     }
 }

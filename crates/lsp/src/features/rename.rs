@@ -1,4 +1,4 @@
-//! Renaming an obstacle, a point, a query or a `let`.
+//! Renaming a shape, a point, a query or a `let`.
 
 use domc_compiler::Symbol;
 use domc_syntax::is_name;

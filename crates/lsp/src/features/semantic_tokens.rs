@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use domc_compiler::{Namespace, Param, Symbol, SymbolKind};
-use domc_syntax::ast::StatementKind;
+
 use domc_syntax::{Keyword, Span, TokenKind, tokens};
 use tower_lsp::lsp_types::{
     Position, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens,
@@ -24,7 +24,7 @@ enum Role {
     Text,
     Comment,
     Operator,
-    Obstacle,
+    Shape,
     Point,
     Query,
     Let,
@@ -95,13 +95,9 @@ fn names(view: &View, span: Span) -> HashMap<u32, (Role, Mention)> {
     let mut names = HashMap::new();
     for (_, statement) in view.statements_in(span) {
         let syntax = statement.syntax();
+        let nodes = syntax.node_names();
         let trusted = syntax.names().into_iter().map(|name| {
-            let namespace = match &syntax.kind {
-                StatementKind::Query { from, to, .. } if [&from.name, &to.name].contains(&name) => {
-                    Namespace::Shapes
-                }
-                _ => Namespace::Lets,
-            };
+            let namespace = if nodes.contains(&name) { Namespace::Shapes } else { Namespace::Lets };
             (namespace, name.span.shifted(statement.start))
         });
         let param = syntax.name().filter(|_| syntax.keyword() == Some(Keyword::Param));
@@ -122,8 +118,8 @@ fn names(view: &View, span: Span) -> HashMap<u32, (Role, Mention)> {
 
 fn role_of_symbol(symbol: &Symbol) -> Role {
     match symbol.kind {
-        SymbolKind::Obstacle => Role::Obstacle,
         SymbolKind::Point => Role::Point,
+        kind if kind.namespace() == Namespace::Shapes => Role::Shape,
         SymbolKind::Query => Role::Query,
         _ => Role::Let,
     }
@@ -131,7 +127,7 @@ fn role_of_symbol(symbol: &Symbol) -> Role {
 
 fn role_declared_by(keyword: Option<Keyword>) -> Role {
     match keyword {
-        Some(Keyword::Obstacle) => Role::Obstacle,
+        Some(Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening) => Role::Shape,
         Some(Keyword::Point) => Role::Point,
         Some(Keyword::Query) => Role::Query,
         Some(Keyword::Param) => Role::Param,

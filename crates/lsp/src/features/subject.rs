@@ -1,6 +1,6 @@
 //! What the text under a cursor is about.
 
-use domc_compiler::{Node, Param, SymbolKind};
+use domc_compiler::{Namespace, Node, Param, SymbolKind};
 use domc_syntax::{Keyword, Span};
 
 use super::occurrences::occurrence_at;
@@ -10,6 +10,7 @@ use crate::view::{View, declared_by};
 #[derive(Clone, Copy)]
 pub(crate) enum Subject {
     Node(Node),
+    /// A shape of any role.
     Obstacle(usize),
     Query(usize),
     Let(usize),
@@ -21,10 +22,14 @@ pub(crate) enum Subject {
 pub(super) fn subject_at(view: &View, offset: u32) -> Option<(Subject, Span)> {
     let named = || {
         let (symbol, span) = occurrence_at(view, offset)?;
-        Some((symbol.kind, declared(view, symbol.declaration.statement)?, span))
+        let takes_indices = match symbol.kind {
+            SymbolKind::Point => !symbol.copies.is_empty() && span != symbol.declaration.name_span,
+            kind => kind.namespace() == Namespace::Shapes,
+        };
+        Some((takes_indices, declared(view, symbol.declaration.statement)?, span))
     };
     match (named(), part_at(view, offset)) {
-        (Some((SymbolKind::Obstacle, ..)), Some(node @ (Subject::Node(_), _))) => Some(node),
+        (Some((true, ..)), Some(node @ (Subject::Node(_), _))) => Some(node),
         (Some((_, subject, span)), _) => Some((subject, span)),
         (None, part) => part,
     }
@@ -57,7 +62,7 @@ pub(super) fn declared(view: &View, statement: usize) -> Option<Subject> {
     let model = view.model();
     let syntax = model.statements[statement].syntax();
     match syntax.keyword()? {
-        Keyword::Obstacle => {
+        Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening => {
             declared_by(statement, &model.obstacles, |it| &it.declaration).map(Subject::Obstacle)
         }
         Keyword::Point => declared_by(statement, &model.points, |it| &it.declaration)

@@ -17,7 +17,7 @@ pub(crate) fn drag(view: &View, target: &Target, by: [f64; 2]) -> Edits {
     let edits = on_grid(by).and_then(|by| match target {
         Target::Obstacle(name) => Drag { view, by }.obstacle(obstacle_named(view.model(), name)?),
         Target::Node(name) => Drag { view, by }.node(node_named(view.model(), name)?),
-        Target::Query(_) | Target::Problem(_) => Err("Only obstacles and nodes can move.".into()),
+        Target::Query(_) | Target::Problem(_) => Err("Only shapes and nodes can move.".into()),
     });
     Edits::new(view.version, edits)
 }
@@ -39,15 +39,20 @@ struct Drag<'a> {
 }
 
 impl Drag<'_> {
-    /// Changes a trailing `move`, or else every coordinate, or else appends a `move`.
+    /// Changes a trailing `move`, or else every coordinate, or else appends a `move`. Copies move as one.
     fn obstacle(&self, obstacle: &Obstacle) -> Outcome {
         obstacle.vertices.iter().try_for_each(|&vertex| self.check_range(vertex))?;
         let (statement, shape, transforms) = self.syntax_of(obstacle);
-        let pairs: Vec<&Pair> = match (transforms.last().map(|last| &last.kind), shape) {
+        let mut kinds = transforms.iter().map(|transform| &transform.kind);
+        let last = kinds.rfind(|kind| !matches!(kind, TransformKind::Repeat(..)));
+        let pairs: Vec<&Pair> = match (last, shape) {
             (Some(TransformKind::Move(by)), _) => vec![by],
             (None, ShapeKind::Polygon(pairs) | ShapeKind::Hull(pairs)) => pairs.iter().collect(),
             (None, ShapeKind::Rect { from, to, .. }) => vec![from, to],
-            (None, ShapeKind::Regular { centre, .. }) => vec![centre],
+            (None, ShapeKind::Line { points, .. }) => points.iter().collect(),
+            (None, ShapeKind::Regular { centre, .. } | ShapeKind::Circle { centre, .. }) => {
+                vec![centre]
+            }
             _ => return Ok(self.append_move(statement)),
         };
         let coordinates = pairs.into_iter().map(|pair| [&pair.x, &pair.y]);
@@ -64,6 +69,12 @@ impl Drag<'_> {
         let model = self.view.model();
         self.check_range(model.position(node))?;
         match node {
+            Node::Vertex { obstacle, vertex }
+                if vertex >= model.obstacles[obstacle].vertices.len() =>
+            {
+                let name = model.node_name(node);
+                Err(format!("{name} is no vertex: it follows from the shapes near it. Drag those."))
+            }
             Node::Vertex { obstacle, vertex } => self.vertex(&model.obstacles[obstacle], vertex),
             Node::Point(point) => {
                 let statement = &model.statements[model.points[point].declaration.statement];
@@ -78,16 +89,19 @@ impl Drag<'_> {
     fn vertex(&self, obstacle: &Obstacle, vertex: usize) -> Outcome {
         let (statement, shape, transforms) = self.syntax_of(obstacle);
         let name = &obstacle.declaration.name;
+        let role = obstacle.role.keyword().as_str();
+        let own = obstacle.vertex_span(vertex);
+        let is_own = |pair: &&Pair| pair.span.shifted(statement.start) == own;
         let is_rotation =
             |transform: &Transform| matches!(transform.kind, TransformKind::Rotate(_));
         match shape {
             ShapeKind::Regular { .. } => Err(format!(
                 "{name} is regular, so its vertices follow from its radius and centre. Drag the \
-                 whole obstacle, or change those."
+                 whole {role}, or change those."
             )),
             _ if transforms.iter().any(is_rotation) => Err(format!(
                 "{name} is rotated about its middle, so moving one vertex would move them all. \
-                 Drag the whole obstacle, or remove its rotation."
+                 Drag the whole {role}, or remove its rotation."
             )),
             ShapeKind::Rect { from, to, .. } => {
                 self.shift(statement, [self.corner(from, to, vertex)])
@@ -95,12 +109,17 @@ impl Drag<'_> {
             ShapeKind::Polygon(pairs) | ShapeKind::Hull(pairs) => {
                 let is_closed =
                     matches!(shape, ShapeKind::Polygon(_)) && pairs.len() > obstacle.vertices.len();
-                let own = obstacle.vertex_span(vertex);
-                let typed = pairs.iter().filter(|pair| pair.span.shifted(statement.start) == own);
+                let typed = pairs.iter().filter(is_own);
                 let repeated = pairs.last().filter(|_| is_closed && vertex == 0);
                 self.shift(statement, typed.chain(repeated).map(|pair| [&pair.x, &pair.y]))
             }
-            _ => Err(format!("The vertices of {name} are computed. Drag the whole obstacle.")),
+            ShapeKind::Line { points, .. } => {
+                let ends: Vec<&Pair> = points.first().into_iter().chain(points.last()).collect();
+                let closes = obstacle.rings().count() > 1 && ends.iter().any(is_own);
+                let moved = if closes { ends } else { points.iter().filter(is_own).collect() };
+                self.shift(statement, moved.into_iter().map(|pair| [&pair.x, &pair.y]))
+            }
+            _ => Err(format!("The vertices of {name} are computed. Drag the whole {role}.")),
         }
     }
 
@@ -147,9 +166,8 @@ impl Drag<'_> {
 
     fn syntax_of(&self, obstacle: &Obstacle) -> (&Statement, &ShapeKind, &[Transform]) {
         let statement = &self.view.model().statements[obstacle.declaration.statement];
-        let StatementKind::Obstacle { shape, transforms, .. } = &statement.syntax().kind else {
-            unreachable!("an obstacle comes from an `obstacle` statement")
-        };
+        let (shape, transforms) =
+            statement.syntax().shape().expect("its statement declares a shape");
         (statement, &shape.kind, transforms)
     }
 }

@@ -1,5 +1,7 @@
 //! `domc/status`
 
+use domc_compiler::Role;
+
 use super::messages::Status;
 use crate::view::View;
 
@@ -15,7 +17,7 @@ pub(crate) fn status(view: &View) -> Status {
         version: view.version,
         state: view.findings.phase,
         nodes: model.node_count(),
-        obstacles: model.obstacles.len(),
+        obstacles: model.shapes(Role::Obstacle).count(),
         scheme: model.params.scheme.name().to_owned(),
         entries_mean,
     }

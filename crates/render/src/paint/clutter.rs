@@ -60,13 +60,9 @@ impl<'a> Clutter<'a> {
     }
 
     fn index(&self) -> Lines {
-        let mut lines: Vec<_> = self
-            .drawing
-            .obstacles
-            .iter()
-            .flat_map(|obstacle| edges(&obstacle.vertices))
-            .map(|edge| (edge, EDGE))
-            .collect();
+        let rings = self.drawing.shapes.iter().flat_map(|shape| &shape.rings);
+        let mut lines: Vec<_> =
+            rings.flat_map(|ring| edges(ring)).map(|edge| (edge, EDGE)).collect();
         for route in self.drawing.routes() {
             lines.extend(segments(&route.way()).map(|hop| (hop, ROUTE)));
             lines.extend(segments(&route.shortest).map(|hop| (hop, EDGE)));

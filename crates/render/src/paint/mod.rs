@@ -1,6 +1,7 @@
 //! Turns a drawing into SVG: the one renderer behind both files and the preview.
 
 mod clutter;
+mod ground;
 mod layers;
 mod names;
 mod problems;
@@ -17,7 +18,7 @@ use crate::drawing::{Drawing, Target};
 use crate::figures::corners;
 use crate::frame::Frame;
 use crate::marks::Marks;
-use crate::markup::{Escaped, path, put};
+use crate::markup::{Escaped, path};
 use crate::options::Ends;
 
 /// A picture in parts, from the bottom up. The first three scale with the plan.
@@ -70,21 +71,32 @@ impl Painting {
     pub(crate) fn new(drawing: &Drawing, width: f64, deepest_zoom: f64) -> Painting {
         let extent = drawing.extent();
         let frame = Frame::new(extent, width);
-        let floor = frame.ring(&corners(drawing.bounds.unwrap_or(extent)));
+        let bounds = frame.ring(&corners(drawing.bounds.unwrap_or(extent)));
         let mut painting = Painting {
             frame,
-            ground: path("floor", &floor),
+            ground: String::new(),
             site: String::new(),
             routes: String::new(),
             marks: Marks::new(deepest_zoom),
             legend: Vec::new(),
         };
 
-        let keys_below = painting.ground_layers(&drawing.layers);
-        if drawing.bounds.is_some() {
-            painting.site += &path("rule", &floor);
+        if !painting.floors(drawing) {
+            painting.ground = path("floor", &bounds);
         }
-        painting.obstacles(drawing);
+        // Openings are painted over the solids, and would hide what lay under them.
+        let mut keys_below = Vec::new();
+        if let Some(ground) = &drawing.ground {
+            painting.shapes(drawing);
+            keys_below = painting.ground(ground);
+        }
+        keys_below.extend(painting.ground_layers(&drawing.layers));
+        if drawing.bounds.is_some() {
+            painting.site += &path("rule", &bounds);
+        }
+        if drawing.ground.is_none() {
+            painting.shapes(drawing);
+        }
         let keys_above = painting.node_layers(&drawing.layers);
         painting.points(drawing);
         painting.problems(drawing, Severity::Error);
@@ -96,7 +108,7 @@ impl Painting {
         let clutter = Clutter::new(drawing, frame);
         painting.label_problems(drawing, &clutter);
         painting.name_nodes(drawing, &clutter);
-        painting.name_obstacles(drawing, &clutter);
+        painting.name_shapes(drawing, &clutter);
         painting.label_routes(drawing, &clutter);
         // Two numbers at one corner could not be told apart.
         match &drawing.layers.table_sizes {
@@ -104,14 +116,6 @@ impl Painting {
             None => painting.number_vertices(drawing),
         }
         painting
-    }
-
-    fn obstacles(&mut self, drawing: &Drawing) {
-        for obstacle in &drawing.obstacles {
-            let target = Target { kind: "obstacle", name: obstacle.name.clone() };
-            let outline = self.frame.ring(&obstacle.vertices);
-            put!(self.site, "<path class=\"obstacle\"{} d=\"{outline}\"/>\n", attributes(&target));
-        }
     }
 
     fn points(&mut self, drawing: &Drawing) {

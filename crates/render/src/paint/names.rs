@@ -1,17 +1,19 @@
-//! The names of nodes and obstacles.
+//! The names of nodes and shapes.
 
 use std::collections::HashSet;
 
-use kurbo::{Point, Size, Vec2};
+use domc_compiler::Role;
+use kurbo::{Line, Point, Size, Vec2};
 
+use super::routes::alongside;
 use super::{Clutter, Painting};
 use crate::drawing::Drawing;
-use crate::figures::{edges, enclose};
+use crate::figures::{edges, enclose, twice_area};
 use crate::marks::{Spot, Zooms};
 use crate::text::{Align, NAME, PLAIN, STRONG, shorten};
 
-/// With more obstacles than this, names beside the small ones would bury the plan.
-const FEW_OBSTACLES: usize = 24;
+/// With more shapes of one role than this, names beside the small ones would bury the plan.
+const FEW_SHAPES: usize = 24;
 /// Points are named once they lie about this many pixels apart.
 const POINT_SPACING: f64 = 30.0;
 
@@ -36,15 +38,25 @@ impl Painting {
         }
     }
 
-    /// Names each obstacle inside its outline. Until it is large enough, a name may stand beside it.
-    pub(super) fn name_obstacles(&mut self, drawing: &Drawing, clutter: &Clutter) {
-        for obstacle in &drawing.obstacles {
-            let (ring, name) = (self.frame.all(&obstacle.vertices), shorten(&obstacle.name));
-            let inside = self.name_inside(&ring, &name);
-            if drawing.obstacles.len() <= FEW_OBSTACLES {
-                let zooms = Zooms { from: 0.0, until: inside.unwrap_or(f64::INFINITY) };
-                let spots = beside(&ring, PLAIN.measure(&name)).map(|spot| Spot { zooms, ..spot });
-                self.marks.text(clutter.rank(spots.collect()), PLAIN, &name);
+    /// Names each shape inside its outline. Until it is large enough, a name may stand beside it.
+    pub(super) fn name_shapes(&mut self, drawing: &Drawing, clutter: &Clutter) {
+        for &role in Role::ALL {
+            let are_few = drawing.shapes_of(role).nth(FEW_SHAPES).is_none();
+            for shape in drawing.shapes_of(role) {
+                let (ring, name) = (self.frame.all(&shape.rings[0]), shorten(&shape.name));
+                let size = PLAIN.measure(&name);
+                // The middle of a floor or of a closed wall belongs to other shapes.
+                let is_hollow = role == Role::Floor || shape.rings.len() > 1;
+                let inside = if is_hollow { None } else { self.name_inside(&ring, &name) };
+                let spots: Vec<Spot> = match role {
+                    Role::Floor => in_corners(&ring, size).collect(),
+                    _ if !are_few => continue,
+                    Role::Wall => longest(&ring, 2).flat_map(|it| alongside(it, size)).collect(),
+                    _ => beside(&ring, size).collect(),
+                };
+                let until = inside.unwrap_or(f64::INFINITY);
+                let shown = |spot: Spot| Spot { zooms: Zooms { until, ..spot.zooms }, ..spot };
+                self.marks.text(clutter.rank(spots).into_iter().map(shown), PLAIN, &name);
             }
         }
     }
@@ -102,6 +114,25 @@ fn chords(ring: &[Point], y: f64) -> Vec<(f64, f64)> {
         .collect();
     crossings.sort_by(f64::total_cmp);
     crossings.chunks_exact(2).map(|pair| (pair[0], pair[1])).collect()
+}
+
+fn longest(ring: &[Point], count: usize) -> impl Iterator<Item = Line> {
+    let mut edges: Vec<Line> = edges(ring).collect();
+    edges.sort_by(|a, b| b.length().total_cmp(&a.length()));
+    edges.into_iter().take(count)
+}
+
+/// Spots inside an outline, at the start of its longest edges, for the zooms at which they fit.
+fn in_corners(ring: &[Point], size: Size) -> impl Iterator<Item = Spot> {
+    let side = twice_area(ring).signum();
+    longest(ring, 8).filter(|edge| edge.length() > 0.0).map(move |edge| {
+        let along = (edge.p1 - edge.p0).normalize();
+        let reach = |way: Vec2| (way.x * size.width).abs() + (way.y * size.height).abs();
+        let inward = along.turn_90() * side;
+        let offset = along * (reach(along) / 2.0 + 16.0) + inward * (reach(inward) / 2.0 + 14.0);
+        let zooms = Zooms::from((reach(along) + 32.0) / edge.length());
+        Spot { zooms, ..Spot::new(edge.p0, offset.round(), size) }
+    })
 }
 
 /// Spots below, above, right and left of an outline.

@@ -51,12 +51,13 @@ impl Styled<'_> {
 
     fn row(&self) -> Row {
         let Route { from, to, steps, .. } = self.route;
+        let class = match steps.is_empty() {
+            _ if self.route.is_unreachable() => "witness",
+            true => "shortest",
+            false => "route",
+        };
         Row {
-            swatch: group(
-                &self.class,
-                None,
-                &path(if steps.is_empty() { "shortest" } else { "route" }, SWATCH),
-            ),
+            swatch: group(&self.class, None, &path(class, SWATCH)),
             title: self.target.as_ref().map_or("route", |query| &query.name).to_owned(),
             detail: format!("{} → {} · {}", from.name, to.name, summary(self.route)),
             target: self.target.clone(),
@@ -70,6 +71,7 @@ impl Styled<'_> {
 pub(crate) fn summary(route: &Route) -> String {
     let shortest = rounded(length(&route.shortest));
     match route.steps.len().checked_sub(1) {
+        None if route.is_unreachable() => "unreachable".to_owned(),
         None => format!("shortest {shortest}"),
         Some(hops) => format!(
             "length {} · shortest {shortest} · stretch {:.3} · {}",
@@ -117,6 +119,9 @@ impl Painting {
 
     /// A hop that later routes take too is drawn wider, so that it shows on both sides of them.
     fn lines(&self, route: &Route, traffic: &mut Traffic) -> String {
+        if route.is_unreachable() {
+            return path("witness", &polyline(self.frame.all(&route.way())));
+        }
         let mut lines = path("shortest", &polyline(self.frame.all(&route.shortest)));
         for hop in hops(route) {
             let later = traffic.entry(either_way(hop)).or_insert(1);
@@ -163,12 +168,11 @@ impl Painting {
                 .as_ref()
                 .map(|query| shorten(&query.name) + " · ")
                 .unwrap_or_default();
-            let stretch = if route.steps.is_empty() {
-                String::new()
-            } else {
-                format!(" · ×{:.2}", route.stretch())
+            let text = match rounded(length(&route.way())) {
+                _ if route.is_unreachable() => format!("{name}unreachable"),
+                length if route.steps.is_empty() => format!("{name}{length}"),
+                length => format!("{name}{length} · ×{:.2}", route.stretch()),
             };
-            let text = format!("{name}{}{stretch}", rounded(length(&route.way())));
 
             let mut hops: Vec<Line> = segments(&self.frame.all(&route.way())).collect();
             hops.sort_by(|a, b| b.length().total_cmp(&a.length()));
@@ -190,7 +194,7 @@ fn either_way(hop: Line) -> [[u64; 2]; 2] {
 }
 
 /// Spots on both sides of a hop that come close to it without touching.
-fn alongside(hop: Line, size: Size) -> impl Iterator<Item = Spot> {
+pub(super) fn alongside(hop: Line, size: Size) -> impl Iterator<Item = Spot> {
     let normal = Vec2::from_angle((hop.p1 - hop.p0).atan2()).turn_90();
     let clear = (normal.x * size.width).abs() / 2.0 + (normal.y * size.height).abs() / 2.0 + 7.0;
     // On a slope, it is a corner of the label that comes near the anchor.

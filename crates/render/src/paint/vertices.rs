@@ -1,10 +1,11 @@
 //! The numbers of vertices.
 
+use domc_compiler::Role;
 use kurbo::{Point, Vec2};
 
 use super::{Painting, circle};
 use crate::drawing::Drawing;
-use crate::figures::edges;
+use crate::figures::{edges, twice_area};
 use crate::marks::{Marks, Spot, Zooms};
 use crate::text::{Align, NUMBER};
 
@@ -15,27 +16,31 @@ const NUMBERED_EDGE: f64 = 16.0;
 impl Painting {
     pub(super) fn number_vertices(&mut self, drawing: &Drawing) {
         self.marks.beneath(|marks| {
-            for obstacle in &drawing.obstacles {
-                number_ring(marks, &self.frame.all(&obstacle.vertices));
+            for shape in &drawing.shapes {
+                let rings: Vec<_> = shape.rings.iter().map(|ring| self.frame.all(ring)).collect();
+                number_rings(marks, &rings, shape.role);
             }
         });
     }
 }
 
-/// Dots each vertex, and puts its number just inside, clear of the routes that pass outside.
-fn number_ring(marks: &mut Marks, ring: &[Point]) {
-    let twice_area: f64 =
-        edges(ring).map(|edge| (edge.p0 - ring[0]).cross(edge.p1 - ring[0])).sum();
+/// Dots each vertex, and puts its number on the blocked side, clear of the routes that pass.
+fn number_rings(marks: &mut Marks, rings: &[Vec<Point>], role: Role) {
+    let twice_area: f64 = rings.iter().map(|ring| twice_area(ring)).sum();
+    let perimeter: f64 = rings.iter().flat_map(|ring| edges(ring)).map(|it| it.length()).sum();
     // Four times the area over the perimeter is the width of a square or a circle.
-    let thickness = 2.0 * twice_area.abs() / edges(ring).map(|edge| edge.length()).sum::<f64>();
-    let incoming = edges(ring).cycle().skip(ring.len().saturating_sub(1));
-    for (index, (before, after)) in incoming.zip(edges(ring)).enumerate() {
+    let thickness = 2.0 * twice_area.abs() / perimeter;
+    let side = if role == Role::Floor { -twice_area.signum() } else { twice_area.signum() };
+    let corners = rings
+        .iter()
+        .flat_map(|ring| edges(ring).cycle().skip(ring.len().saturating_sub(1)).zip(edges(ring)));
+    for (index, (before, after)) in corners.enumerate() {
         let shorter = before.length().min(after.length());
         if !(thickness > 0.0 && shorter > 0.0) {
             continue;
         }
         let number = index.to_string();
-        let inward = inset(before.p1 - before.p0, after.p1 - after.p0) * twice_area.signum();
+        let inward = inset(before.p1 - before.p0, after.p1 - after.p0) * side;
         let zooms = Zooms::from((NUMBERED_THICKNESS / thickness).max(NUMBERED_EDGE / shorter));
         let spot =
             |depth| Spot { zooms, ..Spot::new(after.p0, inward * depth, NUMBER.measure(&number)) };

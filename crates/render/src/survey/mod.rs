@@ -1,5 +1,6 @@
 //! Gathers a drawing from the compiler.
 
+mod ground;
 mod layers;
 mod problems;
 mod routes;
@@ -9,7 +10,7 @@ use domc_tables::Bundle;
 use kurbo::{Point, Rect};
 
 use crate::Options;
-use crate::drawing::{Drawing, Layers, Node, Obstacle};
+use crate::drawing::{Drawing, Layers, Node};
 
 /// All that is known of one version of a text.
 struct Survey<'a> {
@@ -34,16 +35,13 @@ impl Drawing {
         let bundle = build.and_then(|build| build.output.as_ref()).map(|output| &*output.bundle);
         let survey = Survey { snapshot, model, bundle };
 
-        let obstacle = |obstacle: &compiler::Obstacle| Obstacle {
-            name: obstacle.declaration.name.clone(),
-            vertices: obstacle.vertices.iter().copied().map(units).collect(),
-        };
         let mut drawing = Drawing {
             bounds: model
                 .bounds
                 .statement
                 .map(|_| Rect::from_points(units(model.bounds.min), units(model.bounds.max))),
-            obstacles: model.obstacles.iter().map(obstacle).collect(),
+            shapes: survey.shapes(),
+            ground: survey.ground(),
             points: (0..model.points.len())
                 .map(|index| survey.node(compiler::Node::Point(index)))
                 .collect(),

@@ -19,7 +19,7 @@ pub(super) fn gather(diagnostics: &[Diagnostic], drawing: &Drawing) -> Vec<Probl
 }
 
 fn evidence(diagnostic: &Diagnostic, drawing: &Drawing) -> Vec<Evidence> {
-    let ring = |obstacle: usize| drawing.obstacles[obstacle].vertices.clone();
+    let ring = |obstacle: usize| drawing.shapes[obstacle].rings.concat();
     let is_on_lines = matches!(diagnostic.code, Code::CollinearVertices | Code::SharedX);
     let shown = diagnostic.places.iter().filter_map(|&place| match place {
         Place::Point(at) => Some(Evidence::Vertex(units(at))),

@@ -1,6 +1,6 @@
 //! Routes, and the table entries behind each hop in words.
 
-use domc_compiler::{Cancelled, Path};
+use domc_compiler::{self as compiler, Cancelled, Path};
 use domc_tables::{Action, Bundle, Entry, Hop, NodeId, Part};
 
 use super::{Survey, point_at};
@@ -11,7 +11,8 @@ impl Survey<'_> {
     pub(super) fn queries(&self) -> Result<Vec<Query>, Cancelled> {
         let paths = self.snapshot.shortest_paths()?.unwrap_or_default();
         let queries = self.model.queries.iter().zip(&paths).filter_map(|(query, shortest)| {
-            Some(Query { name: query.declaration.name.clone(), route: self.route(shortest)? })
+            let route = self.route(query.ends[0].node?, query.ends[1].node?, shortest);
+            Some(Query { name: query.declaration.name.clone(), route })
         });
         Ok(queries.collect())
     }
@@ -23,14 +24,14 @@ impl Survey<'_> {
         else {
             return Ok(None);
         };
-        Ok(self.snapshot.shortest_path(from, to)?.and_then(|shortest| self.route(&shortest)))
+        Ok(self.snapshot.shortest_path(from, to)?.map(|shortest| self.route(from, to, &shortest)))
     }
 
-    fn route(&self, shortest: &Path) -> Option<Route> {
-        let (from, to) = (self.node(*shortest.nodes.first()?), self.node(*shortest.nodes.last()?));
+    fn route(&self, from: compiler::Node, to: compiler::Node, shortest: &Path) -> Route {
+        let (from, to) = (self.node(from), self.node(to));
         let steps =
             self.bundle.and_then(|bundle| steps(bundle, &from.name, &to.name)).unwrap_or_default();
-        Some(Route { from, to, shortest: self.places(&shortest.nodes), steps })
+        Route { from, to, shortest: self.places(&shortest.nodes), steps }
     }
 }
 

@@ -11,6 +11,7 @@ const LEAST_SIZE = 24;
 export class Site {
   private readonly obstacles = new Map<string, Shape & { size: number }>();
   private readonly points = new Map<string, Pair>();
+  private readonly corners = new Map<string, Pair>();
 
   constructor({ obstacles, points }: Pick<Picture, "obstacles" | "points">) {
     for (const obstacle of obstacles) {
@@ -19,6 +20,7 @@ export class Site {
         ...obstacle,
         size: Math.max(right - left, top - bottom),
       });
+      for (const { name, at } of obstacle.corners ?? []) this.corners.set(name, at);
     }
     for (const { name, at } of points) this.points.set(name, at);
   }
@@ -32,8 +34,9 @@ export class Site {
       least = Math.min(least, distance);
       return distance === least;
     };
-    for (const { name, vertices, size } of this.obstacles.values()) {
+    for (const { name, vertices, corners, size } of this.obstacles.values()) {
       if (size * scale < LEAST_SIZE) continue;
+      for (const corner of corners ?? []) if (isNearer(corner.at)) nearest = corner.name;
       for (const [index, vertex] of vertices.entries())
         if (isNearer(vertex)) nearest = `${name}[${index}]`;
     }
@@ -44,7 +47,7 @@ export class Site {
   /** Whether a drag that starts on `target` is meant to move it, rather than to pan. */
   canDrag({ kind, name }: Target, scale: number): boolean {
     return (
-      kind === "node" ||
+      (kind === "node" && (this.points.has(name) || this.vertex(name) !== undefined)) ||
       (kind === "obstacle" && (this.obstacles.get(name)?.size ?? 0) * scale >= LEAST_SIZE)
     );
   }
@@ -54,7 +57,7 @@ export class Site {
     if (kind === "obstacle") return this.obstacles.get(name)?.vertices ?? [];
     if (kind !== "node") return [];
     const vertex = this.vertex(name);
-    const at = vertex ? vertex.ring[vertex.index] : this.points.get(name);
+    const at = vertex ? vertex.ring[vertex.index] : (this.points.get(name) ?? this.corners.get(name));
     return at ? [at] : [];
   }
 

@@ -7,6 +7,10 @@ use domc_syntax::{Span, Token, tokens};
 
 use crate::view::View;
 
+const TRANSFORMS: &[Keyword] = &[Rotate, Move, Repeat];
+/// How far back from a `[` its name is looked for.
+const MOST_INDEX_TOKENS: usize = 32;
+
 /// A class of words.
 pub(super) enum Wanted<'a> {
     Keywords(&'static [Keyword]),
@@ -15,7 +19,8 @@ pub(super) enum Wanted<'a> {
     ValuesOf(Param),
     Lets,
     Shapes,
-    VerticesOf(&'a str),
+    /// What may follow a name such as `shelf[2]` in brackets: its vertices, or its copies.
+    IndicesOf(&'a str),
 }
 
 pub(super) struct Context<'a> {
@@ -34,7 +39,7 @@ pub(super) fn context(view: &View, offset: u32) -> Option<Context<'_>> {
     let typed = partial.map_or(Span::new(offset, offset), |token| token.span);
     let mut wanted = wanted_after(view.text(), &before);
     if partial.is_some_and(|token| token.kind == Number) {
-        wanted.retain(|wanted| matches!(wanted, Wanted::VerticesOf(_)));
+        wanted.retain(|wanted| matches!(wanted, Wanted::IndicesOf(_)));
     }
     // After a bracket that was left open, a new line may well start a new statement.
     if before.last().is_some_and(|last| view.line_of(last.span.end) < view.line_of(offset)) {
@@ -66,7 +71,7 @@ fn nesting(kind: TokenKind) -> i32 {
 }
 
 fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
-    let kinds: Vec<TokenKind> = before.iter().map(|token| token.kind).collect();
+    let kinds = kinds_of(before);
     let word = |index: usize| &text[before[index].span.range()];
     let Some((&first, rest)) = kinds.split_first() else {
         return vec![Wanted::Keywords(Keyword::STATEMENTS)];
@@ -81,14 +86,22 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
             _ => operand(rest),
         },
         (Let, [_, Equals, ..]) => operand(rest),
-        (Point, [_, Equals, _, ..]) => operand(rest),
+        _ if takes_a_number(&kinds) => Some(Wanted::Lets),
+        (Point, [_, Equals, at @ ..]) if !at.is_empty() => in_clauses(at, &[&[Repeat]]),
         (Bounds, [_, ..]) => next_clause(rest, &[&[To]]).or_else(|| operand(rest)),
         (Crs, [Text]) => Some(Wanted::Keywords(&[Origin])),
         (Crs, [Text, _, ..]) => operand(rest),
-        (Obstacle, [_, Equals, shape @ ..]) => in_shape(shape),
+        (Wall, [_, Equals]) => Some(Wanted::Keywords(&[Line])),
+        (Obstacle | Floor | Wall | Opening, [_, Equals, shape @ ..]) => in_shape(shape),
         (Query, [_, Equals]) => Some(Wanted::Keywords(&[Route])),
         (Query, [_, Equals, _, .., OpenBracket]) => {
-            return vec![Wanted::VerticesOf(word(kinds.len() - 2)), Wanted::Lets];
+            let bracket = kinds.len() - 1;
+            let is_name = |&index: &usize| {
+                depth(&kinds[..index]) == 0 && matches!(kinds[index], Name | TokenKind::Keyword(_))
+            };
+            let name = (0..bracket).rev().take(MOST_INDEX_TOKENS).find(is_name).unwrap_or(bracket);
+            let stem = &text[before[name].span.start as usize..before[bracket].span.start as usize];
+            return vec![Wanted::IndicesOf(stem.trim_end()), Wanted::Lets];
         }
         (Query, [_, Equals, _, route @ ..]) => in_route(route),
         _ => None,
@@ -96,31 +109,61 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
     wanted.into_iter().collect()
 }
 
+/// Where a number is due, even a word such as `width` is a name.
+fn kinds_of(tokens: &[Token]) -> Vec<TokenKind> {
+    let mut kinds = Vec::new();
+    for token in tokens {
+        let is_due =
+            takes_a_number(&kinds) || kinds.last() != Some(&Equals) && operand(&kinds).is_some();
+        kinds.push(if is_due && matches!(token.kind, TokenKind::Keyword(_)) {
+            Name
+        } else {
+            token.kind
+        });
+    }
+    kinds
+}
+
+fn takes_a_number(kinds: &[TokenKind]) -> bool {
+    matches!(kinds, [_, _, _, .., TokenKind::Keyword(Regular | Radius | Rotate | Repeat | Width)])
+        && kinds[0] != TokenKind::Keyword(Query)
+}
+
 fn in_shape<'a>(shape: &[TokenKind]) -> Option<Wanted<'a>> {
     let clauses: &[&[Keyword]] = match shape {
-        [] => return Some(Wanted::Keywords(&[Polygon, Rect, Regular, Hull])),
-        [.., TokenKind::Keyword(Regular | Radius | Rotate)] if depth(shape) == 0 => {
-            return Some(Wanted::Lets);
-        }
-        [TokenKind::Keyword(Rect), ..] => &[&[To], &[Rotate, Move]],
-        [TokenKind::Keyword(Regular), ..] => &[&[Radius], &[At], &[Rotate, Move]],
-        [TokenKind::Keyword(Polygon | Hull), OpenBracket, .., Comma] if depth(shape) == 1 => {
+        [] => return Some(Wanted::Keywords(&[Polygon, Rect, Regular, Hull, Circle])),
+        [TokenKind::Keyword(Circle)] => return Some(Wanted::Keywords(&[Radius])),
+        [TokenKind::Keyword(Rect), ..] => &[&[To], TRANSFORMS],
+        [TokenKind::Keyword(Regular | Circle), ..] => &[&[Radius], &[At], TRANSFORMS],
+        [TokenKind::Keyword(Polygon | Hull | Line), OpenBracket, .., Comma]
+            if depth(shape) == 1 =>
+        {
             return None;
         }
-        _ => &[&[Rotate, Move]],
+        [TokenKind::Keyword(Line), ..] => &[&[Width], TRANSFORMS],
+        _ => &[TRANSFORMS],
     };
-    next_clause(shape, clauses).or_else(|| operand(shape))
+    in_clauses(shape, clauses)
+}
+
+/// After the `=` of a shape or a point.
+fn in_clauses<'a>(kinds: &[TokenKind], clauses: &[&'static [Keyword]]) -> Option<Wanted<'a>> {
+    let last_repeat = kinds.iter().rposition(|&kind| kind == TokenKind::Keyword(Repeat));
+    let by = last_repeat.and_then(|repeat| next_clause(&kinds[repeat..], &[&[By]]));
+    by.or_else(|| next_clause(kinds, clauses)).or_else(|| operand(kinds))
 }
 
 fn in_route<'a>(route: &[TokenKind]) -> Option<Wanted<'a>> {
     match route {
         [] | [.., Arrow] => Some(Wanted::Shapes),
+        [.., CloseBracket, Plus] if depth(route) == 0 => Some(Wanted::Shapes),
         _ if operand(route).is_some() => Some(Wanted::Lets),
         _ if depth(route) > 0 => None,
         _ if !route.contains(&Arrow) => Some(Wanted::Signs(&["->"])),
         [.., before, TokenKind::Keyword(Expect)] if *before != Arrow => {
-            Some(Wanted::Keywords(&[Stretch, Length, Hops]))
+            Some(Wanted::Keywords(&[Stretch, Length, Hops, Unreachable]))
         }
+        [.., TokenKind::Keyword(Expect), TokenKind::Keyword(Unreachable)] => None,
         [.., TokenKind::Keyword(Expect), TokenKind::Keyword(Stretch | Length | Hops)] => {
             Some(Wanted::Signs(&["<=", "<", ">=", ">"]))
         }
@@ -128,11 +171,11 @@ fn in_route<'a>(route: &[TokenKind]) -> Option<Wanted<'a>> {
     }
 }
 
-/// After a whole value, the first of `clauses` that is missing. A choice of several may repeat.
+/// After a whole value, the first of `clauses` that is missing. A choice of several may recur, as may `repeat`.
 fn next_clause<'a>(kinds: &[TokenKind], clauses: &[&'static [Keyword]]) -> Option<Wanted<'a>> {
     let after_value = matches!(kinds.last()?, Name | Number | CloseParen | CloseBracket);
     let is_due = |clause: &&&[Keyword]| match clause {
-        [only] => !kinds.contains(&TokenKind::Keyword(*only)),
+        [only] if *only != Repeat => !kinds.contains(&TokenKind::Keyword(*only)),
         _ => true,
     };
     let clause = clauses.iter().find(is_due)?;

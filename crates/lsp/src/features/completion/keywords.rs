@@ -1,10 +1,13 @@
 //! What each keyword is for, and the snippets that start with it.
 
-use domc_syntax::Keyword;
+use domc_syntax::Keyword::{self, Circle, Hull, Line, Polygon, Rect, Regular};
 
 pub(super) fn purpose(keyword: Keyword) -> &'static str {
     match keyword {
         Keyword::Obstacle => "a shape that routes go round",
+        Keyword::Floor => "a shape that routes stay on",
+        Keyword::Wall => "a thick line that routes go round",
+        Keyword::Opening => "a shape that is ground, whatever else is there",
         Keyword::Point => "a node that blocks nothing",
         Keyword::Query => "a route to work out",
         Keyword::Let => "a named number",
@@ -15,6 +18,12 @@ pub(super) fn purpose(keyword: Keyword) -> &'static str {
         Keyword::Rect => "a rectangle, by two opposite corners",
         Keyword::Regular => "a regular polygon",
         Keyword::Hull => "the convex hull of some points",
+        Keyword::Circle => "a polygon within 2% of a circle",
+        Keyword::Line => "the points along the middle of a wall",
+        Keyword::Width => "how thick the wall is",
+        Keyword::Repeat => "copies in a row, or in a grid if given twice",
+        Keyword::By => "the step from one copy to the next",
+        Keyword::Unreachable => "that there is no route",
         Keyword::Rotate => "turn counterclockwise, in degrees",
         Keyword::Move => "shift by (dx, dy)",
         Keyword::To => "the opposite corner",
@@ -35,14 +44,19 @@ pub(super) fn snippets(keyword: Keyword) -> Vec<(String, String)> {
     let whole = |rest: &str| {
         vec![(format!("{} …", keyword.as_str()), format!("{} {rest}", keyword.as_str()))]
     };
+    let declaring = |shapes: &[Keyword]| {
+        let word = keyword.as_str();
+        let declare =
+            |(label, shape)| (format!("{word} = {label}"), format!("{word} ${{1:name}} = {shape}"));
+        shapes.iter().copied().flat_map(snippets).map(declare).collect()
+    };
     match keyword {
-        Keyword::Obstacle => {
-            let shapes = [Keyword::Polygon, Keyword::Rect, Keyword::Regular, Keyword::Hull];
-            let declare = |(label, shape)| {
-                (format!("obstacle = {label}"), format!("obstacle ${{1:name}} = {shape}"))
-            };
-            shapes.into_iter().flat_map(snippets).map(declare).collect()
-        }
+        Keyword::Obstacle => declaring(&[Polygon, Rect, Regular, Hull, Circle]),
+        Keyword::Floor | Keyword::Opening => declaring(&[Rect, Polygon]),
+        Keyword::Wall => declaring(&[Line]),
+        Keyword::Line => whole("[(${2:0}, ${3:0}), (${4:10}, ${5:0})] width ${6:0.2}"),
+        Keyword::Circle => whole("radius ${2:1} at (${3:0}, ${4:0})"),
+        Keyword::Repeat => whole("${1:3} by (${2:5}, ${3:0})"),
         Keyword::Point => whole("${1:name} = (${2:0}, ${3:0})"),
         Keyword::Query => whole("${1:name} = route ${2:from} -> ${3:to}"),
         Keyword::Let => whole("${1:name} = ${2:1}"),

@@ -3,7 +3,8 @@
 mod context;
 mod keywords;
 
-use domc_compiler::{Namespace, Param, Symbol, SymbolKind};
+use domc_compiler::{Model, Namespace, Param, Symbol, SymbolKind};
+use domc_geometry::Point;
 use domc_syntax::Keyword;
 use tower_lsp::lsp_types::{
     CompletionItem, CompletionItemKind as Kind, CompletionList, CompletionResponse, Documentation,
@@ -51,14 +52,30 @@ fn candidates(view: &View, class: Wanted) -> Vec<CompletionItem> {
         Wanted::ValuesOf(param) => plain(param.words(), Kind::ENUM_MEMBER),
         Wanted::Lets => names(Namespace::Lets),
         Wanted::Shapes => names(Namespace::Shapes),
-        Wanted::VerticesOf(name) => {
-            let obstacle = model.obstacles.iter().find(|it| it.declaration.name == name);
-            let vertices = obstacle.into_iter().flat_map(|it| it.vertices.iter().enumerate());
-            vertices
-                .map(|(k, &at)| item(&k.to_string(), Kind::VALUE, Some(at.to_string())))
-                .collect()
-        }
+        Wanted::IndicesOf(name) => indices(model, name),
     }
+}
+
+/// The vertices of the shape `name`, or else the copies whose names go on from it.
+fn indices(model: &Model, name: &str) -> Vec<CompletionItem> {
+    let index = |k: &str, at: &Point| item(k, Kind::VALUE, Some(at.to_string()));
+    if let Some(shape) = model.obstacles.iter().find(|it| it.declaration.name == name) {
+        return shape
+            .vertices
+            .iter()
+            .enumerate()
+            .map(|(k, at)| index(&k.to_string(), at))
+            .collect();
+    }
+    let shapes = model.obstacles.iter().map(|it| (&it.declaration.name, &it.vertices[0]));
+    let points = model.points.iter().map(|it| (&it.declaration.name, &it.at));
+    let mut copies: Vec<_> = (shapes.chain(points))
+        .filter_map(|(copy, at)| {
+            Some((copy.strip_prefix(name)?.strip_prefix('[')?.split_once(']')?.0, at))
+        })
+        .collect();
+    copies.dedup_by_key(|(k, _)| *k);
+    copies.into_iter().map(|(k, at)| index(k, at)).collect()
 }
 
 fn item(label: &str, kind: Kind, detail: Option<String>) -> CompletionItem {
@@ -83,8 +100,8 @@ fn param(param: Param) -> CompletionItem {
 
 fn name(view: &View, symbol: &Symbol) -> CompletionItem {
     let kind = match symbol.kind {
-        SymbolKind::Obstacle => Kind::STRUCT,
         SymbolKind::Point => Kind::VARIABLE,
+        kind if kind.namespace() == Namespace::Shapes => Kind::STRUCT,
         _ => Kind::CONSTANT,
     };
     item(&symbol.declaration.name, kind, outline::detail(view, symbol.declaration.statement))

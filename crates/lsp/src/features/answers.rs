@@ -1,9 +1,10 @@
-//! The best that is known of routes, and how numbers are written.
+//! The best that is known of routes.
 
 use std::collections::HashMap;
 
-use domc_compiler::{Model, Number, Path, Query, Route};
+use domc_compiler::{Model, Path, Query, Route};
 
+use super::numbers::{count, measure};
 use crate::findings::Phase;
 use crate::view::View;
 
@@ -47,6 +48,9 @@ impl Answer<'_> {
     /// Its figures in one line.
     pub(super) fn summary(&self, view: &View) -> String {
         let figures = |route: &Route| {
+            if !route.path.exists() {
+                return UNREACHABLE.to_owned();
+            }
             let (length, hops) =
                 (measure(route.path.length), count(route.hops.len(), "hop", "hops"));
             format!("length {length} · stretch {:.3} · {hops}", route.stretch())
@@ -54,6 +58,7 @@ impl Answer<'_> {
         match self {
             Self::Route(route) => figures(route),
             Self::Earlier(route, _) => format!("{} · {OUTDATED}", figures(route)),
+            Self::Shortest(path) if !path.exists() => UNREACHABLE.to_owned(),
             Self::Shortest(path) => {
                 format!("shortest path {} · {}", measure(path.length), why_no_tables(view))
             }
@@ -61,6 +66,8 @@ impl Answer<'_> {
         }
     }
 }
+
+const UNREACHABLE: &str = "unreachable: its ends lie on different islands";
 
 /// Marks figures that are of an earlier text.
 pub(super) const OUTDATED: &str = "as last built";
@@ -70,25 +77,4 @@ pub(super) fn why_no_tables(view: &View) -> &'static str {
         Phase::Building => "building tables…",
         _ => "no tables until the errors are mended",
     }
-}
-
-/// A length or an area, to three decimals, or to three digits if it is small.
-pub(super) fn measure(value: f64) -> String {
-    let decimals = if value > 0.0 { (2.0 - value.log10().floor()).max(3.0) } else { 3.0 };
-    let text = format!("{value:.*}", decimals as usize);
-    text.trim_end_matches('0').trim_end_matches('.').to_owned()
-}
-
-/// A number as it would be typed, shortened if it is off the grid.
-pub(super) fn value_text(value: &Number) -> String {
-    match value.to_steps().map(Number::from_steps) {
-        Some(rounded) if rounded != *value && rounded != Number::from_steps(0) => {
-            format!("{rounded}…")
-        }
-        _ => value.to_string(),
-    }
-}
-
-pub(super) fn count(number: usize, one: &str, several: &str) -> String {
-    format!("{number} {}", if number == 1 { one } else { several })
 }
