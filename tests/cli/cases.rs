@@ -3,6 +3,8 @@
 
 use std::fs;
 
+use serde_json::json;
+
 use crate::sandbox::{Sandbox, repository};
 
 #[test]
@@ -28,6 +30,38 @@ fn every_case_gives_its_length_or_its_error() {
             let error = route["length"].as_f64().unwrap() - length;
             assert!(error.abs() < 1e-6, "{file} with {scheme}: {route}");
             sandbox.domc("verify b").exits(0);
+        }
+    }
+}
+
+#[test]
+fn every_site_gives_its_length_or_its_error_with_each_scheme() {
+    let table = fs::read_to_string(repository("tests/cases/sites/expected.tsv")).unwrap();
+    assert_eq!(table.lines().count(), 21);
+    for row in table.lines().skip(1) {
+        let [file, from, to, least, most] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!()
+        };
+        let sandbox = Sandbox::new();
+        sandbox.write(file, fs::read(repository("tests/cases/sites").join(file)).unwrap());
+        for scheme in ["recursive", "runs", "cones"] {
+            let build =
+                sandbox.domc(&format!("build {file} --scheme {scheme} --max-stretch 1 -o b"));
+            if from.is_empty() {
+                build.exits(1).says(&format!("[{least}]"));
+                continue;
+            }
+            build.exits(0);
+            let route = sandbox.domc(&format!("route b {from} {to} --json")).exits(0).json();
+            let report = sandbox.domc("verify b --json").exits(0).json();
+            assert_eq!(route["reachable"], least != "unreachable", "{file} with {scheme}");
+            if let (Ok(least), Ok(most)) = (least.parse::<f64>(), most.parse()) {
+                let length = route["length"].as_f64().unwrap();
+                assert!((least..=most).contains(&length), "{file} with {scheme}: {route}");
+            } else {
+                assert_eq!((&route["length"], &route["hops"]), (&json!(null), &json!([])));
+                assert!(report["unreachable"].as_u64().unwrap() > 0, "{file} with {scheme}");
+            }
         }
     }
 }

@@ -46,10 +46,10 @@ fn build_reports_sizes_queries_and_stages() {
         .map(|key| build[key].as_f64().unwrap());
     assert!(0.0 < mean && mean <= max && label > 0.0);
     assert!((build["queries"][0]["length"].as_f64().unwrap() - shortest_across()).abs() < 1e-9);
-    let stages = "parse shapes validate visibility trees subdivision separators projections \
+    let stages = "parse shapes validate ground visibility trees subdivision separators projections \
                   centres tables queries bundle";
     assert_eq!(column(&build["stages"], "name"), stages.split(' ').collect::<Vec<_>>());
-    assert_eq!(column(&build["stages"], "ran"), [true; 12]);
+    assert_eq!(column(&build["stages"], "ran"), [true; 13]);
 }
 
 #[test]

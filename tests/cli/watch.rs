@@ -156,6 +156,9 @@ fn a_newer_save_replaces_a_long_build() {
 #[cfg(unix)]
 fn ctrl_c_ends_it() {
     use std::os::unix::process::ExitStatusExt;
+    // Tests that run in the background ignore the signal, and so would the child. It inherits no handler.
+    let always = std::sync::Arc::new(true.into());
+    signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always).unwrap();
     let sandbox = Sandbox::with_yard();
     let mut watch = Watch::start(&sandbox, "--json");
     watch.build();

@@ -24,6 +24,7 @@ pub struct Build {
     /// without a route.
     pub output: Option<Output>,
     /// Every stage, with what it has done since the previous build that was not cancelled.
+    /// `stage as usize` is its index, and [`Stage::rank`](crate::Stage::rank) its turn.
     pub stages: Vec<StageReport>,
 }
 

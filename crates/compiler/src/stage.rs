@@ -39,12 +39,11 @@ pub enum Stage {
     Ground,
 }
 
-/// The stages in their order, each with the salsa queries that belong to it.
+/// The stages in the order in which they are declared, each with the salsa queries that belong to it.
 const STAGES: &[(Stage, &[&str])] = &[
     (Stage::Parse, &["split", "parse"]),
     (Stage::Shapes, &["shape"]),
     (Stage::Validate, &["lets", "validate", "general_position"]),
-    (Stage::Ground, &["ground"]),
     (Stage::Visibility, &["mesh", "visibility"]),
     (Stage::Trees, &["trees"]),
     (Stage::Subdivision, &["subdivision"]),
@@ -54,6 +53,7 @@ const STAGES: &[(Stage, &[&str])] = &[
     (Stage::Tables, &["tables"]),
     (Stage::Queries, &["shortest_path", "table_route"]),
     (Stage::Bundle, &["bundle"]),
+    (Stage::Ground, &["ground"]),
 ];
 
 impl Stage {
@@ -73,6 +73,14 @@ impl Stage {
             Self::Tables => "tables",
             Self::Queries => "queries",
             Self::Bundle => "bundle",
+        }
+    }
+
+    /// Sorts stages into the order in which they run.
+    pub const fn rank(self) -> usize {
+        match self {
+            Self::Ground => 2 * Self::Validate as usize + 1,
+            _ => 2 * self as usize,
         }
     }
 

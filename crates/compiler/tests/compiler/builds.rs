@@ -71,7 +71,7 @@ fn a_failed_expectation_is_an_error_that_shows_the_measured_value() {
 fn denied_general_position_makes_no_tables() {
     let built = build(&Compiler::new(&SITE.replace("allow", "deny")));
     assert!(built.has_errors() && built.output.is_none());
-    assert_eq!(built.stages.iter().filter(|stage| stage.ran).count(), 3);
+    assert_eq!(built.stages.iter().filter(|stage| stage.ran).count(), 4);
 }
 
 #[test]

@@ -20,7 +20,7 @@ query patrol = route library[0] -> shed[2]
 ";
 
 const GEOMETRY: &str =
-    "visibility trees subdivision separators projections centres tables queries bundle";
+    "ground visibility trees subdivision separators projections centres tables queries bundle";
 
 fn executions(built: &Build, name: &str) -> usize {
     built.stages.iter().find(|report| report.stage.name() == name).unwrap().executions
@@ -28,8 +28,9 @@ fn executions(built: &Build, name: &str) -> usize {
 
 /// The stages after `validate` that ran.
 fn later_stages(built: &Build) -> String {
-    let ran = built.stages.iter().skip(3).filter(|report| report.ran);
-    ran.map(|report| report.stage.name()).collect::<Vec<_>>().join(" ")
+    let mut ran: Vec<_> = built.stages.iter().skip(3).filter(|report| report.ran).collect();
+    ran.sort_by_key(|report| report.stage.rank());
+    ran.iter().map(|report| report.stage.name()).collect::<Vec<_>>().join(" ")
 }
 
 /// Builds the site and then each text, and returns the last build, which must equal a clean one.
@@ -59,7 +60,7 @@ fn a_check_leaves_the_tables_to_the_build() {
     let mut compiler = Compiler::new(SITE);
     compiler.snapshot().check().unwrap();
     compiler.set_text("broken");
-    assert_eq!(later_stages(&build(&compiler)), "");
+    assert_eq!(later_stages(&build(&compiler)), "ground");
 }
 
 #[test]
@@ -111,9 +112,9 @@ fn another_scheme_runs_only_its_own_stages() {
         assert_eq!(later_stages(&after(texts)), "tables queries bundle");
     }
     let mut compiler = Compiler::new(&runs);
-    assert_eq!(later_stages(&build(&compiler)), "visibility trees tables queries bundle");
+    assert_eq!(later_stages(&build(&compiler)), "ground visibility trees tables queries bundle");
     compiler.set_text(SITE);
-    assert_eq!(later_stages(&build(&compiler)), GEOMETRY.replace("visibility trees ", ""));
+    assert_eq!(later_stages(&build(&compiler)), GEOMETRY.replace("ground visibility trees ", ""));
 }
 
 #[test]
@@ -133,6 +134,27 @@ fn a_typo_and_its_undo_run_no_geometry() {
     {
         assert_eq!(later_stages(&after(&[&SITE.replace(right, wrong), SITE])), "", "{wrong}");
     }
+}
+
+/// The site on a floor, with a crate that the library covers.
+fn walled() -> String {
+    format!(
+        "{SITE}param touching = merge\nparam clearance = 0.25\nfloor yard = rect (0, 0) to (99, 70)\n\
+         wall fence = line [(45, 0), (45, 70)] width 1\nopening wicket = rect (44, 30) to (46, 33)\n\
+         obstacle crate = rect (15, 15) to (18, 18) repeat 2 by (4, 0.5)\n"
+    )
+}
+
+#[test]
+fn an_edit_that_leaves_the_ground_as_it_was_runs_nothing_after_it() {
+    let site = walled();
+    let reversed = site.lines().rev().collect::<Vec<_>>().join("\n");
+    let typo = site.replace("width 1", "width");
+    assert_eq!(later_stages(&after(&[&site, &site.replace("(15, 15)", "(16, 17)")])), "ground");
+    assert_eq!(later_stages(&after(&[&site, &reversed])), "");
+    assert_eq!(later_stages(&after(&[&site, &typo, &site])), "");
+    assert_eq!(later_stages(&after(&[&site, &site.replace("fence", "hedge")])), "bundle");
+    assert_eq!(later_stages(&after(&[&site, &site.replace("0.25", "0.3")])), GEOMETRY);
 }
 
 fn edit_at_random(rng: &mut Rng, text: &str) -> String {
@@ -169,9 +191,10 @@ fn edit_at_random(rng: &mut Rng, text: &str) -> String {
 #[test]
 fn after_random_edits_a_build_equals_a_clean_one() {
     let (mut valid, mut broken) = (0, 0);
-    for seed in 0..6 {
+    for seed in 0..9 {
         let mut rng = Rng::with_seed(seed);
-        let (mut compiler, mut good) = (Compiler::new(SITE), SITE.to_owned());
+        let mut good = if seed < 6 { SITE.to_owned() } else { walled() };
+        let mut compiler = Compiler::new(&good);
         let mut text = good.clone();
         for _ in 0..80 {
             text = if text != good && rng.bool() {

@@ -36,6 +36,15 @@ fn a_dent_has_three_fixes() {
 }
 
 #[test]
+fn obstacles_that_meet_may_be_allowed_to_or_be_made_one() {
+    let text = "obstacle a = rect (0, 0) to (2, 4) # west\n\
+                obstacle b = hull [(2, 0), # east\n(4, 0), (4, 4), (2, 4)]\nquery q = route a[3] -> b[2]";
+    let one = "obstacle a = polygon [(0, 0), (4, 0), (4, 4), (0, 4)] # west\n# east\n\
+               query q = route a[3] -> a[2]";
+    assert_eq!(mended(text), [&format!("param touching = merge\n{text}"), one]);
+}
+
+#[test]
 fn each_fix_gives_the_text_that_one_would_type() {
     let deny = "param general_position = deny\n";
     for (text, expected) in [
@@ -50,11 +59,6 @@ fn each_fix_gives_the_text_that_one_would_type() {
         (
             "obstacle o = polygon [(2, 1), (4, 4), (0, 4), (0, 0), (4, 0), (2, 1)]",
             "obstacle o = hull [(2, 1), (4, 4), (0, 4), (0, 0), (4, 0), (2, 1)]",
-        ),
-        (
-            "obstacle a = rect (0, 0) to (2, 4) # west\nobstacle b = hull [(2, 0), # east\n(4, 0), (4, 4), (2, 4)]\n\
-             query q = route a[3] -> b[2]",
-            "obstacle a = polygon [(0, 0), (4, 0), (4, 4), (0, 4)] # west\n# east\nquery q = route a[3] -> a[2]",
         ),
         (
             "bounds (-1, -1) to (3, 9)\nobstacle o = rect (0, 0) to (4, 4)",

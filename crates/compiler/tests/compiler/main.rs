@@ -4,10 +4,12 @@ mod builds;
 mod cancellation;
 mod edits;
 mod fixes;
+mod grounds;
 mod language;
 mod limits;
 mod messages;
 mod shapes;
+mod sites;
 
 use std::sync::Arc;
 

@@ -125,16 +125,15 @@ impl Tally {
         let sum = |count: fn(&Self) -> u64| tallies.iter().map(count).sum::<u64>();
         let arrived = sum(|tally| tally.arrived) as f64;
         let stretch = |value: f64| if arrived > 0.0 { value } else { 1.0 };
+        let mut failures: Vec<Failure> =
+            tallies.iter().flat_map(|it| &it.failures).copied().collect();
+        failures.sort_by_key(|failure| (failure.from, failure.to));
+        failures.truncate(EXAMPLES);
         Report {
             pairs: sum(|tally| tally.pairs),
             unreachable: sum(|tally| tally.unreachable),
             failed: sum(|tally| tally.failed),
-            failures: tallies
-                .iter()
-                .flat_map(|tally| &tally.failures)
-                .take(EXAMPLES)
-                .copied()
-                .collect(),
+            failures,
             stretch_mean: stretch(tallies.iter().map(|it| it.stretch_sum).sum::<f64>() / arrived),
             stretch_max: stretch(tallies.iter().map(|it| it.stretch_max).fold(0.0, f64::max)),
             hops_mean: sum(|tally| tally.hops_sum) as f64 / arrived.max(1.0),

@@ -12,7 +12,12 @@ use crate::{YARD, parse_file};
 const TYPOS: &[&str] = &[
     "point a = (1,2,3)",
     "point sensor-1 = (1, 2)",
-    "obstacle a = circle radius 3 at (1, 1)",
+    "obstacle a = disc radius 3 at (1, 1)",
+    "obstacle a = line [(0, 0), (1, 1)] width 2",
+    "wall a = rect (0, 0) to (1, 1)",
+    "wall a = line [(0, 0), (1, 1)]",
+    "point a = (0, 0) repeat 3",
+    "query a = route b -> c expect unreachable expect hops < 3",
     "obstacle a = rect (0, 0) to (1, 1) rotate 45°",
     "obstcle a = rect (0, 0) to (1, 1)",
     "obstacle a = rectangle (0, 0) to (1, 1)",

@@ -24,12 +24,13 @@ impl Site {
                 }
             }
         }
-        let bends = corners.into_iter().flat_map(|corner| self.bends_at(corner));
-        let is_inside =
-            |segment| self.stretches(segment).all(|[a, b]| self.is_ground(between(a, b, 0.5)));
-        // Moved a little, no two places are in line with a pinch either.
-        let places: Vec<Place> = places.iter().map(|&at| polar(at, CLEAR / 30.0, 1.0)).collect();
-        among(&places, bends, is_inside)
+        corners.retain(|&corner| !self.bends_at(corner).is_empty());
+        let bends = corners.iter().flat_map(|&corner| self.bends_at(corner));
+        let is_inside = |segment| {
+            corners.iter().all(|&corner| to_segment(corner, segment) > CLEAR / 100.0)
+                && self.stretches(segment).all(|[a, b]| self.is_ground(between(a, b, 0.5)))
+        };
+        among(places, bends, is_inside)
     }
 
     /// Distances along paths that keep `clearance` from all that is blocked. They are at least the
@@ -47,7 +48,7 @@ impl Site {
         among(places, corners.into_iter().flat_map(ring).filter(|&at| is_clear([at, at])), is_clear)
     }
 
-    /// A place in each wedge of ground between the edges that meet at a corner, if some wedge is blocked.
+    /// Places in each wedge of ground between the edges that meet at a corner, if some wedge is blocked.
     fn bends_at(&self, corner: Place) -> Vec<Place> {
         let through = self.edges().filter(|&edge| to_segment(corner, edge) < CLEAR / 100.0);
         let ends = through.flatten().filter(|&end| distance(corner, end) > CLEAR);
@@ -55,13 +56,14 @@ impl Site {
             ends.map(|[x, y]| (y - corner[1]).atan2(x - corner[0])).collect();
         angles.sort_by(f64::total_cmp);
         angles.push(angles[0] + TAU);
-        // Off the middle of each wedge, so that no two of them are in line with a pinch.
+        // A wide wedge has two, so that one is in sight along each of its edges.
         let inside = |pair: &[f64]| {
-            let share = 0.5 + 0.03 * (pair[0] + 0.1 * (12.9 * corner[0] + 78.2 * corner[1]).sin());
-            polar(corner, CLEAR, pair[0] + share * (pair[1] - pair[0]))
+            let (start, width) = (pair[0], pair[1] - pair[0]);
+            let shares: &[f64] = if width > 2.0 { &[0.29, 0.72] } else { &[0.47] };
+            shares.iter().map(move |share| polar(corner, CLEAR, start + share * width))
         };
         let all: Vec<Place> =
-            angles.windows(2).filter(|it| it[1] - it[0] > 1e-9).map(inside).collect();
+            angles.windows(2).filter(|it| it[1] - it[0] > 1e-9).flat_map(inside).collect();
         let free: Vec<Place> = all.iter().copied().filter(|&at| self.is_ground(at)).collect();
         if free.len() < all.len() { free } else { Vec::new() }
     }

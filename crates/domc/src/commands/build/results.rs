@@ -66,7 +66,9 @@ impl<'a> Publisher<'a> {
 
         let model = &build.analysis.model;
         let answers = model.queries.iter().zip(&output.routes);
-        let stages = build.stages.iter().map(|report| StageResult {
+        let mut reports = build.stages.clone();
+        reports.sort_by_key(|report| report.stage.rank());
+        let stages = reports.iter().map(|report| StageResult {
             name: report.stage.name(),
             ran: report.ran,
             ms: (report.ms * 1e3).round() / 1e3,
