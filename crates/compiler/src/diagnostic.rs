@@ -202,10 +202,6 @@ impl Report {
         }
     }
 
-    pub(crate) fn has(&self, code: Code) -> bool {
-        self.counts.contains_key(&code)
-    }
-
     /// How far a text with these diagnostics gets.
     pub(crate) fn state(&self) -> State {
         let errors = || self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());

@@ -1,6 +1,8 @@
 //! How long the real language server takes from a keystroke to its first diagnostics, on 4,000
 //! nodes, as a share of a cold build. Run it with `cargo bench -p domc --bench keystroke`.
 
+#[path = "../../compiler/benches/shared/building.rs"]
+mod building;
 #[path = "../../../tests/lsp/editor.rs"]
 #[expect(dead_code, reason = "the tests use more of it")]
 mod editor;
@@ -14,13 +16,16 @@ use std::time::{Duration, Instant};
 use domc_compiler::Compiler;
 use serde_json::{Value, json};
 
+use self::building::building;
 use self::editor::{Editor, each};
 
 const SERVER_ENVIRONMENT: &[(&str, &str)] = &[];
 const KEYSTROKES: usize = 60;
 const COLD_BUILDS: usize = 7;
-/// A median may take at most one such part of a cold build.
+/// Among free-standing obstacles, a median may take at most one such part of a cold build.
 const PARTS: f64 = 40.0;
+/// In a building, whose tables are quicker to make, it may take this long.
+const LONGEST: Duration = Duration::from_millis(5);
 
 /// Lines in the middle of the file, for the keystrokes to land in.
 const TARGETS: &str = "\
@@ -44,16 +49,27 @@ const CASES: [Keystroke; 3] = [
 ];
 
 fn main() -> ExitCode {
-    let text = site();
-    let (cold, length) = cold_build(&text);
-    println!("cold build of {} KB: {:.0} ms\n", text.len() / 1000, milliseconds(cold));
+    let yard = format!("floor yard = rect (-99, -99) to (-50, -70)\n{TARGETS}");
+    let are_met = [
+        measure("octagons", &octagons(), |cold| cold.div_f64(PARTS)),
+        measure("a building", &(building(13, 0.0) + &yard), |_| LONGEST),
+        measure("a building with clearance", &(building(10, 0.25) + &yard), |_| LONGEST),
+    ];
+    if are_met.contains(&false) { ExitCode::FAILURE } else { ExitCode::SUCCESS }
+}
+
+/// Tells whether every median is within the `limit` for a cold build's time.
+fn measure(name: &str, text: &str, limit: fn(Duration) -> Duration) -> bool {
+    let (cold, length, nodes) = cold_build(text);
+    println!("{name}, {nodes} nodes: a cold build takes {:.0} ms\n", milliseconds(cold));
     println!("keystroke   server       median ms  share    95% ms  share");
 
-    let mut editor = Editor::with(&text);
-    let mut is_met = true;
+    let mut editor = Editor::with(text);
+    let mut slowest = Duration::ZERO;
     for case in &CASES {
-        is_met &= report(case.name, "idle", case.when_idle(&mut editor), cold);
-        is_met &= report(case.name, "building", case.while_building(&mut editor, cold), cold);
+        let idle = report(case.name, "idle", case.when_idle(&mut editor), cold);
+        let busy = report(case.name, "building", case.while_building(&mut editor, cold), cold);
+        slowest = slowest.max(idle).max(busy);
     }
 
     editor.settle();
@@ -61,32 +77,29 @@ fn main() -> ExitCode {
     let lens = editor.lenses().remove(0);
     let shown: f64 = lens.split(' ').nth(1).unwrap().parse().unwrap();
     assert!((shown - length).abs() < 1e-3, "the server says {lens}, a cold build {length}");
-    println!(
-        "\nevery median within 1/{PARTS} of a cold build: {}",
-        if is_met { "yes" } else { "no" }
-    );
-    if is_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    let (limit, is_met) = (milliseconds(limit(cold)), slowest <= limit(cold));
+    println!("\nevery median within {limit:.1} ms: {}\n", if is_met { "yes" } else { "no" });
+    is_met
 }
 
 /// A generated site that makes 4,000 nodes with the targets.
-fn site() -> String {
+fn octagons() -> String {
     let mut generate = Command::new(env!("CARGO_BIN_EXE_domc"));
     let output = generate.args(["generate", "--nodes", "3994"]).output().unwrap();
     let text = String::from_utf8(output.stdout).unwrap();
     text.replace("obstacle o250 ", &format!("{TARGETS}obstacle o250 "))
 }
 
-/// The median time from text to bundle, with no process to start, and the query's length.
-fn cold_build(text: &str) -> (Duration, f64) {
+/// The median time from text to bundle, with no process to start, the query's length and the nodes.
+fn cold_build(text: &str) -> (Duration, f64, usize) {
     let timed = |_| {
         let start = Instant::now();
         let build = Compiler::new(text).snapshot().build().unwrap();
         let elapsed = start.elapsed();
-        assert_eq!(build.analysis.model.node_count(), 4000);
-        (elapsed, build.output.unwrap().routes[0].path.length)
+        (elapsed, build.output.unwrap().routes[0].path.length, build.analysis.model.node_count())
     };
-    let mut builds: Vec<(Duration, f64)> = (0..COLD_BUILDS).map(timed).collect();
-    builds.sort_by_key(|&(time, _)| time);
+    let mut builds: Vec<_> = (0..COLD_BUILDS).map(timed).collect();
+    builds.sort_by_key(|&(time, ..)| time);
     builds[COLD_BUILDS / 2]
 }
 
@@ -144,13 +157,13 @@ fn deletion(place: &Value, text: &str) -> Value {
     json!([{ "range": { "start": place, "end": end }, "text": "" }])
 }
 
-/// Prints a row, and tells whether its median is within the limit.
-fn report(keystroke: &str, server: &str, mut times: Vec<Duration>, cold: Duration) -> bool {
+/// Prints a row, and returns its median.
+fn report(keystroke: &str, server: &str, mut times: Vec<Duration>, cold: Duration) -> Duration {
     times.sort();
     let [median, slow] = [50, 95].map(|percent| times[(times.len() * percent).div_ceil(100) - 1]);
     let cell = |time| format!("{:9.2}  1/{:<4.0}", milliseconds(time), cold.div_duration_f64(time));
     println!("{keystroke:11} {server:12} {}{}", cell(median), cell(slow));
-    cold.div_duration_f64(median) >= PARTS
+    median
 }
 
 fn milliseconds(time: Duration) -> f64 {

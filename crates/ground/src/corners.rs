@@ -53,8 +53,42 @@ pub(crate) fn match_vertices(boundary: &Boxes, vertices: &[Point]) -> Vec<Option
             }
         }
     }
-    let search = |at: Point| boundary.nearest(at, DRIFT, |edge| norm(between(at, edge.from)));
-    found.iter().zip(vertices).map(|(found, &at)| found.or_else(|| search(at))).collect()
+    let cells = Cells::near_corners(&boundary.figure);
+    for (found, &at) in found.iter_mut().zip(vertices) {
+        if found.is_none() && cells.may_hold(at) {
+            *found = boundary.nearest(at, DRIFT, |edge| norm(between(at, edge.from)));
+        }
+    }
+    found
+}
+
+/// A Bloom filter of the cells of a coarse grid that lie within [`DRIFT`] of a corner. It spares
+/// nearly every covered vertex a search.
+struct Cells(Vec<bool>);
+
+impl Cells {
+    fn near_corners(figure: &Figure) -> Self {
+        let mut cells = Self(vec![false; (16 * figure.edges.len()).next_power_of_two()]);
+        let drift = DRIFT as i64;
+        for &Edge { from, .. } in &figure.edges {
+            for (x, y) in [(-drift, -drift), (-drift, drift), (drift, -drift), (drift, drift)] {
+                let slot = cells.slot(Point::new(from.x + x, from.y + y));
+                cells.0[slot] = true;
+            }
+        }
+        cells
+    }
+
+    fn may_hold(&self, at: Point) -> bool {
+        self.0[self.slot(at)]
+    }
+
+    fn slot(&self, at: Point) -> usize {
+        let mixed = |hash: u64, steps: i64| {
+            (hash ^ (steps >> 8) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
+        (mixed(mixed(0, at.x), at.y) >> 32) as usize & (self.0.len() - 1)
+    }
 }
 
 /// The corners of a figure, in the order of the sides that meet there.
@@ -91,18 +125,24 @@ impl<'a> BySides<'a> {
 
 /// Numbers the corners that have the same origin, in the order of their positions.
 pub(crate) fn numbered(mut corners: Vec<(Origin, Point, NodeId)>) -> Vec<Corner> {
-    corners.sort_unstable();
-    let alike = corners.chunk_by(|a, b| a.0 == b.0);
-    let mut numbered: Vec<Corner> = alike
-        .flat_map(|alike| {
-            let numbers = usize::from(matches!(alike[0].0, Origin::Vertex(_)))..;
-            alike.iter().zip(numbers).map(|(&(origin, _, node), number)| Corner {
-                node,
-                origin,
-                number,
-            })
-        })
-        .collect();
-    numbered.sort_unstable_by_key(|corner| corner.node);
+    let key = |origin: Origin| {
+        let packed = |id: VertexId| (id.shape as u128) << 32 | id.vertex as u128;
+        match origin {
+            Origin::Vertex(id) => packed(id) << 64 | u128::from(u64::MAX),
+            Origin::Edges([first, second]) => packed(first) << 64 | packed(second),
+        }
+    };
+    corners.sort_unstable_by_key(|&(.., node)| node);
+    let mut order: Vec<(u128, usize)> = corners.iter().map(|it| key(it.0)).zip(0..).collect();
+    order.sort_unstable_by_key(|&(key, _)| key);
+    let mut numbered: Vec<Corner> =
+        corners.iter().map(|&(origin, _, node)| Corner { node, origin, number: 0 }).collect();
+    for alike in order.chunk_by_mut(|a, b| a.0 == b.0) {
+        alike.sort_unstable_by_key(|&(_, corner)| corners[corner].1);
+        for (rank, &(_, corner)) in alike.iter().enumerate() {
+            numbered[corner].number =
+                rank + usize::from(matches!(corners[corner].0, Origin::Vertex(_)));
+        }
+    }
     numbered
 }

@@ -2,7 +2,7 @@
 
 use crate::boxes::Boxes;
 use crate::figure::Figure;
-use crate::overlay::{Contacts, boundary};
+use crate::overlay::{Contacts, boundary, winding_near};
 use crate::rounding::round;
 use crate::{GroundError, weld};
 
@@ -26,16 +26,25 @@ pub(crate) fn settle(figure: Figure) -> Result<Boxes, GroundError> {
         if let Some(near) = near.filter(|_| rounds >= MOST_ROUNDS) {
             return Err(GroundError::TooManyCrossings { near });
         }
+        if near.is_none() && has_only_boundary(&boxes) {
+            break;
+        }
         if !welds.is_empty() {
             boxes = Boxes::new(weld::apply(&boxes.figure, welds));
             contacts = Contacts::find(&boxes, |_, _| ())?;
         }
         let rings = boundary(&boxes, &contacts);
-        // A ring that touches nothing can still have been swallowed whole.
-        if near.is_none() && rings.len() == boxes.figure.rings.len() {
-            break;
-        }
+
         boxes = Boxes::new(round(&boxes.figure, &rings, (1 << (rounds / 4)) - 1));
     }
     Ok(boxes)
+}
+
+/// A ring that touches nothing can still have been swallowed whole.
+fn has_only_boundary(boxes: &Boxes) -> bool {
+    let figure = &boxes.figure;
+    figure.rings.iter().map(|ring| &figure.ring(ring)[0]).all(|edge| {
+        winding_near(boxes, edge.from, edge.direction()).map(|it| figure.is_ground(it))
+            == [true, false]
+    })
 }

@@ -4,7 +4,7 @@
 use domc_geometry::checks::{Location, double_signed_area, locate};
 use domc_geometry::{COORDINATE_LIMIT, Point, Scene};
 use domc_ground::{Ground, GroundError, Layout, Role, Shape, VertexId};
-use domc_oracle::{Place, Site, gap};
+use domc_oracle::{Position, Site, gap};
 use fastrand::Rng;
 
 /// `DOMC_SEEDS=500` makes it a longer soak.
@@ -17,20 +17,20 @@ fn ground(site: &Site, clearance: i64) -> Result<Ground, GroundError> {
     let roles =
         [(Role::Floor, &site.floors), (Role::Solid, &site.solids), (Role::Opening, &site.openings)];
     let shapes = roles.into_iter().flat_map(|(role, rings)| {
-        let point = |&[x, y]: &Place| Point::new(x as i64, y as i64);
+        let point = |&[x, y]: &Position| Point::new(x as i64, y as i64);
         rings.iter().map(move |ring| Shape::new(role, [ring.iter().map(point).collect()]))
     });
     Ground::new(Layout::new(shapes.collect(), Vec::new(), clearance))
 }
 
-fn mapped(site: &Site, mut map: impl FnMut(Place) -> Place) -> Site {
+fn mapped(site: &Site, mut map: impl FnMut(Position) -> Position) -> Site {
     let mut site = site.clone();
     let rings = site.floors.iter_mut().chain(&mut site.solids).chain(&mut site.openings);
     rings.flatten().for_each(|at| *at = map(*at));
     site
 }
 
-fn holds(scene: &Scene, [x, y]: Place) -> bool {
+fn holds(scene: &Scene, [x, y]: Position) -> bool {
     const FINE: f64 = 65536.0;
     let fine = |x: f64, y: f64| Point::new((x * FINE) as i64, (y * FINE) as i64);
     let is_round = |ring: &&[Point]| {

@@ -10,7 +10,7 @@ use super::Analyser;
 use super::database::{self, Db};
 use crate::evaluate::{off_the_grid, too_many_nodes};
 use crate::model::nodes::GroundNodes;
-use crate::shape::Form;
+
 use crate::{Code, Diagnostic, Model, Param, Place, Role, State};
 
 /// The most bytes that the names of all corners, or of all copies of one shape, may take.
@@ -45,21 +45,12 @@ impl Geometry {
 }
 
 impl Analyser<'_> {
-    /// A ground is worth drawing even while a check fails, as long as every shape is sound.
+    /// An error that is already known does not wait for the ground.
     pub(super) fn lay_ground(&mut self, db: &dyn Db) {
-        let model = &self.model;
-        let is_free_standing = model.is_free_standing();
-        let is_sound = || self.outlines.iter().all(|it| !matches!(it.form, Form::Faulty(_)));
-        let is_wanted = match self.report.state() {
-            State::Valid => true,
-            State::Invalid => {
-                !is_free_standing && is_sound() && !self.report.has(Code::DegenerateShape)
-            }
-            State::Broken => false,
-        };
-        if !is_wanted {
+        if self.report.state() != State::Valid {
             return database::keep_ground(db);
         }
+        let model = &self.model;
         let role = |obstacle: usize| match model.obstacles[obstacle].role {
             Role::Obstacle | Role::Wall => domc_ground::Role::Solid,
             Role::Floor => domc_ground::Role::Floor,
@@ -76,7 +67,7 @@ impl Analyser<'_> {
             shapes: obstacles.iter().map(shape).collect(),
             points: points.iter().map(|&k| model.points[k].at).collect(),
             clearance: model.params.clearance,
-            is_free_standing,
+            is_free_standing: model.is_free_standing(),
         };
         match database::lay_ground(db, geometry) {
             Laid::FreeStanding(scene) => self.model.scene = Some(scene),

@@ -25,6 +25,11 @@ impl From<Point> for FinePoint {
 impl FinePoint {
     /// Where `edge` crosses the line of `other`, which has the ends of `edge` on opposite sides.
     pub(super) fn crossing(edge: &Edge, other: &Edge) -> Self {
+        let is_upright = |edge: &Edge| edge.from.x == edge.to.x;
+        if !edge.is_slanted() && !other.is_slanted() {
+            let [upright, level] = if is_upright(edge) { [edge, other] } else { [other, edge] };
+            return Point::new(upright.from.x, level.from.y).into();
+        }
         let [part, rest] = [edge.from, edge.to].map(|end| other.side(end).abs());
         let (Self(start), direction) = (edge.from.into(), edge.direction());
         Self([0, 1].map(|axis| start[axis] + share(direction[axis], part, part + rest)))
@@ -33,6 +38,11 @@ impl FinePoint {
     /// The lower left and upper right corner of the least box on the grid that holds it.
     pub(crate) fn cell(self) -> [Point; 2] {
         [0, (1 << FRACTION_BITS) - 1].map(|up| self.rounded_down(up))
+    }
+
+    pub(super) fn hash(self) -> u64 {
+        let [x, y] = self.0.map(|fine| (fine ^ fine >> FRACTION_BITS) as u64);
+        x.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ y
     }
 
     pub(crate) fn nearest(self) -> Point {

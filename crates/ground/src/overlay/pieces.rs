@@ -46,9 +46,10 @@ pub(super) fn pieces(boxes: &Boxes, contacts: &Contacts) -> Vec<Piece> {
             }
             let mut shared: i32 =
                 others().map(|(it, other)| meet(edge, other, it < number, &mut events)).sum();
-            let heading = edge.direction().map(|part| i128::from(part.signum()));
-            events
-                .sort_unstable_by_key(|event| [0, 1].map(|axis| event.at.0[axis] * heading[axis]));
+            let is_falling = edge.direction().map(|part| part < 0);
+            events.sort_unstable_by_key(|&Event { at: FinePoint([x, y]), .. }| {
+                [if is_falling[0] { -x } else { x }, if is_falling[1] { -y } else { y }]
+            });
 
             let mut open = (shared == 0 && is_boundary(sides)).then(|| edge.from.into());
             let mut close = |start: Option<FinePoint>, end| {

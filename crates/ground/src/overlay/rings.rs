@@ -20,6 +20,9 @@ pub(crate) struct ExactCorner {
     pub(crate) is_pinched: bool,
 }
 
+/// The hash of the place where a piece starts or ends, and the piece's number.
+type Tip = (u64, usize);
+
 /// As many pieces end at a place as start there. Where several do, each goes on with the piece that
 /// bounds the same wedge of ground: the first one clockwise from the way that it came.
 pub(super) fn join(figure: &Figure, pieces: &[Piece]) -> Vec<Vec<ExactCorner>> {
@@ -29,7 +32,7 @@ pub(super) fn join(figure: &Figure, pieces: &[Piece]) -> Vec<Vec<ExactCorner>> {
     for (number, piece) in pieces.iter().enumerate() {
         match piece.is_continuation {
             true => continuations[piece.edge as usize] = Some(number),
-            false => starts.push((piece.start, number)),
+            false => starts.push((piece.start.hash(), number)),
         }
     }
     let mut next = vec![(0, false); pieces.len()];
@@ -37,13 +40,16 @@ pub(super) fn join(figure: &Figure, pieces: &[Piece]) -> Vec<Vec<ExactCorner>> {
         let reaches_end = piece.end == edge(number).to.into();
         match continuations[edge(number).next as usize].filter(|_| reaches_end) {
             Some(continuation) => next[number].0 = continuation,
-            None => ends.push((piece.end, number)),
+            None => ends.push((piece.end.hash(), number)),
         }
     }
-    starts.sort_unstable();
-    ends.sort_unstable();
-    let same_place = |a: &(FinePoint, usize), b: &(FinePoint, usize)| a.0 == b.0;
-    for (ends, starts) in ends.chunk_by_mut(same_place).zip(starts.chunk_by_mut(same_place)) {
+    // Any order of places will do, and short keys sort faster.
+    let (start, end) = (|it: &Tip| pieces[it.1].start, |it: &Tip| pieces[it.1].end);
+    starts
+        .sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| (start(a), a.1).cmp(&(start(b), b.1))));
+    ends.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| (end(a), a.1).cmp(&(end(b), b.1))));
+    let starts = starts.chunk_by_mut(|a, b| a.0 == b.0 && start(a) == start(b));
+    for (ends, starts) in ends.chunk_by_mut(|a, b| a.0 == b.0 && end(a) == end(b)).zip(starts) {
         if let ([(_, from)], [(_, to)]) = (&ends, &starts) {
             next[*from].0 = *to;
             continue;
@@ -63,9 +69,9 @@ pub(super) fn join(figure: &Figure, pieces: &[Piece]) -> Vec<Vec<ExactCorner>> {
         wedges().for_each(|wedge| next[wedge.0] = (wedge.1, Some(wedge) != widest));
     }
 
-    let (mut rings, mut is_taken) = (Vec::new(), vec![false; pieces.len()]);
-    for first in 0..pieces.len() {
-        let (mut ring, mut piece) = (Vec::new(), first);
+    let (mut rings, mut ring, mut is_taken) = (Vec::new(), Vec::new(), vec![false; pieces.len()]);
+    for mut piece in 0..pieces.len() {
+        ring.clear();
         while !std::mem::replace(&mut is_taken[piece], true) {
             let (Piece { edge: incoming, end: at, .. }, (onward, is_pinched)) =
                 (&pieces[piece], next[piece]);
@@ -73,7 +79,7 @@ pub(super) fn join(figure: &Figure, pieces: &[Piece]) -> Vec<Vec<ExactCorner>> {
             ring.push(ExactCorner { at: *at, incoming: *incoming, outgoing, is_pinched });
             piece = onward;
         }
-        rings.extend((!ring.is_empty()).then_some(ring));
+        rings.extend((!ring.is_empty()).then(|| ring.clone()));
     }
     rings
 }
