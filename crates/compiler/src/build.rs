@@ -44,7 +44,7 @@ pub struct Output {
     /// The bundle as a `.routes` file.
     pub bytes: Arc<Vec<u8>>,
     /// The route of each query, in the order of [`Model::queries`](crate::Model).
-    pub routes: Vec<Route>,
+    pub routes: Vec<QueryRoute>,
 }
 
 /// A way through free space.
@@ -67,7 +67,7 @@ impl Path {
 /// Where the tables send a packet.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Route {
+pub struct QueryRoute {
     /// Its hops, each with the table entry that chose it.
     pub hops: Vec<Hop>,
     /// The way that those take.
@@ -76,7 +76,7 @@ pub struct Route {
     pub shortest: Path,
 }
 
-impl Route {
+impl QueryRoute {
     /// Its length over that of the shortest path; 1 from a node to itself, or where there is no way.
     pub fn stretch(&self) -> f64 {
         if self.hops.is_empty() { 1.0 } else { (self.path.length / self.shortest.length).max(1.0) }
@@ -109,7 +109,7 @@ impl Snapshot {
             let nodes = self.nodes(scene, shortest.nodes.iter().copied().take(1).chain(later));
             let length = if nodes.is_empty() { f64::INFINITY } else { bundle.site().length(hops) };
             let path = Path { nodes, length };
-            Route { hops: hops.clone(), path, shortest: self.path(scene, shortest) }
+            QueryRoute { hops: hops.clone(), path, shortest: self.path(scene, shortest) }
         };
         let hops = get(answers::table_routes(db, plan))?;
         let routes = hops.iter().zip(answers::shortest_paths(db, plan)).map(route).collect();

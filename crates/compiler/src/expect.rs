@@ -4,14 +4,14 @@ use domc_syntax::Span;
 use domc_syntax::closed::{Comparison, Metric};
 
 use crate::diagnostic::Report;
-use crate::{Code, Diagnostic, Expectation, Model, Place, Query, Route};
+use crate::{Code, Diagnostic, Expectation, Model, Place, Query, QueryRoute};
 
 /// Lengths are sums of square roots, so two that differ by less than this share count as equal.
 const ROUNDING: f64 = 1e-10;
 
 impl Expectation {
     /// The value that this expectation tests.
-    pub fn measure(&self, route: &Route) -> f64 {
+    pub fn measure(&self, route: &QueryRoute) -> f64 {
         match self.metric.closed() {
             Metric::Stretch => route.stretch(),
             Metric::Length => route.path.length,
@@ -19,7 +19,7 @@ impl Expectation {
         }
     }
 
-    fn holds(&self, route: &Route) -> bool {
+    fn holds(&self, route: &QueryRoute) -> bool {
         self.accepts(self.measure(route))
     }
 
@@ -41,7 +41,7 @@ impl Expectation {
     }
 }
 
-pub(crate) fn failures(model: &Model, routes: &[Route]) -> Vec<Diagnostic> {
+pub(crate) fn failures(model: &Model, routes: &[QueryRoute]) -> Vec<Diagnostic> {
     let mut report = Report::default();
     for (query, route) in model.queries.iter().zip(routes).filter(|it| it.1.path.exists()) {
         if let Some(span) = query.unreachable {
@@ -55,7 +55,12 @@ pub(crate) fn failures(model: &Model, routes: &[Route]) -> Vec<Diagnostic> {
     report.finish()
 }
 
-fn failure(model: &Model, query: &Query, expectation: &Expectation, route: &Route) -> Diagnostic {
+fn failure(
+    model: &Model,
+    query: &Query,
+    expectation: &Expectation,
+    route: &QueryRoute,
+) -> Diagnostic {
     let value = expectation.show(expectation.measure(route));
     let measured = match expectation.metric.closed() {
         Metric::Stretch => format!("a stretch of {value}"),
@@ -87,7 +92,7 @@ fn failure(model: &Model, query: &Query, expectation: &Expectation, route: &Rout
         .places(hops(model, route))
 }
 
-fn reachable(model: &Model, query: &Query, span: Span, route: &Route) -> Diagnostic {
+fn reachable(model: &Model, query: &Query, span: Span, route: &QueryRoute) -> Diagnostic {
     let message =
         format!("`{}` has a route, {:.3} long", query.declaration.name, route.path.length);
     Diagnostic::error(Code::ExpectationFailed, message)
@@ -96,7 +101,7 @@ fn reachable(model: &Model, query: &Query, span: Span, route: &Route) -> Diagnos
         .places(hops(model, route))
 }
 
-fn hops(model: &Model, route: &Route) -> impl Iterator<Item = Place> {
+fn hops(model: &Model, route: &QueryRoute) -> impl Iterator<Item = Place> {
     let hop = |ends: &[_]| Place::Segment(model.position(ends[0]), model.position(ends[1]));
     route.path.nodes.windows(2).map(hop)
 }

@@ -39,7 +39,9 @@ mod snapshot;
 mod stage;
 
 pub use analysis::{Analysis, State};
-pub use build::{Build, Output, Path, Route};
+/// Another name for [`QueryRoute`].
+pub use build::QueryRoute as Route;
+pub use build::{Build, Output, Path, QueryRoute};
 pub use code::Code;
 pub use compiler::Compiler;
 pub use diagnostic::{Diagnostic, Label, Place, Severity};

@@ -8,7 +8,7 @@ const DROPPED: u64 = (1 << 9) - 1;
 
 /// Measuring an edge again is faster than fetching its length from a large table.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Ruler {
+pub(crate) struct EdgeLengths {
     /// In grid steps, which are exact.
     positions: Vec<[f64; 2]>,
     /// The factor by which a distance grows along an edge, before the edge's length is added. It is
@@ -18,9 +18,9 @@ pub(crate) struct Ruler {
 }
 
 // Nothing here is NaN.
-impl Eq for Ruler {}
+impl Eq for EdgeLengths {}
 
-impl Ruler {
+impl EdgeLengths {
     pub(crate) fn new(scene: &Scene, mesh: &Mesh) -> Self {
         let points = || scene.nodes().map(|node| scene.position(node));
         let spokes = points()
@@ -44,7 +44,7 @@ impl Ruler {
     /// The length is rounded to 44 bits. Sums of such lengths are mostly exact, so paths made of the
     /// same pieces in another order, as between aligned racks, tie exactly and not by chance.
     #[inline(always)]
-    pub(crate) fn length(&self, a: NodeId, b: NodeId) -> f64 {
+    pub(crate) fn between(&self, a: NodeId, b: NodeId) -> f64 {
         let ([ax, ay], [bx, by]) = (self.positions[a.index()], self.positions[b.index()]);
         let length =
             ((bx - ax) * (bx - ax) + (by - ay) * (by - ay)).sqrt() * (1.0 / STEPS_PER_UNIT as f64);

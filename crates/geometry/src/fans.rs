@@ -3,11 +3,18 @@
 //! A shortest path is taut: it bends only at a convex corner, and only towards the obstacle. So each
 //! corner has two fans of edges, for paths that keep it on their left and on their right, and an
 //! arriving edge can continue on just the end of one fan.
+//!
+//! ```text
+//!   from ---------> C - - - - - -   The path keeps C's obstacle on its right. It can go on to b,
+//!                  /#\ `-.          and along the obstacle's edge to a: to whatever lies between
+//!                 /###\   `-> b     straight ahead and that edge.
+//!                /#####a
+//! ```
 
 use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
-use crate::ruler::Ruler;
+use crate::edge_lengths::EdgeLengths;
 use crate::{NodeId, Rows, Scene, Turn, turn};
 
 /// The side on which a path keeps an obstacle, and towards which it bends.
@@ -15,9 +22,9 @@ pub(crate) const SIDES: [Turn; 2] = [Turn::Left, Turn::Right];
 
 /// Where a path can continue: from an edge of one fan to that fan's end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Onward(u32);
+pub(crate) struct Continuation(u32);
 
-impl Onward {
+impl Continuation {
     /// The path must end here.
     const NOWHERE: Self = Self(u32::MAX);
 
@@ -32,7 +39,7 @@ impl Onward {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Link {
     pub(crate) to: NodeId,
-    pub(crate) onward: Onward,
+    pub(crate) continuation: Continuation,
     pub(crate) length: f64,
 }
 
@@ -44,7 +51,7 @@ impl Eq for Link {}
 pub(crate) struct Fans(Rows<Link>);
 
 impl Fans {
-    pub(crate) fn new(scene: &Scene, neighbours: &Rows<NodeId>, ruler: &Ruler) -> Self {
+    pub(crate) fn new(scene: &Scene, neighbours: &Rows<NodeId>, lengths: &EdgeLengths) -> Self {
         let rows = || {
             (0..2 * scene.node_count())
                 .into_par_iter()
@@ -54,14 +61,14 @@ impl Fans {
             rows().map(|(node, side)| fan(scene, node, side, &neighbours[node.index()])).collect();
         let links = rows().zip(&ends).map(|((from, _), fan)| {
             let link = |&to: &NodeId| {
-                let onward = onward(
+                let continuation = continuation(
                     scene,
                     from,
                     to,
                     |side| ends[2 * to.index() + side].as_slice(),
                     |&end| end,
                 );
-                Link { to, onward, length: ruler.length(from, to) }
+                Link { to, continuation, length: lengths.between(from, to) }
             };
             fan.iter().map(link).collect::<Vec<Link>>()
         });
@@ -88,8 +95,8 @@ impl Fans {
     }
 
     /// Where a path that starts with this edge can continue.
-    pub(crate) fn onward(&self, scene: &Scene, from: NodeId, to: NodeId) -> Onward {
-        onward(scene, from, to, |side| self.links(to, side), |link| link.to)
+    pub(crate) fn continuation(&self, scene: &Scene, from: NodeId, to: NodeId) -> Continuation {
+        continuation(scene, from, to, |side| self.links(to, side), |link| link.to)
     }
 }
 
@@ -105,20 +112,24 @@ fn fan(scene: &Scene, corner: NodeId, side: Turn, neighbours: &[NodeId]) -> Vec<
     fan
 }
 
-fn onward<'a, T: 'a>(
+fn continuation<'a, T: 'a>(
     scene: &Scene,
     from: NodeId,
     corner: NodeId,
     fan: impl Fn(usize) -> &'a [T],
     end: impl Fn(&T) -> NodeId,
-) -> Onward {
-    let Some(side) = kept_side(scene, corner, from, corner) else { return Onward::NOWHERE };
+) -> Continuation {
+    let Some(side) = kept_side(scene, corner, from, corner) else { return Continuation::NOWHERE };
     let index = usize::from(side != SIDES[0]);
     // Going straight on is no bend: the node before sees that end itself.
     let skip = fan(index).partition_point(|edge| {
         turn(scene.position(from), scene.position(corner), scene.position(end(edge))) != side
     });
-    if skip < fan(index).len() { Onward(2 * skip as u32 + index as u32) } else { Onward::NOWHERE }
+    if skip < fan(index).len() {
+        Continuation(2 * skip as u32 + index as u32)
+    } else {
+        Continuation::NOWHERE
+    }
 }
 
 /// The side of the line from `a` to `b` on which both edges of `corner` lie, if it is convex.

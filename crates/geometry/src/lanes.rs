@@ -9,6 +9,9 @@ use std::ops::{Add, BitAnd, BitAndAssign, BitOr, BitOrAssign, Mul, Not};
 use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, mask32x16, mask64x8, u32x16};
 
+/// Other names for [`ArgMin`] and [`U32Lanes`].
+pub use self::{ArgMin as Least, U32Lanes as Numbers};
+
 /// The roots in one block.
 pub const LANES: usize = 16;
 
@@ -99,9 +102,9 @@ impl BitOrAssign for LaneSet {
 /// A whole number in each lane.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(align(64))]
-pub struct Numbers(pub [u32; LANES]);
+pub struct U32Lanes(pub [u32; LANES]);
 
-impl Numbers {
+impl U32Lanes {
     /// The same number in every lane.
     #[inline(always)]
     pub const fn all(value: u32) -> Self {
@@ -149,7 +152,7 @@ impl Numbers {
 /// Each distinct number among some lanes, with the lanes that hold it.
 pub struct Groups<S> {
     simd: S,
-    numbers: Numbers,
+    numbers: U32Lanes,
     rest: LaneSet,
 }
 
@@ -241,13 +244,13 @@ impl<S: Simd> Mul<f64> for Vector<S> {
 
 /// The least length offered in each lane, and the tag that came with it. The first offer wins a tie.
 #[derive(Clone, Copy)]
-pub struct Least<S: Simd> {
+pub struct ArgMin<S: Simd> {
     lengths: Vector<S>,
     /// Tags are held as floats, so that one mask selects both.
     tags: Vector<S>,
 }
 
-impl<S: Simd> Least<S> {
+impl<S: Simd> ArgMin<S> {
     /// Before any offer.
     #[inline(always)]
     pub fn new(simd: S) -> Self {
@@ -273,8 +276,8 @@ impl<S: Simd> Least<S> {
 
     /// Their tags.
     #[inline(always)]
-    pub fn tags(self) -> Numbers {
-        let (wide, mut tags) = (self.tags.store(), Numbers::default());
+    pub fn tags(self) -> U32Lanes {
+        let (wide, mut tags) = (self.tags.store(), U32Lanes::default());
         for lane in 0..LANES {
             tags.0[lane] = wide.0[lane].to_bits() as u32;
         }

@@ -1,5 +1,9 @@
 //! What can be seen from one place, by triangular expansion. The cost follows what is seen, and
 //! obstacles need not be convex.
+//!
+//! A cone of sight passes from triangle to triangle, and ends at a wall. The invariant is that all of
+//! the cone is unobstructed up to the edge by which it enters a triangle. So that triangle's far corner
+//! is seen exactly if it lies inside the cone, which then splits in two at it.
 
 use std::cmp::Ordering;
 

@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
+use crate::edge_lengths::EdgeLengths;
 use crate::fans::Fans;
-use crate::ruler::Ruler;
 use crate::sight::{Viewer, passages, with_hidden};
 use crate::{Job, Mesh, NodeId, Rows, Scene, Stop};
 
@@ -17,7 +17,7 @@ const BYTES_PER_EDGE: usize = 32;
 pub struct Visibility {
     neighbours: Rows<NodeId>,
     pub(crate) scene: Scene,
-    pub(crate) ruler: Ruler,
+    pub(crate) lengths: EdgeLengths,
     pub(crate) fans: Fans,
 }
 
@@ -25,12 +25,12 @@ impl Visibility {
     /// Looks round from every node.
     pub fn new(scene: &Scene, mesh: &Mesh, job: &Job) -> Result<Self, Stop> {
         let neighbours = Rows::concat(&seen_from_all(scene, mesh, job)?);
-        let ruler = Ruler::new(scene, mesh);
+        let lengths = EdgeLengths::new(scene, mesh);
         Ok(Self {
-            fans: Fans::new(scene, &neighbours, &ruler),
+            fans: Fans::new(scene, &neighbours, &lengths),
             neighbours,
             scene: scene.clone(),
-            ruler,
+            lengths,
         })
     }
 
@@ -54,7 +54,7 @@ impl Visibility {
     /// The length of an edge as the trees count it: in the user's units, to 13 digits.
     #[inline]
     pub fn length(&self, a: NodeId, b: NodeId) -> f64 {
-        self.ruler.length(a, b)
+        self.lengths.between(a, b)
     }
 
     /// The nodes to which a shortest path can go on after it has bent at `node`.

@@ -18,7 +18,7 @@ pub struct Drawing {
     pub(crate) points: Vec<Node>,
     pub(crate) queries: Vec<Query>,
     /// The route that the viewer asked for, which need not be a query.
-    pub(crate) asked: Option<Route>,
+    pub(crate) asked: Option<DrawnRoute>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) layers: Layers,
 }
@@ -53,11 +53,11 @@ pub(crate) struct Node {
 #[derive(Clone, Debug)]
 pub(crate) struct Query {
     pub name: String,
-    pub route: Route,
+    pub route: DrawnRoute,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Route {
+pub(crate) struct DrawnRoute {
     pub from: Node,
     pub to: Node,
     /// Empty if the ends lie on different islands.
@@ -162,19 +162,20 @@ impl Drawing {
     }
 
     /// The route asked for, unless a query already shows it.
-    pub(crate) fn extra_route(&self) -> Option<&Route> {
-        let is_new =
-            |asked: &&Route| self.queries.iter().all(|query| query.route.ends() != asked.ends());
+    pub(crate) fn extra_route(&self) -> Option<&DrawnRoute> {
+        let is_new = |asked: &&DrawnRoute| {
+            self.queries.iter().all(|query| query.route.ends() != asked.ends())
+        };
         self.asked.as_ref().filter(is_new)
     }
 
     /// Every route that is drawn.
-    pub(crate) fn routes(&self) -> impl Iterator<Item = &Route> {
+    pub(crate) fn routes(&self) -> impl Iterator<Item = &DrawnRoute> {
         self.queries.iter().map(|query| &query.route).chain(self.extra_route())
     }
 }
 
-impl Route {
+impl DrawnRoute {
     pub(crate) fn ends(&self) -> Ends {
         Ends::new(self.from.name.clone(), self.to.name.clone())
     }

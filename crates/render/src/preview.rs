@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use kurbo::Point;
 use serde::Serialize;
 
-use crate::drawing::{Node, Route};
+use crate::drawing::{DrawnRoute, Node};
 use crate::frame::Frame;
 use crate::markup::px;
 use crate::paint::{Painting, Row, summary};
@@ -29,7 +29,7 @@ pub struct Preview {
     marks: Vec<(f64, f64, usize, f64, Option<f64>)>,
     deepest_zoom: f64,
     obstacles: Vec<Shape>,
-    points: Vec<Place>,
+    points: Vec<NamedNode>,
     legend: Vec<Row>,
     itinerary: Option<Itinerary>,
     levels: usize,
@@ -41,11 +41,11 @@ struct Shape {
     role: &'static str,
     vertices: Vec<[f64; 2]>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    corners: Vec<Place>,
+    corners: Vec<NamedNode>,
 }
 
 #[derive(Clone, Debug, Serialize)]
-struct Place {
+struct NamedNode {
     name: String,
     at: [f64; 2],
 }
@@ -92,17 +92,17 @@ pub fn preview(drawing: &Drawing, theme: Theme) -> Preview {
                 name: shape.name.clone(),
                 role: shape.role.keyword().as_str(),
                 vertices: shape.rings.iter().flatten().copied().map(pair).collect(),
-                corners: shape.corners.iter().map(place).collect(),
+                corners: shape.corners.iter().map(named_node).collect(),
             })
             .collect(),
-        points: drawing.points.iter().map(place).collect(),
+        points: drawing.points.iter().map(named_node).collect(),
         legend,
         itinerary: drawing.asked.as_ref().map(itinerary),
         levels: drawing.layers.separators.as_ref().map_or(0, |separators| separators.levels),
     }
 }
 
-fn itinerary(route: &Route) -> Itinerary {
+fn itinerary(route: &DrawnRoute) -> Itinerary {
     let steps = route.steps.iter().map(|step| Step {
         node: step.node.name.clone(),
         at: pair(step.node.at),
@@ -111,8 +111,8 @@ fn itinerary(route: &Route) -> Itinerary {
     Itinerary { ends: route.ends(), summary: summary(route), steps: steps.collect() }
 }
 
-fn place(node: &Node) -> Place {
-    Place { name: node.name.clone(), at: pair(node.at) }
+fn named_node(node: &Node) -> NamedNode {
+    NamedNode { name: node.name.clone(), at: pair(node.at) }
 }
 
 fn pair(point: Point) -> [f64; 2] {

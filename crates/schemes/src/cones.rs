@@ -1,7 +1,7 @@
 //! The `cones` scheme, after Banyassady et al.: send a packet to the nearest node in the cone that
 //! holds the first edge of its shortest path.
 
-use domc_geometry::lanes::{Lengths, Numbers};
+use domc_geometry::lanes::{Lengths, U32Lanes};
 use domc_geometry::{Block, Job, NodeId, Step, Stop, cross};
 use domc_tables::Network;
 use fearless_simd::{Level, Simd, dispatch};
@@ -24,7 +24,7 @@ pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> 
             leaders,
             latest,
             distances: Vec::new(),
-            hops: vec![Numbers::default(); nodes],
+            hops: vec![U32Lanes::default(); nodes],
         };
         move |block: &Block, [changes]: &mut [Changes; 1]| {
             block.distances(terrain.visibility, &mut chooser.distances);
@@ -78,7 +78,7 @@ struct Chooser<'a> {
     /// The entry of each node's leaders that was needed last, and will mostly be needed next.
     latest: Leaders,
     distances: Vec<Lengths>,
-    hops: Vec<Numbers>,
+    hops: Vec<U32Lanes>,
 }
 
 impl Chooser<'_> {
@@ -93,8 +93,8 @@ impl Chooser<'_> {
             let nearer = self.distances[latest.1.index()]
                 .load(simd)
                 .below(self.distances[node.index()].load(simd));
-            let mut hop = Numbers::all(parent.0);
-            hop.set(simd, nearer, Numbers::all(latest.1.0));
+            let mut hop = U32Lanes::all(parent.0);
+            hop.set(simd, nearer, U32Lanes::all(latest.1.0));
             self.hops[node.index()].set(simd, lanes, hop);
         }
         for node in self.terrain.scene.nodes() {

@@ -1,5 +1,39 @@
 //! From geometry to routing tables, and back again to verify them. Nothing here knows of text,
 //! names or salsa.
+//!
+//! A table tells one node where to send a packet, for *ranges* of destination numbers. A *scheme* is a
+//! way to choose hops so that few ranges are needed, while no route exceeds a bound on its *stretch*:
+//! its length over the shortest path's.
+//!
+//! | Module | Idea | Why the bound holds |
+//! |---|---|---|
+//! | [`runs`] | Keep one hop for as many destinations in a row as it serves | Each hop makes progress in proportion to its length |
+//! | [`cones`] | Hop to the nearest node in the right direction | The same, by the cone's angle |
+//! | [`recursive`] | Head for a centre near the destination's region, and again from there | Every route is priced, and those too long go direct |
+//!
+//! Read `runs.rs` first: it is the shortest whole scheme. All three read the shortest-path trees of a
+//! [`Terrain`] block by block. `ranges.rs` turns what a block says about sixteen destinations into each
+//! node's ranges, and `network.rs` packs those. [`verify`] trusts none of this, and has a search of its own.
+//!
+//! ```
+//! use domc_geometry::{Job, Mesh, Point, Scene, Trees, Visibility};
+//! use domc_schemes::{Terrain, generate, runs};
+//! use domc_tables::NodeId;
+//!
+//! let octagons = generate(400, 1);
+//! let rings: Vec<&[Point]> = octagons.iter().map(Vec::as_slice).collect();
+//! let (scene, job) = (&Scene::new(&rings, &[]), &Job::default());
+//! let mesh = &Mesh::new(scene);
+//! let visibility = &Visibility::new(scene, mesh, job)?;
+//! let terrain = Terrain { scene, mesh, visibility, trees: &Trees::new(visibility, job)? };
+//!
+//! // Allowing routes a fifth longer makes tables a tenth of a full one.
+//! let network = runs::tables(terrain, 1.2, job)?;
+//! assert!(network.sizes().entries_mean < 40.0);
+//! let last_hop = network.route(NodeId(0), NodeId(399)).last();
+//! assert_eq!(last_hop.unwrap()?.to, NodeId(399));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 pub mod cones;
 mod generate;

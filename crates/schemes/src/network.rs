@@ -1,10 +1,16 @@
 //! From each node's ranges to its packed table.
 
-use domc_geometry::Scene;
-use domc_tables::{Action, Invalid, Network, NodeId, Table};
+use domc_geometry::{NodeId, Scene};
+use domc_tables::{self as tables, Action, Invalid, Network, Table};
 use rayon::prelude::*;
 
 use crate::ranges::{Range, RangeLists};
+
+/// A node's number in a table, which is its number in the scene. The two types differ because neither
+/// crate may depend on the other, and this is the only place where one becomes the other.
+pub(crate) fn stored(node: NodeId) -> tables::NodeId {
+    tables::NodeId(node.0)
+}
 
 /// Makes every node's table, on all threads.
 pub(crate) fn assemble(
@@ -20,13 +26,13 @@ pub(crate) fn assemble(
 pub(crate) fn with_single_parts(scene: &Scene, hops: &RangeLists) -> Network {
     assemble(scene, |node| {
         let entries = entries(scene, node, &hops[node.index()], via, Some(Action::Unreachable));
-        Table::single(node, hops.len() as u32, entries)
+        Table::single(stored(node), hops.len() as u32, entries)
     })
 }
 
 /// The action for a value that is a next hop. A node's own number stands for "straight".
 pub(crate) fn via(next: u32) -> Action {
-    Action::Via(NodeId(next))
+    Action::Via(tables::NodeId(next))
 }
 
 /// A node's ranges as entries, with the action `beyond` for the destinations on other islands.
@@ -39,17 +45,17 @@ pub(crate) fn entries(
     ranges: &[Range],
     action: impl Fn(u32) -> Action,
     beyond: Option<Action>,
-) -> Vec<(NodeId, Action)> {
+) -> Vec<(tables::NodeId, Action)> {
     let mut entries: Vec<_> =
-        ranges.iter().map(|it| (NodeId(it.first), action(it.value))).collect();
+        ranges.iter().map(|it| (tables::NodeId(it.first), action(it.value))).collect();
     let Some(beyond) = beyond.filter(|_| scene.island_count() > 1) else { return entries };
-    let reach = scene.reach(domc_geometry::NodeId(node.0));
+    let reach = scene.reach(node);
     if reach.end < scene.node_count() as u32 && !entries.is_empty() {
-        entries.push((NodeId(reach.end), beyond));
+        entries.push((tables::NodeId(reach.end), beyond));
     }
     if reach.start > 0 || entries.is_empty() {
-        entries.first_mut().into_iter().for_each(|(first, _)| *first = NodeId(reach.start));
-        entries.insert(0, (NodeId(0), beyond));
+        entries.first_mut().into_iter().for_each(|(first, _)| *first = tables::NodeId(reach.start));
+        entries.insert(0, (tables::NodeId(0), beyond));
     }
     entries.dedup_by_key(|&mut (_, action)| action);
     entries

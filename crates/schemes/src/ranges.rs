@@ -3,7 +3,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use domc_geometry::lanes::{LaneSet, Numbers};
+use domc_geometry::lanes::{LaneSet, U32Lanes};
 use domc_geometry::{Block, Job, NodeId, Rows, Stop};
 use fearless_simd::Simd;
 use rayon::prelude::*;
@@ -38,7 +38,7 @@ impl Changes {
         simd: S,
         block: &Block,
         node: NodeId,
-        values: &Numbers,
+        values: &U32Lanes,
         mut lanes: LaneSet,
     ) {
         lanes &= !block.lane_of(node);

@@ -9,15 +9,16 @@ use crate::{ErrorKind, Fix, Keyword, Span, SyntaxError, Token, TokenKind};
 pub(crate) fn diagnose(lexed: &Lexed, expected: Expected) -> SyntaxError {
     let (before, rest) = lexed.tokens.split_at(expected.at.min(lexed.tokens.len()));
     let found = rest.first().copied().filter(|token| token.kind != TokenKind::Newline);
-    let stop = Stop { lexed, expected, before, found };
-    stop.decimal_comma()
-        .or_else(|| stop.unclosed_bracket())
-        .or_else(|| stop.misspelt_keyword())
-        .unwrap_or_else(|| stop.unexpected())
+    let failure = ParseFailure { lexed, expected, before, found };
+    failure
+        .decimal_comma()
+        .or_else(|| failure.unclosed_bracket())
+        .or_else(|| failure.misspelt_keyword())
+        .unwrap_or_else(|| failure.unexpected())
 }
 
 /// The place where parsing stopped.
-struct Stop<'a> {
+struct ParseFailure<'a> {
     lexed: &'a Lexed,
     expected: Expected,
     before: &'a [Token],
@@ -25,7 +26,7 @@ struct Stop<'a> {
     found: Option<Token>,
 }
 
-impl Stop<'_> {
+impl ParseFailure<'_> {
     /// `0,5` stops the parser at its comma, and `(1,5, 2)` or `(1,5; 2)` just after the number.
     fn decimal_comma(&self) -> Option<SyntaxError> {
         let at = self.before.len();

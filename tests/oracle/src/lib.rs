@@ -13,7 +13,7 @@ mod splitter;
 pub use distances::{Distances, length};
 pub use generate::{Kind, generate, tiny_plans};
 pub use plan::Plan;
-pub use site::{Place, Site, gap};
+pub use site::{Position, Site, gap};
 pub use splitter::Direction;
 
 /// A position in grid steps of 10⁻⁶, within ±4·10¹⁵.

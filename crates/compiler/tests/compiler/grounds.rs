@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use domc_compiler::{Code, Compiler, Overrides};
 use domc_geometry::{Job, Scene};
-use domc_oracle::{Place, Site, gap};
+use domc_oracle::{Position, Site, gap};
 use domc_schemes::{Pairs, verify};
 use domc_tables::{Bundle, ForwardError, Hop, NodeId, Scheme};
 use fastrand::Rng;
@@ -16,12 +16,12 @@ fn seeds(each: u64) -> std::ops::Range<u64> {
     0..each * std::env::var("DOMC_SEEDS").map_or(8, |seeds| seeds.parse().unwrap())
 }
 
-fn text_of(site: &Site, clearance: f64, points: &[Place]) -> String {
+fn text_of(site: &Site, clearance: f64, points: &[Position]) -> String {
     let mut text = format!(
         "param touching = merge\nparam shapes = simple\nparam general_position = allow\n\
          param islands = allow\nparam clearance = {clearance}\n"
     );
-    let pair = |&[x, y]: &Place| format!("({x}, {y})");
+    let pair = |&[x, y]: &Position| format!("({x}, {y})");
     let roles = [("floor", &site.floors), ("obstacle", &site.solids), ("opening", &site.openings)];
     for (role, rings) in roles {
         for (k, ring) in rings.iter().enumerate() {
@@ -36,7 +36,7 @@ fn text_of(site: &Site, clearance: f64, points: &[Place]) -> String {
 }
 
 /// Places on the ground that keep `room` from all that is blocked.
-fn scatter(site: &Site, size: i64, room: f64, rng: &mut Rng) -> Vec<Place> {
+fn scatter(site: &Site, size: i64, room: f64, rng: &mut Rng) -> Vec<Position> {
     let walls = site.boundary();
     let places = (0..40).map(|_| [0; 2].map(|_| rng.i64(-999..size * 1000 + 999) as f64 / 1e3));
     places.filter(|&at| site.is_ground(at) && gap(&walls, [at, at]) > room).take(6).collect()
@@ -68,8 +68,8 @@ fn bundles(text: &str) -> Vec<Bundle> {
 }
 
 /// A place on the ground next to each node: the oracle cannot start on a boundary.
-fn beside_nodes(scene: &Scene) -> Vec<Place> {
-    let mut places: Vec<Place> = scene.nodes().map(|it| scene.position(it).to_units()).collect();
+fn beside_nodes(scene: &Scene) -> Vec<Position> {
+    let mut places: Vec<Position> = scene.nodes().map(|it| scene.position(it).to_units()).collect();
     for ring in scene.obstacles() {
         for (k, &corner) in ring.iter().enumerate() {
             let [x, y] = corner.to_units();

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use domc_compiler::{Diagnostic, Model, Role, Route};
+use domc_compiler::{Diagnostic, Model, QueryRoute, Role};
 use domc_gis::Export;
 
 use crate::failure::{Failure, Outcome};
@@ -80,7 +80,7 @@ fn is_earlier_export(path: &Path) -> bool {
 }
 
 /// No routes if errors stand in the way. Without a query there is no need for tables.
-fn answer_queries(session: &Session) -> (Vec<Diagnostic>, Option<Vec<Route>>) {
+fn answer_queries(session: &Session) -> (Vec<Diagnostic>, Option<Vec<QueryRoute>>) {
     if session.compiler.analysis().model.queries.is_empty() {
         let diagnostics = session.check();
         let is_valid = !diagnostics.iter().any(Diagnostic::is_error);
@@ -90,7 +90,7 @@ fn answer_queries(session: &Session) -> (Vec<Diagnostic>, Option<Vec<Route>>) {
     (build.diagnostics, build.output.map(|output| output.routes))
 }
 
-fn add_features(export: &mut Export, model: &Model, routes: &[Route]) {
+fn add_features(export: &mut Export, model: &Model, routes: &[QueryRoute]) {
     // Viewers draw in this order, so a floor has to come before what stands on it.
     for role in [Role::Floor, Role::Wall, Role::Obstacle, Role::Opening] {
         for shape in model.shapes(role) {

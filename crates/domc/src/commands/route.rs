@@ -51,7 +51,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     // One write a batch, since a system call takes longer than a route.
     for batch in pairs.chunks(256).take_while(|_| !terminal::reader_left()) {
-        let routes = batch.iter().map(|&[from, to]| Route::forward(&bundle, from, to));
+        let routes = batch.iter().map(|&[from, to]| RouteReport::forward(&bundle, from, to));
         let texts = routes.map(|route| match route? {
             route if args.json => Ok(terminal::json_line(&route)),
             route => Ok(terminal::harmless(&route.describe())),
@@ -62,17 +62,17 @@ pub(crate) fn run(args: &Args) -> Outcome {
 }
 
 #[derive(Serialize)]
-struct Route {
+struct RouteReport {
     from: String,
     to: String,
     reachable: bool,
     length: Option<f64>,
-    hops: Vec<Stop>,
+    hops: Vec<Visit>,
 }
 
 /// A node on the way, and how it chose the next.
 #[derive(Serialize)]
-struct Stop {
+struct Visit {
     node: String,
     x: f64,
     y: f64,
@@ -92,7 +92,7 @@ struct Choice {
     hop: Hop,
 }
 
-impl Route {
+impl RouteReport {
     fn forward(bundle: &Bundle, from: NodeId, to: NodeId) -> Outcome<Self> {
         let site = bundle.site();
         let mut route = Self {
@@ -115,8 +115,8 @@ impl Route {
             }
         };
         let senders =
-            hops.iter().map(|&hop| Stop::new(site, hop.from, Some(Choice::new(site, hop))));
-        route.hops = senders.chain([Stop::new(site, to, None)]).collect();
+            hops.iter().map(|&hop| Visit::new(site, hop.from, Some(Choice::new(site, hop))));
+        route.hops = senders.chain([Visit::new(site, to, None)]).collect();
         Ok(Self { reachable: true, length: Some(site.length(&hops)), ..route })
     }
 
@@ -127,9 +127,13 @@ impl Route {
                 self.from, self.to
             );
         };
-        let row = |stop: &Stop| {
-            let choice = stop.choice.as_ref().map_or("delivered".to_owned(), Choice::describe);
-            [stop.node.clone(), format!("({}, {})", rounded(stop.x, 6), rounded(stop.y, 6)), choice]
+        let row = |visit: &Visit| {
+            let choice = visit.choice.as_ref().map_or("delivered".to_owned(), Choice::describe);
+            [
+                visit.node.clone(),
+                format!("({}, {})", rounded(visit.x, 6), rounded(visit.y, 6)),
+                choice,
+            ]
         };
         let rows: Vec<_> = self.hops.iter().map(row).collect();
         let (length, hops) = (rounded(length, 6), count(self.hops.len() - 1, "hop"));
@@ -142,7 +146,7 @@ impl Route {
     }
 }
 
-impl Stop {
+impl Visit {
     fn new(site: &Site, node: NodeId, choice: Option<Choice>) -> Self {
         let [x, y] = site.position(node);
         Self { node: site.name(node).to_string(), x, y, choice }

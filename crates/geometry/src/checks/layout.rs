@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::sweep::{Contact, Sweep, Vertex, sorted_vertices};
 use crate::Point;
 
-/// Two things that may not be where they are. Numbers index the arguments of [`conflicts`].
+/// Two things that may not be where they are. U32Lanes index the arguments of [`conflicts`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Conflict {
     /// Two obstacles touch, overlap or nest.

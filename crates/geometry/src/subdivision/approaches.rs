@@ -4,7 +4,7 @@
 //! starts at the foot itself, at a node level with a free part of the splitter, or at a node that
 //! looks back at the far end from beyond it.
 
-use super::{Direction, End, Heading, Place, Splitter, SplitterId, Subdivision};
+use super::{Chain, Direction, End, Heading, Splitter, SplitterId, Subdivision};
 use crate::mesh::Portal;
 use crate::sight::{Cone, Viewer};
 use crate::{Mesh, NodeId, Point, STEPS_PER_UNIT, Scene, Turn, cross};
@@ -78,9 +78,9 @@ impl Subdivision {
                 let y = scene.position(node).y;
                 seen.extend((low..=high).contains(&y).then_some(node));
                 match place {
-                    Place::Floor => low = low.max(y),
-                    Place::Ceiling => high = high.min(y),
-                    Place::Between => {}
+                    Chain::Floor => low = low.max(y),
+                    Chain::Ceiling => high = high.min(y),
+                    Chain::Neither => {}
                 }
             }
             let end = face.ends[heading as usize];

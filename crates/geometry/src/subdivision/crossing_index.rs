@@ -9,7 +9,7 @@ use crate::{NodeId, Point, Scene, Turn, turn};
 
 /// A set of one-way crossings.
 #[derive(Debug)]
-pub struct Fence {
+pub struct CrossingIndex {
     /// The westward crossings, turned by half a circle, and the eastward ones.
     sides: [Side; 2],
 }
@@ -18,24 +18,24 @@ pub struct Fence {
 #[derive(Debug)]
 struct Side {
     extent: [Point; 2],
-    /// For each post, its x and the least and greatest y that it may reach.
+    /// For each splitter, its x and the least and greatest y that it may reach.
     spans: Vec<[i64; 3]>,
-    posts: Vec<Post>,
+    splitters: Vec<IndexedSplitter>,
 }
 
 #[derive(Debug)]
-struct Post {
-    /// Its place in the list that the fence was made from.
+struct IndexedSplitter {
+    /// Its place in the list that the index was made from.
     index: usize,
     foot: Point,
     /// The vertices next to the foot.
-    shoulders: [Point; 2],
+    adjacent: [Point; 2],
     /// The side of a crossing segment on which the foot's obstacle lies: `Right` if the splitter rises.
     obstacle: Turn,
     stop: Option<[Point; 2]>,
 }
 
-impl Fence {
+impl CrossingIndex {
     /// Prepares these crossings for searching.
     pub fn new(scene: &Scene, subdivision: &Subdivision, crossings: &[Crossing]) -> Self {
         let side = |heading: Heading| {
@@ -44,18 +44,18 @@ impl Fence {
                 .iter()
                 .enumerate()
                 .filter(|(_, crossing)| crossing.index() % 2 == heading as usize);
-            let posts = ahead.filter_map(|(index, crossing)| {
+            let splitters = ahead.filter_map(|(index, crossing)| {
                 let splitter = &subdivision.splitters[crossing.splitter().index()];
                 let rises = (splitter.direction == Direction::Up) == (heading == Heading::East);
-                Some(Post {
+                Some(IndexedSplitter {
                     index,
                     foot: at(splitter.foot),
-                    shoulders: scene.adjacent(splitter.foot)?.map(at),
+                    adjacent: scene.adjacent(splitter.foot)?.map(at),
                     obstacle: if rises { Turn::Right } else { Turn::Left },
                     stop: splitter.stop.map(|[a, b]| [at(a).min(at(b)), at(a).max(at(b))]),
                 })
             });
-            Side::new(posts.collect())
+            Side::new(splitters.collect())
         };
         Self { sides: [side(Heading::West), side(Heading::East)] }
     }
@@ -65,7 +65,7 @@ impl Fence {
     #[inline]
     pub fn first_crossed(&self, from: Point, to: Point) -> Option<usize> {
         let heading = if from < to { Heading::East } else { Heading::West };
-        let (Side { extent: [least, most], spans, posts }, from, to) =
+        let (Side { extent: [least, most], spans, splitters }, from, to) =
             (&self.sides[heading as usize], facing(heading, from), facing(heading, to));
         let (low, high) = (from.y.min(to.y), from.y.max(to.y));
         if (to.x < least.x) | (from.x > most.x) | (high < least.y) | (low > most.y) {
@@ -73,11 +73,11 @@ impl Fence {
         }
         let first = spans.partition_point(|&[x, ..]| x < from.x);
         let mut passed =
-            spans[first..].iter().zip(&posts[first..]).take_while(|([x, ..], _)| *x <= to.x);
-        let crossed = passed.find(|([_, bottom, top], post)| {
-            (*bottom <= high) & (low <= *top) && post.is_crossed(from, to)
+            spans[first..].iter().zip(&splitters[first..]).take_while(|([x, ..], _)| *x <= to.x);
+        let crossed = passed.find(|([_, bottom, top], splitter)| {
+            (*bottom <= high) & (low <= *top) && splitter.is_crossed(from, to)
         });
-        crossed.map(|(_, post)| post.index)
+        crossed.map(|(_, splitter)| splitter.index)
     }
 }
 
@@ -89,27 +89,26 @@ fn facing(heading: Heading, point: Point) -> Point {
 }
 
 impl Side {
-    fn new(mut posts: Vec<Post>) -> Self {
-        posts.sort_unstable_by_key(|post| (post.foot, post.index));
-        let span = |&Post { foot, obstacle, stop, .. }: &Post| match obstacle {
+    fn new(mut splitters: Vec<IndexedSplitter>) -> Self {
+        splitters.sort_unstable_by_key(|splitter| (splitter.foot, splitter.index));
+        let span = |&IndexedSplitter { foot, obstacle, stop, .. }: &IndexedSplitter| match obstacle
+        {
             Turn::Right => [foot.x, foot.y, stop.map_or(i64::MAX, |[a, b]| a.y.max(b.y))],
             _ => [foot.x, stop.map_or(i64::MIN, |[a, b]| a.y.min(b.y)), foot.y],
         };
-        let spans: Vec<[i64; 3]> = posts.iter().map(span).collect();
+        let spans: Vec<[i64; 3]> = splitters.iter().map(span).collect();
         let corners =
             spans.iter().flat_map(|&[x, bottom, top]| [Point::new(x, bottom), Point::new(x, top)]);
-        Self { extent: extent(corners), spans, posts }
+        Self { extent: extent(corners), spans, splitters }
     }
 }
 
-impl Post {
+impl IndexedSplitter {
     #[inline]
     fn is_crossed(&self, from: Point, to: Point) -> bool {
         // A segment through the foot itself passes on the side that the obstacle leaves free.
         let passes_beside = match turn(from, to, self.foot) {
-            Turn::Straight => {
-                self.shoulders.iter().any(|&end| turn(from, to, end) == self.obstacle)
-            }
+            Turn::Straight => self.adjacent.iter().any(|&end| turn(from, to, end) == self.obstacle),
             side => side == self.obstacle,
         };
         passes_beside
@@ -119,7 +118,7 @@ impl Post {
 
     /// The foot is at home on the side away from its obstacle, so the splitter stands on the other.
     fn lies_between(&self, from: Point, to: Point) -> bool {
-        if self.shoulders[0] > self.foot {
+        if self.adjacent[0] > self.foot {
             from <= self.foot && self.foot < to
         } else {
             from < self.foot && self.foot <= to

@@ -4,12 +4,12 @@
 //! free space. "Left" means less in the order of [`Point`], so a face may have no width.
 
 mod approaches;
-mod fence;
+mod crossing_index;
 mod outline;
 mod sweep;
 
 pub use approaches::Approach;
-pub use fence::Fence;
+pub use crossing_index::CrossingIndex;
 
 use crate::{NodeId, Point, Scene};
 
@@ -96,19 +96,19 @@ enum End {
     Join { vertex: Point, splitter: SplitterId },
 }
 
-/// Where in its home face a node lies.
+/// The side of its home face that a node lies on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Place {
+enum Chain {
     Floor,
     Ceiling,
-    Between,
+    Neither,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Face {
     ends: [End; 2],
     /// The nodes at home here, but for the feet of splitters, from west to east.
-    nodes: Vec<(NodeId, Place)>,
+    nodes: Vec<(NodeId, Chain)>,
     /// The chains below and above, from west to east. Their end edges may reach past the face, and
     /// they are empty where no obstacle bounds it.
     floor: Vec<NodeId>,

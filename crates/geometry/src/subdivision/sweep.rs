@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::{Direction, End, Face, FaceId, Heading, Place, Splitter, SplitterId, Subdivision};
+use super::{Chain, Direction, End, Face, FaceId, Heading, Splitter, SplitterId, Subdivision};
 use crate::{NodeId, Point, Scene, Turn, cross, turn};
 
 /// An edge with free space above it, among those that the sweep line cuts. A single point stands in
@@ -59,7 +59,7 @@ pub(super) fn sweep(scene: &Scene) -> Subdivision {
 impl Sweep<'_> {
     fn visit(&mut self, node: NodeId) {
         let Some([before, after]) = self.scene.adjacent(node) else {
-            return self.settle(node, self.face_at(node), Place::Between);
+            return self.settle(node, self.face_at(node), Chain::Neither);
         };
         // With blocked space on their left, rings run west along floors and east along ceilings.
         let [from, here, to] = [before, node, after].map(|node| self.scene.position(node));
@@ -68,26 +68,26 @@ impl Sweep<'_> {
             (true, true) if convex => self.split(node, [node, before], [node, after]),
             (true, true) => {
                 let pocket = self.open(Some([node, before]), Some([node, after]));
-                self.settle(node, pocket, Place::Between);
+                self.settle(node, pocket, Chain::Neither);
             }
             (false, false) => {
                 let upper = self.leave_floor([after, node]);
                 if convex {
                     self.merge(node, upper)
                 } else {
-                    self.settle(node, upper, Place::Between)
+                    self.settle(node, upper, Chain::Neither)
                 }
             }
             (true, false) => {
                 let face = self.leave_floor([after, node]);
                 self.above.insert(self.floor([node, before]), face);
                 self.result.faces[face.index()].floor.push(before);
-                self.settle(node, face, Place::Floor);
+                self.settle(node, face, Chain::Floor);
             }
             (false, true) => {
                 let face = self.face_at(node);
                 self.result.faces[face.index()].ceiling.push(after);
-                self.settle(node, face, Place::Ceiling);
+                self.settle(node, face, Chain::Ceiling);
             }
         }
     }
@@ -146,7 +146,7 @@ impl Sweep<'_> {
         face
     }
 
-    fn settle(&mut self, node: NodeId, face: FaceId, place: Place) {
+    fn settle(&mut self, node: NodeId, face: FaceId, place: Chain) {
         self.result.homes[node.index()] = face;
         self.result.faces[face.index()].nodes.push((node, place));
     }

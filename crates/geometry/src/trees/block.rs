@@ -109,10 +109,10 @@ impl Block {
 
     #[inline(always)]
     fn replay<S: Simd>(&self, simd: S, visibility: &Visibility, distances: &mut [Lengths]) {
-        let ruler = &visibility.ruler;
+        let lengths = &visibility.lengths;
         for Step { node, parent, lanes } in self.steps() {
-            let reached =
-                distances[parent.index()].load(simd) * ruler.growth + ruler.length(parent, node);
+            let reached = distances[parent.index()].load(simd) * lengths.growth
+                + lengths.between(parent, node);
             let child = &mut distances[node.index()];
             *child = child.load(simd).with(lanes, reached).store();
         }

@@ -1,10 +1,15 @@
 //! From each node's parents to a block's list of steps.
+//!
+//! Lanes in which a node has the same parent share one step. The invariant is that a step is listed
+//! only for lanes in which its parent's step already is, so that one pass forward gives distances,
+//! and one pass backward visits children first. No one order of nodes does that for all lanes, so a
+//! node whose parent is not ready waits on a stack while its ancestors are listed.
 
 use fearless_simd::Simd;
 
 use super::block::PackedStep;
 use super::{Block, Step};
-use crate::lanes::{LaneSet, Numbers};
+use crate::lanes::{LaneSet, U32Lanes};
 use crate::{NodeId, Scene};
 
 /// The working memory of one thread.
@@ -25,7 +30,7 @@ impl Listing {
         simd: S,
         scene: &Scene,
         block: &Block,
-        parents: &[Numbers],
+        parents: &[U32Lanes],
     ) -> Box<[PackedStep]> {
         let Self { listed, waiting, steps } = self;
         steps.clear();

@@ -1,6 +1,13 @@
 //! A shortest-path tree rooted at every node, in blocks of sixteen neighbouring roots.
+//!
+//! Nodes with consecutive numbers lie close together, so from afar their trees are nearly the same.
+//! A *block* takes sixteen such roots, one in each *lane* of a vector, and grows their trees in one
+//! pass. `search` finds each node's sixteen parents, with the help of `queue`. `listing` turns
+//! those into one list of edges, each with the lanes that have it, and `block` stores and replays
+//! that list. `budget` says how many blocks may be kept.
 
 mod block;
+mod budget;
 mod listing;
 mod queue;
 mod search;
@@ -10,7 +17,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use block::PackedStep;
 pub use block::{Block, Step};
 use search::Search;
 
@@ -30,7 +36,7 @@ impl Trees {
     pub fn new(visibility: &Visibility, job: &Job) -> Result<Self, Stop> {
         let blocks = visibility.node_count().div_ceil(LANES);
         let (tick, bytes) = (job.pass(blocks), AtomicUsize::new(0));
-        let room = job.memory_budget.saturating_sub(visibility.bytes()) / 2;
+        let room = budget::room(visibility, job);
         let grow = |search: &mut Search, index: usize| {
             let block = (bytes.load(Ordering::Relaxed) < room).then(|| search.grow(index));
             bytes.fetch_add(
@@ -49,36 +55,6 @@ impl Trees {
     /// Trees of which none is kept, for work that reads each block once.
     pub fn on_demand(visibility: &Visibility) -> Self {
         Self { kept: vec![None; visibility.node_count().div_ceil(LANES)], bytes: 0 }
-    }
-
-    /// Refuses to go on unless `what` has room for its bytes beside the graph and the trees. The
-    /// refusal names a budget that is enough, though the trees would grow with it.
-    pub fn afford(
-        &self,
-        visibility: &Visibility,
-        job: &Job,
-        what: &'static str,
-        bytes: usize,
-    ) -> Result<(), Stop> {
-        job.afford(
-            what,
-            visibility.bytes().saturating_add(bytes.min(self.bytes)).saturating_add(bytes),
-        )
-        .map_err(|_| {
-            let needed = visibility.bytes().saturating_add(bytes.saturating_mul(2));
-            Stop::OverBudget { what, needed, budget: job.memory_budget }
-        })
-    }
-
-    /// The same test before there are any trees, from the least that those of `nodes` nodes take.
-    pub fn afford_ahead(
-        nodes: usize,
-        job: &Job,
-        what: &'static str,
-        bytes: usize,
-    ) -> Result<(), Stop> {
-        let trees = (nodes / LANES).saturating_mul(nodes * size_of::<PackedStep>());
-        job.afford(what, bytes.saturating_add(bytes.min(trees)))
     }
 
     /// How many blocks there are.

@@ -1,8 +1,21 @@
 //! Growing the sixteen trees of one block at once.
 //!
-//! This is Dijkstra's algorithm in the first lane, along taut paths only. The other lanes ride along,
-//! and queue a node again on the few occasions when they improve it later. If the roots lie so far
-//! apart that this happens all the time, the search goes on as Dijkstra's in every lane at once.
+//! Each node holds sixteen distances and sixteen parents, one for each root. The steps:
+//!
+//! 1. **Seed.** Every node that a root sees gets its straight distance in that root's lane.
+//! 2. **Spread.** Take the nearest nodes from the queue. From each, follow the edges on which a taut
+//!    path can go on (see `fans`), and relax all sixteen lanes with one vector operation. Queue the
+//!    far end if any lane got better there, or may now go on by more edges than before.
+//! 3. **Attach.** A node that sees a root takes that root as its parent.
+//!
+//! The invariant is that of a label-correcting search. Every distance is the length of a real path.
+//! And if a node has a best arrival, in any lane, whose continuations have not been followed with
+//! its present distance, then that node is in the queue. A shortest path is taut, so once the queue
+//! is empty every distance is the shortest, **in whatever order the nodes were taken**.
+//!
+//! The order only decides the speed. It is Dijkstra's for the first lane, and the others, being
+//! nearly the same, seldom make a node be taken twice. If the roots lie so far apart that this happens
+//! all the time, the search goes on as Dijkstra's in every lane at once.
 //!
 //! A block's search depends on nothing but the scene, so ties fall the same way on any thread and in
 //! any build.
@@ -14,14 +27,15 @@ use super::Block;
 use super::listing::Listing;
 use super::queue::Queue;
 use crate::fans::{Link, SIDES};
-use crate::lanes::{LANES, LaneSet, Lengths, Numbers, Vector};
+use crate::lanes::{LANES, LaneSet, Lengths, U32Lanes, Vector};
 use crate::{NodeId, Visibility};
 
 /// Two arrivals this close may be in either order but for rounding, so the search follows both on.
 /// Dropping the wrong one could lose the only taut way past a corner.
 const TIE: f64 = 1.0 + 1.0 / (1_u64 << 33) as f64;
 
-/// The arrivals at a corner that can continue on one of its fans.
+/// The paths that have reached a corner and can continue on one of its fans. They are summed up over
+/// all lanes: following an edge that is not taut in some lane costs time, but still gives a real path.
 #[derive(Clone, Copy, Default)]
 struct Arrivals {
     /// The lanes in which one of them is the shortest so far, or tied with it.
@@ -45,7 +59,7 @@ enum Order {
 pub(super) struct Search<'a> {
     visibility: &'a Visibility,
     distances: Vec<Lengths>,
-    parents: Vec<Numbers>,
+    parents: Vec<U32Lanes>,
     arrivals: Vec<[Arrivals; SIDES.len()]>,
     queue: Queue,
     listing: Listing,
@@ -57,7 +71,7 @@ impl<'a> Search<'a> {
         Self {
             visibility,
             distances: vec![Lengths::default(); nodes],
-            parents: vec![Numbers::default(); nodes],
+            parents: vec![U32Lanes::default(); nodes],
             arrivals: vec![Default::default(); nodes],
             queue: Queue::new(nodes),
             listing: Listing::default(),
@@ -79,13 +93,13 @@ impl<'a> Search<'a> {
     fn seed(&mut self, block: &Block) {
         self.distances.fill(Lengths::all(f64::INFINITY));
         self.arrivals.fill(Default::default());
-        let Visibility { scene, fans, ruler, .. } = self.visibility;
+        let Visibility { scene, fans, lengths, .. } = self.visibility;
         for lane in block.lanes().iter() {
             let root = block.root(lane);
             self.distances[root.index()].0[lane] = 0.0;
             for &node in self.visibility.neighbours(root) {
-                self.distances[node.index()].0[lane] = ruler.length(root, node);
-                if let Some((side, skip)) = fans.onward(scene, root, node).get() {
+                self.distances[node.index()].0[lane] = lengths.between(root, node);
+                if let Some((side, skip)) = fans.continuation(scene, root, node).get() {
                     self.arrivals[node.index()][side].add(LaneSet::only(lane), skip);
                     self.queue.offer(node, self.distances[node.index()].0[0]);
                 }
@@ -104,12 +118,14 @@ impl<'a> Search<'a> {
 
     #[inline(always)]
     fn spread<S: Simd>(&mut self, simd: S) {
-        let (mut offers, mut patience) = (Vec::new(), self.distances.len() * 3 / 2);
+        // After one and a half visits a node, the lanes are taken to disagree.
+        let (mut offers, mut visits_left) = (Vec::new(), self.distances.len() * 3 / 2);
         while let Some(visits) = self.gather(&mut offers) {
-            patience = patience.saturating_sub(visits);
-            let order = if patience > 0 { Order::FirstLane } else { Order::EachLane };
+            visits_left = visits_left.saturating_sub(visits);
+            let order = if visits_left > 0 { Order::FirstLane } else { Order::EachLane };
             for (parent, link) in offers.drain(..) {
-                let here = self.distances[parent.index()].load(simd) * self.visibility.ruler.growth;
+                let here =
+                    self.distances[parent.index()].load(simd) * self.visibility.lengths.growth;
                 self.relax(simd, parent, link, here + link.length, order);
             }
         }
@@ -137,6 +153,9 @@ impl<'a> Search<'a> {
         self.queue.take_nearest(visit).then_some(visits)
     }
 
+    /// Offers the distances `new` to the far end of `link`. A lane *contends* if it is better or tied
+    /// with the old one, *improves* if it is better, and *outdoes* if it is better beyond a tie. Only
+    /// then are the old arrivals of that lane dropped.
     #[inline(always)]
     fn relax<S: Simd>(
         &mut self,
@@ -154,11 +173,11 @@ impl<'a> Search<'a> {
         }
         let (improves, outdoes) = (new.below(old), (new * TIE).below(old));
         *distances = old.min(new).store();
-        self.parents[link.to.index()].set(simd, improves, Numbers::all(parent.0));
+        self.parents[link.to.index()].set(simd, improves, U32Lanes::all(parent.0));
 
         let sides = &mut self.arrivals[link.to.index()];
         sides.iter_mut().for_each(|arrivals| arrivals.lanes &= !outdoes);
-        if let Some((side, skip)) = link.onward.get() {
+        if let Some((side, skip)) = link.continuation.get() {
             self.visibility.fans.prefetch(link.to, side, skip);
             sides[side].add(contends, skip);
             sides[side].fresh |= !improves.is_empty();

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use domc_compiler::{Model, Path, Query, Route};
+use domc_compiler::{Model, Path, Query, QueryRoute};
 
 use super::numbers::{count, measure};
 use crate::findings::Phase;
@@ -11,11 +11,11 @@ use crate::view::View;
 /// What is known of a query's route.
 pub(super) enum Answer<'a> {
     /// The route by the tables.
-    Route(&'a Route),
+    Route(&'a QueryRoute),
     /// There are no tables yet.
     Shortest(Path),
     /// The text has errors. This was the route before them, with the model that names its nodes.
-    Earlier(&'a Route, &'a Model),
+    Earlier(&'a QueryRoute, &'a Model),
     Unknown,
 }
 
@@ -47,7 +47,7 @@ fn ends(model: &Model, query: &Query) -> [Option<String>; 2] {
 impl Answer<'_> {
     /// Its figures in one line.
     pub(super) fn summary(&self, view: &View) -> String {
-        let figures = |route: &Route| {
+        let figures = |route: &QueryRoute| {
             if !route.path.exists() {
                 return UNREACHABLE.to_owned();
             }

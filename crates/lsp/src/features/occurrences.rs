@@ -50,12 +50,13 @@ pub(super) fn guessed_uses(
         }
         _ => ("", 0),
     };
-    let mut place = Place::after_name(statement.syntax().keyword());
-    tokens(text).filter_map(move |token| Some((place.pass(token.kind)?, token.span.shifted(start))))
+    let mut scanner = Scanner::after_name(statement.syntax().keyword());
+    tokens(text)
+        .filter_map(move |token| Some((scanner.pass(token.kind)?, token.span.shifted(start))))
 }
 
-/// How far a statement has got.
-struct Place {
+/// Reads a statement's tokens, and keeps track of how far it has got.
+struct Scanner {
     keyword: Option<Keyword>,
     last: TokenKind,
     /// Whether a number is due, so that even a word such as `radius` is a `let`.
@@ -65,7 +66,7 @@ struct Place {
     in_index: bool,
 }
 
-impl Place {
+impl Scanner {
     fn after_name(keyword: Option<Keyword>) -> Self {
         let in_route = keyword == Some(Keyword::Query);
         Self { keyword, last: TokenKind::Name, wants_operand: false, in_route, in_index: false }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use kurbo::{Line, Point, Size, Vec2};
 
 use super::{Clutter, Painting, Row, circle, count, group};
-use crate::drawing::{Drawing, Route, Target};
+use crate::drawing::{Drawing, DrawnRoute, Target};
 use crate::figures::{length, segments};
 use crate::marks::{Spot, Zooms};
 use crate::markup::{path, polyline, put, px};
@@ -26,7 +26,7 @@ type Traffic = HashMap<[[u64; 2]; 2], usize>;
 
 /// A route with its colour, and the query that it answers.
 struct Styled<'a> {
-    route: &'a Route,
+    route: &'a DrawnRoute,
     class: String,
     target: Option<Target>,
 }
@@ -50,7 +50,7 @@ impl Styled<'_> {
     }
 
     fn row(&self) -> Row {
-        let Route { from, to, steps, .. } = self.route;
+        let DrawnRoute { from, to, steps, .. } = self.route;
         let class = match steps.is_empty() {
             _ if self.route.is_unreachable() => "witness",
             true => "shortest",
@@ -68,7 +68,7 @@ impl Styled<'_> {
 }
 
 /// A route's figures in words.
-pub(crate) fn summary(route: &Route) -> String {
+pub(crate) fn summary(route: &DrawnRoute) -> String {
     let shortest = rounded(length(&route.shortest));
     match route.steps.len().checked_sub(1) {
         None if route.is_unreachable() => "unreachable".to_owned(),
@@ -94,7 +94,7 @@ impl Painting {
             self.legend.push(styled.row());
         }
         for styled in styled(drawing) {
-            let Route { from, to, .. } = styled.route;
+            let DrawnRoute { from, to, .. } = styled.route;
             let goal = circle("hollow", 6.0) + &circle("spot", 3.0);
             self.marks.marker(self.frame.at(from.at), 6.0, styled.wrap(&circle("solid", 6.0)));
             self.marks.marker(self.frame.at(to.at), 7.0, styled.wrap(&goal));
@@ -118,7 +118,7 @@ impl Painting {
     }
 
     /// A hop that later routes take too is drawn wider, so that it shows on both sides of them.
-    fn lines(&self, route: &Route, traffic: &mut Traffic) -> String {
+    fn lines(&self, route: &DrawnRoute, traffic: &mut Traffic) -> String {
         if route.is_unreachable() {
             return path("witness", &polyline(self.frame.all(&route.way())));
         }
@@ -184,7 +184,7 @@ impl Painting {
     }
 }
 
-fn hops(route: &Route) -> impl Iterator<Item = Line> {
+fn hops(route: &DrawnRoute) -> impl Iterator<Item = Line> {
     route.steps.windows(2).map(|steps| Line::new(steps[0].node.at, steps[1].node.at))
 }
 

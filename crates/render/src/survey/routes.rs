@@ -5,7 +5,7 @@ use domc_tables::{Action, Bundle, Entry, Hop, NodeId, Part};
 
 use super::{Survey, point_at};
 use crate::Options;
-use crate::drawing::{Node, Query, Route, Step};
+use crate::drawing::{DrawnRoute, Node, Query, Step};
 
 impl Survey<'_> {
     pub(super) fn queries(&self) -> Result<Vec<Query>, Cancelled> {
@@ -17,7 +17,7 @@ impl Survey<'_> {
         Ok(queries.collect())
     }
 
-    pub(super) fn asked_route(&self, options: &Options) -> Result<Option<Route>, Cancelled> {
+    pub(super) fn asked_route(&self, options: &Options) -> Result<Option<DrawnRoute>, Cancelled> {
         let node = |name| self.model.node_named(name);
         let Some((from, to)) =
             options.route.as_ref().and_then(|ends| node(&ends.from).zip(node(&ends.to)))
@@ -27,11 +27,11 @@ impl Survey<'_> {
         Ok(self.snapshot.shortest_path(from, to)?.map(|shortest| self.route(from, to, &shortest)))
     }
 
-    fn route(&self, from: compiler::Node, to: compiler::Node, shortest: &Path) -> Route {
+    fn route(&self, from: compiler::Node, to: compiler::Node, shortest: &Path) -> DrawnRoute {
         let (from, to) = (self.node(from), self.node(to));
         let steps =
             self.bundle.and_then(|bundle| steps(bundle, &from.name, &to.name)).unwrap_or_default();
-        Route { from, to, shortest: self.places(&shortest.nodes), steps }
+        DrawnRoute { from, to, shortest: self.places(&shortest.nodes), steps }
     }
 }
 

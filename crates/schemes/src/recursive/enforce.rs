@@ -1,10 +1,20 @@
 //! The stretch bound, enforced: a pair whose route would exceed it gets a direct entry in ρ¹.
 //!
+//! Take a source v and a destination t, for which ρ¹ names a gate whose centre in t's label is c. The
+//! route is then d(v, c) + R(c, t) long, where the remainder R comes from `remainders`. If that is
+//! more than `bound` times d(v, t), the entry becomes *direct*: t is its own pseudo-destination, and
+//! ρ² leads there by a shortest path.
+//!
+//! One pass is enough, because of this invariant: **R(c, t) is the length of the route from c in the
+//! final tables**. `remainders` has already put c to the same test, with the same numbers, so a direct
+//! entry made here for c is one that R counted on. And a node on the way to c reads only ρ², so its own
+//! entries in ρ¹ change no one else's route.
+//!
 //! Distances are symmetric, so a block of trees also tells sixteen *sources* how far everything is.
 
 use std::sync::atomic::AtomicUsize;
 
-use domc_geometry::lanes::{LANES, LaneSet, Lengths, Numbers};
+use domc_geometry::lanes::{LANES, LaneSet, Lengths, U32Lanes};
 use domc_geometry::{Block, Job, NodeId, Rows, Scene, Stop};
 use fearless_simd::{Level, Simd, dispatch};
 use rayon::prelude::*;
@@ -83,7 +93,7 @@ impl Sources<'_> {
         let mut cursor = Cursor::new(self.block, rho1);
         let mut lists: [Vec<Range>; LANES] =
             cursor.ahead.map(|ranges| Vec::with_capacity(ranges.len()));
-        let mut latest = Numbers::all(UNSET);
+        let mut latest = U32Lanes::all(UNSET);
         for (destination, label) in self.remainders.iter().enumerate() {
             cursor.advance(simd, destination as u32);
             let node = NodeId(destination as u32);
@@ -102,7 +112,7 @@ impl Sources<'_> {
             chosen[destination] |= direct;
 
             let mut values = cursor.values;
-            values.set(simd, direct, Numbers::all(DIRECT));
+            values.set(simd, direct, U32Lanes::all(DIRECT));
             let changed = others & !values.equal(simd, &latest);
             for lane in changed.iter() {
                 let first = if lists[lane].is_empty() { 0 } else { destination as u32 };
@@ -119,8 +129,8 @@ struct Cursor<'a> {
     lanes: LaneSet,
     ahead: [&'a [Range]; LANES],
     /// Where each source's next range starts.
-    changes: Numbers,
-    values: Numbers,
+    changes: U32Lanes,
+    values: U32Lanes,
     /// The sources that go direct whatever the bound.
     direct: LaneSet,
     /// The others that leave the face, by the position of their gate.
@@ -133,12 +143,12 @@ impl<'a> Cursor<'a> {
         let ahead = std::array::from_fn(|lane| {
             rho1.get(block.root(lane).index()).map_or(&[][..], Vec::as_slice)
         });
-        let changes = Numbers(ahead.map(Self::start));
+        let changes = U32Lanes(ahead.map(Self::start));
         Self {
             lanes: block.lanes(),
             ahead,
             changes,
-            values: Numbers::all(FACE),
+            values: U32Lanes::all(FACE),
             direct: LaneSet::NONE,
             gates: Default::default(),
             gate_count: 0,
@@ -164,7 +174,7 @@ impl<'a> Cursor<'a> {
         self.direct = self.values.holding(simd, DIRECT);
         self.gate_count = 0;
         for group in
-            self.values.groups(simd, self.lanes & Numbers::all(FACE).above(simd, &self.values))
+            self.values.groups(simd, self.lanes & U32Lanes::all(FACE).above(simd, &self.values))
         {
             self.gates[self.gate_count] = group;
             self.gate_count += 1;

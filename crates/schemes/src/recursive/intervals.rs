@@ -4,8 +4,8 @@
 //! first gate is on the first edge of the path, or else it is that of the next node if that has the
 //! same target. So one pass down a tree finds them all.
 
-use domc_geometry::lanes::{LANES, Numbers};
-use domc_geometry::{Block, Fence, Job, NodeId, Scene, Step, Stop, Subdivision};
+use domc_geometry::lanes::{LANES, U32Lanes};
+use domc_geometry::{Block, CrossingIndex, Job, NodeId, Scene, Step, Stop, Subdivision};
 use fearless_simd::{Level, Simd, dispatch};
 use rayon::prelude::*;
 
@@ -34,10 +34,11 @@ impl Intervals {
     ) -> Result<Self, Stop> {
         let scene = terrain.scene;
         let components = (0..tree.components().len()).into_par_iter();
-        let fences =
-            components.map(|id| Fence::new(scene, subdivision, &gates.entrances[id])).collect();
+        let indexes = components
+            .map(|id| CrossingIndex::new(scene, subdivision, &gates.entrances[id]))
+            .collect();
         let ranks = subdivision.homes().iter().map(|&home| tree.rank(home)).collect();
-        let map = Map { scene, subdivision, tree, gates, fences, ranks };
+        let map = Map { scene, subdivision, tree, gates, indexes, ranks };
         let [rho1, rho3] = ranges::collect(terrain, job, || {
             let mut finder = Finder::new(&map);
             move |block: &Block, changes: &mut [Changes; 2]| {
@@ -56,7 +57,7 @@ struct Map<'a> {
     tree: &'a SeparatorTree,
     gates: &'a Gates,
     /// The gates of each component.
-    fences: Vec<Fence>,
+    indexes: Vec<CrossingIndex>,
     /// The place of each node's home in the tree's order of faces.
     ranks: Vec<u32>,
 }
@@ -65,19 +66,19 @@ struct Map<'a> {
 struct Finder<'a> {
     map: &'a Map<'a>,
     /// The targets for the roots of a block. A *zone* of faces shares them.
-    zones: Vec<Numbers>,
+    zones: Vec<U32Lanes>,
     /// The zone of each face, by its rank.
     zone_of: Vec<u16>,
-    parents: Vec<Numbers>,
+    parents: Vec<U32Lanes>,
     /// Each node's value in ρ¹.
-    choices: Vec<Numbers>,
+    choices: Vec<U32Lanes>,
     /// Edges still to be searched for a first gate.
     detours: Vec<Step>,
 }
 
 impl<'a> Finder<'a> {
     fn new(map: &'a Map<'a>) -> Self {
-        let per_node = vec![Numbers::default(); map.scene.node_count()];
+        let per_node = vec![U32Lanes::default(); map.scene.node_count()];
         let zone_of = vec![0; map.subdivision.faces().len()];
         Self {
             map,
@@ -114,7 +115,7 @@ impl<'a> Finder<'a> {
     }
 
     #[inline(always)]
-    fn targets(&self, node: NodeId) -> &Numbers {
+    fn targets(&self, node: NodeId) -> &U32Lanes {
         &self.zones[usize::from(self.zone_of[self.map.ranks[node.index()] as usize])]
     }
 
@@ -139,15 +140,15 @@ impl<'a> Finder<'a> {
 
     #[inline(always)]
     fn choose<S: Simd>(&mut self, simd: S, Step { node, parent, lanes }: Step) {
-        self.parents[node.index()].set(simd, lanes, Numbers::all(parent.0));
+        self.parents[node.index()].set(simd, lanes, U32Lanes::all(parent.0));
         let (targets, mut choices) = (*self.targets(node), self.choices[node.index()]);
 
         // In the destination's face, ρ³ serves if the rest of the path stays there too.
         let at_home = lanes & targets.holding(simd, AT_HOME);
         if !at_home.is_empty() {
             let stays = self.choices[parent.index()].holding(simd, FACE);
-            choices.set(simd, at_home, Numbers::all(DIRECT));
-            choices.set(simd, at_home & stays, Numbers::all(FACE));
+            choices.set(simd, at_home, U32Lanes::all(DIRECT));
+            choices.set(simd, at_home & stays, U32Lanes::all(FACE));
         }
         let mut next = Some(Step { node, parent, lanes: lanes & !at_home });
         while let Some(step) = next {
@@ -164,17 +165,17 @@ impl<'a> Finder<'a> {
         &mut self,
         simd: S,
         step: Step,
-        targets: &Numbers,
-        choices: &mut Numbers,
+        targets: &U32Lanes,
+        choices: &mut U32Lanes,
     ) {
-        let (Map { scene, gates, fences, .. }, Step { node, parent: next, mut lanes }) =
+        let (Map { scene, gates, indexes, .. }, Step { node, parent: next, mut lanes }) =
             (self.map, step);
         for (target, group) in targets.groups(simd, lanes) {
             let target = ComponentId(target);
             if let Some(gate) =
-                fences[target.index()].first_crossed(scene.position(node), scene.position(next))
+                indexes[target.index()].first_crossed(scene.position(node), scene.position(next))
             {
-                choices.set(simd, group, Numbers::all((gates.start(target) + gate) as u32));
+                choices.set(simd, group, U32Lanes::all((gates.start(target) + gate) as u32));
                 lanes &= !group;
             }
         }
@@ -186,9 +187,9 @@ impl<'a> Finder<'a> {
     }
 
     /// A node's parents, or its own number where the parent is the root.
-    fn next_hops(&self, block: &Block, node: NodeId) -> Numbers {
+    fn next_hops(&self, block: &Block, node: NodeId) -> U32Lanes {
         let parents = &self.parents[node.index()].0;
-        Numbers(std::array::from_fn(|lane| {
+        U32Lanes(std::array::from_fn(|lane| {
             if parents[lane] == block.root(lane).0 { node.0 } else { parents[lane] }
         }))
     }

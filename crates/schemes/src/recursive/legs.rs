@@ -2,8 +2,11 @@
 //!
 //! Nearly every node is a centre for some gate, so a node that listed all centres would have a full
 //! table. It lists one only if it lies on the path to it from a source that chooses it.
+//!
+//! The centres are the roots of a block. Going backward through its steps visits children first, so a
+//! node knows of every packet that can pass it before it hands them on to its parent.
 
-use domc_geometry::lanes::{LANES, LaneSet, Numbers};
+use domc_geometry::lanes::{LANES, LaneSet, U32Lanes};
 use domc_geometry::{Block, Job, Rows, Step, Stop};
 use fearless_simd::{Level, Simd, dispatch};
 
@@ -21,7 +24,7 @@ pub(super) fn rho2(
         let mut legs = Legs {
             terrain,
             passing: vec![LaneSet::NONE; nodes],
-            hops: vec![Numbers::default(); nodes],
+            hops: vec![U32Lanes::default(); nodes],
         };
         move |block: &Block, [changes]: &mut [Changes; 1]| {
             legs.start(&choices[block.root(0).index() / LANES]);
@@ -35,7 +38,7 @@ struct Legs<'a> {
     terrain: Terrain<'a>,
     /// The roots for which a packet can be at each node.
     passing: Vec<LaneSet>,
-    hops: Vec<Numbers>,
+    hops: Vec<U32Lanes>,
 }
 
 impl Legs<'_> {
@@ -54,8 +57,8 @@ impl Legs<'_> {
         for Step { node, parent, lanes } in block.steps().rev() {
             let used = lanes & self.passing[node.index()];
             self.passing[parent.index()] |= used;
-            let mut hop = Numbers::all(parent.0);
-            hop.set(simd, block.lane_of(parent), Numbers::all(node.0));
+            let mut hop = U32Lanes::all(parent.0);
+            hop.set(simd, block.lane_of(parent), U32Lanes::all(node.0));
             self.hops[node.index()].set(simd, used, hop);
         }
         for node in self.terrain.scene.nodes() {

@@ -2,7 +2,7 @@
 //! them is still too large, one cycle of the breadth-first tree.
 //!
 //! The cycle is found without triangulating. On a walk round the tree, the other edges open and
-//! close like brackets, and any balanced stretch of that walk is fenced in by two tree paths.
+//! close like brackets, and any balanced stretch of that walk is enclosed by two tree paths.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -95,9 +95,9 @@ struct Tree {
 }
 
 /// A place on the walk round a tree: an arrival at a vertex, or one end of an edge outside the tree.
-struct Stop {
+struct TourStep {
     vertex: usize,
-    /// Where the edge that opens here closes; for any other stop, its own place.
+    /// Where the edge that opens here closes; for any other step, its own place.
     end: usize,
     is_arrival: bool,
 }
@@ -146,7 +146,7 @@ impl Tree {
         if width(median) <= separator.len() { self.levels[median].clone() } else { separator }
     }
 
-    fn walk_round(&self, graph: &[Vec<usize>]) -> Vec<Stop> {
+    fn walk_round(&self, graph: &[Vec<usize>]) -> Vec<TourStep> {
         let onward = |vertex: usize| {
             let around = &graph[vertex];
             let back = around.iter().position(|&next| Some(next) == self.parent[vertex]);
@@ -154,17 +154,17 @@ impl Tree {
                 back.map_or((&[][..], &around[..]), |k| (&around[..k], &around[k + 1..]));
             (vertex, after.iter().chain(before))
         };
-        let mut stops = vec![Stop { vertex: self.root, end: 0, is_arrival: true }];
+        let mut steps = vec![TourStep { vertex: self.root, end: 0, is_arrival: true }];
         let mut open: Vec<(usize, [usize; 2])> = Vec::new();
         let mut trail = vec![onward(self.root)];
         while let Some((vertex, rest)) = trail.last_mut() {
-            let (vertex, place) = (*vertex, stops.len());
+            let (vertex, place) = (*vertex, steps.len());
             let Some(&next) = rest.next() else {
                 trail.pop();
                 continue;
             };
             let is_arrival = self.parent[next] == Some(vertex);
-            stops.push(Stop {
+            steps.push(TourStep {
                 vertex: if is_arrival { next } else { vertex },
                 end: place,
                 is_arrival,
@@ -172,12 +172,12 @@ impl Tree {
             if is_arrival {
                 trail.push(onward(next));
             } else if let Some((start, _)) = open.pop_if(|(_, edge)| *edge == [next, vertex]) {
-                stops[start].end = place;
+                steps[start].end = place;
             } else {
                 open.push((place, [vertex, next]));
             }
         }
-        stops
+        steps
     }
 
     /// The tree's path between two vertices, in no particular order.
@@ -196,21 +196,21 @@ impl Tree {
 
 /// The vertices at the ends of a stretch of the walk that no edge leaves, and that has at most two
 /// thirds of the counted vertices strictly inside it and at most two thirds outside.
-fn balanced_stretch(stops: &[Stop], counts: impl Fn(usize) -> bool) -> [usize; 2] {
+fn balanced_stretch(steps: &[TourStep], counts: impl Fn(usize) -> bool) -> [usize; 2] {
     let mut before = vec![0];
-    for (place, stop) in stops.iter().enumerate() {
-        before.push(before[place] + usize::from(stop.is_arrival && counts(stop.vertex)));
+    for (place, step) in steps.iter().enumerate() {
+        before.push(before[place] + usize::from(step.is_arrival && counts(step.vertex)));
     }
-    let total = before[stops.len()];
+    let total = before[steps.len()];
     let thrice = |first: usize, last: usize| 3 * (before[last + 1] - before[first]);
     let (mut start, mut place) = (0, 0);
     loop {
-        let end = stops[place].end;
+        let end = steps[place].end;
         if end > place && thrice(place, end) > 2 * total {
             place += 1;
             start = place;
         } else if let Some(first) = [place, start].into_iter().find(|&k| thrice(k, end) >= total) {
-            return [stops[first].vertex, stops[end].vertex];
+            return [steps[first].vertex, steps[end].vertex];
         } else {
             place = end + 1;
         }

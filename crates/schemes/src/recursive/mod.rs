@@ -9,6 +9,32 @@
 //! 5. `centres`: projections are clustered, and a node's centres make its label.
 //! 6. `remainders` and `enforce`: pairs that would exceed the bound go direct, which completes ρ¹.
 //! 7. `legs`: ρ², along the paths to the centres that are chosen.
+//!
+//! A node has three tables. For a destination in another face, ρ¹ names a gate, and the destination's
+//! label names a centre for that gate. ρ² leads there by a shortest path, which is one *leg*. In the
+//! destination's own face, ρ³ takes over. The invariant is that **each leg ends in a smaller component
+//! round the destination than it began in**, so a packet arrives after at most one leg a level.
+//!
+//! ```
+//! use domc_geometry::{Job, Mesh, Point, Scene, Subdivision, Trees, Visibility};
+//! use domc_schemes::recursive::{Centres, Projections, SeparatorTree, tables};
+//! use domc_schemes::{Terrain, generate};
+//!
+//! # let octagons = generate(400, 1);
+//! # let rings: Vec<&[Point]> = octagons.iter().map(Vec::as_slice).collect();
+//! # let (scene, job) = (&Scene::new(&rings, &[]), &Job::default());
+//! # let mesh = &Mesh::new(scene);
+//! # let visibility = &Visibility::new(scene, mesh, job)?;
+//! # let terrain = Terrain { scene, mesh, visibility, trees: &Trees::new(visibility, job)? };
+//! let faces = Subdivision::new(terrain.scene);
+//! let projections = Projections::new(terrain, &faces, &SeparatorTree::new(&faces), job)?;
+//! let centres = Centres::new(&projections, 0.5);
+//!
+//! // A tighter bound sends more pairs direct, which takes more entries.
+//! let entries = |bound| tables(terrain, &projections, &centres, bound, job).map(|it| it.sizes());
+//! assert!(entries(1.05)?.entries_mean > entries(3.0)?.entries_mean);
+//! # Ok::<(), domc_geometry::Stop>(())
+//! ```
 
 mod centres;
 mod cuts;
@@ -22,13 +48,14 @@ mod remainders;
 mod separators;
 
 use domc_geometry::{Job, Stop};
-use domc_tables::{Action, Network, NodeId, Table};
+use domc_tables::{Action, Network, Table};
 
 pub use centres::Centres;
 pub use projections::{Projection, Projections};
 pub use separators::{Component, ComponentId, Role, SeparatorTree};
 
-use crate::{Terrain, network};
+use crate::Terrain;
+use crate::network::{self, stored};
 
 // While ρ¹ is made, a value is one of these or a position in the destination's label.
 const DIRECT: u32 = u32::MAX - 1;
@@ -50,13 +77,13 @@ pub fn tables(
 
     let scene = terrain.scene;
     Ok(network::assemble(scene, |node| {
-        let label = centres.labels[node.index()].iter().map(|centre| NodeId(centre.0)).collect();
+        let label = centres.labels[node.index()].iter().copied().map(stored).collect();
         let entries = |lists: &[Vec<_>], action: fn(u32) -> Action, beyond| {
             network::entries(scene, node, &lists[node.index()], action, beyond)
         };
         // ρ¹ leaves other islands to ρ³, which says that there is no way.
         Table::recursive(
-            node,
+            stored(node),
             scene.node_count() as u32,
             label,
             entries(&rho1, rho1_action, Some(Action::Face)),

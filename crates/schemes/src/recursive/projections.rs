@@ -1,7 +1,7 @@
 //! Geodesic projections: for each gate, the point of it that is nearest to each node of its
 //! component, by a path through free space.
 
-use domc_geometry::lanes::{LANES, Least, Lengths};
+use domc_geometry::lanes::{ArgMin, LANES, Lengths};
 use domc_geometry::{Approach, Block, Job, NodeId, Rows, SplitterId, Stop, Subdivision, Trees};
 use fearless_simd::{Level, Simd, dispatch};
 use rayon::prelude::*;
@@ -137,7 +137,7 @@ impl Projector<'_> {
         for (component, lanes) in self.tree.holding_roots(self.subdivision, block) {
             for crossing in &self.gates.entrances[component.index()] {
                 let approaches = &self.approaches[crossing.splitter().index()];
-                let mut nearest = Least::new(simd);
+                let mut nearest = ArgMin::new(simd);
                 for (index, approach) in approaches.iter().enumerate() {
                     nearest.offer(
                         distances[approach.node.index()].load(simd) + approach.length,

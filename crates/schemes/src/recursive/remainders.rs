@@ -2,6 +2,9 @@
 //!
 //! The route from v to t is d(v, c) long up to v's centre c for t, and from there on it is the route
 //! from c. Knowing that remainder for each centre in each label prices any route with one addition.
+//!
+//! From a centre of t's label, the next leg leads to a centre that stands later in the same label, or
+//! else the way to t is a shortest path. So one pass backward through a label finds all its remainders.
 
 use domc_geometry::lanes::{LANES, Lengths};
 use domc_geometry::{Job, NodeId, Rows, Stop};
@@ -25,8 +28,8 @@ struct Slot {
     position: u32,
 }
 
-/// What the tree of a centre says about one entry.
-struct Sounding {
+/// How a route goes on from one centre of a label, as that centre's tree tells.
+struct NextLeg {
     /// The position of the centre that it chooses in turn. Past the label, if it chooses none.
     next: u32,
     to_next: f64,
@@ -50,39 +53,37 @@ pub(super) fn measure(
     let by_block = Rows::group(terrain.trees.block_count(), slots);
 
     let tick = job.pass(by_block.row_count());
-    let sound_block = |distances: &mut Vec<Lengths>, index: usize| {
+    let of_block = |distances: &mut Vec<Lengths>, index: usize| {
         terrain.trees.block(terrain.visibility, index).distances(terrain.visibility, distances);
-        tick().map(|()| sound(&by_block[index], distances, rho1, labels))
+        tick().map(|()| next_legs(&by_block[index], distances, rho1, labels))
     };
-    let soundings: Vec<Vec<Sounding>> = (0..by_block.row_count())
+    let legs: Vec<Vec<NextLeg>> = (0..by_block.row_count())
         .into_par_iter()
-        .map_init(Vec::new, sound_block)
+        .map_init(Vec::new, of_block)
         .collect::<Result<_, Stop>>()?;
 
-    // Each block's soundings are in the order of the labels, so a cursor a block finds them again.
-    let mut cursors: Vec<_> = soundings.iter().map(|block| block.iter()).collect();
-    let (mut remainders, mut label_soundings) =
-        (Vec::with_capacity(labels.items().len()), Vec::new());
+    // Each block's legs are in the order of the labels, so a cursor a block finds them again.
+    let mut cursors: Vec<_> = legs.iter().map(|block| block.iter()).collect();
+    let (mut remainders, mut label_legs) = (Vec::with_capacity(labels.items().len()), Vec::new());
     for label in labels.iter() {
-        label_soundings.clear();
-        label_soundings
-            .extend(label.iter().filter_map(|centre| cursors[centre.index() / LANES].next()));
+        label_legs.clear();
+        label_legs.extend(label.iter().filter_map(|centre| cursors[centre.index() / LANES].next()));
         let start = remainders.len();
         remainders.extend(label.iter().map(|&centre| Remainder { centre, length: 0.0 }));
-        add_up(&mut remainders[start..], &label_soundings, bound);
+        add_up(&mut remainders[start..], &label_legs, bound);
     }
     Ok(Rows::cut(remainders, labels.iter().map(<[NodeId]>::len)))
 }
 
 /// `slots` ascend by destination, and their centres are the roots of `distances`.
-fn sound(
+fn next_legs(
     slots: &[Slot],
     distances: &[Lengths],
     rho1: &RangeLists,
     labels: &Rows<NodeId>,
-) -> Vec<Sounding> {
+) -> Vec<NextLeg> {
     let mut cursors = [0; LANES];
-    let sounding = |&Slot { destination, position }: &Slot| {
+    let leg = |&Slot { destination, position }: &Slot| {
         let label = &labels[destination.index()];
         let centre = label[position as usize];
         let (lane, ranges) = (centre.index() % LANES, &rho1[centre.index()]);
@@ -91,18 +92,17 @@ fn sound(
         }
         let next = if centre == destination { FACE } else { ranges[cursors[lane]].value };
         let to_next = label.get(next as usize).map_or(0.0, |next| distances[next.index()].0[lane]);
-        Sounding { next, to_next, to_destination: distances[destination.index()].0[lane] }
+        NextLeg { next, to_next, to_destination: distances[destination.index()].0[lane] }
     };
-    slots.iter().map(sounding).collect()
+    slots.iter().map(leg).collect()
 }
 
 /// A centre chooses a gate of a deeper component, which stands later in the label. It goes direct
 /// by the same test, on the same numbers, as in `enforce`.
-fn add_up(label: &mut [Remainder], soundings: &[&Sounding], bound: f64) {
-    for (position, sounding) in soundings.iter().enumerate().rev() {
-        let by_centre =
-            label.get(sounding.next as usize).map(|next| sounding.to_next + next.length);
-        let within_bound = by_centre.filter(|&length| length <= sounding.to_destination * bound);
-        label[position].length = within_bound.unwrap_or(sounding.to_destination);
+fn add_up(label: &mut [Remainder], legs: &[&NextLeg], bound: f64) {
+    for (position, leg) in legs.iter().enumerate().rev() {
+        let by_centre = label.get(leg.next as usize).map(|next| leg.to_next + next.length);
+        let within_bound = by_centre.filter(|&length| length <= leg.to_destination * bound);
+        label[position].length = within_bound.unwrap_or(leg.to_destination);
     }
 }

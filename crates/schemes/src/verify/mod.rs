@@ -1,4 +1,8 @@
 //! Replaying a bundle's routes against its own geometry.
+//!
+//! It shares with the builder only the visibility graph. Distances come from a plain Dijkstra over all
+//! of that graph (`dijkstra`), and each hop is tested against the edges themselves (`walls`). An edge
+//! that the graph lacks would make routes too long unnoticed; tests hold the graph to brute force.
 
 mod dijkstra;
 mod pairs;

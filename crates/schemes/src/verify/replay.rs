@@ -51,7 +51,7 @@ impl<'a> Replay<'a> {
     /// `None` if the bundle's nodes or islands are not those of the scene.
     pub(super) fn new(bundle: &'a Bundle, scene: &'a Scene) -> Option<Self> {
         let site = bundle.site();
-        let mut in_bundle: Vec<_> = scene.nodes().map(|node| tables::NodeId(node.0)).collect();
+        let mut in_bundle: Vec<_> = (0..scene.node_count() as u32).map(tables::NodeId).collect();
         let in_scene: Vec<NodeId> = in_bundle
             .iter()
             .map(|&node| scene.node_at(position(site, node)))

@@ -1,5 +1,5 @@
 use domc_geometry::lanes::LANES;
-use domc_geometry::{Direction, Fence, Job, Mesh, NodeId, Point, Stop, Visibility, checks};
+use domc_geometry::{CrossingIndex, Direction, Job, Mesh, NodeId, Point, Stop, Visibility, checks};
 use domc_oracle::Plan;
 
 use crate::fixture::{Fixture, assert_close, for_many_plans, octagons, scene_of};
@@ -102,9 +102,9 @@ fn faces_fill_the_free_space() {
 fn a_segment_leads_from_home_to_home_through_neighbouring_faces() {
     for_many_plans(|f| {
         let exits = |face| {
-            f.subdivision
-                .exits(face)
-                .map(move |exit| (face, exit, Fence::new(&f.scene, &f.subdivision, &[exit])))
+            f.subdivision.exits(face).map(move |exit| {
+                (face, exit, CrossingIndex::new(&f.scene, &f.subdivision, &[exit]))
+            })
         };
         let all: Vec<_> = f.subdivision.faces().flat_map(exits).collect();
         for (from, &to) in f
@@ -112,7 +112,7 @@ fn a_segment_leads_from_home_to_home_through_neighbouring_faces() {
             .nodes()
             .flat_map(|from| f.visibility.neighbours(from).iter().map(move |to| (from, to)))
         {
-            let is_crossed = |fence: &Fence| {
+            let is_crossed = |fence: &CrossingIndex| {
                 fence.first_crossed(f.scene.position(from), f.scene.position(to)).is_some()
             };
             let mut crossed: Vec<_> = all.iter().filter(|(.., fence)| is_crossed(fence)).collect();

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Place, Site};
+use super::{Position, Site};
 use crate::plan::is_simple;
 
 impl Site {
@@ -37,7 +37,7 @@ impl Site {
 }
 
 /// A rectangle, or in `slanted` cases out of four any polygon, at most `reach` wide.
-fn shape(rng: &mut Rng, size: i64, reach: i64, slanted: u8) -> Vec<Place> {
+fn shape(rng: &mut Rng, size: i64, reach: i64, slanted: u8) -> Vec<Position> {
     let extent = [0; 2].map(|_| rng.i64((reach / 3).max(1)..=reach));
     let low = extent.map(|extent| rng.i64(0..=size - extent));
     if rng.u8(..4) >= slanted {
@@ -53,7 +53,7 @@ fn shape(rng: &mut Rng, size: i64, reach: i64, slanted: u8) -> Vec<Place> {
     }
 }
 
-fn rectangle([left, bottom]: [i64; 2], [right, top]: [i64; 2]) -> Vec<Place> {
+fn rectangle([left, bottom]: [i64; 2], [right, top]: [i64; 2]) -> Vec<Position> {
     [[left, bottom], [right, bottom], [right, top], [left, top]]
         .map(|at| at.map(|it| it as f64))
         .into()

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{Place, Site, between, distance, gap, meeting, to_segment};
+use super::{Position, Site, between, distance, gap, meeting, to_segment};
 use crate::Distances;
 use crate::distances::all_pairs;
 
@@ -14,8 +14,8 @@ const FACETS: u32 = 24;
 
 impl Site {
     /// The shortest distances between places in the interior of the ground, good to 10⁻⁵.
-    pub fn distances(&self, places: &[Place]) -> Distances {
-        let mut corners: Vec<Place> = Vec::new();
+    pub fn distances(&self, places: &[Position]) -> Distances {
+        let mut corners: Vec<Position> = Vec::new();
         for first in self.edges() {
             for at in self.edges().filter_map(|second| meeting(first, second)) {
                 let at = between(first[0], first[1], at);
@@ -35,7 +35,7 @@ impl Site {
 
     /// Distances along paths that keep `clearance` from all that is blocked. They are at least the
     /// shortest such, and at most the shortest that keep a hundredth more.
-    pub fn distances_keeping(&self, clearance: f64, places: &[Place]) -> Distances {
+    pub fn distances_keeping(&self, clearance: f64, places: &[Position]) -> Distances {
         let walls = self.boundary();
         let mut corners = walls.concat();
         corners.sort_by(|a, b| a.partial_cmp(b).expect("no place is NaN"));
@@ -44,12 +44,13 @@ impl Site {
         let ring = |at| {
             (0..FACETS).map(move |k| polar(at, radius, TAU * f64::from(k) / f64::from(FACETS)))
         };
-        let is_clear = |[a, b]: [Place; 2]| self.is_ground(a) && gap(&walls, [a, b]) >= clearance;
+        let is_clear =
+            |[a, b]: [Position; 2]| self.is_ground(a) && gap(&walls, [a, b]) >= clearance;
         among(places, corners.into_iter().flat_map(ring).filter(|&at| is_clear([at, at])), is_clear)
     }
 
     /// Places in each wedge of ground between the edges that meet at a corner, if some wedge is blocked.
-    fn bends_at(&self, corner: Place) -> Vec<Place> {
+    fn bends_at(&self, corner: Position) -> Vec<Position> {
         let through = self.edges().filter(|&edge| to_segment(corner, edge) < CLEAR / 100.0);
         let ends = through.flatten().filter(|&end| distance(corner, end) > CLEAR);
         let mut angles: Vec<f64> =
@@ -62,24 +63,24 @@ impl Site {
             let shares: &[f64] = if width > 2.0 { &[0.29, 0.72] } else { &[0.47] };
             shares.iter().map(move |share| polar(corner, CLEAR, start + share * width))
         };
-        let all: Vec<Place> =
+        let all: Vec<Position> =
             angles.windows(2).filter(|it| it[1] - it[0] > 1e-9).flat_map(inside).collect();
-        let free: Vec<Place> = all.iter().copied().filter(|&at| self.is_ground(at)).collect();
+        let free: Vec<Position> = all.iter().copied().filter(|&at| self.is_ground(at)).collect();
         if free.len() < all.len() { free } else { Vec::new() }
     }
 }
 
-fn polar([x, y]: Place, radius: f64, angle: f64) -> Place {
+fn polar([x, y]: Position, radius: f64, angle: f64) -> Position {
     [x + radius * angle.cos(), y + radius * angle.sin()]
 }
 
 /// The distances among `places` by free segments between them and the `bends`.
 fn among(
-    places: &[Place],
-    bends: impl Iterator<Item = Place>,
-    is_free: impl Fn([Place; 2]) -> bool,
+    places: &[Position],
+    bends: impl Iterator<Item = Position>,
+    is_free: impl Fn([Position; 2]) -> bool,
 ) -> Distances {
-    let all: Vec<Place> = places.iter().copied().chain(bends).collect();
+    let all: Vec<Position> = places.iter().copied().chain(bends).collect();
     let mut rows = all_pairs(all.len(), |a, b| {
         if is_free([all[a], all[b]]) { distance(all[a], all[b]) } else { f64::INFINITY }
     });
@@ -92,7 +93,7 @@ fn among(
 mod tests {
     use super::*;
 
-    fn square(x: f64, y: f64) -> Vec<Place> {
+    fn square(x: f64, y: f64) -> Vec<Position> {
         vec![[x, y], [x + 4.0, y], [x + 4.0, y + 4.0], [x, y + 4.0]]
     }
 

@@ -1,6 +1,6 @@
 //! What becomes of a finished build: its messages, its file and its summary.
 
-use domc_compiler::{Build, Model, Query, Route};
+use domc_compiler::{Build, Model, Query, QueryRoute};
 use serde::Serialize;
 
 use super::Args;
@@ -119,7 +119,7 @@ impl Results {
 }
 
 impl Answer {
-    fn new(model: &Model, query: &Query, route: &Route) -> Self {
+    fn new(model: &Model, query: &Query, route: &QueryRoute) -> Self {
         let path: Vec<_> = route.path.nodes.iter().map(|&node| model.node_name(node)).collect();
         let [from, to] =
             query.ends.map(|end| end.node.map(|node| model.node_name(node)).unwrap_or_default());
