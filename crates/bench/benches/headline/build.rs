@@ -20,12 +20,19 @@ pub(crate) struct Built {
     pub(crate) bytes: Vec<u8>,
 }
 
-pub(crate) fn build(subject: &Subject, scheme: Scheme, threads: usize) -> Result<Built> {
+/// A scheme and its ε.
+pub(crate) type Setting = (Scheme, f64);
+
+pub(crate) fn build(
+    subject: &Subject,
+    (scheme, epsilon): Setting,
+    threads: usize,
+) -> Result<Built> {
     let file = tempfile::NamedTempFile::new()?;
     std::fs::write(&file, &subject.text)?;
     let mut command = Command::new(std::env::current_exe()?);
     let output = command
-        .args([FLAG, scheme.name()])
+        .args([FLAG, scheme.name(), &epsilon.to_string()])
         .arg(file.path())
         .env("RAYON_NUM_THREADS", threads.to_string())
         .output()?;
@@ -45,10 +52,10 @@ pub(crate) fn build(subject: &Subject, scheme: Scheme, threads: usize) -> Result
 
 /// Does the work of [`build`], if this process was started for that. The bundle replaces the text.
 pub(crate) fn serve(arguments: &[String]) -> Option<Result<()>> {
-    let [flag, scheme, file] = arguments else { return None };
+    let [flag, scheme, epsilon, file] = arguments else { return None };
     (flag == FLAG).then(|| {
         let (text, scheme) = (std::fs::read_to_string(file)?, Scheme::from_name(scheme));
-        let epsilon = Some(if scheme == Some(Scheme::Recursive) { 1.0 } else { 0.2 });
+        let epsilon = Some(epsilon.parse()?);
         let mut compiler = Compiler::new(&text);
         compiler.set_overrides(Overrides::new(scheme, epsilon, None));
         let (build, seconds) = timed(|| compiler.snapshot().build());

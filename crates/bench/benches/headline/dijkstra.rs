@@ -45,7 +45,8 @@ impl Baseline {
         for (source, _) in subject.pairs(20) {
             let expected = subject.distance(source, NodeId(0));
             ensure!(
-                (to_first[source.index()] - expected).abs() <= 1e-10 * expected,
+                (expected * (1.0 - 1e-10)..=expected * (1.0 + 1e-10))
+                    .contains(&to_first[source.index()]),
                 "the baseline is wrong"
             );
         }

@@ -5,6 +5,8 @@
 
 mod build;
 mod dijkstra;
+mod hierarchy;
+mod navmesh;
 mod routes;
 mod scene;
 
@@ -17,7 +19,7 @@ use domc_geometry::Job;
 use domc_schemes::{Pairs, verify};
 use domc_tables::{Bundle, Scheme};
 
-use build::{Built, build};
+use build::{Built, Setting, build};
 use scene::Subject;
 
 /// Each time is the median of this many rounds, in which the things compared take turns.
@@ -25,6 +27,10 @@ const ROUNDS: usize = 7;
 
 /// A build is short enough for a busy host to distort, so a round has several.
 const BUILDS_A_ROUND: usize = 3;
+
+/// The last gives shortest paths, as the rivals do.
+const SETTINGS: [Setting; 4] =
+    [(Scheme::Recursive, 1.0), (Scheme::Runs, 0.2), (Scheme::Cones, 0.2), (Scheme::Runs, 0.0)];
 
 fn main() -> Result<()> {
     let arguments: Vec<String> =
@@ -45,19 +51,19 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// Builds beside the baseline, then routes beside polyanya.
+/// Builds beside the baseline, then routes beside the rivals.
 fn compare(subject: &Subject) -> Result<()> {
     println!("\n## {}, {} nodes\n", subject.name, subject.scene.node_count());
     let baseline = dijkstra::Baseline::new(subject)?;
     let (mut baselines, mut gains) = (Vec::new(), Vec::new());
-    let mut builds = vec![[Vec::new(), Vec::new()]; Scheme::ALL.len()];
+    let mut builds = vec![[Vec::new(), Vec::new()]; SETTINGS.len()];
     for _ in 0..ROUNDS {
         baselines.push(baseline.run(subject)?);
         for _ in 0..BUILDS_A_ROUND {
             gains.push(second_thread_gain());
-            for (&scheme, [one, two]) in Scheme::ALL.iter().zip(&mut builds) {
-                one.push(build(subject, scheme, 1)?);
-                two.push(build(subject, scheme, 2)?);
+            for (&setting, [one, two]) in SETTINGS.iter().zip(&mut builds) {
+                one.push(build(subject, setting, 1)?);
+                two.push(build(subject, setting, 2)?);
             }
         }
     }
@@ -65,9 +71,9 @@ fn compare(subject: &Subject) -> Result<()> {
     println!("Dijkstra from every node, one thread: {:.0} ms", baseline * 1e3);
     println!("Bare arithmetic, two threads over one: {:.2}×\n", median(gains));
     println!(
-        "| Scheme | Build | Share of Dijkstra | Two threads over one | Peak memory | Entries | Bytes an entry | Stretch, mean and worst |"
+        "| Scheme | Two threads | One | One, as a share of Dijkstra | Peak memory | Entries | Table bits | Header bits | Sampled stretch, mean and worst | Bound |"
     );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     let mut bundles = Vec::new();
     for [one, two] in &builds {
         ensure!(
@@ -75,16 +81,19 @@ fn compare(subject: &Subject) -> Result<()> {
             "two builds differ"
         );
         let (bundle, time) = (Bundle::from_bytes(&one[0].bytes)?, seconds(two));
-        let entries = bundle.network().sizes().entries_mean;
+        let sizes = bundle.network().sizes();
         println!(
-            "| `{}` | {:.0} ms | 1/{:.1} | {:.2}× | {} | {entries:.1} | {:.2} | {} |",
-            bundle.scheme(),
+            "| {} | {:.0} ms | {:.0} ms | 1/{:.1} | {} | {:.0} | {:.0} | {:.0} | {} | {:.1} |",
+            title(&bundle),
             time * 1e3,
-            baseline / time,
-            seconds(one) / time,
+            seconds(one) * 1e3,
+            baseline / seconds(one),
             peak(two),
-            one[0].bytes.len() as f64 / (entries * subject.scene.node_count() as f64),
+            sizes.entries_mean,
+            sizes.bits_mean,
+            sizes.header_bits_mean,
             sampled_stretch(&bundle)?,
+            bundle.stretch_bound(),
         );
         bundles.push(bundle);
     }
@@ -95,24 +104,23 @@ fn compare(subject: &Subject) -> Result<()> {
 fn scale(small: &Subject, large: &Subject) -> Result<()> {
     println!("\n## {}, {} nodes\n", large.name, large.scene.node_count());
     println!(
-        "| Scheme | Build | Times that of {} nodes | Peak memory | Entries | Stretch, mean and worst |",
+        "| Scheme | Build | Times that of {} nodes | Peak memory | Entries | Sampled stretch, mean and worst |",
         small.scene.node_count()
     );
     println!("|---|--:|--:|--:|--:|--:|");
-    for scheme in [Scheme::Recursive, Scheme::Runs] {
+    for &setting in &SETTINGS[..2] {
         let (mut smalls, mut larges) = (Vec::new(), Vec::new());
         for _ in 0..3 {
-            smalls.extend([
-                build(small, scheme, 2)?,
-                build(small, scheme, 2)?,
-                build(small, scheme, 2)?,
-            ]);
-            larges.push(build(large, scheme, 2)?);
+            for _ in 0..BUILDS_A_ROUND {
+                smalls.push(build(small, setting, 2)?);
+            }
+            larges.push(build(large, setting, 2)?);
         }
         let (bundle, time) = (Bundle::from_bytes(&larges[0].bytes)?, seconds(&larges));
         let (entries, stretch) = (bundle.network().sizes().entries_mean, sampled_stretch(&bundle)?);
         println!(
-            "| `{scheme}` | {time:.1} s | {:.0}× | {} | {entries:.1} | {stretch} |",
+            "| {} | {time:.1} s | {:.0}× | {} | {entries:.0} | {stretch} |",
+            title(&bundle),
             time / seconds(&smalls),
             peak(&larges)
         );
@@ -135,6 +143,10 @@ fn sampled_stretch(bundle: &Bundle) -> Result<String> {
     let report = verify(bundle, Pairs::Sample { count: 200_000, seed: 1 }, &Job::default())?;
     ensure!(report.failed == 0, "verification failed: {:?}", report.failures);
     Ok(format!("{:.3}, {:.2}", report.stretch_mean, report.stretch_max))
+}
+
+fn title(bundle: &Bundle) -> String {
+    format!("`{}`, ε = {}", bundle.scheme(), bundle.epsilon())
 }
 
 fn seconds(builds: &[Built]) -> f64 {
