@@ -5,6 +5,7 @@ mod completion;
 mod diagnostics;
 mod dragging;
 mod editor;
+mod ground;
 mod hover;
 mod layout;
 mod lifecycle;

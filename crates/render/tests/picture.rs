@@ -209,3 +209,23 @@ fn odd_domains_give_sound_files() {
         Document::parse(&svg(&drawing, Theme::Light, "test", 0)).unwrap();
     }
 }
+
+#[test]
+fn a_site_shows_its_floor_walls_margin_and_islands() {
+    let text = "bounds (0, 0) to (96, 48)\nparam clearance = 1\nparam islands = allow\n\
+                floor hall = rect (10, 8) to (50, 28)\nwall screen = line [(30, 8), (30, 28)] width 2\n\
+                opening slit = rect (28, 17) to (32, 18)\npoint a = (20, 18)\npoint b = (40, 18)\n\
+                query across = route a -> b expect unreachable";
+    let svg = file(text, json!({}));
+    assert_eq!(paths(&svg, "domc", "floor"), ["M100 400L500 400L500 200L100 200Z"]);
+    assert_eq!(paths(&svg, "domc", "wall"), ["M310 400L310 200L290 200L290 400Z"]);
+    assert_eq!(paths(&svg, "domc", "opening").len(), 1);
+    // One ring without the clearance, which the slit joins, and two with it.
+    let margin = &paths(&svg, "domc", "margin")[0];
+    assert!(margin.matches('Z').count() == 3 && margin.contains("110 390"), "{margin}");
+    assert_eq!(paths(&svg, "hue0", "witness")[0], "M200 300L400 300");
+    assert!(paths(&svg, "hue0", "route").is_empty());
+    for label in ["hall", "screen", "clearance", "islands", "a → b · unreachable"] {
+        assert!(texts(&svg).iter().any(|text| text == label), "{label}");
+    }
+}

@@ -5,13 +5,17 @@ use domc_tables::{
     forward,
 };
 
+use self::frame::{FRAME, resealed};
+
+#[path = "shared/frame.rs"]
+mod frame;
+
 const FILES: [(Scheme, &[u8], &str); 3] = [
     (Scheme::Recursive, include_bytes!("v1/recursive.routes"), include_str!("v1/recursive.txt")),
     (Scheme::Runs, include_bytes!("v1/runs.routes"), include_str!("v1/runs.txt")),
     (Scheme::Cones, include_bytes!("v1/cones.routes"), include_str!("v1/cones.txt")),
 ];
 const DOCK_TABLE: &[u8] = include_bytes!("v1/dock.table");
-const FRAME: usize = 24;
 
 fn recursive() -> Bundle {
     Bundle::from_bytes(FILES[0].1).unwrap()
@@ -20,14 +24,6 @@ fn recursive() -> Bundle {
 fn pairs(bundle: &Bundle) -> impl Iterator<Item = (NodeId, NodeId)> + use<> {
     let nodes = bundle.site().node_count() as u32;
     (0..nodes).flat_map(move |from| (0..nodes).map(move |to| (NodeId(from), NodeId(to))))
-}
-
-/// The file with a frame that fits its payload again.
-fn resealed(mut file: Vec<u8>) -> Vec<u8> {
-    let (length, checksum) = ((file.len() - FRAME) as u64, crc32fast::hash(&file[FRAME..]));
-    file[12..20].copy_from_slice(&length.to_le_bytes());
-    file[20..FRAME].copy_from_slice(&checksum.to_le_bytes());
-    file
 }
 
 /// Each line of a `.txt` file is a route's length, and its nodes by name.

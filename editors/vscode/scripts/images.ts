@@ -10,7 +10,7 @@ const SAMPLE = "sensor-yard.domain";
 const IMAGES = join(REPOSITORY, "docs", "images");
 
 async function main(): Promise<void> {
-  const source = join(REPOSITORY, "samples", SAMPLE);
+  const source = join(REPOSITORY, "samples", "walled-warehouse.domain");
   execFileSync("domc", ["render", source, "--theme=auto", "-o", join(IMAGES, "routes.svg")]);
 
   const editor = new Editor();

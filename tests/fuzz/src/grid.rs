@@ -11,6 +11,12 @@ pub fn plan_on_grid(bytes: &[u8]) -> Option<String> {
     text +=
         ["", "param max_stretch = 1\n", "param max_stretch = 1.2\n"][usize::from(settings / 4 % 3)];
 
+    let is_ground = settings >= 128;
+    if is_ground {
+        let clearance = ["0", "0", "0.3", "1"][usize::from(scale / 4 % 4)];
+        text += &format!("param touching = merge\nparam clearance = {clearance} * {unit}\n");
+    }
+
     while let Some((&[kind, place], after)) = rest.split_first_chunk() {
         let pair = |&offset: &u8| {
             let (x, y) = (place % 16 + offset % 8, place / 16 + offset / 8 % 8);
@@ -19,11 +25,16 @@ pub fn plan_on_grid(bytes: &[u8]) -> Option<String> {
         let count = [0, 1, 3, 3, 4, 5, 6, 8][usize::from(kind % 8)];
         let (offsets, after) = after.split_at(count.min(after.len()));
         let (name, pairs) = (rest.len(), offsets.iter().map(pair).collect::<Vec<_>>().join(", "));
+        let roles = ["obstacle", "floor", "opening", "wall"];
+        let role = roles[if is_ground { usize::from(kind / 16 % 4) } else { 0 }];
         text += &match offsets.len() {
             0 | 2 => format!("point p{name} = {}\n", pair(&0)),
-            1 => format!("obstacle o{name} = rect {} to {pairs}\n", pair(&0)),
-            _ if kind & 8 == 0 => format!("obstacle o{name} = hull [{pairs}]\n"),
-            _ => format!("obstacle o{name} = polygon [{pairs}]\n"),
+            _ if role == "wall" => {
+                format!("wall o{name} = line [{}, {pairs}] width {unit} * 2\n", pair(&0))
+            }
+            1 => format!("{role} o{name} = rect {} to {pairs}\n", pair(&0)),
+            _ if kind & 8 == 0 => format!("{role} o{name} = hull [{pairs}]\n"),
+            _ => format!("{role} o{name} = polygon [{pairs}]\n"),
         };
         rest = after;
     }

@@ -178,3 +178,28 @@ fn a_pair_goes_direct_only_if_its_route_by_the_centre_is_too_long() {
     }
     assert!(redirected > 100);
 }
+
+/// `examples/stretch_search.rs` found these triangles. They are in general position.
+#[test]
+fn unenforced_the_stretch_can_exceed_the_papers_bound() {
+    let triangles = [
+        [[342.60578, -379.520791], [354.241986, -366.536877], [366.021762, 517.681216]],
+        [[-744.663775, 928.871609], [-730.375537, 914.616695], [-715.71173, 932.015548]],
+        [[342.957986, 508.964537], [342.590219, 490.599551], [342.471601, 490.755222]],
+        [[342.590663, -378.796143], [342.492983, 486.190971], [342.571104, 490.188658]],
+        [[520.799032, 471.118933], [520.858346, 471.147729], [521.005265, 470.970212]],
+        [[342.846077, 509.47349], [342.471405, 509.482692], [567.567376, 784.087511]],
+    ];
+    let obstacles = triangles.map(|triangle| triangle.map(grid).to_vec()).into();
+    let f = Fixture::new(Plan { obstacles, points: Vec::new() });
+    let worst = |bound| {
+        let network = f.network(Scheme::Recursive, 100.0, bound);
+        let pairs = f.pairs().into_iter();
+        let stretches =
+            pairs.map(|(from, to, shortest)| f.length(&route(&network, from, to)) / shortest);
+        stretches.fold(1.0, f64::max)
+    };
+    let claimed = (7.0 + 100.0) * 6_f64.log2();
+    assert!((worst(1e9) - 4837.205).abs() < 1e-3 && worst(1e9) > 17.0 * claimed);
+    assert!(worst(claimed) <= claimed);
+}
