@@ -7,6 +7,7 @@ use domc_geometry::{COORDINATE_LIMIT, NodeId, Point, Rows, Scene};
 
 use crate::boxes::Boxes;
 use crate::corners::{BySides, match_vertices, numbered, vertex_id};
+use crate::figure::{Edge, Figure};
 use crate::offset::offset;
 use crate::settle::settle;
 use crate::{Corner, Layout, Origin, VertexId};
@@ -61,10 +62,15 @@ impl std::error::Error for GroundError {}
 impl Ground {
     /// Computes the ground, in time that follows the edges and their crossings.
     pub fn new(layout: Layout) -> Result<Self, GroundError> {
-        let unshrunk = checked(settle(layout.figure())?, GroundError::AllCovered)?;
-        let shrink = || settle(offset(&unshrunk.figure, layout.clearance, &layout.points));
+        let unshrunk =
+            checked(settle(layout.figure(), &layout.owners())?, GroundError::AllCovered)?;
+        let shrink = || settle(offset(&unshrunk.figure, layout.clearance, &layout.points), &[]);
         let shrunk = match layout.clearance {
             ..=0 => None,
+            // The margins would all cross each other, only to leave nothing.
+            clearance if is_narrower(&unshrunk.figure, 2 * clearance) => {
+                return Err(GroundError::AllTooClose);
+            }
             _ => Some(checked(shrink()?, GroundError::AllTooClose)?),
         };
         let boundary = shrunk.as_ref().unwrap_or(&unshrunk);
@@ -168,6 +174,15 @@ impl Ground {
     pub fn place_near(&self, at: Point) -> Option<Point> {
         self.boundary().place_near(at, |place| self.scene.node_at(place).is_none())
     }
+}
+
+/// Whether the box round a bounded ground is at most this wide or high.
+fn is_narrower(figure: &Figure, steps: i64) -> bool {
+    let extent = |axis: fn(&Edge) -> i64| {
+        let values = || figure.edges.iter().map(axis);
+        values().max().zip(values().min()).map_or(0, |(most, least)| most - least)
+    };
+    figure.is_bounded && extent(|edge| edge.from.x).min(extent(|edge| edge.from.y)) <= steps
 }
 
 fn checked(boundary: Boxes, if_empty: GroundError) -> Result<Boxes, GroundError> {

@@ -4,6 +4,7 @@ use domc_geometry::checks::double_signed_area;
 use domc_geometry::{Point, Rows};
 
 use crate::figure::{Figure, Label};
+use crate::snap::Owner;
 
 /// What a shape does to the ground.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,13 +23,20 @@ pub enum Role {
 pub struct Shape {
     pub(crate) role: Role,
     pub(crate) rings: Vec<Vec<Point>>,
+    is_rounded: bool,
 }
 
 impl Shape {
     /// The area that these rings wind round. The outline may run either way, if any holes run the
     /// other. Its vertices are numbered through all rings, and edge `k` starts at vertex `k`.
     pub fn new(role: Role, rings: impl IntoIterator<Item = Vec<Point>>) -> Self {
-        Self { role, rings: rings.into_iter().collect() }
+        Self { role, rings: rings.into_iter().collect(), is_rounded: false }
+    }
+
+    /// Says whether its vertices were rounded to the grid, as after a turn. It then snaps to any shape
+    /// that it misses by up to three steps.
+    pub fn rounded(self, is_rounded: bool) -> Self {
+        Self { is_rounded, ..self }
     }
 }
 
@@ -65,11 +73,21 @@ impl Layout {
         self.shapes.iter().map(|shape| shape.rings.iter().flatten().copied()).collect()
     }
 
+    /// The owner of each side, unless no shape is rounded.
+    pub(crate) fn owners(&self) -> Vec<Owner> {
+        let any_is_rounded = self.shapes.iter().any(|shape| shape.is_rounded);
+        let shapes = self.shapes.iter().enumerate().filter(|_| any_is_rounded);
+        let sides = shapes.flat_map(|(shape, &Shape { ref rings, is_rounded, .. })| {
+            rings.iter().flatten().map(move |_| Owner { shape, is_rounded })
+        });
+        sides.collect()
+    }
+
     /// The shapes, turned so that crossing an edge to its left can only lead onto ground.
     pub(crate) fn figure(&self) -> Figure {
         let is_bounded = self.shapes.iter().any(|shape| shape.role == Role::Floor);
         let (mut figure, mut first) = (Figure::new(is_bounded), 0);
-        for Shape { role, rings } in &self.shapes {
+        for Shape { role, rings, .. } in &self.shapes {
             let area: i128 = rings.iter().map(|ring| double_signed_area(ring)).sum();
             for ring in rings {
                 let (len, label) = (ring.len(), |edge: usize| Label::of((first + edge) as u32));

@@ -24,14 +24,14 @@
 //!
 //! # How it works
 //!
-//! 1. `overlay` finds the pieces of edges that have ground on just one side, exactly. Their ends may
+//! 1. `snap` makes turned shapes meet what they were meant to. Then `overlay` finds the pieces of edges that have ground on just one side, exactly. Their ends may
 //!    lie between grid points.
 //! 2. `rounding` moves those ends onto the grid, and `weld` closes gaps of about a grid step.
 //! 3. `settle` repeats both until the rings are simple and apart.
 //! 4. `offset` moves the boundary inward by the clearance, and the result is settled again.
 //! 5. `corners` tells which declared vertex, or which two edges, each corner comes from.
 //!
-//! One invariant holds throughout: **an edge has the ground on its left, and only ever moves to its
+//! One invariant holds after the snap: **an edge has the ground on its left, and only ever moves to its
 //! left**. So what was blocked stays blocked, however the rounding falls. Overlay libraries round to
 //! the nearest grid point instead, which is why none is used here.
 
@@ -46,6 +46,7 @@ mod overlay;
 mod places;
 mod rounding;
 mod settle;
+mod snap;
 mod vector;
 mod wall;
 mod weld;

@@ -4,6 +4,7 @@ use crate::boxes::Boxes;
 use crate::figure::Figure;
 use crate::overlay::{Contacts, boundary, winding_near};
 use crate::rounding::round;
+use crate::snap::{Owner, Snaps};
 use crate::{GroundError, weld};
 
 /// One or two rounds are usual. The hulls that rounding lays grow with every fourth, until they
@@ -11,10 +12,21 @@ use crate::{GroundError, weld};
 const MOST_ROUNDS: u32 = 64;
 
 /// The boundary of the figure's ground. Each round can only shrink that ground, by a few steps.
-pub(crate) fn settle(figure: Figure) -> Result<Boxes, GroundError> {
-    let boxes = Boxes::new(figure);
-    let rings = boundary(&boxes, &Contacts::find(&boxes, |_, _| ())?);
-    let mut boxes = Boxes::new(round(&boxes.figure, &rings, 0));
+///
+/// `owners` tells of each declared edge, or is empty if nothing is to snap.
+pub(crate) fn settle(figure: Figure, owners: &[Owner]) -> Result<Boxes, GroundError> {
+    let (mut boxes, mut snaps) = (Boxes::new(figure), Snaps::default());
+    let mut contacts = Contacts::find(&boxes, |a, b| {
+        if !owners.is_empty() {
+            snaps.consider(&boxes.figure, owners, a, b);
+            snaps.consider(&boxes.figure, owners, b, a);
+        }
+    })?;
+    if let Some(snapped) = snaps.apply(&boxes.figure) {
+        boxes = Boxes::new(snapped);
+        contacts = Contacts::find(&boxes, |_, _| ())?;
+    }
+    let mut boxes = Boxes::new(round(&boxes.figure, &boundary(&boxes, &contacts), 0));
     for rounds in 1.. {
         let mut welds = Vec::new();
         let mut contacts = Contacts::find(&boxes, |a, b| {
@@ -30,7 +42,8 @@ pub(crate) fn settle(figure: Figure) -> Result<Boxes, GroundError> {
             break;
         }
         if !welds.is_empty() {
-            boxes = Boxes::new(weld::apply(&boxes.figure, welds));
+            let in_place = |edge: u32| boxes.figure.edges[edge as usize].from;
+            boxes = Boxes::new(weld::apply(&boxes.figure, welds, in_place));
             contacts = Contacts::find(&boxes, |_, _| ())?;
         }
         let rings = boundary(&boxes, &contacts);

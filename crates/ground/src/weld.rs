@@ -1,17 +1,16 @@
 //! Closes the gaps that only rounding has left.
 //!
-//! A shelf that is turned to stand against a slanted wall has its corners rounded to the grid, and
+//! A shelf that was drawn against a slanted wall has its corners typed to six decimals, and
 //! so misses the wall by a step or less. No route should run through there. So the wall is bent to
 //! pass through each such corner, which makes a pinch, and the next rounding closes that.
 
 use domc_geometry::Point;
 
-use crate::Role;
 use crate::figure::{Edge, Figure};
 use crate::vector::norm;
 
 /// Two vertices that are each rounded from a common line lie less than this many steps apart across it.
-pub(crate) const HAIRLINE: f64 = 1.5;
+const HAIRLINE: f64 = 1.5;
 
 /// An edge, how far along it a vertex lies that it is to pass through, and that vertex.
 pub(crate) type Weld = (u32, i128, Point);
@@ -42,19 +41,19 @@ fn faces(incoming: &Edge, outgoing: &Edge, edge: &Edge) -> bool {
     if incoming.side(outgoing.to) > 0 { first && second } else { first || second }
 }
 
-/// The figure with its edges bent.
-pub(crate) fn apply(source: &Figure, mut welds: Vec<Weld>) -> Figure {
+/// The figure with its edges bent, and the start of each where `place` says.
+pub(crate) fn apply(source: &Figure, mut welds: Vec<Weld>, place: impl Fn(u32) -> Point) -> Figure {
     welds.sort_unstable();
     let (mut figure, mut welds) = (Figure::new(source.is_bounded), welds.into_iter().peekable());
     for ring in &source.rings {
         let mut vertices = Vec::new();
         for (number, edge) in ring.clone().zip(source.ring(ring)) {
-            vertices.push((edge.from, edge.label));
+            vertices.push((place(number), edge.label));
             while let Some((.., at)) = welds.next_if(|weld| weld.0 == number) {
                 vertices.push((at, edge.label));
             }
         }
-        figure.push(Role::Floor, vertices);
+        figure.push(source.ring(ring)[0].role, vertices);
     }
     figure
 }

@@ -270,6 +270,9 @@ fn usage(statement: Option<Keyword>, before: &[Token]) -> String {
             };
             &format!("{} NAME = {shape}", role.as_str())
         }
+        Some(Keyword::Wall) if before.len() == 3 => {
+            return "a wall is `line [(X, Y), (X, Y)] width W`; for another shape, write `obstacle`".to_owned();
+        }
         Some(Keyword::Wall) => "wall NAME = line [(X, Y), (X, Y)] width W",
         Some(Keyword::Point) => "point NAME = (X, Y)",
         Some(Keyword::Query) => "query NAME = route gate -> shed[0] expect stretch <= 1.5",

@@ -53,11 +53,34 @@ impl Analyser<'_> {
             });
         }
     }
+
+    /// Without a floor, clearance can take a corner past bounds that hold its vertex.
+    pub(super) fn check_margin_in_bounds(&mut self) {
+        let model = &self.model;
+        let Some(statement) = model.bounds.statement.filter(|_| model.params.clearance > 0) else {
+            return;
+        };
+        let is_outside = |&node: &Node| !model.bounds.strictly_holds(model.position(node));
+        if let Some(node) = model.nodes().find(is_outside) {
+            let (name, at) = (model.node_name(node), model.position(node));
+            let message = format!("the clearance takes `{name}` out of the bounds, to {at}");
+            let error = Diagnostic::error(Code::OutsideBounds, message)
+                .label(model.node_span(node), "routes would go round this")
+                .label(model.statements[statement].span(), "the bounds")
+                .help("bounds stop no route: draw the room as a `floor`, or grow them")
+                .fixes(Fixer::new(self.text, model).grow_bounds(with_margin(model)))
+                .places([Place::Point(at), Place::Bounds]);
+            self.report.add(error);
+        }
+    }
 }
 
 /// A box with round coordinates that leaves a margin of a twentieth or more round all nodes.
 fn with_margin(model: &Model) -> Bounds {
-    let tight = Bounds::of(model.nodes().map(|node| model.position(node))).unwrap_or_default();
+    let declared = model.declared_nodes().map(|node| model.declared_position(node));
+    let corners =
+        model.ground().into_iter().flat_map(|it| it.scene().obstacles().flatten().copied());
+    let tight = Bounds::of(declared.chain(corners)).unwrap_or_default();
     let Bounds { min, max, .. } = tight;
     let margin = match (max.x - min.x).max(max.y - min.y) {
         0 => STEPS_PER_UNIT,

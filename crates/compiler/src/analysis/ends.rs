@@ -62,7 +62,12 @@ fn covered(
     let (name, at) = (model.node_name(node), model.declared_position(node));
     let own = nodes.vertex_id(obstacle, vertex).shape;
     let shape = |shape: usize| &model.obstacles[nodes.obstacles[shape]].declaration;
+    let is_floor =
+        |shape: usize| model.obstacles[nodes.obstacles[shape]].role == crate::Role::Floor;
     let (message, blamed) = match nodes.ground.obstruction(at, Some(own)) {
+        Some(Obstruction::Covered(by)) if by == own || is_floor(by) => {
+            (format!("`{name}` is at the floor's edge, with no ground beside it"), None)
+        }
         Some(Obstruction::Covered(by)) => {
             (format!("`{name}` is covered by `{}`", shape(by).name), Some(by))
         }

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use domc_geometry::checks::edges;
 use domc_geometry::{Point, Scene, in_units};
 use domc_ground::{Ground, GroundError, Layout, Shape};
+use domc_syntax::ast::TransformKind;
 use domc_tables::NODE_LIMIT;
 
 use super::Analyser;
@@ -11,7 +13,7 @@ use super::database::{self, Db};
 use crate::evaluate::{off_the_grid, too_many_nodes};
 use crate::model::nodes::GroundNodes;
 
-use crate::{Code, Diagnostic, Model, Param, Place, Role, State};
+use crate::{Code, Diagnostic, Model, Param, Place, Role, ShapeKind, State};
 
 /// The most bytes that the names of all corners, or of all copies of one shape, may take.
 pub(super) const MOST_NAME_BYTES: usize = 64 << 20;
@@ -19,7 +21,8 @@ pub(super) const MOST_NAME_BYTES: usize = 64 << 20;
 /// All that the ground depends on. It has no names, and its order is that of the geometry.
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Geometry {
-    shapes: Vec<(domc_ground::Role, Vec<Vec<Point>>)>,
+    /// Each with its rings, and whether they are rounded.
+    shapes: Vec<(domc_ground::Role, Vec<Vec<Point>>, bool)>,
     points: Vec<Point>,
     clearance: i64,
     is_free_standing: bool,
@@ -35,10 +38,13 @@ pub(super) enum Laid {
 impl Geometry {
     pub(super) fn lay(&self) -> Laid {
         if self.is_free_standing {
-            let rings: Vec<&[Point]> = self.shapes.iter().map(|(_, rings)| &*rings[0]).collect();
+            let rings: Vec<&[Point]> = self.shapes.iter().map(|(_, rings, _)| &*rings[0]).collect();
             return Laid::FreeStanding(Arc::new(Scene::new(&rings, &self.points)));
         }
-        let shapes = self.shapes.iter().map(|(role, rings)| Shape::new(*role, rings.clone()));
+        let shapes = self
+            .shapes
+            .iter()
+            .map(|(role, rings, it)| Shape::new(*role, rings.clone()).rounded(*it));
         let layout = Layout::new(shapes.collect(), self.points.clone(), self.clearance);
         Laid::Ground(Ground::new(layout).map(Arc::new))
     }
@@ -62,12 +68,17 @@ impl Analyser<'_> {
         });
         let mut points: Vec<usize> = (0..model.points.len()).collect();
         points.sort_unstable_by_key(|&k| model.points[k].at);
-        let shape = |&k: &usize| (role(k), model.obstacles[k].rings().map(Vec::from).collect());
+        let is_free_standing = model.is_free_standing();
+        let shape = |&k: &usize| {
+            let shape = &model.obstacles[k];
+            let is_rounded = !is_free_standing && is_rounded(model, shape);
+            (role(k), shape.rings().map(Vec::from).collect(), is_rounded)
+        };
         let geometry = Geometry {
             shapes: obstacles.iter().map(shape).collect(),
             points: points.iter().map(|&k| model.points[k].at).collect(),
             clearance: model.params.clearance,
-            is_free_standing: model.is_free_standing(),
+            is_free_standing,
         };
         match database::lay_ground(db, geometry) {
             Laid::FreeStanding(scene) => self.model.scene = Some(scene),
@@ -77,6 +88,7 @@ impl Analyser<'_> {
                 None => {
                     self.model.scene = Some(Arc::clone(ground.scene()));
                     self.model.ground = Some(GroundNodes::new(ground, obstacles, &points));
+                    self.check_margin_in_bounds();
                 }
             },
         }
@@ -139,6 +151,15 @@ impl Analyser<'_> {
             }
         }
     }
+}
+
+/// Whether it has a slanted edge whose ends were not typed.
+fn is_rounded(model: &Model, shape: &crate::Obstacle) -> bool {
+    let transforms = model.statements[shape.declaration.statement].syntax().shape().map(|it| it.1);
+    let is_turned =
+        transforms.into_iter().flatten().any(|it| matches!(it.kind, TransformKind::Rotate(_)));
+    (is_turned || !matches!(shape.kind, ShapeKind::Polygon | ShapeKind::Hull))
+        && shape.rings().flat_map(edges).any(|(a, b)| a.x != b.x && a.y != b.y)
 }
 
 fn nearest_shape(model: &Model, at: Point) -> Option<&crate::Obstacle> {

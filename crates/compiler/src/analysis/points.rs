@@ -8,7 +8,7 @@ use super::layout::{inside, on_node};
 use crate::diagnostic::MOST_PER_CODE;
 use crate::fix::Fixer;
 use crate::model::nodes::GroundNodes;
-use crate::{Code, Diagnostic, Islands, Model, Node, Param, Place, Role};
+use crate::{Bounds, Code, Diagnostic, Islands, Model, Node, Obstacle, Param, Place, Role};
 
 /// Finding out what blocks a point takes a look at every shape.
 const MOST_EXAMINED: usize = 4 * MOST_PER_CODE;
@@ -134,11 +134,26 @@ fn disconnected(model: &Model, nodes: &GroundNodes) -> Option<Diagnostic> {
 }
 
 pub(super) fn how_to_join(model: &Model) -> String {
-    match model.params.clearance {
-        0 => "join the islands by an `opening`".to_owned(),
-        steps => format!(
-            "join the islands by an `opening` or a gap wider than {}",
-            in_units(steps * 22 / 10)
-        ),
+    let width = in_units(model.params.clearance * 22 / 10);
+    match (narrow_opening(model), model.shapes(Role::Opening).next(), model.params.clearance) {
+        (Some(name), ..) => format!("the clearance closes `{name}`: make it wider than {width}"),
+        (_, Some(_), 0) => "make an `opening` reach right through its wall, add one".to_owned(),
+        (_, Some(_), _) => {
+            format!("make an `opening` reach right through its wall, add one wider than {width}")
+        }
+        (_, None, 0) => "join the islands by an `opening`".to_owned(),
+        (_, None, _) => format!("join the islands by an `opening` wider than {width}"),
     }
+}
+
+/// The first opening whose middle is within the clearance of something.
+fn narrow_opening(model: &Model) -> Option<&str> {
+    let ground = model.ground().filter(|_| model.params.clearance > 0)?;
+    let is_narrow = |opening: &&Obstacle| {
+        let Bounds { min, max, .. } =
+            Bounds::of(opening.vertices.iter().copied()).unwrap_or_default();
+        let middle = domc_geometry::Point::new(min.x.midpoint(max.x), min.y.midpoint(max.y));
+        matches!(ground.obstruction(middle, None), Some(Obstruction::TooClose(..)))
+    };
+    model.shapes(Role::Opening).find(is_narrow).map(|opening| &*opening.declaration.name)
 }

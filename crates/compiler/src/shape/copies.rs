@@ -48,14 +48,15 @@ impl Copies {
 
     fn count(&self, evaluator: &mut Evaluator, count: &Expr) -> Option<usize> {
         let value = evaluator.number(count)?;
+        let too_many = || too_many_nodes().help("make fewer copies");
         let (error, remark) = match value.to_count() {
             Some(count @ 1..) if count.saturating_mul(self.len()) <= NODE_LIMIT => {
                 return Some(count);
             }
             Some(1..) if self.len() > 1 => {
-                (too_many_nodes(), format!("{value} times {} copies", self.len()))
+                (too_many(), format!("{value} times {} copies", self.len()))
             }
-            Some(1..) => (too_many_nodes(), format!("{value} copies")),
+            Some(1..) => (too_many(), format!("{value} copies")),
             _ => {
                 let error =
                     Diagnostic::error(Code::OutOfRange, format!("there cannot be {value} copies"));

@@ -1,7 +1,5 @@
 //! Routes on random grounds, against an oracle that knows only the shapes as they were declared.
 
-use std::fmt::Write;
-
 use domc_compiler::{Code, Compiler, Overrides};
 use domc_geometry::{Job, Scene};
 use domc_oracle::{Position, Site, gap};
@@ -14,32 +12,6 @@ use crate::build;
 /// `DOMC_SEEDS=500` makes it a longer soak.
 fn seeds(each: u64) -> std::ops::Range<u64> {
     0..each * std::env::var("DOMC_SEEDS").map_or(8, |seeds| seeds.parse().unwrap())
-}
-
-fn text_of(site: &Site, clearance: f64, points: &[Position]) -> String {
-    let mut text = format!(
-        "param touching = merge\nparam shapes = simple\nparam general_position = allow\n\
-         param islands = allow\nparam clearance = {clearance}\n"
-    );
-    let pair = |&[x, y]: &Position| format!("({x}, {y})");
-    let roles = [("floor", &site.floors), ("obstacle", &site.solids), ("opening", &site.openings)];
-    for (role, rings) in roles {
-        for (k, ring) in rings.iter().enumerate() {
-            let pairs: Vec<String> = ring.iter().map(pair).collect();
-            writeln!(text, "{role} {role}{k} = polygon [{}]", pairs.join(", ")).unwrap();
-        }
-    }
-    for (k, at) in points.iter().enumerate() {
-        writeln!(text, "point p{k} = {}", pair(at)).unwrap();
-    }
-    text
-}
-
-/// Places on the ground that keep `room` from all that is blocked.
-fn scatter(site: &Site, size: i64, room: f64, rng: &mut Rng) -> Vec<Position> {
-    let walls = site.boundary();
-    let places = (0..40).map(|_| [0; 2].map(|_| rng.i64(-999..size * 1000 + 999) as f64 / 1e3));
-    places.filter(|&at| site.is_ground(at) && gap(&walls, [at, at]) > room).take(6).collect()
 }
 
 /// The hops of a route, or `None` if its sender knows at once that there is none.
@@ -92,7 +64,7 @@ fn all_pairs_of_nodes_agree_with_the_oracle() {
     for seed in seeds(15) {
         let size = [5, 8, 13][seed as usize % 3];
         let site = Site::generate(size, seed);
-        let text = text_of(&site, 0.0, &scatter(&site, size, 1e-3, &mut Rng::with_seed(seed)));
+        let text = site.to_domain(0.0, &site.scatter(size, 1e-3, &mut Rng::with_seed(seed)));
         let Some(scene) = Compiler::new(&text).snapshot().scene().unwrap() else {
             assert!(bundles(&text).is_empty() && site.boundary().is_empty(), "{text}");
             continue;
@@ -133,8 +105,8 @@ fn routes_keep_their_clearance_and_take_every_passage_that_is_wide_enough() {
     for seed in seeds(6) {
         let (size, rng) = ([8, 13][seed as usize % 2], &mut Rng::with_seed(seed));
         let (site, clearance) = (Site::generate(size, seed), [0.1, 0.3, 0.45, 0.7][rng.usize(..4)]);
-        let points = scatter(&site, size, 1.11 * clearance, rng);
-        let (walls, text) = (site.boundary(), text_of(&site, clearance, &points));
+        let points = site.scatter(size, 1.11 * clearance, rng);
+        let (walls, text) = (site.boundary(), site.to_domain(clearance, &points));
         let [least, most] = [0.98, 1.1].map(|it| site.distances_keeping(it * clearance, &points));
         let bundles = bundles(&text);
         assert!(points.is_empty() || !bundles.is_empty(), "{text}");

@@ -106,6 +106,9 @@ fn a_query_on_a_covered_vertex_says_what_covers_it() {
         "{ROOM}{DIVIDER}obstacle box = rect (10, 4) to (12, 6)\nquery q = route box[0] -> box[1]"
     );
     assert!(only(&text, Code::CoveredVertex).message.contains("`divider`"));
+    let text =
+        format!("{ROOM}obstacle box = rect (0, 0) to (2, 1)\nquery q = route box[0] -> box[1]");
+    assert!(only(&text, Code::CoveredVertex).message.contains("at the floor's edge"));
 }
 
 #[test]
@@ -122,6 +125,47 @@ fn islands_warn_and_a_query_must_expect_them() {
     let output = built.output.unwrap();
     assert_eq!((output.routes[0].path.exists(), output.bundle.site().island_count()), (false, 2));
     only(&format!("{fixed}\nopening door = rect (9, 4) to (11, 6)"), Code::ExpectationFailed);
+}
+
+#[test]
+fn shapes_that_are_flush_stay_so_when_turned() {
+    for (degrees, clearance) in (1..90).flat_map(|degrees| [(degrees, 0.0), (degrees, 0.3)]) {
+        let site = |shapes: String| {
+            let header = format!("param clearance = {clearance}\nparam general_position = allow");
+            Compiler::new(&format!("{header}\nparam touching = merge\n{shapes}")).snapshot()
+        };
+        let (y, x) = f64::from(degrees).to_radians().sin_cos();
+        let door = site(format!(
+            "floor f = rect (-10, -10) to (10, 10)\n\
+             wall w = line [(0, -20), (0, 20)] width 0.2 rotate {degrees}\n\
+             opening d = rect (-0.1, -1) to (0.1, 1) rotate {degrees}\n\
+             point a = ({x} * -5, {y} * -5)\npoint b = ({x} * 5, {y} * 5)\nquery q = route a -> b"
+        ));
+        assert_eq!(door.shortest_paths().unwrap().unwrap()[0].nodes.len(), 2, "{degrees}°");
+        for role in ["floor", "obstacle"] {
+            let grid = "repeat 3 by (5, 0) repeat 2 by (0, 4)";
+            let tiles = site(format!("{role} r = rect (0, 0) to (5, 4) {grid} rotate {degrees}"));
+            assert_eq!(tiles.scene().unwrap().unwrap().obstacle_count(), 1, "{role}, {degrees}°");
+        }
+        let pinch =
+            site(format!("floor r = rect (0, 0) to (5, 4) repeat 2 by (5, 4) rotate {degrees}"));
+        assert_eq!(pinch.scene().unwrap().unwrap().island_count(), 2, "{degrees}°");
+    }
+}
+
+#[test]
+fn a_door_that_is_too_narrow_is_named() {
+    let text = format!(
+        "{ROOM}{DIVIDER}param clearance = 0.5\nopening hatch = rect (9, 2) to (11, 2.9)\n\
+         point a = (1, 1)\npoint b = (19, 1)"
+    );
+    assert!(only(&text, Code::Disconnected).help.contains("`hatch`: make it wider than 1.1"));
+}
+
+#[test]
+fn clearance_may_not_take_a_route_out_of_the_bounds() {
+    let text = "param clearance = 1\nbounds (0, 0) to (10, 6)\nwall w = line [(5, 0.1), (5, 5.9)] width 0.2";
+    assert_eq!(check(&only(text, Code::OutsideBounds).fixes[0].apply(text)), []);
 }
 
 #[test]
@@ -152,6 +196,7 @@ fn bad_input_gets_one_error() {
         ("obstacle c = circle radius -1 at (0, 0)", "out-of-range"),
         ("param clearance = -1", "invalid-param"),
         ("param clearance = 6\nfloor f = rect (0, 0) to (20, 10)", "no-ground"),
+        ("param clearance = 300\nfloor f = regular 2000 radius 10 at (0, 0)", "no-ground"),
         ("floor f = rect (0, 0) to (1, 1)\nobstacle o = rect (0, 0) to (1, 1)", "no-ground"),
         ("point p = (0, 0) repeat 4e9 by (1, 0)", "too-many-nodes"),
         (

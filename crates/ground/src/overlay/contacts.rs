@@ -7,7 +7,7 @@ use domc_geometry::Rows;
 use crate::GroundError;
 use crate::boxes::Boxes;
 use crate::figure::Edge;
-use crate::weld::HAIRLINE;
+use crate::snap::REACH;
 
 /// A full site of tiles that all touch has under a million contacts.
 const MOST_CONTACTS: usize = 2_000_000;
@@ -19,10 +19,10 @@ const MOST_TESTS: usize = 40_000_000;
 pub(crate) struct Contacts(Rows<u32>);
 
 impl Contacts {
-    /// Also shows `near` every pair of edges that may be within a hairline of each other.
+    /// Also shows `near` every pair of edges that may be within a few steps of each other.
     pub(crate) fn find(boxes: &Boxes, mut near: impl FnMut(u32, u32)) -> Result<Self, GroundError> {
         let (edges, mut found, mut tests) = (&boxes.figure.edges, Vec::new(), 0);
-        let search = boxes.pairs(HAIRLINE.ceil() as i64, |first, second| {
+        let search = boxes.pairs(REACH as i64, |first, second| {
             near(first, second);
             let [a, b] = [first, second].map(|edge| &edges[edge as usize]);
             let are_neighbours = a.next == second || b.next == first;

@@ -57,7 +57,9 @@ export class Site {
     if (kind === "obstacle") return this.obstacles.get(name)?.vertices ?? [];
     if (kind !== "node") return [];
     const vertex = this.vertex(name);
-    const at = vertex ? vertex.ring[vertex.index] : (this.points.get(name) ?? this.corners.get(name));
+    const at = vertex
+      ? vertex.ring[vertex.index]
+      : (this.points.get(name) ?? this.corners.get(name));
     return at ? [at] : [];
   }
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Position, Site};
+use super::{Position, Site, gap};
 use crate::plan::is_simple;
 
 impl Site {
@@ -33,6 +33,13 @@ impl Site {
             ));
         }
         site
+    }
+
+    /// Up to six positions on the ground of such a site, which keep `room` from all that is blocked.
+    pub fn scatter(&self, size: i64, room: f64, rng: &mut Rng) -> Vec<Position> {
+        let walls = self.boundary();
+        let all = (0..40).map(|_| [0; 2].map(|_| rng.i64(-999..size * 1000 + 999) as f64 / 1e3));
+        all.filter(|&at| self.is_ground(at) && gap(&walls, [at, at]) > room).take(6).collect()
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod generate;
 mod paths;
+mod text;
 
 use crate::exact::edges;
 

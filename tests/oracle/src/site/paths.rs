@@ -44,8 +44,10 @@ impl Site {
         let ring = |at| {
             (0..FACETS).map(move |k| polar(at, radius, TAU * f64::from(k) / f64::from(FACETS)))
         };
-        let is_clear =
-            |[a, b]: [Position; 2]| self.is_ground(a) && gap(&walls, [a, b]) >= clearance;
+        // A position may lie on an edge between two floors, so one beside it is sampled.
+        let is_clear = |[a, b]: [Position; 2]| {
+            self.is_ground(polar(a, CLEAR, 1.0)) && gap(&walls, [a, b]) >= clearance
+        };
         among(places, corners.into_iter().flat_map(ring).filter(|&at| is_clear([at, at])), is_clear)
     }
 
