@@ -52,7 +52,7 @@ impl Changes {
 }
 
 /// Runs a worker over every block, and joins the changes that it records into `N` lists of ranges a
-/// node. Threads take stretches of blocks, whose seams leave no trace in the result.
+/// node. Threads take batches of blocks, whose seams leave no trace in the result.
 pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
     terrain: Terrain,
     job: &Job,
@@ -62,14 +62,14 @@ pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
     let (nodes, blocks) = (scene.node_count(), trees.block_count());
     let (tick, total) = (job.pass(blocks), AtomicUsize::new(0));
     let length = blocks.div_ceil(6 * rayon::current_num_threads()).max(4);
-    let run = |stretch: usize| {
+    let run = |batch: usize| {
         let mut worker = new_worker();
         let mut changes =
             std::array::from_fn(|_| Changes { latest: vec![UNSET; nodes], found: Vec::new() });
         let count = |changes: &[Changes; N]| {
             changes.iter().map(|changes| changes.found.len()).sum::<usize>()
         };
-        for index in (stretch * length..blocks).take(length) {
+        for index in (batch * length..blocks).take(length) {
             let before = count(&changes);
             worker(&trees.block(visibility, index), &mut changes);
             afford(terrain, job, &total, count(&changes) - before).and_then(|()| tick())?;
@@ -78,7 +78,7 @@ pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
             Rows::group(nodes, changes.found.iter().map(|&(node, range)| (node.index(), range)))
         }))
     };
-    let stretches: Vec<[Rows<Range>; N]> = (0..blocks.div_ceil(length))
+    let batches: Vec<[Rows<Range>; N]> = (0..blocks.div_ceil(length))
         .into_par_iter()
         .with_max_len(1)
         .map(run)
@@ -86,7 +86,7 @@ pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
     Ok(std::array::from_fn(|list| {
         (0..nodes)
             .into_par_iter()
-            .map(|node| joined(stretches.iter().map(|stretch| &stretch[list][node])))
+            .map(|node| joined(batches.iter().map(|batch| &batch[list][node])))
             .collect()
     }))
 }

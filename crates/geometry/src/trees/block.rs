@@ -46,7 +46,7 @@ impl PackedStep {
 /// The trees of up to sixteen roots with consecutive numbers, one in each lane.
 ///
 /// Neighbouring roots reach most nodes by the same edge, so a block has little more than one step a
-/// node. Distances are not stored: replaying the steps gives them at one addition each.
+/// node. Distances are not stored: replaying the steps gives them, sixteen for each edge measured.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {
     pub(super) index: usize,

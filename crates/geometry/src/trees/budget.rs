@@ -23,6 +23,7 @@ impl Trees {
         what: &'static str,
         bytes: usize,
     ) -> Result<(), Stop> {
+        // The trees take at most their half, so if they are the larger part, `bytes` fits the other.
         job.afford(
             what,
             visibility.bytes().saturating_add(bytes.min(self.bytes)).saturating_add(bytes),

@@ -1,6 +1,6 @@
 //! From each node's parents to a block's list of steps.
 //!
-//! Lanes in which a node has the same parent share one step. The invariant is that a step is listed
+//! Lanes in which a node has the same parent share one step, where they can. The invariant is that a step is listed
 //! only for lanes in which its parent's step already is, so that one pass forward gives distances,
 //! and one pass backward visits children first. No one order of nodes does that for all lanes, so a
 //! node whose parent is not ready waits on a stack while its ancestors are listed.

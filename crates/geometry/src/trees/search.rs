@@ -5,7 +5,7 @@
 //! 1. **Seed.** Every node that a root sees gets its straight distance in that root's lane.
 //! 2. **Spread.** Take the nearest nodes from the queue. From each, follow the edges on which a taut
 //!    path can go on (see `fans`), and relax all sixteen lanes with one vector operation. Queue the
-//!    far end if any lane got better there, or may now go on by more edges than before.
+//!    far end if a path that can go on from there has got shorter, or can go on by more edges.
 //! 3. **Attach.** A node that sees a root takes that root as its parent.
 //!
 //! The invariant is that of a label-correcting search. Every distance is the length of a real path.
@@ -51,7 +51,7 @@ struct Arrivals {
 enum Order {
     /// Neighbouring roots then share nearly every visit to a node.
     FirstLane,
-    /// The least that has changed. A visit then settles a lane, so there are about sixteen at most.
+    /// The least that has improved or tied. A visit then settles a lane, so there are about sixteen at most.
     EachLane,
 }
 
@@ -59,6 +59,7 @@ enum Order {
 pub(super) struct Search<'a> {
     visibility: &'a Visibility,
     distances: Vec<Lengths>,
+    /// Never cleared: a node's parent is written in each lane that reaches it, and read in no other.
     parents: Vec<U32Lanes>,
     arrivals: Vec<[Arrivals; SIDES.len()]>,
     queue: Queue,

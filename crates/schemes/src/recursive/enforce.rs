@@ -8,7 +8,8 @@
 //! One pass is enough, because of this invariant: **R(c, t) is the length of the route from c in the
 //! final tables**. `remainders` has already put c to the same test, with the same numbers, so a direct
 //! entry made here for c is one that R counted on. And a node on the way to c reads only ρ², so its own
-//! entries in ρ¹ change no one else's route.
+//! entries in ρ¹ change no one else's route. A packet that passes t on a leg stops there, which only
+//! makes its route shorter than it was priced.
 //!
 //! Distances are symmetric, so a block of trees also tells sixteen *sources* how far everything is.
 

@@ -57,7 +57,8 @@ pub use separators::{Component, ComponentId, Role, SeparatorTree};
 use crate::Terrain;
 use crate::network::{self, stored};
 
-// While ρ¹ is made, a value is one of these or a position in the destination's label.
+// While ρ¹ is made, a value is one of these or a position in the destination's label. A packed
+// table has codes of its own for them.
 const DIRECT: u32 = u32::MAX - 1;
 const FACE: u32 = u32::MAX - 2;
 

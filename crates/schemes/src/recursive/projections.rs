@@ -34,7 +34,8 @@ pub(super) struct Gate {
     pub(super) projections: Vec<Projection>,
 }
 
-/// All that the scheme needs of the trees and that does not depend on ε.
+/// All that the scheme needs of the trees and that does not depend on ε: the projections, and with
+/// them each pair's first gate and ρ³.
 #[derive(Debug, PartialEq)]
 pub struct Projections {
     pub(super) gates: Vec<Gate>,
