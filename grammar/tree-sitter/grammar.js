@@ -11,7 +11,8 @@ const AT_LEAST = alias(/>=|[≥⩾]/, ">=");
 const keyword = (word) => alias(new RegExp(word, "i"), word);
 const declaration = ($, word) => seq(keyword(word), field("name", $.name), "=");
 const transforms = ($) => repeat(choice($.rotate, $.move, $.repeat));
-const part = ($) => seq(field("name", $.name), repeat(seq("[", $._expression, "]")));
+const part = ($) =>
+  seq(field("name", $.name), repeat(seq("[", $._expression, "]")));
 const corners = ($) => seq($.pair, keyword("to"), $.pair);
 const pairs = ($) => seq("[", repeat(seq($.pair, ",")), optional($.pair), "]");
 
@@ -22,9 +23,21 @@ module.exports = grammar({
   word: ($) => $.name,
 
   rules: {
-    file: ($) => seq(repeat(seq($._statement, /[\r\n]+/)), optional($._statement)),
+    file: ($) =>
+      seq(repeat(seq($._statement, /[\r\n]+/)), optional($._statement)),
     _statement: ($) =>
-      choice($.obstacle, $.floor, $.wall, $.opening, $.point, $.query, $.let, $.param, $.bounds, $.crs),
+      choice(
+        $.obstacle,
+        $.floor,
+        $.wall,
+        $.opening,
+        $.point,
+        $.query,
+        $.let,
+        $.param,
+        $.bounds,
+        $.crs,
+      ),
 
     obstacle: ($) => seq(declaration($, "obstacle"), $._shape, transforms($)),
     floor: ($) => seq(declaration($, "floor"), $._shape, transforms($)),
@@ -51,15 +64,34 @@ module.exports = grammar({
     hull: ($) => seq(keyword("hull"), pairs($)),
     rect: ($) => seq(keyword("rect"), corners($)),
     regular: ($) =>
-      seq(keyword("regular"), $._expression, keyword("radius"), $._expression, keyword("at"), $.pair),
-    circle: ($) => seq(keyword("circle"), keyword("radius"), $._expression, keyword("at"), $.pair),
-    line: ($) => seq(keyword("line"), pairs($), keyword("width"), $._expression),
+      seq(
+        keyword("regular"),
+        $._expression,
+        keyword("radius"),
+        $._expression,
+        keyword("at"),
+        $.pair,
+      ),
+    circle: ($) =>
+      seq(
+        keyword("circle"),
+        keyword("radius"),
+        $._expression,
+        keyword("at"),
+        $.pair,
+      ),
+    line: ($) =>
+      seq(keyword("line"), pairs($), keyword("width"), $._expression),
     repeat: ($) => seq(keyword("repeat"), $._expression, keyword("by"), $.pair),
     rotate: ($) => seq(keyword("rotate"), $._expression),
     move: ($) => seq(keyword("move"), $.pair),
     pair: ($) => seq("(", $._expression, ",", $._expression, ")"),
 
-    node: ($) => seq(part($), optional(seq("+", part($))), optional(seq("+", $.number))),
+    node: ($) =>
+      choice(
+        seq(part($), optional(seq("+", part($))), optional(seq("+", $.number))),
+        $.pair,
+      ),
     unreachable: () => seq(keyword("expect"), keyword("unreachable")),
     expectation: ($) =>
       seq(

@@ -8,6 +8,7 @@ mod ground;
 mod inputs;
 mod maps;
 mod messages;
+mod positions;
 mod release;
 mod render;
 mod sandbox;

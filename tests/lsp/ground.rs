@@ -108,3 +108,19 @@ fn a_clicked_corner_can_be_kept_as_a_query() {
     assert!(editor.text.ends_with(&format!("route {0} -> {0}\n", made[0])));
     assert_eq!(editor.final_diagnostics(), [] as [Value; 0]);
 }
+
+#[test]
+fn a_route_to_a_position_is_drawn_and_can_be_kept() {
+    let (mut editor, ends) = (house(), json!({ "from": "(2, 7)", "to": "(13, 7)" }));
+    let picture = editor.ask("domc/picture", json!({ "options": { "route": ends } }));
+    let steps = picture["picture"]["itinerary"]["steps"].as_array().unwrap();
+    assert_eq!(each(steps, "reason"), ["straight to (13, 7)", "delivered"]);
+
+    let answer = editor.ask("domc/addQuery", ends);
+    editor.apply(&answer["edits"]);
+    editor.settle();
+    assert_eq!(editor.lenses()[2], "length 11 · stretch 1.000 · 1 hop");
+    assert!(editor.hover("-> (13,| 7)").starts_with("position (13, 7)"));
+    let blocked = json!({ "options": { "route": { "from": "(2, 7)", "to": "(10, 1)" } } });
+    assert_eq!(editor.ask("domc/picture", blocked)["picture"]["itinerary"], Value::Null);
+}

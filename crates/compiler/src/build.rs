@@ -8,6 +8,7 @@ use domc_tables::{Bundle, Hop};
 use crate::code::Concern;
 use crate::pipeline::stages::{self, Failure, get};
 use crate::pipeline::{Plan, SceneDatabase, answers};
+use crate::positions::LazyNavigator;
 use crate::{
     Analysis, Cancelled, Code, Diagnostic, GeneralPosition, Node, Snapshot, StageReport, expect,
 };
@@ -45,6 +46,7 @@ pub struct Output {
     pub bytes: Arc<Vec<u8>>,
     /// The route of each query, in the order of [`Model::queries`](crate::Model).
     pub routes: Vec<QueryRoute>,
+    pub(crate) navigator: LazyNavigator,
 }
 
 /// A way through free space.
@@ -68,7 +70,7 @@ impl Path {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct QueryRoute {
-    /// Its hops, each with the table entry that chose it.
+    /// Its hops, each with the table entry that chose it. A step to or from a position is not among them.
     pub hops: Vec<Hop>,
     /// The way that those take.
     pub path: Path,
@@ -79,7 +81,12 @@ pub struct QueryRoute {
 impl QueryRoute {
     /// Its length over that of the shortest path; 1 from a node to itself, or where there is no way.
     pub fn stretch(&self) -> f64 {
-        if self.hops.is_empty() { 1.0 } else { (self.path.length / self.shortest.length).max(1.0) }
+        if self.hop_count() == 0 { 1.0 } else { (self.path.length / self.shortest.length).max(1.0) }
+    }
+
+    /// The number of its straight steps.
+    pub fn hop_count(&self) -> usize {
+        self.path.nodes.len().saturating_sub(1)
     }
 }
 
@@ -103,17 +110,31 @@ impl Snapshot {
     }
 
     fn output(&self, db: &SceneDatabase, plan: Plan) -> Result<Output, Failure> {
-        let ((bundle, bytes), scene) = (get(stages::bundle(db, plan))?.clone(), plan.scene(db));
-        let route = |(hops, shortest): (&Vec<Hop>, &domc_geometry::Path)| {
-            let later = hops.iter().map(|hop| NodeId(hop.to.0));
-            let nodes = self.nodes(scene, shortest.nodes.iter().copied().take(1).chain(later));
-            let length = if nodes.is_empty() { f64::INFINITY } else { bundle.site().length(hops) };
-            let path = Path { nodes, length };
-            QueryRoute { hops: hops.clone(), path, shortest: self.path(scene, shortest) }
-        };
-        let hops = get(answers::table_routes(db, plan))?;
-        let routes = hops.iter().zip(answers::shortest_paths(db, plan)).map(route).collect();
-        Ok(Output { bundle, bytes, routes })
+        let (bundle, bytes, navigator) = get(stages::bundle(db, plan))?.clone();
+        let (model, scene) = (&self.analysis.model, plan.scene(db));
+        let mut output = Output { bundle, bytes, routes: Vec::new(), navigator };
+        let mut between_nodes = get(answers::table_routes(db, plan))?.iter();
+        for (query, shortest) in model.queries.iter().zip(self.all_shortest(db, plan)) {
+            let route = match query.with_position(model) {
+                Some(ends) => {
+                    output.route_between(model, ends, shortest).map_err(Failure::internal)?
+                }
+                None => {
+                    let hops = between_nodes.next().cloned().unwrap_or_default();
+                    let later = self.nodes(scene, hops.iter().map(|hop| NodeId(hop.to.0)));
+                    let nodes: Vec<Node> =
+                        shortest.nodes.iter().copied().take(1).chain(later).collect();
+                    let length = if nodes.is_empty() {
+                        f64::INFINITY
+                    } else {
+                        output.bundle.site().length(&hops)
+                    };
+                    QueryRoute { hops, path: Path { nodes, length }, shortest }
+                }
+            };
+            output.routes.push(route);
+        }
+        Ok(output)
     }
 }
 

@@ -15,7 +15,7 @@ impl Expectation {
         match self.metric.closed() {
             Metric::Stretch => route.stretch(),
             Metric::Length => route.path.length,
-            Metric::Hops => route.hops.len() as f64,
+            Metric::Hops => route.hop_count() as f64,
         }
     }
 

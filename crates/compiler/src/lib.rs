@@ -34,6 +34,7 @@ mod model;
 mod number;
 mod params;
 mod pipeline;
+mod positions;
 mod shape;
 mod snapshot;
 mod stage;

@@ -1,5 +1,6 @@
 //! The slower questions about one version of a text.
 
+use std::cell::LazyCell;
 use std::fmt;
 use std::sync::Arc;
 
@@ -7,7 +8,8 @@ use domc_geometry::{NodeId, Scene, Subdivision};
 use domc_schemes::recursive::SeparatorTree;
 
 use crate::pipeline::{Control, Pipeline, Plan, SceneDatabase, answers, stages};
-use crate::{Analysis, Diagnostic, GeneralPosition, Node, Path, State};
+use crate::positions::WithPositions;
+use crate::{Analysis, Diagnostic, GeneralPosition, Node, Path, Query, State};
 
 /// One version of a text. It can be cloned, kept, and used on several threads at once.
 ///
@@ -55,12 +57,23 @@ impl Snapshot {
     /// The shortest path of each query, in the order of [`Model::queries`](crate::Model). It needs
     /// no tables. Like the methods below, it gives `None` unless the text is [`State::Valid`].
     pub fn shortest_paths(&self) -> Result<Option<Vec<Path>>, Cancelled> {
-        self.ask(|db, plan| {
-            answers::shortest_paths(db, plan)
-                .iter()
-                .map(|path| self.path(plan.scene(db), path))
-                .collect()
-        })
+        self.ask(|db, plan| self.all_shortest(db, plan))
+    }
+
+    /// The stages remember the paths between nodes. Those with a position are found anew.
+    pub(crate) fn all_shortest(&self, db: &SceneDatabase, plan: Plan) -> Vec<Path> {
+        let (model, scene) = (&self.analysis.model, plan.scene(db));
+        let ends = model.queries.iter().filter_map(|query| query.with_position(model)).flatten();
+        let larger = LazyCell::new(|| {
+            let positions = ends.map(|end| model.position(end));
+            WithPositions::new(scene, positions).expect("the analysis has found them on the ground")
+        });
+        let mut between_nodes = answers::shortest_paths(db, plan).iter();
+        let shortest = |query: &Query| match query.with_position(model) {
+            Some(ends) => Some(larger.shortest_path(model, ends)),
+            None => between_nodes.next().map(|path| self.path(scene, path)),
+        };
+        model.queries.iter().filter_map(shortest).collect()
     }
 
     /// The shortest path between any two nodes of the model. Like the next method, it also gives

@@ -1,11 +1,13 @@
 //! The `domc` command: arguments, files and messages. The work itself is in the other crates.
 
 mod commands;
+mod ends;
 mod failure;
 mod files;
 mod layout;
 mod nodes;
 mod options;
+mod pairs;
 mod progress;
 mod replay;
 mod report;

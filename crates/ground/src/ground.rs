@@ -164,6 +164,15 @@ impl Ground {
         self.points[point]
     }
 
+    /// Where a route to `at` ends, and on which island, if it is on the ground. As for a point, that
+    /// may be a few steps aside.
+    pub fn place(&self, at: Point) -> Option<(Point, usize)> {
+        let at = self.boundary().place_for(at)?;
+        let corner = self.boundary().nearest_edge(at, f64::INFINITY).map(|edge| edge.from);
+        let node = corner.and_then(|corner| self.scene.node_at(corner));
+        Some((at, node.map_or(0, |node| self.scene.island(node))))
+    }
+
     /// The corners that are no declared vertex, in the order of their nodes.
     pub fn corners(&self) -> &[Corner] {
         &self.corners

@@ -147,7 +147,8 @@ impl Drawing {
         let islands = self.ground.iter().flat_map(|ground| &ground.islands);
         let rings = self.shapes.iter().map(|shape| &shape.rings).chain(islands);
         let vertices = rings.flatten().flatten().copied();
-        let shapes = enclose(vertices.chain(self.points.iter().map(|point| point.at)));
+        let ends = self.queries.iter().flat_map(|query| [&query.route.from, &query.route.to]);
+        let shapes = enclose(vertices.chain(self.points.iter().chain(ends).map(|node| node.at)));
         let extent = match (self.bounds, shapes) {
             (Some(bounds), Some(shapes)) if bounds.contains_rect(shapes) => bounds,
             (Some(bounds), Some(shapes)) => bounds.union(with_margin(shapes)),

@@ -38,7 +38,7 @@ pub enum Layer {
     TableSizes,
 }
 
-/// The nodes between which a route runs, by name.
+/// The nodes between which a route runs, by name. Either may be a position, as in `(1.5, 2)`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Ends {
     pub(crate) from: String,

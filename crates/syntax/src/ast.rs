@@ -183,13 +183,13 @@ pub enum TransformKind {
 }
 
 /// `NAME` with any number of `[INDEX]`. For a corner that no shape declares, `+` and a second one
-/// follow, or `+` and a number, or both.
+/// follow, or `+` and a number, or both. Or else a position, `(X, Y)`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct NodeRef {
     /// With all that follows the name.
     pub span: Span,
-    /// A point or a shape.
+    /// A point or a shape. It is empty for a position.
     pub name: Name,
     /// The first index: the vertex number, unless the name is repeated.
     pub index: Option<Expr>,
@@ -199,6 +199,8 @@ pub struct NodeRef {
     pub meets: Option<Box<NodeRef>>,
     /// Which of several such corners, as in `shelf[2]+1`.
     pub number: Option<Expr>,
+    /// The position that stands in place of all the above.
+    pub at: Option<Box<Pair>>,
 }
 
 /// `expect METRIC COMPARISON LIMIT`

@@ -165,6 +165,7 @@ fn node() -> Rule<NodeRef> {
             more_indices,
             meets: None,
             number: None,
+            at: None,
         })
         .boxed();
     let literal = number()
@@ -180,6 +181,15 @@ fn node() -> Rule<NodeRef> {
         number,
         ..first
     })
+    .or(pair().map(|at| NodeRef {
+        span: at.span,
+        name: Name { span: Span::new(at.span.start, at.span.start), text: "".into() },
+        index: None,
+        more_indices: Vec::new(),
+        meets: None,
+        number: None,
+        at: Some(Box::new(at)),
+    }))
     .boxed()
 }
 

@@ -33,9 +33,12 @@ impl Statement {
             }
             StatementKind::Query { from, to, expectations, .. } => {
                 let limits = expectations.iter().map(|expectation| &expectation.limit);
-                let ends = [from, to]
-                    .into_iter()
-                    .flat_map(|end| end.parts().flat_map(NodeRef::indices).chain(&end.number));
+                let ends = [from, to].into_iter().flat_map(|end| {
+                    end.parts()
+                        .flat_map(NodeRef::indices)
+                        .chain(&end.number)
+                        .chain(coordinates(end.at.as_deref()))
+                });
                 ends.chain(limits).collect()
             }
         }
@@ -59,9 +62,9 @@ impl Statement {
 }
 
 impl NodeRef {
-    /// Itself, and the edge that it meets if there is one.
+    /// Itself, and the edge that it meets if there is one. A position has no parts.
     pub fn parts(&self) -> impl Iterator<Item = &Self> {
-        [self].into_iter().chain(self.meets.as_deref())
+        self.at.is_none().then_some(self).into_iter().chain(self.meets.as_deref())
     }
 
     /// All the indices that follow its name.

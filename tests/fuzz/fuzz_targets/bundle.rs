@@ -6,6 +6,7 @@ use std::hint::black_box;
 
 use domc_fuzz::use_one_thread;
 use domc_geometry::Job;
+use domc_navigate::{Navigator, Position};
 use domc_schemes::{Pairs, verify};
 use domc_tables::{Bundle, Header, NodeId, Table, forward};
 use libfuzzer_sys::fuzz_target;
@@ -45,6 +46,15 @@ fn use_bundle(bundle: &Bundle) {
     }
     network.tables().iter().for_each(use_table);
     black_box(verify(bundle, Pairs::All, &Job::default())).ok();
+
+    let Ok(navigator) = Navigator::new(bundle.clone()) else { return };
+    let mut search = navigator.search();
+    for (from, to) in nodes().zip(nodes().rev()) {
+        let [x, y] = site.position(from);
+        let near = search.nearest_ground(Position::new(x + 0.5, y).unwrap_or_default());
+        black_box(search.taut_route(near, navigator.position(to))).ok();
+        black_box(search.taut_node_route(from, to)).ok();
+    }
 }
 
 fn use_table(table: &Table) {

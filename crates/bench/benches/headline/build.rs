@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use domc_compiler::{Compiler, Overrides};
 use domc_tables::Scheme;
 
-use crate::scene::Subject;
+use crate::subject::Subject;
 use crate::timed;
 
 const FLAG: &str = "--one-build";

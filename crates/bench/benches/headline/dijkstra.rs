@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 use anyhow::{Result, ensure};
 use domc_geometry::{Job, NodeId, Rows, Visibility};
 
-use crate::scene::Subject;
+use crate::subject::Subject;
 use crate::timed;
 
 type Graph = Rows<(NodeId, f64)>;

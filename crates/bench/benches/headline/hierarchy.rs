@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use domc_geometry::{Job, NodeId, STEPS_PER_UNIT, Visibility};
 use fast_paths::{FastGraph, InputGraph, PathCalculator, ShortestPath};
 
-use crate::scene::Subject;
+use crate::subject::Subject;
 use crate::timed;
 
 pub(crate) struct Hierarchy {

@@ -1,18 +1,22 @@
-//! `cargo bench -p domc-bench [-- FILE.domain…]`
+//! `cargo bench -p domc-bench --bench headline [-- FILE.domain…]`
 //!
 //! Without files it measures generated scenes of 4,000 and 40,000 nodes. Every figure that matters
 //! is a ratio within the run, and every result is checked.
 
+mod agreement;
 mod build;
 mod dijkstra;
 mod hierarchy;
+#[path = "../shared/navmesh.rs"]
 mod navmesh;
 mod routes;
-mod scene;
+#[path = "../shared/subject.rs"]
+mod subject;
+#[path = "../shared/timing.rs"]
+mod timing;
 
 use std::hint::black_box;
 use std::path::PathBuf;
-use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use domc_geometry::Job;
@@ -20,7 +24,8 @@ use domc_schemes::{Pairs, verify};
 use domc_tables::{Bundle, Scheme};
 
 use build::{Built, Setting, build};
-use scene::Subject;
+use subject::Subject;
+use timing::{median, timed};
 
 /// Each time is the median of this many rounds, in which the things compared take turns.
 const ROUNDS: usize = 7;
@@ -159,15 +164,4 @@ fn peak(builds: &[Built]) -> String {
         .filter_map(|built| built.peak_mib)
         .max()
         .map_or_else(|| "?".into(), |mib| format!("{mib} MiB"))
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
-}
-
-/// What `work` returns, and the seconds it took.
-fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let start = Instant::now();
-    (work(), start.elapsed().as_secs_f64())
 }

@@ -8,8 +8,8 @@ use domc_geometry::NodeId;
 use domc_tables::Bundle;
 
 use crate::hierarchy::Hierarchy;
-use crate::navmesh::{self, narrow, navigation_mesh};
-use crate::scene::Subject;
+use crate::navmesh::{narrow, navigation_mesh};
+use crate::subject::Subject;
 use crate::{ROUNDS, median, timed, title};
 
 /// Enough pairs that the tables are read all over, not just from a warm corner of the cache.
@@ -53,7 +53,7 @@ pub(crate) fn compare(subject: &Subject, bundles: &[Bundle]) -> Result<()> {
         meshing * 1e3,
         by_mesh * 1e6
     );
-    navmesh::check_agreement(subject, &pairs, &lengths, query_length)?;
+    crate::agreement::check_agreement(subject, &pairs, &lengths, query_length)?;
     println!(
         "fast_paths: {:.1} s to contract, {:.0} edges a node; {:.0} µs a query",
         hierarchy.seconds,

@@ -12,7 +12,9 @@ use crate::{Code, Diagnostic, Model, Node, Place, Query};
 
 impl Analyser<'_> {
     pub(super) fn check_ends(&mut self) {
-        let Some(scene) = self.model.scene.clone() else { return };
+        if self.model.scene.is_none() {
+            return;
+        }
         for CornerEnd { query, end, first, second, number } in std::mem::take(&mut self.corner_ends)
         {
             let node = self.model.corner_of(first, second, number);
@@ -26,13 +28,13 @@ impl Analyser<'_> {
         let (Some(nodes), fixer) = (&model.ground, Fixer::new(self.text, model)) else { return };
         for query in &model.queries {
             let [from, to] = query.ends.map(|end| {
-                let id = model.node_id(end.node?);
-                if let (None, Node::Vertex { obstacle, vertex }) = (id, end.node?) {
+                let island = model.island(end.node?);
+                if let (None, Node::Vertex { obstacle, vertex }) = (island, end.node?) {
                     report.add_with(Code::CoveredVertex, || {
                         covered(model, nodes, end.span, obstacle, vertex)
                     });
                 }
-                Some(scene.island(id?))
+                island
             });
             if from.zip(to).is_some_and(|(from, to)| from != to) && query.unreachable.is_none() {
                 report.add_with(Code::NoRoute, || {

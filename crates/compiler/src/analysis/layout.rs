@@ -40,7 +40,7 @@ impl Analyser<'_> {
                 }
                 Conflict::PointInside { point, obstacle } => {
                     report.add_with(Code::PointInsideObstacle, || {
-                        inside(model, point, simple[obstacle])
+                        inside(model, Node::Point(point), simple[obstacle])
                     });
                 }
                 Conflict::PointOnVertex { point, obstacle, vertex } => {
@@ -90,8 +90,8 @@ fn part_at(obstacle: &Obstacle, at: Point) -> (Span, String) {
     }
 }
 
-pub(super) fn inside(model: &Model, point: usize, obstacle: usize) -> Diagnostic {
-    let (node, around) = (Node::Point(point), &model.obstacles[obstacle].declaration);
+pub(super) fn inside(model: &Model, node: Node, obstacle: usize) -> Diagnostic {
+    let around = &model.obstacles[obstacle].declaration;
     let message = format!("`{}` is inside `{}`", model.node_name(node), around.name);
     Diagnostic::error(Code::PointInsideObstacle, message)
         .labels([model.node_label(node)])

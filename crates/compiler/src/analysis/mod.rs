@@ -10,6 +10,7 @@ mod lets;
 mod limits;
 mod names;
 mod points;
+mod positions;
 mod queries;
 mod rings;
 mod settings;
@@ -106,6 +107,7 @@ impl<'db> Analyser<'db> {
         }
         analyser.lay_ground(db);
         analyser.check_points();
+        analyser.check_positions();
         analyser.check_ends();
         let Self { text, model, report, .. } = analyser;
         Analysis {

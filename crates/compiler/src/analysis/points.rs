@@ -11,7 +11,7 @@ use crate::model::nodes::GroundNodes;
 use crate::{Bounds, Code, Diagnostic, Islands, Model, Node, Obstacle, Param, Place, Role};
 
 /// Finding out what blocks a point takes a look at every shape.
-const MOST_EXAMINED: usize = 4 * MOST_PER_CODE;
+pub(super) const MOST_EXAMINED: usize = 4 * MOST_PER_CODE;
 
 const MOST_ISLANDS_SHOWN: usize = 4;
 
@@ -24,7 +24,7 @@ impl Analyser<'_> {
         let fixer = Fixer::new(self.text, model);
         let lost = (0..model.points.len()).filter(|&point| !model.is_on_ground(Node::Point(point)));
         for point in lost.take(MOST_EXAMINED) {
-            let error = off_ground(model, nodes, point);
+            let error = off_ground(model, nodes, Node::Point(point));
             report.add_with(error.code, || with_good_place(error, fixer, model, point));
         }
 
@@ -47,11 +47,11 @@ impl Analyser<'_> {
     }
 }
 
-fn off_ground(model: &Model, nodes: &GroundNodes, point: usize) -> Diagnostic {
-    let (node, at) = (Node::Point(point), model.points[point].at);
-    let name = model.node_name(node);
+/// Takes a point or a position.
+pub(super) fn off_ground(model: &Model, nodes: &GroundNodes, node: Node) -> Diagnostic {
+    let (name, at) = (model.node_name(node), model.declared_position(node));
     let (code, message, obstacle, remark, help) = match nodes.ground.obstruction(at, None) {
-        Some(Obstruction::Covered(shape)) => return inside(model, point, nodes.obstacles[shape]),
+        Some(Obstruction::Covered(shape)) => return inside(model, node, nodes.obstacles[shape]),
         Some(Obstruction::OffFloor(shape)) => {
             let floor = &model.obstacles[nodes.obstacles[shape]].declaration.name;
             let message = format!("`{name}` is off the floor `{floor}`");

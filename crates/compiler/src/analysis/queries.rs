@@ -4,6 +4,7 @@ use domc_syntax::Span;
 use domc_syntax::ast::{self, NodeRef, StatementKind};
 
 use super::Analyser;
+use crate::model::nodes::TypedPosition;
 use crate::{Code, Diagnostic, Endpoint, Expectation, Namespace, Node, Number, Query};
 
 /// An end of a query that names a corner which no shape declares, and so waits for the ground.
@@ -38,6 +39,12 @@ impl<'db> Analyser<'db> {
     }
 
     fn end(&mut self, statement: usize, end: usize, syntax: &'db NodeRef) -> Option<Node> {
+        if let Some(pair) = &syntax.at {
+            let at = self.evaluate(statement, |evaluator| evaluator.point(pair))?;
+            let (span, model) = (pair.span.shifted(self.start(statement)), &mut self.model);
+            model.positions.push(TypedPosition { at, span, place: None });
+            return Some(Node::Point(model.points.len() + model.positions.len() - 1));
+        }
         let parts: Vec<_> = syntax.parts().map(|part| self.node(statement, part)).collect();
         let parts: Vec<Node> = parts.into_iter().collect::<Option<_>>()?;
         let number = match &syntax.number {

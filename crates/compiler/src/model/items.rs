@@ -277,7 +277,8 @@ pub enum Node {
         /// ask the model for a node's name and position.
         vertex: usize,
     },
-    /// An index into [`Model::points`].
+    /// An index into [`Model::points`]. For the end of a query that [is a position](Model::is_position)
+    /// it is past the last, so ask the model for a node's name and position.
     Point(usize),
 }
 

@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 use domc_geometry::{Point, Scene};
 use domc_syntax::{Span, ast};
 
-use self::nodes::GroundNodes;
+use self::nodes::{GroundNodes, TypedPosition};
 use crate::{
     Bounds, Crs, Declaration, Let, NamedPoint, Node, Obstacle, Params, Query, Role, ShapeKind,
     Statement, Symbol, SymbolKind, Touching,
@@ -40,6 +40,8 @@ pub struct Model {
     pub bounds: Bounds,
     /// Where the plan lies on a map.
     pub crs: Option<Crs>,
+    /// The ends of queries that are positions. As nodes, they count on from the last point.
+    pub(crate) positions: Vec<TypedPosition>,
     /// What the later stages read, unless an error stands in the way.
     pub(crate) scene: Option<Arc<Scene>>,
     pub(crate) ground: Option<GroundNodes>,

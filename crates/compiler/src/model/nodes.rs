@@ -27,6 +27,15 @@ pub(crate) struct GroundNodes {
     corners: OnceLock<HashMap<(Origin, usize), usize>>,
 }
 
+/// An `(x, y)` that ends a query.
+#[derive(Debug)]
+pub(crate) struct TypedPosition {
+    pub(crate) at: Point,
+    pub(crate) span: Span,
+    /// Where its routes end, and on which island, once it is known to be on the ground.
+    pub(crate) place: Option<(Point, usize)>,
+}
+
 impl GroundNodes {
     /// Takes the model's number of each of the ground's shapes and points.
     pub(crate) fn new(ground: Arc<Ground>, obstacles: Vec<usize>, points: &[usize]) -> Self {
@@ -67,12 +76,36 @@ impl Model {
     /// Where a node is. With clearance, that of a vertex lies a little way from it.
     pub fn position(&self, node: Node) -> Point {
         let on_ground = || Some(self.ground()?.scene().position(self.node_id(node)?));
-        on_ground().unwrap_or_else(|| self.declared_position(node))
+        let place = || Some(self.typed_position(node)?.place?.0);
+        on_ground().or_else(place).unwrap_or_else(|| self.declared_position(node))
+    }
+
+    /// Whether it is no node at all, but an `(x, y)` that ends a query. It then has no table.
+    pub fn is_position(&self, node: Node) -> bool {
+        self.typed_position(node).is_some()
+    }
+
+    pub(crate) fn position_at(&self, at: Point) -> Option<Node> {
+        let mut all = (0..self.positions.len()).map(|k| Node::Point(self.points.len() + k));
+        all.find(|&node| self.position(node) == at)
+    }
+
+    /// The island of a node or a position, if it is on the ground.
+    pub(crate) fn island(&self, node: Node) -> Option<usize> {
+        match self.typed_position(node) {
+            Some(position) => Some(position.place?.1),
+            None => Some(self.scene.as_ref()?.island(self.node_id(node)?)),
+        }
+    }
+
+    fn typed_position(&self, node: Node) -> Option<&TypedPosition> {
+        let Node::Point(point) = node else { return None };
+        self.positions.get(point.checked_sub(self.points.len())?)
     }
 
     /// Whether routes can end at it. A vertex that is no corner of the ground is not.
     pub fn is_on_ground(&self, node: Node) -> bool {
-        self.ground.is_none() || self.node_id(node).is_some()
+        self.ground.is_none() || self.island(node).is_some()
     }
 
     /// A node's name as a query has it, such as `tower[3]`.
@@ -89,6 +122,7 @@ impl Model {
             (Node::Vertex { obstacle, vertex }, None) => {
                 format!("{}[{vertex}]", self.obstacles[obstacle].declaration.name)
             }
+            _ if self.is_position(node) => self.declared_position(node).to_string(),
             (Node::Point(point), None) => self.points[point].declaration.name.clone(),
         }
     }
@@ -97,7 +131,9 @@ impl Model {
     pub fn node_span(&self, node: Node) -> Span {
         match node {
             Node::Vertex { obstacle, vertex } => self.obstacles[obstacle].vertex_span(vertex),
-            Node::Point(point) => self.points[point].at_span,
+            Node::Point(point) => {
+                self.typed_position(node).map_or_else(|| self.points[point].at_span, |it| it.span)
+            }
         }
     }
 
@@ -145,6 +181,9 @@ impl Model {
 
     /// A node's number, once there is a scene and if it is on the ground.
     pub(crate) fn node_id(&self, node: Node) -> Option<NodeId> {
+        if self.is_position(node) {
+            return None;
+        }
         let Some(nodes) = &self.ground else {
             return self.scene.as_ref()?.node_at(self.declared_position(node));
         };
@@ -172,7 +211,9 @@ impl Model {
     pub(crate) fn declared_position(&self, node: Node) -> Point {
         match node {
             Node::Vertex { obstacle, vertex } => self.obstacles[obstacle].vertices[vertex],
-            Node::Point(point) => self.points[point].at,
+            Node::Point(point) => {
+                self.typed_position(node).map_or_else(|| self.points[point].at, |it| it.at)
+            }
         }
     }
 

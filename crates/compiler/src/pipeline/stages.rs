@@ -14,6 +14,7 @@ use super::control::{run, run_job, unwind};
 use super::{Db, Plan};
 use crate::Stage;
 use crate::general_position::Findings;
+use crate::positions::LazyNavigator;
 
 /// Why a valid text has no bundle.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,7 +24,7 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    pub(super) fn internal(error: impl ToString) -> Self {
+    pub(crate) fn internal(error: impl ToString) -> Self {
         Self::Internal(error.to_string())
     }
 }
@@ -143,14 +144,17 @@ fn single_parts(
 }
 
 #[salsa::tracked(no_eq)]
-pub(crate) fn bundle(db: &dyn Db, plan: Plan) -> Product<(Arc<Bundle>, Arc<Vec<u8>>)> {
+pub(crate) fn bundle(
+    db: &dyn Db,
+    plan: Plan,
+) -> Product<(Arc<Bundle>, Arc<Vec<u8>>, LazyNavigator)> {
     let (network, bound) = (Arc::clone(get(tables(db, plan))?), stretch_bound(db, plan));
     run(db, Stage::Bundle, || {
         let bundle = site(db, plan)
             .and_then(|site| Bundle::new(*plan.scheme(db), *plan.epsilon(db), bound, site, network))
             .map_err(Failure::internal)?;
         let bytes = bundle.to_bytes();
-        Ok((Arc::new(bundle), Arc::new(bytes)))
+        Ok((Arc::new(bundle), Arc::new(bytes), LazyNavigator::default()))
     })
 }
 

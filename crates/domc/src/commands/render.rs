@@ -6,7 +6,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use domc_compiler::{Build, State};
 use domc_render::{Drawing, Ends, Layer, Options, Theme};
 
-use crate::failure::Outcome;
+use crate::ends::End;
+use crate::failure::{Failure, Outcome};
 use crate::files::{self, Destination};
 use crate::options::BuildOptions;
 use crate::session::Session;
@@ -40,7 +41,7 @@ pub(crate) struct Args {
     /// Show what this node sees
     #[arg(long, value_name = "NODE")]
     seen_from: Option<String>,
-    /// Draw one more route, besides the queries
+    /// Draw one more route, between nodes or positions such as `(1.5, 2)`
     #[arg(long, num_args = 2, value_names = ["FROM", "TO"], action = clap::ArgAction::Set)]
     route: Vec<String>,
     /// The plan's greatest width; a wider plan has room for more labels
@@ -83,7 +84,14 @@ impl Args {
             };
             options.seen_from = self.seen_from.as_deref().map(name).transpose()?;
             if let [from, to] = &self.route[..] {
-                options.route = Some(Ends::new(name(from)?, name(to)?));
+                let end = |text: &str| match End::read(site, text).map_err(Failure::Call)? {
+                    End::Node(node) => Ok(site.name(node).to_string()),
+                    position => {
+                        let end = position.on_ground(site, &mut output.navigator().search(), 0.0);
+                        end.map(|end| end.name(site)).map_err(Failure::Input)
+                    }
+                };
+                options.route = Some(Ends::new(end(from)?, end(to)?));
             }
         } else if self.seen_from.is_some() || !self.route.is_empty() {
             terminal::note("`--route` and `--seen-from` are not drawn while there are errors");

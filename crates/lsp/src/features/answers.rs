@@ -52,7 +52,7 @@ impl Answer<'_> {
                 return UNREACHABLE.to_owned();
             }
             let (length, hops) =
-                (measure(route.path.length), count(route.hops.len(), "hop", "hops"));
+                (measure(route.path.length), count(route.hop_count(), "hop", "hops"));
             format!("length {length} · stretch {:.3} · {hops}", route.stretch())
         };
         match self {

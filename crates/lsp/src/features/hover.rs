@@ -64,6 +64,9 @@ fn shape(view: &View, index: usize) -> Vec<String> {
 fn node(view: &View, node: Node) -> Vec<String> {
     let model = view.model();
     let (name, at) = (model.node_name(node), model.position(node));
+    if model.is_position(node) {
+        return vec![format!("position {at}"), "not a node, so it has no table".to_owned()];
+    }
     let (kind, declared) = match node {
         Node::Point(point) => ("point", Some(&model.points[point].at)),
         Node::Vertex { obstacle, vertex } => {

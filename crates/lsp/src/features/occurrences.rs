@@ -61,15 +61,15 @@ struct Scanner {
     last: TokenKind,
     /// Whether a number is due, so that even a word such as `radius` is a `let`.
     wants_operand: bool,
-    /// Whether this is a query before its first `expect`, where words outside `[…]` are nodes.
+    /// Whether this is a query before its first `expect`, where words outside brackets are nodes.
     in_route: bool,
-    in_index: bool,
+    depth: i32,
 }
 
 impl Scanner {
     fn after_name(keyword: Option<Keyword>) -> Self {
         let in_route = keyword == Some(Keyword::Query);
-        Self { keyword, last: TokenKind::Name, wants_operand: false, in_route, in_index: false }
+        Self { keyword, last: TokenKind::Name, wants_operand: false, in_route, depth: 0 }
     }
 
     /// Moves past a token, and tells what sort of name it is, if it is one.
@@ -81,14 +81,15 @@ impl Scanner {
         let namespace = match (self.last, kind) {
             (_, Comment | Newline) => return None,
             (Word(Route) | Arrow, Name | Word(_)) if !self.wants_operand => Some(Namespace::Shapes),
-            (_, Name) if self.in_route && !self.in_index => Some(Namespace::Shapes),
+            (_, Name) if self.in_route && self.depth <= 0 => Some(Namespace::Shapes),
             (_, Name) => Some(Namespace::Lets),
             (_, Word(_)) if self.wants_operand => Some(Namespace::Lets),
             _ => None,
         };
         self.last = if namespace.is_some() { Name } else { kind };
         self.in_route &= self.last != Word(Expect);
-        self.in_index = kind == OpenBracket || self.in_index && kind != CloseBracket;
+        self.depth += i32::from(matches!(kind, OpenBracket | OpenParen));
+        self.depth -= i32::from(matches!(kind, CloseBracket | CloseParen));
         self.wants_operand = match self.last {
             Equals => matches!(self.keyword, Some(Let | Param)),
             OpenParen | OpenBracket | Comma | Plus | Minus | Star | Slash => true,

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use domc_navigate::Position;
 use domc_syntax::Span;
 
 use super::locate::node_named;
@@ -9,10 +10,13 @@ use super::messages::Edits;
 use crate::lines::newline;
 use crate::view::View;
 
-/// Appends a query between two nodes, under a name that nothing else has.
+/// Appends a query between two nodes or positions, under a name that nothing else has.
 pub(crate) fn add_query(view: &View, ends: [&str; 2]) -> Edits {
     let (model, text, end) = (view.model(), view.text(), view.whole().end);
-    let [from, to] = ends.map(|name| node_named(model, name).map(|node| model.node_name(node)));
+    let [from, to] = ends.map(|name| match name.parse::<Position>() {
+        Ok(position) => Ok(position.to_string()),
+        Err(_) => node_named(model, name).map(|node| model.node_name(node)),
+    });
     let edits = from.and_then(|from| {
         let newline = newline(text);
         let opening = if text.ends_with(['\n', '\r']) { "" } else { newline };

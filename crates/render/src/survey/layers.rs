@@ -16,9 +16,10 @@ impl Survey<'_> {
     /// The layers that `options` asks for. Faces and splitters without end stop at `floor`.
     pub(super) fn layers(&self, options: &Options, floor: Rect) -> Result<Layers, Cancelled> {
         let is_on = |layer| options.layers.contains(&layer);
+        let bundle = self.output.map(|output| &*output.bundle);
         let mut layers = Layers {
-            centres: self.bundle.filter(|_| is_on(Layer::Centres)).map(centres),
-            table_sizes: self.bundle.filter(|_| is_on(Layer::TableSizes)).map(table_sizes),
+            centres: bundle.filter(|_| is_on(Layer::Centres)).map(centres),
+            table_sizes: bundle.filter(|_| is_on(Layer::TableSizes)).map(table_sizes),
             ..Layers::default()
         };
         if let Some(from) = options.seen_from.as_ref().and_then(|name| self.model.node_named(name))

@@ -5,8 +5,7 @@ mod layers;
 mod problems;
 mod routes;
 
-use domc_compiler::{self as compiler, Build, Cancelled, Model, Snapshot};
-use domc_tables::Bundle;
+use domc_compiler::{self as compiler, Build, Cancelled, Model, Output, Snapshot};
 use kurbo::{Point, Rect};
 
 use crate::Options;
@@ -16,7 +15,7 @@ use crate::drawing::{Drawing, Layers, Node};
 struct Survey<'a> {
     snapshot: &'a Snapshot,
     model: &'a Model,
-    bundle: Option<&'a Bundle>,
+    output: Option<&'a Output>,
 }
 
 impl Drawing {
@@ -32,8 +31,8 @@ impl Drawing {
     ) -> Result<Drawing, Cancelled> {
         let analysis = snapshot.analysis();
         let model = &analysis.model;
-        let bundle = build.and_then(|build| build.output.as_ref()).map(|output| &*output.bundle);
-        let survey = Survey { snapshot, model, bundle };
+        let survey =
+            Survey { snapshot, model, output: build.and_then(|build| build.output.as_ref()) };
 
         let mut drawing = Drawing {
             bounds: model

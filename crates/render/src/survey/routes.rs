@@ -1,49 +1,113 @@
 //! Routes, and the table entries behind each hop in words.
 
-use domc_compiler::{self as compiler, Cancelled, Path};
+use domc_compiler::{self as compiler, Cancelled, Output};
+use domc_geometry::Point;
+use domc_navigate::Position;
 use domc_tables::{Action, Bundle, Entry, Hop, NodeId, Part};
 
-use super::{Survey, point_at};
-use crate::Options;
+use super::{Survey, point_at, units};
 use crate::drawing::{DrawnRoute, Node, Query, Step};
+use crate::{Ends, Options};
 
 impl Survey<'_> {
     pub(super) fn queries(&self) -> Result<Vec<Query>, Cancelled> {
         let paths = self.snapshot.shortest_paths()?.unwrap_or_default();
         let queries = self.model.queries.iter().zip(&paths).filter_map(|(query, shortest)| {
-            let route = self.route(query.ends[0].node?, query.ends[1].node?, shortest);
+            let ends = [self.end(query.ends[0].node?), self.end(query.ends[1].node?)];
+            let route = self.route(ends, self.places(&shortest.nodes));
             Some(Query { name: query.declaration.name.clone(), route })
         });
         Ok(queries.collect())
     }
 
     pub(super) fn asked_route(&self, options: &Options) -> Result<Option<DrawnRoute>, Cancelled> {
-        let node = |name| self.model.node_named(name);
-        let Some((from, to)) =
-            options.route.as_ref().and_then(|ends| node(&ends.from).zip(node(&ends.to)))
-        else {
-            return Ok(None);
+        let Some(Ends { from, to }) = &options.route else { return Ok(None) };
+        let nodes = [from, to].map(|name| self.model.node_named(name));
+        if let [Some(from), Some(to)] = nodes {
+            let shortest = self.snapshot.shortest_path(from, to)?;
+            return Ok(shortest.map(|it| {
+                self.route([from, to].map(|end| self.end(end)), self.places(&it.nodes))
+            }));
+        }
+        let end = |node: Option<compiler::Node>, text: &str| match node {
+            Some(node) => self.model.is_on_ground(node).then(|| self.end(node)),
+            None => text.parse().ok().map(|at: Position| (at.to_string(), at.into())),
         };
-        Ok(self.snapshot.shortest_path(from, to)?.map(|shortest| self.route(from, to, &shortest)))
+        let Some((from, to)) = end(nodes[0], from).zip(end(nodes[1], to)) else { return Ok(None) };
+        let shortest = self.snapshot.shortest_between(from.1, to.1)?;
+        Ok(shortest.map(|way| self.route([from, to], way.into_iter().map(units).collect())))
     }
 
-    fn route(&self, from: compiler::Node, to: compiler::Node, shortest: &Path) -> DrawnRoute {
-        let (from, to) = (self.node(from), self.node(to));
-        let steps =
-            self.bundle.and_then(|bundle| steps(bundle, &from.name, &to.name)).unwrap_or_default();
-        DrawnRoute { from, to, shortest: self.places(&shortest.nodes), steps }
+    fn end(&self, node: compiler::Node) -> End {
+        (self.model.node_name(node), self.model.position(node))
+    }
+
+    fn route(&self, ends: [End; 2], shortest: Vec<kurbo::Point>) -> DrawnRoute {
+        let by_tables = |output: &Output| match ends
+            .each_ref()
+            .map(|end| output.bundle.site().node(&end.0))
+        {
+            [Ok(from), Ok(to)] => {
+                steps(&output.bundle, output.bundle.network().route(from, to).map(Result::ok), to)
+            }
+            _ => steps_with_positions(output, &ends),
+        };
+        let steps = self.output.and_then(by_tables).unwrap_or_default();
+        let [from, to] = ends.map(|(name, at)| Node { name, at: units(at) });
+        DrawnRoute { from, to, shortest, steps }
     }
 }
 
-/// Forwards a packet by the tables.
-fn steps(bundle: &Bundle, from: &str, to: &str) -> Option<Vec<Step>> {
+/// The name and place of a node or a position.
+type End = (String, Point);
+
+/// A straight step, the tables' hops, and another straight step.
+fn steps_with_positions(output: &Output, [from, to]: &[End; 2]) -> Option<Vec<Step>> {
+    let mut search = output.navigator().search();
+    let path = search.route(from.1.try_into().ok()?, to.1.try_into().ok()?).ok()??;
+    let last_node = path.waypoints().iter().rev().find_map(|waypoint| waypoint.node);
+    let hops: Vec<Hop> = path.hops(&output.bundle).collect();
+    let last_node = hops.last().map(|hop| hop.to).or(last_node);
+    let mut all = last_node
+        .and_then(|last| steps(&output.bundle, hops.into_iter().map(Some), last))
+        .unwrap_or_default();
+    let stay = |(name, at): &End| Step {
+        node: Node { name: name.clone(), at: units(*at) },
+        is_centre: false,
+        reason: String::new(),
+    };
+    if all.first().is_none_or(|first| first.node.at != units(from.1)) {
+        all.insert(0, stay(from));
+    }
+    if all.last()?.node.at != units(to.1) {
+        all.push(stay(to));
+    }
+    for k in 0..all.len() {
+        match all.get(k + 1) {
+            Some(next) if all[k].reason.is_empty() || all[k].reason == DELIVERED => {
+                all[k].reason = format!("straight to {}", next.node.name)
+            }
+            Some(_) => {}
+            None => all[k].reason = DELIVERED.to_owned(),
+        }
+    }
+    Some(all)
+}
+
+const DELIVERED: &str = "delivered";
+
+/// The steps of a packet, unless one of its hops is missing.
+fn steps(
+    bundle: &Bundle,
+    hops: impl Iterator<Item = Option<Hop>>,
+    to: NodeId,
+) -> Option<Vec<Step>> {
     let site = bundle.site();
-    let (from, to) = (site.node(from).ok()?, site.node(to).ok()?);
     let node =
         |id: NodeId| Node { name: site.name(id).to_string(), at: point_at(site.position(id)) };
     let (mut steps, mut leg_end) = (Vec::new(), None);
-    for hop in bundle.network().route(from, to) {
-        let hop = hop.ok()?;
+    for hop in hops {
+        let hop = hop?;
         steps.push(Step {
             node: node(hop.from),
             is_centre: leg_end == Some(hop.from),
@@ -51,7 +115,7 @@ fn steps(bundle: &Bundle, from: &str, to: &str) -> Option<Vec<Step>> {
         });
         leg_end = hop.pseudo_destination;
     }
-    steps.push(Step { node: node(to), is_centre: false, reason: "delivered".to_owned() });
+    steps.push(Step { node: node(to), is_centre: false, reason: DELIVERED.to_owned() });
     Some(steps)
 }
 

@@ -1,7 +1,7 @@
 /** The preview's state, and what each message, click and key does to it. */
 
 import type { ToHost, ToWebview } from "../messages";
-import type { Ends, LegendRow, Layer, PictureResult, Target } from "../protocol";
+import type { Ends, LegendRow, Layer, Pair, PictureResult, Target } from "../protocol";
 import { Banner } from "./banner";
 import { Canvas } from "./canvas";
 import { html } from "./dom";
@@ -24,6 +24,12 @@ export interface Host {
   setState(state: Saved): void;
 }
 
+/** A route's end as a query has it: the node under the pointer, or the position if nothing is. */
+function endAt(target: Target | undefined, [x, y]: Pair): string | undefined {
+  if (!target) return `(${x}, ${y})`;
+  return target.kind === "node" ? target.name : undefined;
+}
+
 export class App {
   readonly canvas: Canvas;
   readonly stepper: Stepper;
@@ -37,8 +43,10 @@ export class App {
   /** The result whose picture is on show, and whether the text has since broken. */
   private shown: PictureResult | undefined;
   private isOld = false;
-  /** The node clicked first, while the second is awaited. */
+  /** The node or position clicked first, while the second is awaited. */
   private start: string | undefined;
+  /** Meanwhile, the route from there to the pointer. */
+  private trial: Ends | undefined;
   private route: Ends | undefined;
   private seenFrom: string | undefined;
   private refusal: string | undefined;
@@ -64,6 +72,7 @@ export class App {
     });
     this.gestures = new Gestures(this.canvas, {
       click: this.click,
+      point: this.point,
       grab: this.grab,
       drop: (drag) => {
         host.postMessage({ type: "move", ...drag });
@@ -114,7 +123,7 @@ export class App {
         layers: layers.filter((layer): layer is Layer => layer !== "sight"),
         level,
         seenFrom: layers.includes("sight") ? this.seenFrom : undefined,
-        route: this.route,
+        route: this.trial ?? this.route,
       },
     });
   };
@@ -126,7 +135,8 @@ export class App {
   };
 
   readonly escape = (): void => {
-    this.start = this.refusal = undefined;
+    this.refusal = undefined;
+    this.dropStart();
     this.gestures.cancel();
     this.select(undefined);
     if (this.route) this.setRoute(undefined);
@@ -142,18 +152,23 @@ export class App {
     this.shown = result;
     this.toolbar.setLevels(state === "invalid" ? undefined : picture.levels);
     this.legend.show(picture.legend);
-    const itinerary = this.route ? picture.itinerary : null;
+    const { route } = this;
+    const isChosen =
+      route && picture.itinerary?.from === route.from && picture.itinerary.to === route.to;
+    const itinerary = isChosen ? picture.itinerary : null;
     this.stepper.show(itinerary, itinerary && this.isQuery(itinerary) ? "query" : "clicks");
     this.canvas.show(picture, state === "ready" ? "current" : "pending");
   }
 
-  private readonly click = (target: Target | undefined): void => {
+  private readonly click = (target: Target | undefined, at?: Pair): void => {
     const { start } = this;
-    this.start = this.refusal = undefined;
-    if (target?.kind === "node" && start !== undefined && start !== target.name) {
-      this.setRoute({ from: start, to: target.name });
-    } else if (target?.kind === "node" && !this.saved.choices.layers.includes("sight")) {
-      this.start = target.name;
+    const end = at && endAt(target, at);
+    this.refusal = undefined;
+    this.dropStart();
+    if (end !== undefined && start !== undefined && start !== end) {
+      this.setRoute({ from: start, to: end });
+    } else if (!this.saved.choices.layers.includes("sight")) {
+      this.start = end;
     }
     this.select(target);
     // A problem is named by its place in a list that has changed since an old picture was drawn.
@@ -161,8 +176,21 @@ export class App {
     if (target) this.host.postMessage({ type: "reveal", target });
   };
 
+  private readonly point = (target: Target | undefined, at: Pair): void => {
+    const to = endAt(target?.kind === "query" ? undefined : target, at);
+    if (this.start === undefined || to === undefined || to === this.trial?.to) return;
+    this.trial = { from: this.start, to };
+    this.requestPicture();
+  };
+
+  private dropStart(): void {
+    const hadTrial = this.trial !== undefined;
+    this.start = this.trial = undefined;
+    if (hadTrial) this.requestPicture();
+  }
+
   private readonly grab = (target: Target): boolean => {
-    this.start = undefined;
+    this.dropStart();
     this.refusal = this.isOld ? "Mend the text first: this picture is old." : undefined;
     if (this.isOld) this.canvas.requestDraw();
     else this.host.postMessage({ type: "grab", target });
@@ -200,7 +228,9 @@ export class App {
     const { overlay, site, view, fitted } = this.canvas;
     const awaitsSight = this.saved.choices.layers.includes("sight") && this.seenFrom === undefined;
     const words = [
-      this.start === undefined ? "" : `Click another node for the route from ${this.start}`,
+      this.start === undefined
+        ? ""
+        : `Click another node or the ground for the route from ${this.start}`,
       awaitsSight ? "Click a node to see what it sees" : "",
       overlay.describe(site),
     ];

@@ -11,7 +11,10 @@ const SLACK = 4;
 const SNAP = 3;
 
 export interface Actions {
-  click(target: Target | undefined): void;
+  /** `at` is the place under the pointer, in round steps that suit the zoom. */
+  click(target: Target | undefined, at: Pair): void;
+  /** The pointer has moved, with no button held. */
+  point(target: Target | undefined, at: Pair): void;
   /** Says whether `target` may be dragged now. */
   grab(target: Target): boolean;
   drop(drag: Drag): void;
@@ -68,7 +71,9 @@ export class Gestures {
   private readonly move = (event: PointerEvent): void => {
     const { press, canvas } = this;
     if (!press) {
-      this.hover(this.target(event));
+      const target = this.target(event);
+      this.hover(target);
+      this.actions.point(target, this.place(this.position(event)));
       return;
     }
     const [x, y] = this.position(event);
@@ -91,7 +96,7 @@ export class Gestures {
     const { press } = this;
     const { drag } = this.canvas.overlay;
     this.cancel();
-    if (press?.meaning === "click") this.actions.click(press.target);
+    if (press?.meaning === "click") this.actions.click(press.target, this.place(press.start));
     if (press?.meaning === "drag" && drag?.by.some((distance) => distance !== 0))
       this.actions.drop(drag);
   };
@@ -121,6 +126,12 @@ export class Gestures {
 
   private target(event: PointerEvent): Target | undefined {
     return this.canvas.targetAt(this.position(event), event.target as Element);
+  }
+
+  private place(position: Pair): Pair {
+    const { view } = this.canvas;
+    const [[x, y], step] = [view.toWorld(position), roundStep(1 / view.camera.scale)];
+    return [snap(x, step), snap(y, step)];
   }
 
   private position({ clientX, clientY }: MouseEvent): Pair {

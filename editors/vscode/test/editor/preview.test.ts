@@ -215,6 +215,21 @@ test("two clicks show a route hop by hop, and it can be kept as a query", async 
   await user.preview.locator("#legend [data-row=query]").getByText("gateway → meter").waitFor();
 });
 
+test("from a click on the ground, a route follows the pointer until the next", async () => {
+  await user.page.mouse.click(...(await at(4, 4)));
+  const asked = user.preview.locator("#legend").getByText(/^\([\d.]+, [\d.]+\) → \(/);
+  await user.page.mouse.move(...(await at(30, 4)));
+  await asked.getByText(/→ \((29|30)[\d.]*, /).waitFor();
+  await user.page.mouse.move(...(await at(60, 4)));
+  await asked.getByText(/→ \((59|60)[\d.]*, /).waitFor();
+  await user.page.mouse.click(...(await at(60, 4)));
+  await user.preview
+    .locator("#stepper [aria-current]")
+    .getByText(/^straight to/)
+    .waitFor();
+  await user.preview.getByRole("button", { name: "✕" }).click();
+});
+
 test("a query's code lens opens its hops", async () => {
   await eventually(async () => {
     await user.page

@@ -1,68 +1,15 @@
-//! `domc route`
+//! One route, as text or JSON.
 
-use std::path::PathBuf;
-
-use domc_syntax::MAX_SOURCE_BYTES;
+use domc_navigate::{Path, Waypoint};
 use domc_tables::{Bundle, ForwardError, Hop, NodeId, Site};
 use serde::Serialize;
 
+use crate::ends::End;
 use crate::failure::{Failure, Outcome};
 use crate::layout::{columns, count, rounded};
-use crate::{files, nodes, terminal};
-
-#[derive(clap::Args)]
-#[command(override_usage = "domc route [OPTIONS] <BUNDLE> <FROM> <TO>\n       \
-                            domc route [OPTIONS] <BUNDLE> --pairs <FILE>")]
-pub(crate) struct Args {
-    /// A .routes file made by `domc build`
-    bundle: PathBuf,
-    /// The sender: a point such as `gate`, or a vertex such as `shed[0]`
-    #[arg(required_unless_present = "pairs")]
-    from: Option<String>,
-    /// The destination
-    #[arg(required_unless_present = "pairs")]
-    to: Option<String>,
-    /// Route each pair in this file: two nodes a line; `-` is standard input
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to"])]
-    pairs: Option<PathBuf>,
-    /// Print one JSON object a route
-    #[arg(long)]
-    json: bool,
-}
-
-pub(crate) fn run(args: &Args) -> Outcome {
-    if files::is_stream(&args.bundle) && args.pairs.as_ref() == Some(&args.bundle) {
-        let message =
-            "the bundle and the pairs cannot come from one stream\nput one of them in a file";
-        return Err(Failure::Call(message.to_owned()));
-    }
-    let bundle = files::read_bundle(&args.bundle)?;
-    let site = bundle.site();
-    let pairs = match &args.pairs {
-        Some(path) => nodes::pairs(site, &files::read_text(path, MAX_SOURCE_BYTES)?)?,
-        None => {
-            let node =
-                |text: &Option<String>| nodes::from_argument(site, text.as_deref().unwrap_or(""));
-            vec![[node(&args.from)?, node(&args.to)?]]
-        }
-    };
-    if pairs.is_empty() {
-        terminal::note("the file holds no pairs");
-    }
-    // One write a batch, since a system call takes longer than a route.
-    for batch in pairs.chunks(256).take_while(|_| !terminal::reader_left()) {
-        let routes = batch.iter().map(|&[from, to]| RouteReport::forward(&bundle, from, to));
-        let texts = routes.map(|route| match route? {
-            route if args.json => Ok(terminal::json_line(&route)),
-            route => Ok(terminal::harmless(&route.describe())),
-        });
-        terminal::write(texts.collect::<Outcome<String>>()?.as_bytes())?;
-    }
-    Ok(())
-}
 
 #[derive(Serialize)]
-struct RouteReport {
+pub(super) struct RouteReport {
     from: String,
     to: String,
     reachable: bool,
@@ -70,10 +17,10 @@ struct RouteReport {
     hops: Vec<Visit>,
 }
 
-/// A node on the way, and how it chose the next.
+/// A node on the way and how it chose the next, or an end that is a position.
 #[derive(Serialize)]
 struct Visit {
-    node: String,
+    node: Option<String>,
     x: f64,
     y: f64,
     #[serde(flatten)]
@@ -93,7 +40,31 @@ struct Choice {
 }
 
 impl RouteReport {
-    fn forward(bundle: &Bundle, from: NodeId, to: NodeId) -> Outcome<Self> {
+    /// The report on a path that the navigator found, or did not.
+    pub(super) fn along(bundle: &Bundle, ends: [End; 2], path: Option<&Path>) -> Self {
+        let (site, waypoints) = (bundle.site(), path.map_or(&[][..], Path::waypoints));
+        let mut hops = path.into_iter().flat_map(|path| path.hops(bundle)).peekable();
+        let visit = |(k, &Waypoint { position, node, .. }): (usize, &Waypoint)| {
+            let choice =
+                hops.next_if(|hop| Some(hop.from) == node).map(|hop| Choice::new(site, hop));
+            let node = match [k == 0, k + 1 == waypoints.len()]
+                .iter()
+                .position(|&is_end| is_end)
+                .map(|it| ends[it])
+            {
+                Some(End::Node(node)) => Some(node),
+                Some(End::Position(_)) => None,
+                None => node,
+            };
+            let [x, y] = position.to_units();
+            Visit { node: node.map(|node| site.name(node).to_string()), x, y, choice }
+        };
+        let [from, to] = ends.map(|end| end.name(site));
+        let hops = waypoints.iter().enumerate().map(visit).collect();
+        Self { from, to, reachable: path.is_some(), length: path.map(Path::length), hops }
+    }
+
+    pub(super) fn forward(bundle: &Bundle, from: NodeId, to: NodeId) -> Outcome<Self> {
         let site = bundle.site();
         let mut route = Self {
             from: site.name(from).to_string(),
@@ -120,22 +91,23 @@ impl RouteReport {
         Ok(Self { reachable: true, length: Some(site.length(&hops)), ..route })
     }
 
-    fn describe(&self) -> String {
+    pub(super) fn describe(&self) -> String {
         let Some(length) = self.length else {
             return format!(
                 "{} -> {}: no route, since they are on different islands\n",
                 self.from, self.to
             );
         };
-        let row = |visit: &Visit| {
-            let choice = visit.choice.as_ref().map_or("delivered".to_owned(), Choice::describe);
+        let row = |(k, visit): (usize, &Visit)| {
+            let otherwise = if k + 1 == self.hops.len() { "delivered" } else { "straight on" };
+            let choice = visit.choice.as_ref().map_or(otherwise.to_owned(), Choice::describe);
             [
-                visit.node.clone(),
+                visit.node.clone().unwrap_or_default(),
                 format!("({}, {})", rounded(visit.x, 6), rounded(visit.y, 6)),
                 choice,
             ]
         };
-        let rows: Vec<_> = self.hops.iter().map(row).collect();
+        let rows: Vec<_> = self.hops.iter().enumerate().map(row).collect();
         let (length, hops) = (rounded(length, 6), count(self.hops.len() - 1, "hop"));
         format!(
             "{} -> {}: length {length}, {hops}\n{}\n",
@@ -149,7 +121,7 @@ impl RouteReport {
 impl Visit {
     fn new(site: &Site, node: NodeId, choice: Option<Choice>) -> Self {
         let [x, y] = site.position(node);
-        Self { node: site.name(node).to_string(), x, y, choice }
+        Self { node: Some(site.name(node).to_string()), x, y, choice }
     }
 }
 

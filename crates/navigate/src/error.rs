@@ -1,0 +1,45 @@
+//! Why a question has no answer.
+
+use std::fmt;
+
+use domc_tables::ForwardError;
+
+use crate::Position;
+
+/// Why a question has no answer. Two positions on different islands are no error.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text is no position.
+    Malformed,
+    /// A coordinate is NaN.
+    NotANumber,
+    /// This coordinate is beyond ±4·10⁹.
+    OutOfRange(f64),
+    /// The position is inside an obstacle or a wall, or within the clearance of one.
+    Blocked(Position),
+    /// The position is outside the outer edge of the ground.
+    OffFloor(Position),
+    /// The bundle's rings cross, or do not fit its tables. domc builds no such bundle.
+    InvalidGeometry,
+    /// The bundle's tables do not deliver. domc builds no such bundle.
+    Tables(ForwardError),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Malformed => f.write_str("a position is two numbers, as in `(1.5, -2)`"),
+            Self::NotANumber => f.write_str("a coordinate is not a number"),
+            Self::OutOfRange(value) => write!(f, "the coordinate {value:e} is beyond ±4e9"),
+            Self::Blocked(at) => write!(f, "{at} is blocked"),
+            Self::OffFloor(at) => write!(f, "{at} is off the floor"),
+            Self::InvalidGeometry => {
+                f.write_str("the bundle's outlines cross, or do not fit its tables")
+            }
+            Self::Tables(error) => write!(f, "the bundle's tables are faulty: {error}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

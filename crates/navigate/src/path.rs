@@ -1,0 +1,128 @@
+//! Positions, and paths through them.
+
+use std::fmt;
+use std::str::FromStr;
+
+use domc_geometry::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT};
+use domc_tables::{Bundle, Hop, NodeId};
+
+use crate::Error;
+
+/// A position on the grid of 10⁻⁶, within ±4·10⁹.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Position(pub(crate) Point);
+
+impl Position {
+    /// The nearest grid point to these coordinates, in the domain's units.
+    pub fn new(x: f64, y: f64) -> Result<Self, Error> {
+        let steps = |units: f64| match (units * STEPS_PER_UNIT as f64).round() {
+            steps if steps.abs() <= COORDINATE_LIMIT as f64 => Ok(steps as i64),
+            _ if units.is_nan() => Err(Error::NotANumber),
+            _ => Err(Error::OutOfRange(units)),
+        };
+        Ok(Self(Point::new(steps(x)?, steps(y)?)))
+    }
+
+    /// Its coordinates in the domain's units.
+    pub fn to_units(self) -> [f64; 2] {
+        self.0.to_units()
+    }
+
+    /// The straight-line distance to another.
+    pub fn distance(self, other: Self) -> f64 {
+        self.0.distance(other.0)
+    }
+}
+
+/// Reads `(1.5, -2)`, with or without the brackets.
+impl FromStr for Position {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let text = text.trim();
+        let inner = text.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(text);
+        let (x, y) = inner.split_once(',').ok_or(Error::Malformed)?;
+        let number =
+            |text: &str| text.trim().replace('−', "-").parse().map_err(|_| Error::Malformed);
+        Self::new(number(x)?, number(y)?)
+    }
+}
+
+impl TryFrom<Point> for Position {
+    type Error = Error;
+
+    fn try_from(at: Point) -> Result<Self, Error> {
+        match [at.x, at.y].iter().position(|steps| steps.unsigned_abs() > COORDINATE_LIMIT as u64) {
+            Some(axis) => Err(Error::OutOfRange(at.to_units()[axis])),
+            None => Ok(Self(at)),
+        }
+    }
+}
+
+impl From<Position> for Point {
+    fn from(position: Position) -> Self {
+        position.0
+    }
+}
+
+/// Exactly, as in `(1.5, -2)`.
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// An end of a path, or a node on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Waypoint {
+    /// Where it is.
+    pub position: Position,
+    /// Its node. An end may have none.
+    pub node: Option<NodeId>,
+}
+
+/// A way over the ground, in straight steps.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Path {
+    pub(crate) waypoints: Vec<Waypoint>,
+    pub(crate) length: f64,
+    /// The nodes between which it follows the tables.
+    pub(crate) by_tables: Option<[NodeId; 2]>,
+}
+
+impl Path {
+    /// Both ends, and the nodes between them. A path from a position to itself has one.
+    pub fn waypoints(&self) -> &[Waypoint] {
+        &self.waypoints
+    }
+
+    /// Its length, in the domain's units.
+    pub fn length(&self) -> f64 {
+        self.length
+    }
+
+    /// The hops that it took from the tables of `bundle`. A straight or a taut path has none.
+    pub fn hops<'a>(&self, bundle: &'a Bundle) -> impl Iterator<Item = Hop> + use<'a> {
+        self.by_tables
+            .into_iter()
+            .flat_map(|[first, last]| bundle.network().route(first, last).flatten())
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.waypoints.clear();
+        (self.length, self.by_tables) = (0.0, None);
+    }
+
+    /// Goes on to `at`. A step of no length only tells the last waypoint its node.
+    #[inline]
+    pub(crate) fn push(&mut self, at: Point, node: Option<NodeId>) {
+        match self.waypoints.last_mut() {
+            Some(last) if last.position.0 == at => last.node = last.node.or(node),
+            last => {
+                self.length += last.map_or(0.0, |last| last.position.0.distance(at));
+                self.waypoints.push(Waypoint { position: Position(at), node });
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Routes that start or end at a position.
+
+use serde_json::{Value, json};
+
+use crate::sandbox::Sandbox;
+
+/// The way from (-3, 4) to (7, 4) runs along the shed's south side, and is 5 + 4 + 5 long.
+const YARD: &str = "param general_position = allow\nparam max_stretch = 1\nparam islands = allow\n\
+                    floor yard = rect (-9, -9) to (19, 19)\nfloor isle = rect (30, 0) to (31, 1)\n\
+                    obstacle shed = rect (0, 0) to (4, 9)\npoint east = (7, 4)\n";
+
+fn built(more: &str) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("yard.domain", format!("{YARD}{more}"));
+    sandbox.domc("build yard.domain").exits(0);
+    sandbox
+}
+
+fn nodes(route: &Value) -> Value {
+    route["hops"].as_array().unwrap().iter().map(|hop| hop["node"].clone()).collect()
+}
+
+#[test]
+fn a_position_stands_for_a_node_in_an_argument_a_query_and_a_picture() {
+    let sandbox = built("let x = 3\nquery q = route (-x, 4) -> east expect hops <= 3");
+    let route = sandbox.domc("route yard.routes (-3,4) east --json").exits(0).json();
+    assert_eq!((&route["from"], &route["length"]), (&json!("(-3, 4)"), &json!(14.0)));
+    assert_eq!(nodes(&route), json!([null, "shed[0]", "shed[1]", "east"]));
+    assert!(route["hops"][1]["entry"].is_u64() && route["hops"][2]["entry"].is_null());
+
+    let query = &sandbox.domc("build yard.domain --json").exits(0).json()["queries"][0];
+    assert_eq!([&query["length"], &query["shortest"]], [14.0, 14.0]);
+    assert_eq!(query["path"], json!(["(-3, 4)", "shed[0]", "shed[1]", "east"]));
+
+    let svg = sandbox.domc("render yard.domain --route (-3,5) (7,5) -o -").exits(0).stdout;
+    assert!(
+        svg.contains("(-3, 4) → east · length 14.00")
+            && svg.contains("(-3, 5) → (7, 5) · length 14.00")
+    );
+    let apart = sandbox.domc("route yard.routes east (30.5,0.5) --json").exits(0).json();
+    assert_eq!((&apart["reachable"], &apart["hops"]), (&json!(false), &json!([])));
+}
+
+#[test]
+fn a_file_of_pairs_takes_positions_in_any_usual_form() {
+    let sandbox = built("");
+    for pairs in [
+        "(-3, 4) (7, 4)",
+        "(−3,4) -> east",
+        "-3;4;+7;4e0",
+        "from,to,note\n\"(-3, 4)\",east,by the shed",
+        "from_x\tfrom_y\tto_x\tto_y\tshortest\n-3\t4\t7\t4\t14",
+    ] {
+        let route =
+            sandbox.domc_with_input("route yard.routes --json --pairs -", pairs).exits(0).json();
+        assert_eq!(route["length"], 14.0, "{pairs}");
+    }
+    let many: String =
+        (0..3000).map(|k| format!("(-{}, 10) (0, 10)\n", f64::from(k) / 1e3)).collect();
+    let routes =
+        sandbox.domc_with_input("route yard.routes --json --pairs -", &many).exits(0).json_lines();
+    assert!(routes.iter().zip(0..).all(|(route, k)| route["length"] == f64::from(k) / 1e3));
+    assert_eq!(routes.len(), 3000);
+}
+
+#[test]
+fn a_bad_position_names_its_line_and_its_cause() {
+    let sandbox = built("");
+    for (position, cause) in [
+        ("(1, 5)", "(1, 5) is blocked by `shed`"),
+        ("(-10, 5)", "(-10, 5) is off the floor, beyond `yard`"),
+        ("(NaN, 5)", "a coordinate is not a number"),
+        ("(1e10, 5)", "the coordinate 1e10 is beyond"),
+    ] {
+        let run = sandbox
+            .domc_with_input("route yard.routes --pairs -", &format!("east east\neast {position}"));
+        assert_eq!(run.exits(1).says(&format!("<stdin>:2: {cause}")).stdout, "");
+    }
+    sandbox.domc("route yard.routes (1,5) east --snap 0.9").exits(1).says("--snap 1`");
+    let route = sandbox.domc("route yard.routes (1,5) (-2,5) --snap 1 --json").exits(0).json();
+    assert_eq!((&route["from"], &route["length"]), (&json!("(0, 5)"), &json!(2.0)));
+    sandbox.domc("route yard.routes (1,) east").exits(2).says("two numbers");
+    sandbox.domc("render yard.domain --route (1,5) east").exits(1).says("blocked by `shed`");
+
+    let plain = "obstacle shed = rect (0, 0) to (4, 9)\npoint east = (7, 4)\n";
+    for (site, position, code) in [
+        (plain, "(1, 5)", "point-inside-obstacle"),
+        (YARD, "(1, 5)", "point-inside-obstacle"),
+        (YARD, "(25, 5)", "point-off-floor"),
+        (YARD, "(30.5, 0.5)", "no-route"),
+    ] {
+        sandbox.write("bad.domain", format!("{site}query q = route east -> {position}"));
+        sandbox.domc("check bad.domain").exits(1).says(code);
+    }
+}
+
+#[test]
+fn a_taut_route_leaves_out_the_corners_that_it_has_no_need_of() {
+    let sandbox = Sandbox::new();
+    sandbox.domc("generate --nodes 200 -o town.domain").exits(0);
+    sandbox.domc("build town.domain --scheme runs --epsilon 1").exits(0);
+    let pairs: String = (1..25).map(|k| format!("o0[0] o{k}[3]\n")).collect();
+    let lengths = |command: &str| -> Vec<f64> {
+        let routes = sandbox
+            .domc_with_input(&format!("{command} --json --pairs -"), &pairs)
+            .exits(0)
+            .json_lines();
+        routes.iter().map(|route| route["length"].as_f64().unwrap()).collect()
+    };
+    let [slack, taut] = ["route town.routes", "route town.routes --taut"].map(lengths);
+    sandbox.domc("build town.domain --scheme runs --epsilon 0").exits(0);
+    let shortest = lengths("route town.routes");
+    assert!((0..24).all(|k| (shortest[k] - 1e-9..=slack[k] + 1e-9).contains(&taut[k])));
+    let excess = |lengths: &[f64]| lengths.iter().sum::<f64>() - shortest.iter().sum::<f64>();
+    assert!(excess(&taut) < excess(&slack) / 2.0, "{taut:?} {slack:?}");
+}
