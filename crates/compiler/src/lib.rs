@@ -50,6 +50,6 @@ pub use model::items::{
     Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
 };
 pub use number::Number;
-pub use params::{GeneralPosition, Islands, Overrides, Param, Params, Shapes, Touching};
+pub use params::{GeneralPosition, Islands, Overrides, Param, Params, Shapes, Touching, YAxis};
 pub use snapshot::{Cancelled, Snapshot};
 pub use stage::{Stage, StageReport};

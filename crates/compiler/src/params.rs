@@ -22,6 +22,8 @@ pub struct Params {
     pub clearance: i64,
     /// `param islands`
     pub islands: Islands,
+    /// `param y_axis`
+    pub y_axis: YAxis,
 }
 
 impl Default for Params {
@@ -35,6 +37,7 @@ impl Default for Params {
             touching: Touching::Deny,
             clearance: 0,
             islands: Islands::Warn,
+            y_axis: YAxis::Up,
         }
     }
 }
@@ -83,6 +86,17 @@ pub enum Islands {
     Allow,
 }
 
+/// Which way y grows in the picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum YAxis {
+    /// As on a map.
+    #[default]
+    Up,
+    /// As on a screen.
+    Down,
+}
+
 /// Values that take the place of the file's own params.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -122,6 +136,8 @@ pub enum Param {
     Clearance,
     /// `islands`
     Islands,
+    /// `y_axis`
+    YAxis,
 }
 
 impl Param {
@@ -138,6 +154,7 @@ impl Param {
         Self::Touching,
         Self::Clearance,
         Self::Islands,
+        Self::YAxis,
     ];
 
     /// The param with this name, in any letter case.
@@ -156,6 +173,7 @@ impl Param {
             Self::Touching => "touching",
             Self::Clearance => "clearance",
             Self::Islands => "islands",
+            Self::YAxis => "y_axis",
         }
     }
 
@@ -166,6 +184,7 @@ impl Param {
             Self::Epsilon | Self::MaxStretch | Self::Clearance => &[],
             Self::GeneralPosition | Self::Islands => &["warn", "deny", "allow"],
             Self::Touching => &["deny", "merge"],
+            Self::YAxis => &["up", "down"],
             Self::Shapes => &["convex", "simple"],
         }
     }
@@ -204,6 +223,10 @@ impl Param {
             Self::Islands => {
                 "What to do when some points cannot reach each other: `warn` (the default), `deny` \
                  or `allow`."
+            }
+            Self::YAxis => {
+                "Which way y grows in the picture: `up` (the default), or `down` as in a game. \
+                 Nothing else changes."
             }
         }
     }

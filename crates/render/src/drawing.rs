@@ -12,6 +12,7 @@ use crate::figures::{enclose, length};
 #[derive(Clone, Debug)]
 pub struct Drawing {
     pub(crate) bounds: Option<Rect>,
+    pub(crate) y_axis: domc_compiler::YAxis,
     pub(crate) shapes: Vec<Shape>,
     /// Absent among free-standing obstacles, and while an error stands in the way.
     pub(crate) ground: Option<Ground>,

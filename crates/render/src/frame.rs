@@ -1,5 +1,6 @@
-//! From the domain's units, with y upward, to the plan's pixels, with y downward.
+//! From the domain's units, with y upward or downward, to the plan's pixels, with y downward.
 
+use domc_compiler::YAxis;
 use kurbo::{Line, Point, Rect, Size};
 use serde::Serialize;
 
@@ -16,14 +17,19 @@ pub(crate) struct Frame {
     pub scale: f64,
     pub width: f64,
     pub height: f64,
+    /// Whether `top` is the least y, and not the greatest.
+    #[serde(rename = "yDown")]
+    pub is_y_down: bool,
 }
 
 impl Frame {
     /// The frame that shows `extent` in at most `width` pixels.
-    pub(crate) fn new(extent: Rect, width: f64) -> Frame {
+    pub(crate) fn new(extent: Rect, width: f64, y_axis: YAxis) -> Frame {
         let scale = (width / extent.width()).min(width * TALLEST / extent.height());
         let Size { width, height } = extent.size() * scale;
-        Frame { left: extent.x0, top: extent.y1, scale, width, height }
+        let is_y_down = y_axis == YAxis::Down;
+        let top = if is_y_down { extent.y0 } else { extent.y1 };
+        Frame { left: extent.x0, top, scale, width, height, is_y_down }
     }
 
     pub(crate) fn area(&self) -> Rect {
@@ -36,7 +42,8 @@ impl Frame {
     }
 
     pub(crate) fn at(&self, point: Point) -> Point {
-        Point::new((point.x - self.left) * self.scale, (self.top - point.y) * self.scale)
+        let below_top = if self.is_y_down { point.y - self.top } else { self.top - point.y };
+        Point::new((point.x - self.left) * self.scale, below_top * self.scale)
     }
 
     pub(crate) fn all(&self, points: &[Point]) -> Vec<Point> {

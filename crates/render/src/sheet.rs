@@ -52,7 +52,7 @@ struct Grid {
 
 impl Grid {
     fn new(frame: Frame) -> Grid {
-        let Frame { left, top, scale, width, height } = frame;
+        let Frame { left, top, scale, width, height, is_y_down } = frame;
         let step = round_step(SPACING / scale).max(1e-6);
         let (mut lines, mut captions, mut caption_width) = (String::new(), String::new(), 0.0f64);
         let mut free_from = f64::NEG_INFINITY;
@@ -65,8 +65,10 @@ impl Grid {
                 free_from = x + room + 16.0;
             }
         }
-        for value in multiples(step, top - height / scale, top) {
-            let (y, caption) = ((top - value) * scale, exact(value));
+        let least = if is_y_down { top } else { top - height / scale };
+        let greatest = if is_y_down { top + height / scale } else { top };
+        for value in multiples(step, least, greatest) {
+            let (y, caption) = (frame.at(Point::new(left, value)).y, exact(value));
             lines += &polyline([Point::new(0.0, y), Point::new(width, y)]);
             captions += &SMALL.set(&caption, Point::new(-8.0, y), Align::End);
             caption_width = caption_width.max(SMALL.measure(&caption).width);

@@ -209,3 +209,14 @@ fn odd_domains_give_sound_files() {
         Document::parse(&svg(&drawing, Theme::Light, "test", 0)).unwrap();
     }
 }
+
+#[test]
+fn y_down_turns_the_picture_over() {
+    for (param, top, y) in [("up", 48, 380), ("down", 0, 100)] {
+        let text = format!("{YARD}param y_axis = {param}");
+        let parts = parts(&drawing(&text, json!({})));
+        assert!(parts["frame"]["top"] == f64::from(top) && parts["frame"]["yDown"] == (top == 0));
+        // The route starts at (6, 10), and a unit is ten pixels.
+        assert!(file(&text, json!({})).contains(&format!("M60 {y}")), "{param}");
+    }
+}

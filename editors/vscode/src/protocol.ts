@@ -35,6 +35,8 @@ export interface Frame {
   scale: number;
   width: number;
   height: number;
+  /** Whether `top` is the least y. An older server leaves it out. */
+  yDown?: boolean;
 }
 
 /** A glyph pinned to a pixel of the plan, which shows from one zoom until another. */

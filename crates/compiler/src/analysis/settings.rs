@@ -11,6 +11,7 @@ use super::Analyser;
 use super::names::suggest;
 use crate::{
     Code, Crs, Diagnostic, GeneralPosition, Islands, Number, Overrides, Param, Shapes, Touching,
+    YAxis,
 };
 
 impl Analyser<'_> {
@@ -104,6 +105,8 @@ impl Analyser<'_> {
             (Param::Shapes, "simple", _) => params.shapes = Shapes::Simple,
             (Param::Touching, "deny", _) => params.touching = Touching::Deny,
             (Param::Touching, "merge", _) => params.touching = Touching::Merge,
+            (Param::YAxis, "up", _) => params.y_axis = YAxis::Up,
+            (Param::YAxis, "down", _) => params.y_axis = YAxis::Down,
             (Param::Islands, "warn", _) => params.islands = Islands::Warn,
             (Param::Islands, "deny", _) => params.islands = Islands::Deny,
             (Param::Islands, "allow", _) => params.islands = Islands::Allow,

@@ -70,7 +70,7 @@ impl Painting {
     /// Paints a plan `width` pixels wide, with the labels that show up to `deepest_zoom`.
     pub(crate) fn new(drawing: &Drawing, width: f64, deepest_zoom: f64) -> Painting {
         let extent = drawing.extent();
-        let frame = Frame::new(extent, width);
+        let frame = Frame::new(extent, width, drawing.y_axis);
         let bounds = frame.ring(&corners(drawing.bounds.unwrap_or(extent)));
         let mut painting = Painting {
             frame,

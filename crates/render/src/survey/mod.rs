@@ -40,6 +40,7 @@ impl Drawing {
                 .bounds
                 .statement
                 .map(|_| Rect::from_points(units(model.bounds.min), units(model.bounds.max))),
+            y_axis: model.params.y_axis,
             shapes: survey.shapes(),
             ground: survey.ground(),
             points: (0..model.points.len())

@@ -83,6 +83,10 @@ export class Canvas {
   /** Shows a picture. While it has no routes from tables, the last such routes stay, faded. */
   show(picture: Picture, routes: "current" | "pending"): void {
     const first = !this.picture;
+    const up = picture.frame.yDown ? -1 : 1;
+    // Routes that were drawn the other way up no longer fit.
+    if (up !== this.view.up) this.routed = undefined;
+    this.view.up = up;
     if (routes === "current") this.routed = picture;
     this.picture = picture;
     this.site = new Site(picture);

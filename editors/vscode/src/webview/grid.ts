@@ -29,7 +29,8 @@ export class Grid {
       data += `M${x} 0V${view.height}`;
       if (text) captions.push(caption(text, `translate(${x} ${floor + 12})`));
     }
-    const rows = ticks(step, [bottom, top], (y) => view.toScreen([0, y])[1], [0, floor]);
+    const [least, greatest] = [Math.min(bottom, top), Math.max(bottom, top)];
+    const rows = ticks(step, [least, greatest], (y) => view.toScreen([0, y])[1], [0, floor]);
     for (const { pixel: y, caption: text } of rows) {
       data += `M0 ${y}H${view.width}`;
       if (text) captions.push(caption(text, `translate(12 ${y}) rotate(-90)`));

@@ -23,12 +23,14 @@ export class View {
   camera: Camera = { x: 0, y: 0, scale: 1 };
   width = 1;
   height = 1;
+  /** What y gains toward the top of the pane: -1 under `param y_axis = down`. */
+  up: 1 | -1 = 1;
 
   toScreen([x, y]: Pair): Pair {
     const { camera } = this;
     return [
       this.width / 2 + (x - camera.x) * camera.scale,
-      this.height / 2 - (y - camera.y) * camera.scale,
+      this.height / 2 - (y - camera.y) * camera.scale * this.up,
     ];
   }
 
@@ -36,7 +38,7 @@ export class View {
     const { camera } = this;
     return [
       camera.x + (x - this.width / 2) / camera.scale,
-      camera.y - (y - this.height / 2) / camera.scale,
+      camera.y - ((y - this.height / 2) / camera.scale) * this.up,
     ];
   }
 
@@ -53,7 +55,7 @@ export class View {
 
   pan([dx, dy]: Pair): void {
     const { x, y, scale } = this.camera;
-    this.camera = { x: x - dx / scale, y: y + dy / scale, scale };
+    this.camera = { x: x - dx / scale, y: y + (dy / scale) * this.up, scale };
   }
 
   /** Changes the scale and keeps what lies under the screen position `about` in place. */
@@ -91,6 +93,9 @@ export function boxOnPlan(
   frame: Frame,
   { x = 0, y = 0, width, height }: { x?: number; y?: number; width: number; height: number },
 ): Box {
-  const [left, top] = [frame.left + x / frame.scale, frame.top - y / frame.scale];
-  return { left, top, right: left + width / frame.scale, bottom: top - height / frame.scale };
+  const corner = (across: number, down: number): Pair => [
+    frame.left + across / frame.scale,
+    frame.top + (frame.yDown ? down : -down) / frame.scale,
+  ];
+  return boxOf([corner(x, y), corner(x + width, y + height)]);
 }

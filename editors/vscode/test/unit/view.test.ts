@@ -4,7 +4,7 @@ import { roundStep, snap } from "../../src/webview/numbers";
 import { splitAtCode } from "../../src/webview/prose";
 import { ticks } from "../../src/webview/ruler";
 import { Site } from "../../src/webview/site";
-import { View } from "../../src/webview/view";
+import { boxOnPlan, View } from "../../src/webview/view";
 
 function fittedView(): View {
   const view = Object.assign(new View(), { width: 472, height: 472 });
@@ -15,6 +15,16 @@ function fittedView(): View {
 test("a fitted view has y upward and a margin", () => {
   assert.deepEqual(fittedView().toScreen([0, 0]), [36, 336]);
   assert.deepEqual(fittedView().toScreen([100, 50]), [436, 136]);
+});
+
+test("with y down, the least y is at the top, and the plan follows a drag", () => {
+  const view = Object.assign(fittedView(), { up: -1 });
+  const frame = { left: 0, top: 0, scale: 2, width: 200, height: 100, yDown: true };
+  assert.deepEqual(boxOnPlan(frame, frame), { left: 0, right: 100, bottom: 0, top: 50 });
+  assert.deepEqual(view.placement(frame), { x: 36, y: 136, zoom: 2 });
+  assert.deepEqual(view.toWorld([436, 336]), [100, 50]);
+  view.pan([0, 8]);
+  assert.deepEqual(view.toScreen([100, 50]), [436, 344]);
 });
 
 test("zooming keeps the place under the pointer", () => {
