@@ -140,7 +140,8 @@ fn pairs_may_be_typed_or_come_from_a_spreadsheet() {
         assert_eq!(routes(pairs).exits(0).stdout, plain.stdout);
     }
     routes("from,to").exits(0).says("no pairs");
-    routes("to,from\nwest,east").exits(1).says("<stdin>:1:");
+    assert_eq!(routes("to,from\nwest,east").exits(0).json()["from"], "east");
+    routes("this,that\nwest,east").exits(1).says("<stdin>:1:");
     routes("west east\nwest\n").exits(1).says("<stdin>:2: expected two nodes");
     routes("west east\n\nwest north\n").exits(1).says("<stdin>:3: no obstacle or point is named");
 }

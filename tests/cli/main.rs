@@ -4,6 +4,7 @@ mod cases;
 mod commands;
 #[cfg(unix)]
 mod faults;
+mod import;
 mod inputs;
 mod maps;
 mod messages;

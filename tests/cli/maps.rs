@@ -80,8 +80,10 @@ fn nothing_is_overwritten_unasked() {
 fn a_binary_map_is_named_for_what_it_is() {
     let sandbox = Sandbox::new();
     for (start, what, help) in [
-        (&b"\0\0\x27\x0a\0\0"[..], "a shapefile", "GeoJSON"),
-        (b"SQLite format 3\0", "GeoPackage", "GeoJSON"),
+        (&b"\0\0\x27\x0a\0\0"[..], "shapefile", "cut off"),
+        (b"SQLite format 3\0", "GeoPackage", "cut off"),
+        (b"\x89PNG\r\n", "an image", ".yaml"),
+        (b"AC1032\0\0", "DWG", "DXF"),
         (b"\x1f\x8b\x08\0\0\0", "gzip", "unpack"),
     ] {
         sandbox.write("map", start);

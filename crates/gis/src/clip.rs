@@ -4,11 +4,13 @@ use std::str::FromStr;
 
 use domc_geometry::checks::edges;
 
+use crate::frame::Frame;
 use crate::{Error, ErrorKind, Position};
 
 /// A box in the map's own coordinates, written `WEST,SOUTH,EAST,NORTH`.
 ///
-/// A polygon that meets it is kept whole: along a cut, routes would pass through the building.
+/// It becomes the floor, since nothing is known of what lies outside. A polygon that meets it is kept
+/// whole.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Clip {
     low: Position,
@@ -32,6 +34,28 @@ impl FromStr for Clip {
 }
 
 impl Clip {
+    /// The box with a margin round it.
+    pub(crate) fn grown(self, margin: f64) -> Self {
+        Self { low: self.low.map(|it| it - margin), high: self.high.map(|it| it + margin) }
+    }
+
+    /// The corners of the box in the domain, counterclockwise, as far as the frame reaches.
+    pub(crate) fn corners(self, frame: &Frame) -> Result<Vec<Position>, Error> {
+        let [least, most] = frame.reach();
+        let [west, mut south] = [0, 1].map(|k| self.low[k].clamp(least[k], most[k]));
+        let [east, mut north] = [0, 1].map(|k| self.high[k].clamp(least[k], most[k]));
+        if frame.centre().is_some() {
+            // The straight line between two corners bulges toward the pole, out of the box.
+            let span = (east - west).to_radians();
+            let bulge = |latitude: f64| {
+                (span * span * (2.0 * latitude).to_radians().sin() / 15.0).to_degrees()
+            };
+            (south, north) = (south - bulge(south).min(0.0), north - bulge(north).max(0.0));
+        }
+        let corners = [[west, south], [east, south], [east, north], [west, north]];
+        corners.into_iter().map(|corner| frame.to_domain(corner)).collect()
+    }
+
     /// Whether the box has a point in common with a filled ring, or with a lone position.
     pub(crate) fn meets(&self, ring: &[Position]) -> bool {
         let passes_over_corner = |(a, b): &(&Position, &Position)| {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use domc_ground::GroundError;
+
 /// The kinds of refusal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -10,7 +12,7 @@ pub enum ErrorKind {
     Syntax,
     /// What its coordinates mean is unclear or impossible.
     Coordinates,
-    /// It lacks the property or the column that was asked for.
+    /// It lacks the layer, property or column that was asked for, or the choice of one is unclear.
     Property,
     /// It has no polygon and no point to import.
     Empty,
@@ -28,7 +30,7 @@ impl ErrorKind {
         match self {
             Self::Syntax => "A map is broken, cut off, or in a format that `import` does not read.",
             Self::Coordinates => "What a map's coordinates mean is unclear or impossible.",
-            Self::Property => "A map lacks the property or the column that was asked for.",
+            Self::Property => "A map lacks the layer, property or column that was asked for.",
             Self::Empty => "A map has no polygon and no point to import.",
             Self::Limit => "A map is too large or too tangled.",
         }
@@ -38,8 +40,9 @@ impl ErrorKind {
     pub fn explanation(self) -> &'static str {
         match self {
             Self::Syntax => {
-                "`domc import` reads GeoJSON, WKT, and tables with a column of WKT. Unpack an archive,\n\
-                 and convert any other format with QGIS or ogr2ogr. Export a cut-off file again."
+                "`domc import` reads GeoJSON, WKT, tables, shapefiles, GeoPackage, DXF, ROS maps, Tiled\n\
+                 maps and Moving AI grids. Convert any other format with QGIS or ogr2ogr. Export a\n\
+                 cut-off file again, and keep images, tilesets and other companions beside their map."
             }
             Self::Coordinates => {
                 "Degrees become metres, and projected coordinates are kept, so `domc import` must know\n\
@@ -48,11 +51,12 @@ impl ErrorKind {
             }
             Self::Property => {
                 "`--name` takes a GeoJSON property or a table's column, and `--column` only the latter.\n\
-                 Dots lead into nested objects, as in `names.primary`."
+                 Dots lead into nested objects, as in `names.primary`. `--layer`, `--where` and\n\
+                 `--floor` choose among layers and features, and `*` in them matches anything."
             }
             Self::Empty => {
-                "Lines and empty geometries block nothing, and are skipped. If buildings are closed\n\
-                 lines, convert them to polygons. `--clip` takes the map's coordinates, east first."
+                "Lines block nothing unless `--wall-width` makes walls of them, or `--fill-lines` makes\n\
+                 polygons of the closed ones. `--clip` takes the map's coordinates, east first."
             }
             Self::Limit => {
                 "Take a part of the map with `--clip`, drop vertices with `--simplify`, or export a\n\
@@ -83,20 +87,54 @@ pub struct Error {
     pub message: String,
     /// What to do about it.
     pub help: Option<String>,
+    /// Which of the inputs is at fault, counted from 0, if it is one alone.
+    pub input: Option<usize>,
     offset: Option<usize>,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), help: None, offset: None }
+        Self { kind, message: message.into(), help: None, input: None, offset: None }
     }
 
     pub(crate) fn syntax(offset: usize, message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Syntax, message).at(offset)
     }
 
-    pub(crate) fn at(self, offset: usize) -> Self {
-        Self { offset: Some(offset), ..self }
+    /// A fault in a file, or in a part of one, that has no lines to point at.
+    pub(crate) fn broken(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Syntax, message)
+    }
+
+    pub(crate) fn cut_off(what: &str) -> Self {
+        Self::broken(format!("{what} is cut off")).help("export, copy or download it again")
+    }
+
+    pub(crate) fn of_ground(error: GroundError) -> Self {
+        let (kind, help) = match error {
+            GroundError::AllCovered => (
+                ErrorKind::Empty,
+                "choose what blocks with --layer or --where, and what is walkable with --floor",
+            ),
+            GroundError::AllTooClose => {
+                (ErrorKind::Empty, "give --clearance in the domain's units")
+            }
+            _ => (ErrorKind::Limit, "take a part of the map with --clip"),
+        };
+        Self::new(kind, error.to_string()).help(help)
+    }
+
+    pub(crate) fn at(self, offset: impl Into<Option<usize>>) -> Self {
+        Self { offset: offset.into(), ..self }
+    }
+
+    pub(crate) fn in_input(self, input: usize) -> Self {
+        Self { input: Some(input), ..self }
+    }
+
+    /// The same fault, found in a companion file or in a member of an archive.
+    pub(crate) fn within(self, file: &str) -> Self {
+        Self { message: format!("in {}: {}", quoted(file), self.message), offset: None, ..self }
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
@@ -122,7 +160,21 @@ impl std::error::Error for Error {}
 
 /// The start of a map's own text, fit to stand in a message.
 pub(crate) fn excerpt(text: &str) -> String {
-    let shown = &text[..text.floor_char_boundary(40)];
+    shortened(text, 40)
+}
+
+/// Like [`excerpt`], but long enough for a name that the user may have to type.
+pub(crate) fn quoted(name: &str) -> String {
+    shortened(name, 200)
+}
+
+fn shortened(text: &str, bytes: usize) -> String {
+    let shown = &text[..text.floor_char_boundary(bytes)];
     let more = if shown.len() < text.len() { "…" } else { "" };
     format!("`{}{more}`", shown.escape_debug().to_string().replace("\\\"", "\""))
+}
+
+/// What a library says of a fault. It may quote the file.
+pub(crate) fn cause(error: impl fmt::Display) -> String {
+    error.to_string().chars().map(|c| if c.is_control() { ' ' } else { c }).take(200).collect()
 }

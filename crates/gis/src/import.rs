@@ -1,16 +1,19 @@
-//! An import from start to end, and the counting of what it does.
+//! An import from start to end.
 
-use domc_geometry::Point;
-use domc_geometry::checks::area;
+use std::io;
+use std::path::Path;
 
-use crate::crs::Measure;
+use crate::error::quoted;
+use crate::feature::{Feature, Geometry, within_reach};
 use crate::frame::Frame;
-use crate::limits::Limit;
-use crate::read::{Feature, Geometry, Map};
-use crate::shape::{Index, Obstacles, thin};
+use crate::map::{Format, Map};
+use crate::plan::{Plan, ground};
+use crate::points::Fate;
+use crate::select::{nothing_to_import, select};
+use crate::shape::{in_steps, to_grid, to_ring};
 use crate::site::Site;
-use crate::write::Domain;
-use crate::{Axes, Error, ErrorKind, Options, Summary};
+use crate::write::{Domain, Marker, Settings};
+use crate::{Companions, Error, Input, Options, Role, Shapes, Summary, hints, read};
 
 /// A map as a domain.
 #[derive(Clone, Debug)]
@@ -22,103 +25,129 @@ pub struct Imported {
     pub summary: Summary,
 }
 
-/// Reads GeoJSON, WKT or a CSV with a WKT column, whichever `text` is.
+/// Reads one text that needs no other file, in whichever format it is.
 pub fn import(text: &str, options: &Options) -> Result<Imported, Error> {
-    let mut map = Map::read(text, options)?;
-    let mut summary = select(&mut map, options)?;
-    let frame = Frame::choose(&map, options.crs.as_ref())?;
-    summary.crs = frame.crs.to_string();
-    summary.unit = frame.unit().map(String::from);
-    summary.coordinates = describe(&frame, &map);
+    let nothing = |_: &Path| Err(io::ErrorKind::NotFound.into());
+    import_files(&[Input::text(Path::new(""), text)], &nothing, options)
+}
 
-    let mut site = Site::default();
-    for feature in map.features {
-        site.add(&feature, &frame, &mut summary)
-            .map_err(|error| error.at(feature.source.offset))?;
+/// Makes one site of several files, in whichever formats they are.
+///
+/// ```
+/// use std::path::Path;
+/// use domc_gis::{Input, Options, import_files};
+///
+/// let map = "image: lab.pgm\nresolution: 0.5\norigin: [0, 0, 0]\nfree_thresh: 0.2";
+/// let inputs = [
+///     Input::text(Path::new("lab.yaml"), map),
+///     Input::text(Path::new("docks.csv"), "name,x,y\ncharger,0.2,0.3"),
+/// ];
+/// // A program would read the file at that path.
+/// let companions = |_: &Path| Ok(b"P2 2 1 255 254 0".to_vec());
+/// let imported = import_files(&inputs, &companions, &Options::default())?;
+/// assert_eq!(imported.summary.floors, 1);
+/// assert!(imported.text.contains("point charger = (0.2, 0.3)"));
+/// # Ok::<(), domc_gis::Error>(())
+/// ```
+pub fn import_files(
+    inputs: &[Input],
+    companions: &dyn Companions,
+    options: &Options,
+) -> Result<Imported, Error> {
+    within_reach("gap", options.gap)?;
+    within_reach("clearance", options.clearance)?;
+    within_reach("wall width", options.wall_width.unwrap_or(0.0))?;
+    let mut maps = Vec::new();
+    for (input, &file) in inputs.iter().enumerate() {
+        let read = read::read(file, companions, options).map_err(|error| error.in_input(input))?;
+        maps.extend(read.into_iter().map(|mut map| {
+            map.input = input;
+            map
+        }));
     }
-    if site.is_empty() {
-        return Err(nothing_to_import(&summary));
-    }
-    let Obstacles { rings, footprint_area, courtyards } =
-        Obstacles::new(&site.footprints, options.shapes)?;
-    let mut rings = site.in_order(rings);
-    let index = Index::new(&rings);
-    let markers = site.markers(&index, &mut summary);
-    if options.simplify > 0.0 {
-        let free = markers.iter().filter(|marker| marker.fate.is_kept());
-        let free: Vec<Point> = free.map(|marker| marker.at).collect();
-        rings = thin::apart(&rings, &free, options.simplify, options.shapes);
-    }
-    for ring in &mut rings {
-        let least = (0..ring.len()).min_by_key(|&vertex| ring[vertex]);
-        ring.rotate_left(least.unwrap_or(0));
-    }
-    let blocked_area: f64 = rings.iter().map(|ring| area(ring)).sum();
-    summary.area_ratio = if footprint_area > 0.0 { blocked_area / footprint_area } else { 1.0 };
-    summary.courtyards_filled = courtyards;
-    summary.obstacles = rings.len();
-    summary.vertices = rings.iter().map(Vec::len).sum();
-    Limit::Nodes.check(summary.vertices + summary.points)?;
+    let mut summary = Summary::default();
+    let (frame, first) = select(&mut maps, options, &mut summary)?;
+    gather_remarks(&mut maps, &mut summary);
 
-    let obstacles = site.obstacles(rings, &index, &mut summary);
-    let domain = Domain { frame, shapes: options.shapes, obstacles, markers };
+    let domain = lay_out(&maps, frame, options, &mut summary)?;
+    domain.count(&mut summary);
+    domain.frame.describe(&maps[first], &mut summary);
+    hints::on_domain(&domain, &mut summary);
     Ok(Imported { text: domain.to_text(&summary)?, summary })
 }
 
-/// Counts the map's features, and keeps those that the options ask for.
-fn select(map: &mut Map, options: &Options) -> Result<Summary, Error> {
-    let read = map.features.len();
-    let is_point = |feature: &&Feature| matches!(feature.geometry, Geometry::Point(_));
-    let points_read = map.features.iter().filter(is_point).count();
-    if options.axes == Axes::NorthFirst {
-        map.features.iter_mut().for_each(|feature| feature.geometry.swap_axes());
+/// Among several maps, each remark says which it is of.
+fn gather_remarks(maps: &mut [Map], summary: &mut Summary) {
+    let are_several = maps.len() > 1;
+    for map in maps {
+        hints::on_features(map);
+        let file = if are_several { format!("in {}: ", quoted(&map.stem)) } else { String::new() };
+        summary.notes.extend(map.notes.iter().map(|note| format!("{file}{note}")));
+        summary.warnings.extend(map.warnings.iter().map(|warning| format!("{file}{warning}")));
     }
-    let example = map.features.first().and_then(|feature| feature.geometry.positions().next());
-    if let Some(clip) = options.clip {
-        map.features.retain(|feature| feature.geometry.rings().any(|ring| clip.meets(ring)));
-    }
-    let summary = Summary {
-        polygons_read: read - points_read,
-        points_read,
-        skipped_lines: map.lines,
-        skipped_empty: map.empties,
-        skipped_outside: read - map.features.len(),
-        column: map.column.take(),
-        skipped_columns: std::mem::take(&mut map.other_columns),
-        ..Summary::default()
+}
+
+/// Footprints on open ground are merged into obstacles that are apart. Anything with floors or walls
+/// is a plan, whose shapes stay as they are drawn.
+fn lay_out(
+    maps: &[Map],
+    frame: Frame,
+    options: &Options,
+    summary: &mut Summary,
+) -> Result<Domain, Error> {
+    let is_of_plan = |feature: &Feature| match feature.geometry {
+        Geometry::Line(_) => true,
+        _ => feature.geometry.is_area() && feature.source.role == Role::Floor,
     };
-    match example {
-        None => Err(nothing_to_import(&summary)),
-        Some([x, y]) if map.features.is_empty() => Err(nothing_to_import(&summary).help(format!(
-            "give --clip in the map's own coordinates, east first, such as ({x:?}, {y:?})"
-        ))),
-        Some(_) => {
-            let positions = map.features.iter().flat_map(|feature| feature.geometry.positions());
-            Limit::Vertices.check(positions.count()).map(|()| summary)
+    let is_plan =
+        maps.iter().any(|map| map.format.is_plan() || map.features.iter().any(is_of_plan));
+    let has_outlines = |map: &Map| !map.format.gives_hulls() && map.format != Format::Points;
+    let keeps_outlines = !options.shapes_everywhere && (is_plan || maps.iter().any(has_outlines));
+    let shapes = if keeps_outlines { Shapes::Simple } else { options.shapes };
+    let settings = Settings {
+        shapes: if is_plan { Shapes::Simple } else { shapes },
+        may_touch: is_plan,
+        uses_runs: is_plan || maps.iter().any(|map| !map.format.gives_hulls()),
+        clearance: in_steps(options.clearance),
+        is_y_down: maps.iter().any(|map| map.format.is_y_down()),
+    };
+    let (mut site, mut plan, mut markers) = (Site::default(), Plan::default(), Vec::new());
+    if let Some(clip) = options.clip {
+        plan.bound(vec![to_ring(&clip.corners(&frame)?)]);
+    }
+    for map in maps {
+        if let Some(edge) = &map.edge {
+            let edge = frame.all_to_domain(edge).map_err(|error| error.in_input(map.input))?;
+            plan.bound(vec![to_ring(&edge)]);
+        }
+        for Feature { source, geometry } in &map.features {
+            let placed = |error: Error| error.at(source.offset).in_input(map.input);
+            match geometry.in_domain(&frame, source.role).map_err(placed)? {
+                Geometry::Point(at) => {
+                    markers.push(Marker {
+                        at: to_grid(at),
+                        fate: Fate::Kept,
+                        label: source.name.clone(),
+                    });
+                }
+                geometry if is_plan => {
+                    plan.add(source, &geometry, map.format, summary).map_err(placed)?
+                }
+                geometry => site.add(source, &geometry, summary),
+            }
         }
     }
-}
-
-fn nothing_to_import(summary: &Summary) -> Error {
-    let mut causes = vec!["there is no polygon or point to import".into()];
-    causes.extend(summary.changes());
-    Error::new(ErrorKind::Empty, causes.join("; "))
-}
-
-fn describe(frame: &Frame, map: &Map) -> String {
-    if let Some(factor) = frame.exaggeration(map) {
-        return format!(
-            "kept in Mercator's projection, whose lengths here are {factor:.2} times the true ones"
-        );
+    if site.is_empty() && markers.is_empty() && (!is_plan || plan.is_empty()) {
+        return Err(nothing_to_import(summary));
     }
-    match frame.measure {
-        Measure::Degrees => "longitude and latitude became metres east and north of the origin",
-        Measure::Metres => "kept as they are, in metres",
-        Measure::Feet => "kept as they are, so lengths are in feet",
-        Measure::Units if frame.crs.measure().is_none() => {
-            "kept as they are, in the map's own units: domc does not know its system"
-        }
-        Measure::Units => "kept as they are, in the map's own units",
+    let mut domain =
+        Domain { frame, settings, floors: vec![], obstacles: vec![], walls: vec![], markers };
+    if !is_plan {
+        site.lay_out(&mut domain, options, summary)?;
     }
-    .into()
+    plan.lay_out(&mut domain, shapes, options.simplify, summary)?;
+    // The cells of a robot's map or a game leave no cracks but those that are meant.
+    let is_of_cells = maps.iter().any(|map| map.format.is_plan() && map.format != Format::Dxf);
+    ground::survey(&mut domain, options.gap, !is_of_cells, summary)?;
+    Ok(domain)
 }

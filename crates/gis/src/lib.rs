@@ -1,7 +1,10 @@
-//! Maps in and out: GeoJSON, WKT and CSV footprints to `.domain` text, and a site back to GeoJSON.
+//! Maps in and out: GIS files, drawings, robots' maps and game levels to `.domain` text, and a site
+//! back to GeoJSON.
 //!
-//! An import goes through four steps: `read` the features, choose their `frame` of coordinates,
-//! `shape` them into valid obstacles, and `write` the text. Nothing here touches a file.
+//! An import goes through four steps. It will `read` each file into one stream of features, and
+//! choose their `frame` of coordinates. It will `shape` footprints into obstacles that are apart, or
+//! lay out a `plan` of floors, walls and obstacles that may meet. Then it will `write` the text.
+//! Start at `import.rs`. Nothing here touches a file.
 //!
 //! ```
 //! use domc_gis::{Options, import};
@@ -13,29 +16,42 @@
 //! # Ok::<(), domc_gis::Error>(())
 //! ```
 
+mod cells;
+mod choice;
 mod clip;
 mod crs;
+mod curves;
 mod error;
 mod export;
+mod feature;
 mod frame;
+mod hints;
 mod import;
+mod input;
 mod limits;
+mod lines;
+mod map;
 mod names;
+mod nesting;
 mod options;
+mod plan;
 mod points;
 mod read;
+mod select;
 mod shape;
 mod site;
 mod summary;
 mod write;
 
+pub use choice::{Condition, Floor, Pattern};
 pub use clip::Clip;
 pub use crs::Crs;
 pub use error::{Error, ErrorKind};
 pub use export::Export;
-pub use import::{Imported, import};
+pub use import::{Imported, import, import_files};
+pub use input::{Companions, Input};
 pub use limits::MAX_MAP_BYTES;
-pub use options::{Axes, Options, Shapes};
+pub use options::{Axes, Options, Role, Shapes, Unit};
 pub use summary::Summary;
 
 /// A position as a map has it: x and y, or longitude and latitude.

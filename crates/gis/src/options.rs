@@ -1,6 +1,6 @@
 //! The choices that an import offers.
 
-use crate::{Clip, Crs};
+use crate::{Clip, Condition, Crs, Floor, Pattern};
 
 /// What becomes of a footprint.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,12 +24,54 @@ pub enum Axes {
     NorthFirst,
 }
 
-/// How to import a map.
+/// A unit of length that a drawing may be in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unit {
+    /// 0.001 m.
+    Millimetre,
+    /// 0.01 m.
+    Centimetre,
+    /// The unit of the domain.
+    Metre,
+    /// 0.0254 m.
+    Inch,
+    /// 0.3048 m.
+    Foot,
+}
+
+impl Unit {
+    /// Its length in metres, and its name in the plural.
+    pub(crate) fn scale(self) -> (f64, &'static str) {
+        match self {
+            Self::Millimetre => (0.001, "millimetres"),
+            Self::Centimetre => (0.01, "centimetres"),
+            Self::Metre => (1.0, "metres"),
+            Self::Inch => (0.0254, "inches"),
+            Self::Foot => (0.3048, "feet"),
+        }
+    }
+}
+
+/// What a polygon stands for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// It is blocked.
+    #[default]
+    Obstacle,
+    /// It is walkable, and its holes are blocked.
+    Floor,
+}
+
+/// How to import a map. Lengths are in the domain's units.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// Hulls or true outlines.
+    /// Hulls or true outlines, for obstacles in GeoJSON, WKT or a table with no floor or wall.
     pub shapes: Shapes,
+    /// Whether `shapes` holds for every other map too. Those otherwise keep their true outlines.
+    pub shapes_everywhere: bool,
     /// What the coordinates are, whatever the file says.
     pub crs: Option<Crs>,
     /// Which coordinate comes first.
@@ -38,8 +80,34 @@ pub struct Options {
     pub name: Option<String>,
     /// The CSV column that holds the geometry.
     pub column: Option<String>,
-    /// Leaves out whatever does not meet this box.
+    /// The table's columns of x and y, by heading or by number from 1.
+    pub columns: Option<[String; 2]>,
+    /// Makes this box the floor, and leaves out whatever does not meet it.
     pub clip: Option<Clip>,
     /// How far an outline may move outward to lose vertices, in the domain's units.
     pub simplify: f64,
+    /// The same for the outlines of a robot's map, where `None` is a cell and a half.
+    pub simplify_cells: Option<f64>,
+    /// Keeps even those islands of a robot's map that are under 1% of the largest.
+    pub keep_islands: bool,
+    /// What polygons are, unless `floors` says otherwise.
+    pub role: Role,
+    /// Takes only these layers, from the files that have layers.
+    pub layers: Vec<Pattern>,
+    /// Takes only the features that meet, for each key, one of the conditions on it.
+    pub conditions: Vec<Condition>,
+    /// The layers and features that are the floor.
+    pub floors: Vec<Floor>,
+    /// Makes walls of lines. Drawings and Tiled maps have a default.
+    pub wall_width: Option<f64>,
+    /// Makes polygons of closed lines.
+    pub fill_lines: bool,
+    /// Closes cracks narrower than this.
+    pub gap: f64,
+    /// The domain's `param clearance`.
+    pub clearance: f64,
+    /// A drawing's unit, whatever it says.
+    pub unit: Option<Unit>,
+    /// The code page of a shapefile's attributes, by a name such as `windows-1251`.
+    pub encoding: Option<String>,
 }

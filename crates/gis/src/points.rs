@@ -6,6 +6,7 @@ use domc_geometry::Point;
 use domc_geometry::checks::Location;
 
 use crate::shape::{HAIR, Index};
+use crate::write::Marker;
 
 /// What became of a point feature.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,6 +16,10 @@ pub(crate) enum Fate {
     Nudged,
     /// It lies in this obstacle.
     Inside(usize),
+    /// It lies in a wall, or off the floor.
+    OffGround,
+    /// It lies within the clearance.
+    TooClose,
     /// An earlier point has its place.
     Repeated,
 }
@@ -25,29 +30,53 @@ impl Fate {
     }
 }
 
-pub(crate) struct Placer<'a> {
-    obstacles: &'a Index,
-    taken: HashSet<Point>,
+/// The rings that say where a point may stand.
+pub(crate) struct Surroundings<'a> {
+    pub(crate) obstacles: &'a Index,
+    /// The boundary of the ground, if floors or walls make it another than the obstacles'.
+    pub(crate) ground: Option<&'a Index>,
+    pub(crate) is_bounded: bool,
 }
 
-impl<'a> Placer<'a> {
-    pub(crate) fn new(obstacles: &'a Index) -> Self {
-        Self { obstacles, taken: HashSet::new() }
+impl Surroundings<'_> {
+    /// On an edge of the ground, a point counts as `Boundary`, and where it is blocked as `Inside`.
+    fn locate(&self, point: Point) -> Location {
+        let mut is_blocked = self.is_bounded && self.ground.is_some();
+        for (_, location) in self.ground.unwrap_or(self.obstacles).holders(point) {
+            if location == Location::Boundary {
+                return location;
+            }
+            is_blocked = !is_blocked;
+        }
+        if is_blocked { Location::Inside } else { Location::Outside }
     }
 
-    pub(crate) fn place(&mut self, point: Point) -> (Point, Fate) {
-        let (point, fate) = match self.obstacles.holder(point) {
-            Some((obstacle, location))
-                if location == Location::Inside || self.obstacles.is_vertex(point) =>
-            {
-                match around(point).find(|&near| self.obstacles.holder(near).is_none()) {
-                    Some(near) => (near, Fate::Nudged),
-                    None => return (point, Fate::Inside(obstacle)),
-                }
+    fn place(&self, point: Point) -> (Point, Fate) {
+        let is_vertex =
+            self.obstacles.is_vertex(point) || self.ground.is_some_and(|it| it.is_vertex(point));
+        if !is_vertex && self.locate(point) != Location::Inside {
+            return (point, Fate::Kept);
+        }
+        match around(point).find(|&near| self.locate(near) == Location::Outside) {
+            Some(near) => (near, Fate::Nudged),
+            None => (
+                point,
+                self.obstacles.holder(point).map_or(Fate::OffGround, |it| Fate::Inside(it.0)),
+            ),
+        }
+    }
+
+    /// Gives each marker that is still kept its place and its fate.
+    pub(crate) fn place_all(&self, markers: &mut [Marker]) {
+        let mut taken = HashSet::new();
+        for marker in markers.iter_mut().filter(|marker| marker.fate.is_kept()) {
+            let (at, fate) = self.place(marker.at);
+            marker.at = at;
+            marker.fate = if fate == Fate::Kept { marker.fate } else { fate };
+            if marker.fate.is_kept() && !taken.insert(marker.at) {
+                marker.fate = Fate::Repeated;
             }
-            _ => (point, Fate::Kept),
-        };
-        (point, if self.taken.insert(point) { fate } else { Fate::Repeated })
+        }
     }
 }
 

@@ -2,21 +2,14 @@
 
 #![no_main]
 
-use domc_compiler::{Compiler, Diagnostic};
-use domc_fuzz::{check, use_one_thread};
+use domc_fuzz::{check_import, use_one_thread};
 use domc_gis::{Axes, Options, Shapes, import};
 use libfuzzer_sys::fuzz_target;
 
 fuzz_target!(init: use_one_thread(), |bytes: &[u8]| {
     let Some((&flags, map)) = bytes.split_last() else { return };
     let Ok(imported) = import(&String::from_utf8_lossy(map), &options(flags)) else { return };
-    let text = &imported.text;
-    let compiler = Compiler::new(text);
-    let errors: Vec<_> = check(&compiler).into_iter().filter(Diagnostic::is_error).collect();
-    assert!(errors.is_empty(), "{text}\n{errors:?}");
-    assert_eq!(domc_syntax::format(text).as_ref(), Ok(text));
-    let nodes = imported.summary.vertices + imported.summary.points;
-    assert_eq!(compiler.analysis().model.node_count(), nodes);
+    check_import(&imported);
 });
 
 /// An input's last byte chooses the options.

@@ -4,6 +4,7 @@ mod grid;
 
 use domc_compiler::{Compiler, Diagnostic, Overrides};
 use domc_geometry::Job;
+use domc_gis::Imported;
 use domc_schemes::{Pairs, verify};
 use domc_tables::{Bundle, Scheme};
 
@@ -21,6 +22,15 @@ pub fn use_one_thread() {
 /// The diagnostics of `domc check`.
 pub fn check(compiler: &Compiler) -> Vec<Diagnostic> {
     compiler.snapshot().check().expect("nothing cancels it")
+}
+
+/// An imported domain must be formatted, pass `check`, and have the nodes that its summary says.
+pub fn check_import(Imported { text, summary, .. }: &Imported) {
+    let compiler = Compiler::new(text);
+    let errors: Vec<_> = check(&compiler).into_iter().filter(Diagnostic::is_error).collect();
+    assert!(errors.is_empty(), "{text}\n{errors:?}");
+    assert_eq!(domc_syntax::format(text).as_ref(), Ok(text));
+    assert_eq!(compiler.analysis().model.node_count(), summary.nodes, "{text}");
 }
 
 /// Builds a small valid domain with each scheme. Every bundle must read back and pass `verify`.

@@ -33,7 +33,7 @@ pub(crate) enum Command {
     Compare(compare::Args),
     /// Draw a .domain file and its routes as an SVG picture
     Render(render::Args),
-    /// Turn a map's footprints (GeoJSON, WKT or CSV) into a .domain file
+    /// Turn maps, drawings, robot maps, game levels or sensor lists into a .domain file
     Import(import::Args),
     /// Write a .domain file's obstacles and routes as GeoJSON, in its map's coordinates
     Export(export::Args),

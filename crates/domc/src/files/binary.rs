@@ -5,15 +5,23 @@ use domc_tables::{FormatError, Table};
 const UNPACK: &str = "unpack it, and give the file that is in it";
 const CONVERT: &str = "save it as GeoJSON, with QGIS or ogr2ogr, and give that to `domc import`";
 
-const SIGNATURES: [(&[u8], &str, &str); 6] = [
+const IMPORT: &str = "`domc import` makes a domain of it";
+const YAML: &str = "for a ROS map, give its .yaml file to `domc import`";
+
+const SIGNATURES: [(&[u8], &str, &str); 11] = [
     (b"\x1f\x8b\x08", "compressed with gzip", UNPACK),
     (
         b"PK\x03\x04",
         "a zip archive or a spreadsheet",
         "unpack an archive; save a spreadsheet as CSV",
     ),
-    (b"\0\0\x27\x0a", "a shapefile", CONVERT),
-    (b"SQLite format 3\0", "a GeoPackage or another SQLite database", CONVERT),
+    (b"\0\0\x27\x0a", "a shapefile", IMPORT),
+    (b"SQLite format 3\0", "a GeoPackage or another SQLite database", IMPORT),
+    (b"AutoCAD Binary DXF", "a binary DXF drawing", IMPORT),
+    (b"AC10", "a DWG drawing", "save it as DXF, and give that to `domc import`"),
+    (b"\x89PNG", "an image", YAML),
+    (b"P5\n", "an image", YAML),
+    (b"%PDF-", "a PDF document", "export the plan as DXF, and give that to `domc import`"),
     (b"PAR1\x15", "a Parquet file", CONVERT),
     (b"fgb\x03", "a FlatGeobuf file", CONVERT),
 ];
@@ -27,5 +35,7 @@ pub(super) fn recognise(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
         ));
     }
     let found = SIGNATURES.iter().find(|(signature, ..)| bytes.starts_with(signature));
+    // A table may start with the same letters as a drawing.
+    let found = found.filter(|(signature, ..)| *signature != b"AC10" || bytes.contains(&0));
     found.map(|&(_, what, help)| (what, help))
 }

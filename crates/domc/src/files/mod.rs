@@ -12,7 +12,9 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use bundle::{read_bundle, read_compiled, refusal};
 pub(crate) use destination::Destination;
-pub(crate) use read::{ReadError, Source, name_of, read_source, read_text, read_text_as};
+pub(crate) use read::{
+    ReadError, Source, decode_text, name_of, read_bytes, read_companion, read_source, read_text,
+};
 
 /// Whether `path` is `-`, which stands for standard input or output.
 fn is_standard_stream(path: &Path) -> bool {

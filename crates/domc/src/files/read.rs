@@ -46,17 +46,39 @@ pub(crate) fn read_source(path: &Path) -> Result<Source, ReadError> {
 
 /// Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
 pub(crate) fn read_text(path: &Path, limit: usize) -> Result<Source, ReadError> {
-    read_text_as(path, limit, None)
+    decode_text(path, read_bytes(path, limit)?, None)
 }
 
-/// Like [`read_text`], but in the encoding that the user has stated, if any.
-pub(crate) fn read_text_as(
+pub(crate) fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, ReadError> {
+    read_if(path, limit, |_| true)
+}
+
+/// Reads a file that a map refers to. Since the map chose the path, a pipe or a device is refused,
+/// and so is the `output` that is about to be replaced.
+pub(crate) fn read_companion(path: &Path, output: &Path, limit: usize) -> io::Result<Vec<u8>> {
+    let found = path.metadata()?;
+    if !found.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    if output.canonicalize().is_ok_and(|output| path.canonicalize().is_ok_and(|it| it == output)) {
+        return Err(io::Error::other("the domain would overwrite it"));
+    }
+    if found.len() > limit as u64 {
+        let message = format!("it is over the limit of {} MiB", limit >> 20);
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
+    }
+    let mut bytes = Vec::new();
+    File::open(path)?.take(found.len()).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The text of the file at `path`, in the encoding that the user has stated, if any.
+pub(crate) fn decode_text(
     path: &Path,
-    limit: usize,
+    bytes: Vec<u8>,
     encoding: Option<&'static Encoding>,
 ) -> Result<Source, ReadError> {
     let name = name_of(path);
-    let bytes = read_if(path, limit, |_| true)?;
     if let Some((what, help)) = binary::recognise(&bytes) {
         return Err(ReadError::Refused(
             Code::Syntax,

@@ -4,6 +4,9 @@
 //! projection about an origin on the site, which holds at the poles and across the antimeridian.
 
 mod choose;
+mod describe;
+mod join;
+mod projection;
 
 use std::sync::LazyLock;
 
@@ -15,6 +18,9 @@ use crate::{Crs, Error, ErrorKind, Position};
 
 /// Within this many metres of the origin, the projection changes no length by 0.1%.
 const REACH: f64 = 450_000.0;
+
+/// Along the equator.
+const METRES_PER_DEGREE: f64 = 111_320.0;
 
 /// The largest projected coordinate. It leaves outlines room to grow within the grid.
 const RANGE: f64 = 3e9;
@@ -41,13 +47,23 @@ impl Frame {
         self.origin.filter(|_| self.measure == Measure::Degrees)
     }
 
-    /// What a length of 1 in the domain is on the ground, if that is known.
-    pub(crate) fn unit(&self) -> Option<&'static str> {
-        match self.measure {
-            Measure::Degrees | Measure::Metres if !self.crs.is_mercator() => Some("metre"),
-            Measure::Feet => Some("foot"),
-            _ => None,
-        }
+    /// The lowest and the highest corner of a box in the map's coordinates that is all within reach.
+    pub(crate) fn reach(&self) -> [Position; 2] {
+        let Some([longitude, latitude]) = self.centre() else { return [[-RANGE; 2], [RANGE; 2]] };
+        let half = self.in_map_units(REACH / 1.5);
+        let north = REACH / 1.5 / METRES_PER_DEGREE;
+        [-1.0, 1.0].map(|way: f64| {
+            [
+                (longitude + way * half).clamp(-360.0, 360.0),
+                (latitude + way * north).clamp(-90.0, 90.0),
+            ]
+        })
+    }
+
+    /// About the most that a length in the domain spans of a coordinate of the map.
+    pub(crate) fn in_map_units(&self, length: f64) -> f64 {
+        let degree = |[_, latitude]: Position| METRES_PER_DEGREE * latitude.to_radians().cos();
+        length / self.centre().map_or(1.0, degree)
     }
 
     pub(crate) fn to_domain(&self, [x, y]: Position) -> Result<Position, Error> {
@@ -77,6 +93,10 @@ impl Frame {
         }
         let (east, north) = azimuth.to_radians().sin_cos();
         Ok([distance * east, distance * north])
+    }
+
+    pub(crate) fn all_to_domain(&self, positions: &[Position]) -> Result<Vec<Position>, Error> {
+        positions.iter().map(|&position| self.to_domain(position)).collect()
     }
 
     pub(crate) fn to_map(&self, point: Point) -> Position {

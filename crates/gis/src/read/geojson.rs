@@ -3,7 +3,6 @@
 //! Members stay raw slices of the text until they are needed. So an error knows its place, and a
 //! member that we have no use for cannot cause one.
 
-use std::collections::BTreeSet;
 use std::fmt;
 
 use serde::Deserialize;
@@ -11,10 +10,10 @@ use serde::de::{self, IgnoredAny, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::json::{self, member, members, scalar};
-use super::{Map, Source, is_blank, missing};
+use super::{Map, Source, is_blank, offset_in};
 use crate::error::excerpt;
 use crate::limits::Limit;
-use crate::{Error, ErrorKind, Options, Position};
+use crate::{Error, ErrorKind, Position};
 
 pub(super) fn begins(text: &str) -> bool {
     let mut marks = text.chars().filter(|&c| !is_blank(c));
@@ -24,30 +23,20 @@ pub(super) fn begins(text: &str) -> bool {
     )
 }
 
-pub(super) fn read(text: &str, options: &Options, map: &mut Map) -> Result<(), Error> {
+/// Reads `text`, which starts at `outer` in the file: all of the file, or a cell of a table.
+pub(super) fn read(text: &str, outer: &Source, map: &mut Map) -> Result<(), Error> {
     let text = &*json::mended(text);
-    let wanted = options.name.as_deref();
-    let mut reader = Reader {
-        text,
-        map,
-        wanted,
-        is_found: false,
-        has_name: false,
-        nested: None,
-        properties: BTreeSet::new(),
-    };
+    let base = outer.offset.unwrap_or(0);
+    let mut reader = Reader { text, base, map, has_name: false, nested: None };
     let mut rest = text.trim_start_matches(is_blank);
     while !rest.is_empty() {
         let mut stream = serde_json::Deserializer::from_str(rest);
         let value =
             <&RawValue>::deserialize(&mut stream).map_err(|error| reader.broken(rest, &error))?;
-        reader.value(value, None, 0)?;
+        reader.value(value, outer, 0)?;
         rest = rest[value.get().len()..].trim_start_matches(|c| is_blank(c) || c == ',');
     }
-    match (wanted, reader.nested) {
-        (Some(name), _) if !reader.is_found => {
-            Err(missing("property", name, reader.properties.iter().map(String::as_str)))
-        }
+    match (&reader.map.options.name, reader.nested) {
         (Some(name), Some(nested)) if !reader.has_name => {
             let message =
                 format!("the property {} holds an object or a list, not a name", excerpt(name));
@@ -71,29 +60,35 @@ struct Object<'a> {
     geometry: Option<&'a RawValue>,
     geometries: Option<&'a RawValue>,
     coordinates: Option<&'a RawValue>,
+    /// How ArcGIS and OGC servers say that they sent only a part.
+    #[serde(rename = "exceededTransferLimit")]
+    exceeded: Option<&'a RawValue>,
+    #[serde(rename = "numberMatched")]
+    matched: Option<&'a RawValue>,
+    #[serde(rename = "totalFeatures")]
+    total: Option<&'a RawValue>,
 }
 
-struct Reader<'a> {
+struct Reader<'a, 'o> {
     text: &'a str,
-    map: &'a mut Map,
-    /// The property that holds names, and whether any feature has had it.
-    wanted: Option<&'a str>,
-    is_found: bool,
+    /// Where `text` starts in the file.
+    base: usize,
+    map: &'a mut Map<'o>,
+    /// Whether any feature has had a name in the property that holds names.
     has_name: bool,
     /// A path to some text inside that property, which may be an object or a list.
     nested: Option<String>,
-    properties: BTreeSet<String>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Reader<'a, '_> {
     fn offset(&self, part: &str) -> usize {
-        part.as_ptr().addr() - self.text.as_ptr().addr()
+        self.base + offset_in(self.text, part)
     }
 
     fn broken(&self, part: &str, error: &serde_json::Error) -> Error {
         if error.is_eof() {
             let message = "the file ends in the middle of the GeoJSON: it seems to be cut off";
-            return Error::syntax(self.text.trim_end().len(), message)
+            return Error::syntax(self.base + self.text.trim_end().len(), message)
                 .help("export or download it again");
         }
         let lines = part.split_inclusive('\n').take(error.line().saturating_sub(1));
@@ -108,16 +103,16 @@ impl<'a> Reader<'a> {
         serde_json::from_str(raw.get()).map_err(|error| self.broken(raw.get(), &error))
     }
 
-    fn value(&mut self, raw: &'a RawValue, name: Option<&str>, depth: usize) -> Result<(), Error> {
+    fn value(&mut self, raw: &'a RawValue, outer: &Source, depth: usize) -> Result<(), Error> {
         let offset = self.offset(raw.get());
         Limit::Nesting.check(depth).map_err(|error| error.at(offset))?;
         match raw.get() {
-            "null" => self.map.add(&Source::default(), None),
-            text if text.starts_with('{') => self.object(raw, name, depth),
+            "null" => self.map.add(outer, None),
+            text if text.starts_with('{') => self.object(raw, outer, depth),
             text if text.starts_with('[') => {
                 Limit::Positions.check(self.parse::<Vec<IgnoredAny>>(raw)?.len())?;
                 let items: Vec<&RawValue> = self.parse(raw)?;
-                items.into_iter().try_for_each(|item| self.value(item, name, depth + 1))
+                items.into_iter().try_for_each(|item| self.value(item, outer, depth + 1))
             }
             text => {
                 let message = format!("expected a GeoJSON object, found {}", excerpt(text));
@@ -126,35 +121,36 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn object(&mut self, raw: &'a RawValue, name: Option<&str>, depth: usize) -> Result<(), Error> {
+    fn object(&mut self, raw: &'a RawValue, outer: &Source, depth: usize) -> Result<(), Error> {
         let object: Object = self.parse(raw)?;
-        let source = Source::new(self.offset(raw.get()), name);
+        let offset = self.offset(raw.get());
+        let source = self.source(&object, outer).at(offset);
+        self.warn_if_partial(&object);
         if let Some((crs, name)) = object.crs.and_then(|crs| Some((crs, crs_name(crs)?))) {
-            self.map.declare(&name, self.offset(crs.get()));
+            self.map.declare(&name, Some(self.offset(crs.get())));
         }
-        let own_name = self.name(&object);
         let kind = object.kind.as_deref().unwrap_or_default();
         let members = object.features.or(object.geometries).or(object.geometry);
         match (kind.to_ascii_lowercase().as_str(), members, object.coordinates) {
             ("feature" | "featurecollection" | "geometrycollection" | "", Some(members), _) => {
-                self.value(members, own_name.as_deref().or(name), depth + 1)
+                self.value(members, &source, depth + 1)
             }
-            ("linestring" | "multilinestring", ..) => {
-                self.map.lines += 1;
-                Ok(())
+            ("linestring" | "multilinestring", _, Some(coordinates)) => {
+                self.lines(coordinates, &source)
             }
             ("polygon" | "multipolygon", _, Some(coordinates)) => {
                 self.polygons(coordinates, &source)
             }
             ("point" | "multipoint", _, Some(coordinates)) => self.points(coordinates, &source),
             ("feature" | "featurecollection" | "geometrycollection", ..)
+            | ("linestring" | "multilinestring", ..)
             | ("polygon" | "multipolygon" | "point" | "multipoint", ..) => {
                 self.map.add(&source, None)
             }
             _ if depth > 0 && raw.get().trim_matches(['{', '}', ' ']).is_empty() => {
                 self.map.add(&source, None)
             }
-            _ => Err(not_geojson(kind, source.offset)),
+            _ => Err(not_geojson(kind, offset)),
         }
     }
 
@@ -167,10 +163,17 @@ impl<'a> Reader<'a> {
             Some(_) => vec![self.parse(raw)?],
         };
         polygons.into_iter().try_for_each(|rings| {
-            let ring =
-                |pairs: Vec<Pair>| pairs.into_iter().map(|Pair(position)| position).collect();
-            self.map.add_polygon(source, rings.into_iter().map(ring).collect())
+            self.map.add_polygon(source, rings.into_iter().map(positions).collect())
         })
+    }
+
+    fn lines(&mut self, raw: &'a RawValue, source: &Source) -> Result<(), Error> {
+        let lines: Vec<Vec<Pair>> = match depth_of_numbers(raw) {
+            None => vec![vec![]],
+            Some(3) => self.parse(raw)?,
+            Some(_) => vec![self.parse(raw)?],
+        };
+        lines.into_iter().try_for_each(|line| self.map.add_line(source, positions(line)))
     }
 
     fn points(&mut self, raw: &'a RawValue, source: &Source) -> Result<(), Error> {
@@ -182,24 +185,50 @@ impl<'a> Reader<'a> {
         pairs.into_iter().try_for_each(|Pair(position)| self.map.add_point(source, Some(position)))
     }
 
-    fn name(&mut self, object: &Object<'a>) -> Option<String> {
-        let wanted = self.wanted?;
-        if self.properties.len() < 30 {
-            self.properties
-                .extend(object.properties.into_iter().flat_map(|raw| members(raw).into_keys()));
+    /// What the object's properties say of it. Without any, it is a part of `outer`.
+    fn source(&mut self, object: &Object<'a>, outer: &Source) -> Source {
+        if object.properties.is_none() && object.id.is_none() {
+            return outer.clone();
         }
-        let value = object.properties.and_then(|properties| {
-            member(properties, wanted)
-                .or_else(|| wanted.split('.').try_fold(properties, json::part))
-        });
-        let value = value.or(object.id.filter(|_| wanted == "id"))?;
-        if self.nested.is_none() {
-            self.nested = json::path_to_text(value, 4).map(|path| format!("{wanted}{path}"));
+        let options = self.map.options;
+        let mut values = object.properties.map(members).unwrap_or_default();
+        for key in options.keys() {
+            let value = object.properties.and_then(|properties| {
+                member(properties, key).or_else(|| key.split('.').try_fold(properties, json::part))
+            });
+            let Some(value) = value.or(object.id.filter(|_| key == "id")) else { continue };
+            values.insert(key.to_owned(), value);
+            if options.name.as_deref() == Some(key) {
+                self.has_name |= scalar(value).is_some();
+                let path = || json::path_to_text(value, 4).map(|path| format!("{key}{path}"));
+                self.nested = self.nested.take().or_else(path);
+            }
         }
-        self.is_found = true;
-        self.has_name |= scalar(value).is_some();
-        scalar(value)
+        let texts = values.into_iter().map(|(key, value)| (key, json::text(value)));
+        let source = self.map.describe(self.map.own_layer(), &Vec::from_iter(texts));
+        Source { name: source.name.clone().or(outer.name.clone()), ..source }
     }
+
+    fn warn_if_partial(&mut self, object: &Object<'a>) {
+        let Some(features) = object.features else { return };
+        let sent = || self.parse::<Vec<IgnoredAny>>(features).map_or(0, |all| all.len());
+        let exceeded = (object.exceeded)
+            .or_else(|| member(object.properties?, "exceededTransferLimit"))
+            .is_some_and(|flag| flag.get() == "true");
+        let matched = object.matched.or(object.total).and_then(|it| scalar(it)?.parse().ok());
+        let cause = match matched {
+            Some(matched) if sent() < matched => format!("sent {} of {matched} features", sent()),
+            _ if exceeded => format!("stopped at its transfer limit, after {} features", sent()),
+            _ => return,
+        };
+        self.map.warn(format!(
+            "the server {cause}, so routes may cross those that it left out; download every page"
+        ));
+    }
+}
+
+fn positions(pairs: Vec<Pair>) -> Vec<Position> {
+    pairs.into_iter().map(|Pair(position)| position).collect()
 }
 
 fn not_geojson(kind: &str, offset: usize) -> Error {

@@ -71,3 +71,12 @@ pub(super) fn scalar(raw: &RawValue) -> Option<String> {
     let is_number = raw.get().starts_with(|c: char| c == '-' || c.is_ascii_digit());
     if is_number { Some(raw.get().into()) } else { serde_json::from_str(raw.get()).ok() }
 }
+
+/// A [`scalar`], `true` or `false`. Any other value has no text.
+pub(super) fn text(raw: &RawValue) -> String {
+    if matches!(raw.get(), "true" | "false") {
+        raw.get().into()
+    } else {
+        scalar(raw).unwrap_or_default()
+    }
+}

@@ -1,144 +1,100 @@
-//! From a map's text, in whichever format, to its polygons and points.
+//! From a file in whichever format to one stream of features, with a module for each format.
 
+mod companion;
 mod csv;
+mod dxf;
 mod geojson;
+mod geopackage;
+mod grid;
+mod guard;
 mod json;
+mod prj;
+mod ros;
+mod shapefile;
+mod sqlite;
+mod tiled;
+mod wkb;
 mod wkt;
+mod zip;
 
 use std::collections::BTreeSet;
-use std::rc::Rc;
 
+use self::companion::Folder;
 use crate::error::excerpt;
+use crate::feature::Source;
+use crate::input::Contents;
 use crate::limits::Limit;
-use crate::{Crs, Error, ErrorKind, Options, Position};
+use crate::map::{Format, Map};
+use crate::{Companions, Error, ErrorKind, Input, Options};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Format {
-    #[default]
-    GeoJson,
-    Wkt,
-    Csv,
+/// Reads one of the inputs. It gives one map, unless it is an archive of several.
+pub(crate) fn read<'a>(
+    input: Input,
+    companions: &dyn Companions,
+    options: &'a Options,
+) -> Result<Vec<Map<'a>>, Error> {
+    match input.contents {
+        Contents::Binary(bytes) if zip::begins(bytes) => zip::read(bytes, options),
+        _ => Ok(vec![read_one(input, companions, options)?]),
+    }
 }
 
-pub(crate) enum Geometry {
-    /// The shell and then the holes, none of them empty.
-    Polygon(Vec<Vec<Position>>),
-    Point(Position),
-}
-
-impl Geometry {
-    /// The rings; a point counts as one of a single position.
-    pub(crate) fn rings(&self) -> impl Iterator<Item = &[Position]> {
-        let (rings, point) = match self {
-            Self::Polygon(rings) => (&rings[..], None),
-            Self::Point(position) => (&[][..], Some(std::slice::from_ref(position))),
-        };
-        rings.iter().map(Vec::as_slice).chain(point)
-    }
-
-    pub(crate) fn positions(&self) -> impl Iterator<Item = Position> {
-        self.rings().flatten().copied()
-    }
-
-    pub(crate) fn swap_axes(&mut self) {
-        match self {
-            Self::Polygon(rings) => rings.iter_mut().flatten().for_each(|pair| pair.swap(0, 1)),
-            Self::Point(pair) => pair.swap(0, 1),
+fn read_one<'a>(
+    Input { path, contents }: Input,
+    companions: &dyn Companions,
+    options: &'a Options,
+) -> Result<Map<'a>, Error> {
+    let folder = Folder::new(path, companions);
+    let (format, text, bytes) = match contents {
+        Contents::Text(text) => (text_format(text)?, text, text.as_bytes()),
+        Contents::Binary(bytes) => {
+            let unknown = || Error::broken("this is no format that domc knows");
+            (binary_format(bytes).ok_or_else(unknown)?, "", bytes)
         }
+    };
+    Limit::Bytes.check(bytes.len())?;
+    Limit::Positions.check(count_positions(text, format))?;
+    let mut map = Map::new(path, format, options);
+    match format {
+        Format::GeoJson => geojson::read(text, &map.bare_source(), &mut map),
+        Format::Wkt => wkt::read(text, &map.bare_source(), &mut map),
+        Format::Csv | Format::Points => csv::read(text, &mut map),
+        Format::Shapefile => shapefile::read(bytes, &folder, &mut map),
+        Format::GeoPackage => geopackage::read(bytes, &folder, &mut map),
+        Format::Dxf => dxf::read(contents, &mut map),
+        Format::Ros => ros::read(text, &folder, &mut map),
+        Format::Grid => grid::read(text, &mut map),
+        Format::Tiled => tiled::read(text, &folder, &mut map),
+    }?;
+    Ok(map.finish())
+}
+
+pub(crate) fn is_binary(bytes: &[u8]) -> bool {
+    zip::begins(bytes) || binary_format(bytes).is_some()
+}
+
+fn binary_format(bytes: &[u8]) -> Option<Format> {
+    match bytes {
+        _ if shapefile::begins(bytes) => Some(Format::Shapefile),
+        _ if sqlite::begins(bytes) => Some(Format::GeoPackage),
+        _ if dxf::is_binary(bytes) => Some(Format::Dxf),
+        _ => None,
     }
 }
 
-/// Where a geometry stands in the text, and what it is called there.
-#[derive(Clone, Default)]
-pub(crate) struct Source {
-    pub(crate) offset: usize,
-    pub(crate) name: Option<Rc<str>>,
-}
-
-impl Source {
-    fn new(offset: usize, name: Option<&str>) -> Self {
-        let name = name.map(str::trim).filter(|name| !name.is_empty());
-        Self { offset, name: name.map(|name| name[..name.floor_char_boundary(200)].into()) }
-    }
-}
-
-/// One polygon or point. The parts of a multiple geometry are a feature each.
-pub(crate) struct Feature {
-    pub(crate) source: Source,
-    pub(crate) geometry: Geometry,
-}
-
-#[derive(Default)]
-pub(crate) struct Map {
-    pub(crate) format: Format,
-    pub(crate) features: Vec<Feature>,
-    /// The first two different systems that the file declares, and where.
-    pub(crate) systems: Vec<(Crs, usize)>,
-    pub(crate) lines: usize,
-    /// Null and empty geometries.
-    pub(crate) empties: usize,
-    /// In a table, the column that was read, and the others that have geometries.
-    pub(crate) column: Option<String>,
-    pub(crate) other_columns: Vec<String>,
-    /// Whether all features will be kept, so that reading can stop when there are too many.
-    is_taken_whole: bool,
-    vertices: usize,
-    positions: usize,
-}
-
-impl Map {
-    pub(crate) fn read(text: &str, options: &Options) -> Result<Self, Error> {
-        Limit::Bytes.check(text.len())?;
-        let start = text.trim_start_matches(is_blank);
-        if start.is_empty() {
-            return Err(Error::new(ErrorKind::Empty, "the file is empty"));
-        }
-        let format = match start {
-            _ if geojson::begins(start) => Format::GeoJson,
-            _ if wkt::is_list(start) => Format::Wkt,
-            _ => Format::Csv,
-        };
-        Limit::Positions.check(count_positions(text, format))?;
-        let mut map = Self { format, is_taken_whole: options.clip.is_none(), ..Self::default() };
-        match (format, &options.column, &options.name) {
-            (Format::Csv, ..) => csv::read(text, options, &mut map)?,
-            (_, Some(column), _) => return Err(missing("column", column, [])),
-            (Format::GeoJson, ..) => geojson::read(text, options, &mut map)?,
-            (Format::Wkt, _, Some(name)) => return Err(missing("property", name, [])),
-            (Format::Wkt, _, None) => wkt::read(text, &Source::default(), &mut map)?,
-        }
-        Ok(map)
-    }
-
-    fn add_polygon(&mut self, source: &Source, mut rings: Vec<Vec<Position>>) -> Result<(), Error> {
-        rings.retain(|ring| !ring.is_empty());
-        self.add(source, (!rings.is_empty()).then_some(Geometry::Polygon(rings)))
-    }
-
-    fn add_point(&mut self, source: &Source, position: Option<Position>) -> Result<(), Error> {
-        self.add(source, position.map(Geometry::Point))
-    }
-
-    fn add(&mut self, source: &Source, geometry: Option<Geometry>) -> Result<(), Error> {
-        let vertices = geometry.as_ref().map_or(0, |geometry| geometry.positions().count());
-        self.vertices += vertices;
-        self.positions += vertices.max(1);
-        match geometry {
-            Some(geometry) => self.features.push(Feature { source: source.clone(), geometry }),
-            None => self.empties += 1,
-        }
-        if self.is_taken_whole {
-            Limit::Vertices.check(self.vertices)?;
-        }
-        Limit::Positions.check(self.positions)
-    }
-
-    fn declare(&mut self, name: &str, offset: usize) {
-        let crs = Crs::named(name);
-        if self.systems.len() < 2 && self.systems.iter().all(|(known, _)| *known != crs) {
-            self.systems.push((crs, offset));
-        }
-    }
+fn text_format(text: &str) -> Result<Format, Error> {
+    let start = text.trim_start_matches(is_blank);
+    Ok(match start {
+        "" => return Err(Error::new(ErrorKind::Empty, "the file is empty")),
+        _ if tiled::begins(start) => Format::Tiled,
+        _ if geojson::begins(start) => Format::GeoJson,
+        _ if wkt::is_list(start) => Format::Wkt,
+        _ if ros::is_image(start) => return Err(ros::lone_image()),
+        _ if dxf::begins(start) => Format::Dxf,
+        _ if grid::begins(start) => Format::Grid,
+        _ if ros::begins(start) => Format::Ros,
+        _ => Format::Csv,
+    })
 }
 
 /// Counts what looks like a position, many times faster than reading would: in GeoJSON a number that
@@ -168,7 +124,22 @@ fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1e}' | '\u{1a}')
 }
 
-fn missing<'a>(what: &str, wanted: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+/// Each line that is not blank, without the space round it, and where that starts in `text`.
+fn filled_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let lines = text.split(['\n', '\r']).map(|line| line.trim_matches(is_blank));
+    lines.filter(|line| !line.is_empty()).map(|line| (offset_in(text, line), line))
+}
+
+/// Where `part`, which is a slice of `text`, starts in it.
+fn offset_in(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
+
+pub(crate) fn missing<'a>(
+    what: &str,
+    wanted: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Error {
     let known: BTreeSet<String> = known.into_iter().take(30).map(excerpt).collect();
     let help = match Vec::from_iter(known).join(", ") {
         list if list.is_empty() => "it has none at all: leave the option out".into(),

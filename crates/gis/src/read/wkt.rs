@@ -1,15 +1,17 @@
-//! Well-known text, one geometry after another, with or without PostGIS's `SRID=…;`.
+//! Well-known text, one geometry after another, with or without PostGIS's `SRID=…;` or the address
+//! by which GeoSPARQL names a system.
 //!
 //! The `wkt` crate wants dimensions declared and does not say where an error is. So a scan first
 //! finds each geometry, places what faults it can, and copies it with x and y alone.
 
 use wkt::Wkt;
-use wkt::types::{Coord, Polygon};
+use wkt::types::{Coord, LineString, Polygon};
 
 use super::{Map, Source, is_blank};
+use crate::crs::Measure;
 use crate::error::excerpt;
 use crate::limits::Limit;
-use crate::{Error, Position};
+use crate::{Crs, Error, Position};
 
 const TYPES: [&str; 8] = [
     "POINT",
@@ -70,15 +72,21 @@ pub(super) fn is_list(text: &str) -> bool {
 
 /// Reads `text`, which starts at `source` in the file.
 pub(super) fn read(text: &str, source: &Source, map: &mut Map) -> Result<(), Error> {
-    let mut scanner = Scanner { text, at: 0, base: source.offset };
-    let mut bare_srid = None;
+    let mut scanner = Scanner { text, at: 0, base: source.offset.unwrap_or(0) };
+    let (mut bare_srid, mut is_north_first) = (None, false);
     while let Some((offset, token)) = scanner.token() {
         if token != ";" {
             bare_srid = srid(token).map(|_| offset);
         }
         match srid(token) {
             Some("0" | "-1") => {}
-            Some(code) => map.declare(code, offset),
+            Some(code) => {
+                // GeoSPARQL keeps the order of the registry, in which latitude comes first.
+                is_north_first = token.starts_with('<')
+                    && code.contains("EPSG")
+                    && Crs::named(code).measure() == Some(Measure::Degrees);
+                map.declare(code, Some(offset));
+            }
             None if matches!(token, "," | ";") => {}
             None => {
                 let geometry =
@@ -90,7 +98,14 @@ pub(super) fn read(text: &str, source: &Source, map: &mut Map) -> Result<(), Err
                         );
                         Error::syntax(offset, message).help("check its brackets and commas")
                     })?;
-                add(geometry, &Source { offset, ..source.clone() }, map)?;
+                let first = map.features.len();
+                add(geometry, &source.clone().at(offset), map)?;
+                if std::mem::take(&mut is_north_first) {
+                    map.features[first..].iter_mut().for_each(|it| it.geometry.swap_axes());
+                    map.note(
+                        "read latitude first, as GeoSPARQL prescribes; --swap-axes undoes that",
+                    );
+                }
             }
         }
     }
@@ -100,9 +115,8 @@ pub(super) fn read(text: &str, source: &Source, map: &mut Map) -> Result<(), Err
 
 fn add(geometry: Wkt<f64>, source: &Source, map: &mut Map) -> Result<(), Error> {
     let position = |coord: &Coord<f64>| -> Position { [coord.x, coord.y] };
-    let rings = |polygon: &Polygon<f64>| {
-        polygon.rings().iter().map(|ring| ring.coords().iter().map(position).collect()).collect()
-    };
+    let line = |line: &LineString<f64>| line.coords().iter().map(position).collect();
+    let rings = |polygon: &Polygon<f64>| polygon.rings().iter().map(line).collect();
     match geometry {
         Wkt::Point(point) => map.add_point(source, point.coord().map(position)),
         Wkt::Polygon(polygon) => map.add_polygon(source, rings(&polygon)),
@@ -116,12 +130,17 @@ fn add(geometry: Wkt<f64>, source: &Source, map: &mut Map) -> Result<(), Error> 
         Wkt::GeometryCollection(all) if !all.geometries().is_empty() => {
             all.into_inner().0.into_iter().try_for_each(|member| add(member, source, map))
         }
-        Wkt::LineString(_) | Wkt::MultiLineString(_) => {
-            map.lines += 1;
-            Ok(())
+        Wkt::LineString(single) => map.add_line(source, line(&single)),
+        Wkt::MultiLineString(all) if !all.line_strings().is_empty() => {
+            all.line_strings().iter().try_for_each(|part| map.add_line(source, line(part)))
         }
         _ => map.add(source, None),
     }
+}
+
+pub(super) fn unread_type(name: &str) -> Error {
+    Error::broken(format!("a {name} cannot be read"))
+        .help("convert it to plain polygons: ogr2ogr -nlt CONVERT_TO_LINEAR")
 }
 
 /// The type that a word names, with or without `Z`, `M` or `ZM` joined to it.
@@ -138,7 +157,9 @@ fn is_dimension(word: &str) -> bool {
 }
 
 fn srid(word: &str) -> Option<&str> {
-    word.split_once('=').filter(|(key, _)| key.eq_ignore_ascii_case("SRID")).map(|(_, code)| code)
+    let address = || word.strip_prefix('<')?.strip_suffix('>').filter(|it| it.contains("/crs/"));
+    let setting = word.split_once('=').filter(|(key, _)| key.eq_ignore_ascii_case("SRID"));
+    setting.map(|(_, code)| code).or_else(address)
 }
 
 struct Scanner<'a> {
@@ -200,6 +221,8 @@ struct Flat {
     position: Option<(usize, usize)>,
     /// How many numbers the ring's previous position had.
     dimensions: Option<usize>,
+    /// Whether the last token was a list's member `EMPTY`.
+    follows_empty: bool,
 }
 
 impl Flat {
@@ -219,20 +242,19 @@ impl Flat {
         Limit::Nesting.check(self.depth).map_err(|error| error.at(offset))?;
         self.end_position()?;
         self.dimensions = self.dimensions.filter(|_| token == ",");
-        self.text.push_str(token);
+        // The `wkt` crate takes no `EMPTY` in a list of points or polygons, so those are left out.
+        match (token, std::mem::take(&mut self.follows_empty), self.text.pop()) {
+            (",", true, last) => self.text.extend(last),
+            (")", true, Some(',')) => self.text.push(')'),
+            (")", true, _) => self.text.push_str(" EMPTY"),
+            (.., last) => self.text.extend(last.into_iter().chain(token.chars())),
+        }
         Ok(())
     }
 
     fn word(&mut self, offset: usize, word: &str) -> Result<(), Error> {
         if let Some(name) = find(&UNREAD_TYPES, word) {
-            let error = Error::syntax(offset, format!("a {name} cannot be read"));
-            return Err(error.help("convert it to plain polygons: ogr2ogr -nlt CONVERT_TO_LINEAR"));
-        }
-        let is_hex = word.len() > 16 && word.bytes().all(|byte| byte.is_ascii_hexdigit());
-        if self.depth == 0 && (is_hex || word.starts_with('{')) {
-            let format = if is_hex { "WKB in hexadecimal" } else { "JSON" };
-            let error = Error::syntax(offset, format!("this geometry is {format}, not WKT"));
-            return Err(error.help("export it as WKT: in PostGIS, select ST_AsEWKT(geom)"));
+            return Err(unread_type(name).at(offset));
         }
         let known = find(&TYPES, word).or(find(&["EMPTY"], word)).ok_or_else(|| {
             let expected =
@@ -240,7 +262,10 @@ impl Flat {
             Error::syntax(offset, format!("expected {expected}, found {}", excerpt(word)))
         })?;
         self.positions += 1;
-        self.text.extend([" ", known]);
+        self.follows_empty = known == "EMPTY" && self.text.ends_with(['(', ',']);
+        if !self.follows_empty {
+            self.text.extend([" ", known]);
+        }
         Limit::Positions.check(self.positions)
     }
 

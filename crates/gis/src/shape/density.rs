@@ -4,7 +4,8 @@ use super::{HAIR, Index, Ring, segment};
 use crate::Error;
 use crate::limits::Limit;
 
-pub(super) fn check(rings: &[Ring]) -> Result<(), Error> {
+/// Gives the number of crossings.
+pub(crate) fn check(rings: &[Ring]) -> Result<usize, Error> {
     let index = Index::new(rings);
     let (mut neighbours, mut crossings) = (0, 0);
     for edge in rings.iter().flat_map(|ring| segment::edges(ring)) {
@@ -15,5 +16,5 @@ pub(super) fn check(rings: &[Ring]) -> Result<(), Error> {
         Limit::Neighbours.check(neighbours / 2)?;
         Limit::Crossings.check(crossings / 2)?;
     }
-    Ok(())
+    Ok(crossings / 2)
 }

@@ -14,6 +14,11 @@ pub(crate) struct Footprint {
 }
 
 impl Footprint {
+    /// Takes a simple, counterclockwise ring.
+    pub(crate) fn exact(ring: Ring) -> Self {
+        Self { ring, is_rounded: false, is_tangled: false }
+    }
+
     /// `None` if the positions lie on a line.
     pub(crate) fn new(positions: &[Position]) -> Option<Self> {
         let mut ring: Ring = positions.iter().copied().map(to_grid).collect();

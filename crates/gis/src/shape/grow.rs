@@ -1,4 +1,7 @@
 //! Moving a ring's edges outward by a small margin, with one vertex for each corner where possible.
+//!
+//! i_overlay's offsetting bevels corners at margins of a few grid steps, which would nearly double
+//! a map's nodes.
 
 use domc_geometry::Point;
 

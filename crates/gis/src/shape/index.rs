@@ -10,9 +10,9 @@ use super::segment::{Segment, edges};
 
 /// Grid steps are exact as `f64`, and areas of boxes do not overflow there.
 type Corner = [f64; 2];
-pub(super) type Boxed<T> = GeomWithData<Rectangle<Corner>, T>;
+pub(crate) type Boxed<T> = GeomWithData<Rectangle<Corner>, T>;
 
-pub(super) fn envelope(points: &[Point], margin: f64) -> AABB<Corner> {
+pub(crate) fn envelope(points: &[Point], margin: f64) -> AABB<Corner> {
     let extreme = |pick: fn(i64, i64) -> i64, margin: f64| {
         let corner =
             points.iter().fold(points[0], |a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y)));
@@ -21,15 +21,17 @@ pub(super) fn envelope(points: &[Point], margin: f64) -> AABB<Corner> {
     AABB::from_corners(extreme(i64::min, -margin), extreme(i64::max, margin))
 }
 
-pub(super) fn boxed<T>(points: &[Point], data: T) -> Boxed<T> {
+pub(crate) fn boxed<T>(points: &[Point], data: T) -> Boxed<T> {
     GeomWithData::new(Rectangle::from_aabb(envelope(points, 0.0)), data)
 }
 
-pub(super) struct Edge {
-    pub(super) ring: usize,
-    pub(super) segment: Segment,
+pub(crate) struct Edge {
+    pub(crate) ring: usize,
+    /// The number of the vertex that it starts at.
+    pub(crate) start: usize,
+    pub(crate) segment: Segment,
     /// The vertex after the edge's end.
-    pub(super) next: Point,
+    pub(crate) next: Point,
 }
 
 pub(crate) struct Index {
@@ -40,8 +42,9 @@ pub(crate) struct Index {
 impl Index {
     pub(crate) fn new(rings: &[Ring]) -> Self {
         let edges = rings.iter().enumerate().flat_map(|(ring, vertices)| {
-            edges(vertices).zip(vertices.iter().cycle().skip(2)).map(move |(segment, &next)| {
-                boxed(&[segment.from, segment.to], Edge { ring, segment, next })
+            let edges = edges(vertices).zip(vertices.iter().cycle().skip(2)).enumerate();
+            edges.map(move |(start, (segment, &next))| {
+                boxed(&[segment.from, segment.to], Edge { ring, start, segment, next })
             })
         });
         let boxes = rings.iter().enumerate().map(|(ring, vertices)| boxed(vertices, ring));
@@ -49,7 +52,7 @@ impl Index {
     }
 
     /// Every edge within `reach` of the segment, and some farther off.
-    pub(super) fn near(&self, segment: Segment, reach: f64) -> impl Iterator<Item = &Edge> {
+    pub(crate) fn near(&self, segment: Segment, reach: f64) -> impl Iterator<Item = &Edge> {
         let around = envelope(&[segment.from, segment.to], reach);
         self.edges.locate_in_envelope_intersecting(around).map(|edge| &edge.data)
     }
@@ -60,20 +63,27 @@ impl Index {
 
     /// A ring that has the point inside it or on it.
     pub(crate) fn holder(&self, point: Point) -> Option<(usize, Location)> {
-        self.rings.locate_in_envelope_intersecting(envelope(&[point], 0.0)).find_map(|ring| {
-            let floor = Point::new(point.x, ring.geom().lower()[1] as i64);
-            let mut is_inside = false;
-            for edge in
-                self.near(Segment::new(point, floor), 0.0).filter(|edge| edge.ring == ring.data)
-            {
-                let Segment { from, to } = edge.segment;
-                if point.is_on_segment(from, to) {
-                    return Some((ring.data, Location::Boundary));
+        self.holders(point).next()
+    }
+
+    /// All such rings.
+    pub(crate) fn holders(&self, point: Point) -> impl Iterator<Item = (usize, Location)> {
+        self.rings.locate_in_envelope_intersecting(envelope(&[point], 0.0)).filter_map(
+            move |ring| {
+                let floor = Point::new(point.x, ring.geom().lower()[1] as i64);
+                let mut is_inside = false;
+                for edge in
+                    self.near(Segment::new(point, floor), 0.0).filter(|edge| edge.ring == ring.data)
+                {
+                    let Segment { from, to } = edge.segment;
+                    if point.is_on_segment(from, to) {
+                        return Some((ring.data, Location::Boundary));
+                    }
+                    let rightward = Segment::new(from.min(to), from.max(to));
+                    is_inside ^= (from < point) != (to < point) && rightward.side(point) > 0;
                 }
-                let rightward = Segment::new(from.min(to), from.max(to));
-                is_inside ^= (from < point) != (to < point) && rightward.side(point) > 0;
-            }
-            is_inside.then_some((ring.data, Location::Inside))
-        })
+                is_inside.then_some((ring.data, Location::Inside))
+            },
+        )
     }
 }

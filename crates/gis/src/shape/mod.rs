@@ -4,11 +4,13 @@
 //! cover each footprint. Lengths here are in grid steps.
 
 mod cover;
-mod density;
+pub(crate) mod cracks;
+pub(crate) mod density;
 mod footprint;
 mod grow;
 mod hulls;
 mod index;
+pub(crate) mod overlay;
 mod segment;
 mod simplify;
 pub(crate) mod thin;
@@ -18,9 +20,11 @@ use domc_geometry::checks::area;
 use domc_geometry::{Point, STEPS_PER_UNIT};
 
 pub(crate) use self::footprint::Footprint;
-pub(crate) use self::index::Index;
+pub(crate) use self::index::{Boxed, Index, boxed, envelope};
+pub(crate) use self::segment::Segment;
 use self::simplify::{Moves, simplified};
 use self::unite::Union;
+pub(crate) use self::unite::mean_width;
 use crate::{Error, ErrorKind, Position, Shapes};
 
 /// A polygon's vertices, the first not repeated.
@@ -32,9 +36,30 @@ pub(crate) const HAIR: f64 = 1000.0;
 /// The least growth that outweighs the rounding of a vertex and of a crossing.
 const MARGIN: f64 = 4.0;
 
+/// Footprints with more crossings than this, and more than vertices, lie in a heap.
+const HEAP: usize = 100;
+
 pub(crate) fn to_grid(position: Position) -> Point {
-    let [x, y] = position.map(|value| (value * STEPS_PER_UNIT as f64).round() as i64);
+    let [x, y] = position.map(in_steps);
     Point::new(x, y)
+}
+
+/// Without a vertex that repeats the one before, or the first.
+pub(crate) fn to_ring(positions: &[Position]) -> Ring {
+    let mut ring = positions.iter().copied().map(to_grid).collect();
+    drop_repeats(&mut ring);
+    ring
+}
+
+/// Makes its least vertex the first, so that the text does not depend on where a ring began.
+pub(crate) fn start_at_least(ring: &mut Ring) {
+    let least = (0..ring.len()).min_by_key(|&vertex| ring[vertex]);
+    ring.rotate_left(least.unwrap_or(0));
+}
+
+/// A length of the domain in grid steps.
+pub(crate) fn in_steps(length: f64) -> i64 {
+    (length * STEPS_PER_UNIT as f64).round() as i64
 }
 
 fn drop_repeats(ring: &mut Ring) {
@@ -75,11 +100,12 @@ fn seeds(footprints: &[Footprint]) -> Result<Vec<Ring>, Error> {
     distinct.sort_unstable_by_key(|footprint| &footprint.ring);
     distinct.dedup_by_key(|footprint| &footprint.ring);
     let rings: Vec<Ring> = distinct.iter().map(|footprint| footprint.ring.clone()).collect();
-    density::check(&rings)?;
+    let is_heap = density::check(&rings)? > rings.iter().map(Vec::len).sum::<usize>().max(HEAP);
     let seed = |(footprint, ring): (&&Footprint, Ring)| {
         if footprint.is_tangled { grow::on_both_sides(&ring, MARGIN) } else { vec![ring] }
     };
-    Ok(distinct.iter().zip(rings).flat_map(seed).collect())
+    let seeds = distinct.iter().zip(rings).flat_map(seed).collect();
+    if is_heap { overlay::covering_union(seeds) } else { Ok(seeds) }
 }
 
 /// Grows the outlines that touch, nearly touch or fall short of a footprint, until none does.

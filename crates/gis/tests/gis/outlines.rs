@@ -80,7 +80,7 @@ fn a_closed_courtyard_is_filled_with_all_that_stands_in_it() {
 #[test]
 fn a_clip_keeps_whole_whatever_meets_the_box() {
     let map = "POLYGON ((0 0, 20 0, 0 20))\nPOLYGON ((30 0, 40 0, 40 9))";
-    for (clip, kept) in [("1,1,2,2", 1), ("9,9,35,35", 1), ("15,-1,35,1", 2), ("11,11,39,39", 0)] {
+    for (clip, kept) in [("-1,1,2,2", 1), ("9,9,35,35", 1), ("15,-1,35,1", 2), ("11,11,39,39", 0)] {
         let mut options = planar(Shapes::Simple);
         options.clip = clip.parse().ok();
         assert_eq!(
@@ -89,6 +89,9 @@ fn a_clip_keeps_whole_whatever_meets_the_box() {
             "{clip}"
         );
     }
+    let mut within = planar(Shapes::Simple);
+    within.clip = "1,1,2,2".parse().ok();
+    assert!(import(map, &within).unwrap_err().message.contains("cover all of the floor"));
 }
 
 #[test]

@@ -54,9 +54,13 @@ fn broken_tables_are_placed() {
     assert_refused("name,wkt\na,POINT (1 2)\nb,\"", Some((3, 1)), "cut off");
     assert_refused("a;wkt\n\"b;POINT (3 4)\nand more\nc;POINT (5 6)\n", Some((3, 1)), "quote");
     assert_refused("wkt;a\nPOINT (1 2);\"b\nPOINT (3;c\n", Some((3, 1)), "cut off");
-    assert_refused("id;geom\n1;{\"type\":\"Point\"}\n", Some((2, 3)), "ST_AsEWKT");
-    assert_refused("id,geom\n1,0101000020E6100000000000000000F03F\n", Some((2, 3)), "ST_AsEWKT");
-    assert_refused("x,y\n1,2\n", Some((1, 1)), "WKT column");
+    assert_refused("id;geom\n1;{\"type\":\"Point\"}\n", None, "null or empty");
+    assert_refused("id,geom\n1,0101000020E6100000000000000000F03F\n", Some((2, 3)), "cut off");
+    assert_refused("a,b\n1,2\n", Some((1, 1)), "--columns X,Y");
+    assert_refused("x,y\n1,2\n", None, "--crs local");
+    assert_refused("x,y\n500,2\n501,two\n", Some((3, 1)), "`two` is not a coordinate");
+    assert_refused("x,y\n500,2\n501,5,2,5\n", Some((3, 1)), "decimal commas");
+    assert_refused("x1,y1,x2,y2\n1,2,3,4\n", Some((1, 1)), "unclear which of `x1`, `x2`");
     assert_refused("<?xml version=\"1.0\"?>\n<kml>", Some((1, 1)), "KML");
 }
 

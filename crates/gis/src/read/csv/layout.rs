@@ -7,20 +7,20 @@ use std::collections::BTreeMap;
 use csv::StringRecord;
 
 use super::rows::{records, unquoted};
-use super::{NULLS, is_one_of};
+use super::{NULLS, cell, is_one_of};
 use crate::error::excerpt;
 use crate::limits::Limit;
-use crate::read::{is_blank, missing, wkt};
+use crate::read::{is_blank, missing};
 use crate::{Error, Options};
 
-const SEPARATORS: [u8; 4] = *b",;\t|";
+pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
 const GEOMETRY_HEADINGS: [&str; 7] =
     ["wkt", "geometry", "geom", "the_geom", "wkt_geom", "geometry_wkt", "shape"];
 const BOX_HEADINGS: [&str; 5] = ["bbox", "bounds", "bounding_box", "envelope", "extent"];
 
 /// How much of a table is looked at.
-const SAMPLE_ROWS: usize = 1000;
-const SAMPLE_BYTES: usize = 1 << 20;
+pub(super) const SAMPLE_ROWS: usize = 1000;
+pub(super) const SAMPLE_BYTES: usize = 1 << 20;
 
 pub(super) struct Layout {
     pub(super) separator: u8,
@@ -29,6 +29,8 @@ pub(super) struct Layout {
     /// How many records stand before the data.
     pub(super) first_row: usize,
     pub(super) column: usize,
+    /// Whether any were seen, or the column was chosen by its heading alone.
+    pub(super) has_geometries: bool,
 }
 
 impl Layout {
@@ -38,7 +40,7 @@ impl Layout {
         // A row costs memory for each of its cells, even the empty ones.
         let cells = |line: &str| line.bytes().filter(|&byte| byte == separator).count();
         Limit::Positions.check(text.lines().map(cells).max().unwrap_or(0))?;
-        let above = sample.iter().take_while(|row| !row.iter().any(wkt::begins));
+        let above = sample.iter().take_while(|row| !row.iter().any(cell::begins));
         let rank = |(place, row): (usize, &StringRecord)| {
             let cell = row.get(column).filter(|cell| !is_one_of(&NULLS, cell))?;
             let filled = row.iter().filter(|cell| !cell.is_empty()).count();
@@ -47,15 +49,16 @@ impl Layout {
         };
         let place = above.enumerate().filter_map(rank).max().map(|(.., place)| place);
         let header = place.map(|place| sample[place].clone()).unwrap_or_default();
-        let mut layout =
-            Self { separator, header, first_row: place.map_or(0, |place| place + 1), column };
+        let (first_row, has_geometries) =
+            (place.map_or(0, |place| place + 1), sample.iter().flatten().any(cell::begins));
+        let mut layout = Self { separator, header, first_row, column, has_geometries };
         if let Some(name) = &options.column {
             layout.column = layout.column_named(name)?;
         }
         Ok(layout)
     }
 
-    pub(super) fn column_named(&self, name: &str) -> Result<usize, Error> {
+    fn column_named(&self, name: &str) -> Result<usize, Error> {
         let headings = || self.header.iter();
         let loosely = || headings().position(|heading| heading.eq_ignore_ascii_case(name));
         let found = headings().position(|heading| heading == name).or_else(loosely);
@@ -69,7 +72,7 @@ impl Layout {
     }
 
     pub(super) fn is_shifted(&self, row: &StringRecord) -> bool {
-        row.len() != self.header.len() && !self.header.is_empty() && row.iter().any(wkt::begins)
+        row.len() != self.header.len() && !self.header.is_empty() && row.iter().any(cell::begins)
     }
 }
 
@@ -83,7 +86,7 @@ fn sample(text: &str, separator: u8) -> Vec<StringRecord> {
 }
 
 fn whole_geometries(sample: &[StringRecord]) -> usize {
-    sample.iter().flatten().filter(|cell| wkt::is_whole(cell)).count()
+    sample.iter().flatten().filter(|cell| cell::is_whole(cell)).count()
 }
 
 /// The first separator that leaves the most geometries whole, or failing that, begun, and its rows.
@@ -92,7 +95,7 @@ fn best_sample(text: &str) -> (u8, Vec<StringRecord>) {
         let rows_with =
             |test: fn(&str) -> bool| sample.iter().filter(|row| row.iter().any(test)).count();
         let headings = rows_with(|cell| is_one_of(&GEOMETRY_HEADINGS, cell));
-        (whole_geometries(sample), rows_with(wkt::begins), headings)
+        (whole_geometries(sample), rows_with(cell::begins), headings)
     };
     let samples = SEPARATORS.into_iter().map(|separator| (separator, sample(text, separator)));
     samples.min_by_key(|(_, sample)| Reverse(score(sample))).expect("there are separators")
@@ -119,11 +122,11 @@ fn geometry_column(sample: &[StringRecord]) -> Option<usize> {
     let mut merits: BTreeMap<usize, Merit> = BTreeMap::new();
     let mut is_above_data = true;
     for row in sample {
-        is_above_data &= !row.iter().any(wkt::begins);
+        is_above_data &= !row.iter().any(cell::begins);
         for (column, cell) in row.iter().enumerate() {
-            if wkt::begins(cell) {
+            if cell::begins(cell) {
                 let merit = merits.entry(column).or_default();
-                merit.has_polygons |= cell.to_ascii_uppercase().contains("POLYGON");
+                merit.has_polygons |= cell::has_polygons(cell);
                 merit.has_geometries = true;
             } else if is_above_data && is_one_of(&GEOMETRY_HEADINGS, cell) {
                 merits.entry(column).or_default().heading = Heading::OfGeometries;
@@ -139,10 +142,12 @@ fn geometry_column(sample: &[StringRecord]) -> Option<usize> {
 fn unknown_format(text: &str) -> Error {
     let start = text.trim_start_matches(is_blank);
     let line = excerpt(start.lines().next().unwrap_or_default());
-    let message =
-        format!("this is not GeoJSON, WKT or a table with a WKT column: it starts {line}");
+    let message = format!(
+        "this is no format that domc knows, nor a table with a WKT column or with columns of x and \
+         y: it starts {line}"
+    );
     Error::syntax(text.len() - start.len(), message).help(
-        "a table needs a column of cells such as `POINT (8.5 47.3)`; save a shapefile, GeoPackage, \
-         KML or OSM file as GeoJSON, with QGIS or ogr2ogr",
+        "name a table's columns with --columns X,Y, by heading or by number; save a KML or OSM \
+         file as GeoJSON, with QGIS or ogr2ogr",
     )
 }

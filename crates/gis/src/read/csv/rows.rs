@@ -4,9 +4,9 @@ use std::io::{Cursor, SeekFrom};
 
 use csv::{Position, Reader, ReaderBuilder, StringRecord, Trim};
 
+use super::cell;
 use super::layout::Layout;
 use crate::Error;
-use crate::read::wkt;
 
 pub(super) struct Row<'a> {
     pub(super) cells: StringRecord,
@@ -74,19 +74,19 @@ impl<'a> Row<'a> {
     }
 
     fn has_geometry(&self, layout: &Layout) -> bool {
-        self.cells.get(layout.column).is_some_and(wkt::is_whole)
+        self.cells.get(layout.column).is_some_and(cell::is_whole)
     }
 
     /// Whether its lines, each read as a row, have more geometries than it has. Some tools never
     /// quote a cell, so an inch mark or a ditto mark looks like the start of a long one.
     fn has_swallowed_others(&self, layout: &Layout, reader: &mut LineReader<'a>) -> bool {
-        let begins_geometry = |row: &Self| row.cells.get(layout.column).is_some_and(wkt::begins);
+        let begins_geometry = |row: &Self| row.cells.get(layout.column).is_some_and(cell::begins);
         if begins_geometry(self) && !self.written.trim_end().contains(['\n', '\r']) {
             return false;
         }
         let own = usize::from(self.has_geometry(layout));
         let separator = char::from(layout.separator);
-        let has_wkt = |line: &&str| line.split(['"', separator]).any(wkt::begins);
+        let has_wkt = |line: &&str| line.split(['"', separator]).any(cell::begins);
         if self.written.split(['\n', '\r']).filter(has_wkt).nth(own).is_none() {
             return false;
         }
@@ -116,7 +116,7 @@ impl<'a> Row<'a> {
             let mut line =
                 Self { cells: unquoted(written, layout.separator), written, start: next };
             next += written.len();
-            if !line.has_geometry(layout) && written.split('"').skip(1).any(wkt::begins) {
+            if !line.has_geometry(layout) && written.split('"').skip(1).any(cell::begins) {
                 line.cells = reader.read(written).unwrap_or_default();
             }
             line
@@ -138,7 +138,7 @@ impl<'a> Row<'a> {
 }
 
 /// Whether every quote opens a cell, closes one, or is written twice within one.
-fn quotes_pair_up(row: &str, separator: char) -> bool {
+pub(super) fn quotes_pair_up(row: &str, separator: char) -> bool {
     let row = format!("{separator}{}{separator}", row.trim_end_matches(['\n', '\r']));
     let is_between_cells =
         |text: &str| text.is_empty() || text.starts_with(separator) && text.ends_with(separator);

@@ -1,0 +1,151 @@
+//! `domc import`
+
+mod args;
+
+use std::path::{Path, PathBuf};
+
+use domc_compiler::Code;
+use domc_gis::{Error, ErrorKind, Input, MAX_MAP_BYTES, Summary};
+use serde_json::json;
+
+pub(crate) use self::args::Args;
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, Destination, ReadError, Source};
+use crate::layout::count;
+use crate::terminal;
+
+/// A file as the importer takes it.
+enum Contents {
+    Text(Source),
+    Binary(Vec<u8>),
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    let paths: Vec<&Path> = args.files.iter().map(PathBuf::as_path).collect();
+    let output = files::output_for(paths[0], args.output.as_deref(), "domain");
+    let destination = Destination::for_domain(&output, &paths)?;
+    if args.json {
+        destination.refuse_to_share_with_json("the domain")?;
+    }
+    if !args.force {
+        destination.refuse_existing()?;
+    }
+    let contents = paths.iter().map(|path| read(path, args)).collect::<Outcome<Vec<_>>>()?;
+    let inputs = paths.iter().zip(&contents).filter_map(|(path, contents)| match contents {
+        Contents::Text(source) => Some(Input::text(path, &source.text)),
+        Contents::Binary(bytes) => Input::binary(path, bytes),
+    });
+    let companions = |path: &Path| files::read_companion(path, &output, MAX_MAP_BYTES);
+    let imported =
+        match domc_gis::import_files(&Vec::from_iter(inputs), &companions, &args.options()) {
+            Ok(imported) => imported,
+            Err(error) => return refuse(&error, &contents, args),
+        };
+    destination.write(imported.text.as_bytes())?;
+    let summary = &imported.summary;
+    if args.json {
+        terminal::json(summary)?;
+    } else {
+        let is_piped = destination.is_standard_output();
+        let output = if is_piped { Path::new("standard output") } else { &output };
+        destination.print_beside(describe(summary, &names(&args.files), output))?;
+    }
+    for warning in &summary.warnings {
+        terminal::note(format_args!("warning: {warning}"));
+    }
+    Ok(())
+}
+
+fn read(path: &Path, args: &Args) -> Outcome<Contents> {
+    let contents = files::read_bytes(path, MAX_MAP_BYTES).and_then(|bytes| {
+        if Input::binary(path, &bytes).is_some() {
+            return Ok(Contents::Binary(bytes));
+        }
+        files::decode_text(path, bytes, args.encoding).map(Contents::Text)
+    });
+    match &contents {
+        Ok(Contents::Text(source)) if source.storage.is_fallback() && args.encoding.is_none() => {
+            terminal::note(format_args!(
+                "{} is not UTF-8, so it is read as Windows-1252; if names come out wrong, pass `--encoding`",
+                source.name
+            ));
+        }
+        Err(ReadError::Refused(code, message)) if args.json => {
+            let kind =
+                if *code == Code::LimitExceeded { ErrorKind::Limit } else { ErrorKind::Syntax };
+            let (cause, help) = message.split_once('\n').unzip();
+            list_error(&files::name_of(path), kind, cause.unwrap_or(message), help, None)?;
+        }
+        _ => {}
+    }
+    Ok(contents?)
+}
+
+fn names(paths: &[PathBuf]) -> String {
+    Vec::from_iter(paths.iter().map(|path| files::name_of(path))).join(", ")
+}
+
+fn list_error(
+    file: &str,
+    kind: ErrorKind,
+    message: &str,
+    help: Option<&str>,
+    place: Option<(usize, usize)>,
+) -> Outcome {
+    let (line, column) = place.unzip();
+    terminal::json(&json!({
+        "severity": "error", "code": kind.code(), "message": message, "help": help,
+        "file": file, "line": line, "column": column,
+    }))
+}
+
+fn refuse(error: &Error, contents: &[Contents], args: &Args) -> Outcome {
+    let file = names(error.input.map_or(&args.files, |input| &args.files[input..=input]));
+    let place = match error.input.map(|input| &contents[input]) {
+        Some(Contents::Text(source)) => error.place(&source.text),
+        _ => None,
+    };
+    if args.json {
+        list_error(&file, error.kind, &error.message, error.help.as_deref(), place)?;
+    }
+    let place = place.map(|(line, column)| format!(", line {line}, column {column}"));
+    let help = error.help.as_ref().map(|help| format!("\n{help}"));
+    let (place, help) = (place.unwrap_or_default(), help.unwrap_or_default());
+    Err(Failure::Input(format!("{file}{place}: {error}{help}")))
+}
+
+fn describe(summary: &Summary, inputs: &str, output: &Path) -> String {
+    // Such as "2 floors, ", or nothing if there are none.
+    let any = |number, noun| if number > 0 { count(number, noun) + ", " } else { String::new() };
+    let mut lines = vec![
+        format!(
+            "read {}{} and {} from {inputs}",
+            any(summary.lines_read, "line"),
+            count(summary.polygons_read, "polygon"),
+            count(summary.points_read, "point"),
+        ),
+        format!("  {}: {}", summary.crs, summary.coordinates),
+        format!("  the site: {}", summary.site),
+    ];
+    lines.extend(summary.changes().iter().chain(&summary.notes).map(|line| format!("  {line}")));
+    lines.push(format!(
+        "wrote {}{}{} with {} vertices and {} to {}",
+        any(summary.floors, "floor"),
+        any(summary.walls, "wall"),
+        count(summary.obstacles, "obstacle"),
+        summary.vertices,
+        count(summary.points, "point"),
+        output.display(),
+    ));
+    let is_plan = summary.floors + summary.walls > 0;
+    if summary.area_ratio != 1.0 || summary.obstacles > 0 && !is_plan {
+        lines
+            .push(format!("  they block {:.3} times the area of the polygons", summary.area_ratio));
+    }
+    if is_plan || summary.islands > 1 {
+        let (nodes, islands) = (count(summary.nodes, "node"), count(summary.islands, "island"));
+        let area = summary.ground_area.map(|area| format!(", and an area of {area:.2}"));
+        lines.push(format!("  the ground has {nodes} on {islands}{}", area.unwrap_or_default()));
+    }
+    lines.join("\n")
+}

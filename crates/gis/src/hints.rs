@@ -1,0 +1,72 @@
+//! What the summary says of a map that may not be what it was taken for.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use domc_geometry::checks::area;
+
+use crate::error::{excerpt, quoted};
+use crate::feature::Geometry;
+use crate::map::{Map, listed};
+use crate::summary::counted;
+use crate::write::Domain;
+use crate::{Shapes, Summary};
+
+/// Notes what a map's features say, but the import does not act on.
+pub(crate) fn on_features(map: &mut Map) {
+    let mut storeys = BTreeMap::<_, BTreeSet<_>>::new();
+    for [key, value] in map.features.iter().filter_map(|it| it.source.storey.as_deref()) {
+        // A stair is on several.
+        storeys.entry(key).or_default().extend(Some(value).filter(|it| !it.contains(';')));
+    }
+    let several = storeys.into_iter().find(|(_, values)| values.len() > 1).map(|(key, values)| {
+        let first = values.first().map_or("", |value| value.as_str());
+        format!(
+            "it holds {} storeys ({}), which now lie on each other; choose one, as with --where {}",
+            values.len(),
+            listed(values.iter().map(|value| excerpt(value)), 8),
+            quoted(&format!("{key}={first}")).trim_matches('`'),
+        )
+    });
+    several.into_iter().for_each(|warning| map.warn(warning));
+
+    let points = map.features.iter().filter(|it| matches!(it.geometry, Geometry::Point(_)));
+    let with_radius = points.filter(|point| point.source.radius.is_some()).count();
+    if with_radius > 0 {
+        let points = counted(with_radius, "point");
+        map.note(format!(
+            "ignored the `radius` of {points}; with a `shape` of `Circle`, one is an obstacle"
+        ));
+    }
+}
+
+/// Notes the flags that may give a better domain.
+pub(crate) fn on_domain(domain: &Domain, summary: &mut Summary) {
+    if summary.skipped_closed_lines > 0 {
+        let lines = counted(summary.skipped_closed_lines, "closed line");
+        summary
+            .notes
+            .push(format!("routes may cross {lines}; --fill-lines makes polygons of those"));
+    }
+    if summary.skipped_lines > summary.skipped_closed_lines
+        && domain.walls.is_empty()
+        && domain.floors.is_empty()
+    {
+        summary.notes.push("lines block nothing; --wall-width W makes walls of them".into());
+    }
+    if summary.skipped_points_inside > 0 && domain.settings.shapes == Shapes::Convex {
+        summary.notes.push(
+            "hulls cover recesses too, so `--shapes simple` may keep more of the points".into(),
+        );
+    }
+    let areas = || domain.obstacles.iter().map(|obstacle| area(&obstacle.ring));
+    let is_one_block = areas().fold(0.0, f64::max) > 0.8 * areas().sum::<f64>();
+    let has_an_inside =
+        summary.holes_filled + summary.skipped_points_inside > 0 || summary.polygons_merged > 3;
+    if !domain.settings.may_touch && is_one_block && has_an_inside {
+        summary.notes.push(
+            "this looks like a floor plan, but is now one solid block; --as floor makes its polygons \
+             walkable, and --floor KEY=VALUE some of them"
+                .into(),
+        );
+    }
+}

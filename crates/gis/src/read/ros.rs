@@ -1,0 +1,233 @@
+//! The occupancy maps of ROS: a YAML file that says where an image lies, and how to read its greys.
+
+use std::collections::BTreeMap;
+use std::io::Cursor;
+
+use domc_geometry::STEPS_PER_UNIT;
+use image::{DynamicImage, GenericImageView, ImageDecoder, ImageError, ImageReader, Rgba};
+use kurbo::{Affine, Point, Vec2};
+use yaml_rust2::parser::{Event, Parser};
+
+use super::companion::{Folder, lacking, referred, shown};
+use super::guard::guarded;
+use super::{Map, filled_lines, grid, is_blank};
+use crate::cells::{Cells, straightened};
+use crate::error::{cause, excerpt};
+use crate::limits::Limit;
+use crate::{Error, Position};
+
+/// The settings that are read.
+const KEYS: [&str; 6] = ["image", "resolution", "origin", "negate", "free_thresh", "mode"];
+
+/// How far outlines may move into the free cells unless the user says, in cells.
+const TOLERANCE: f64 = 1.5;
+
+/// An island with less than this share of the largest one's cells is noise.
+const LEAST_ISLAND: f64 = 0.01;
+
+/// The grey that `map_saver` writes for unknown cells.
+const UNKNOWN: Rgba<u8> = Rgba([205, 205, 205, 255]);
+
+pub(super) fn begins(text: &str) -> bool {
+    let keys = filled_lines(text).take(100).filter_map(|(_, line)| line.split_once(':'));
+    let mut keys = keys.map(|(key, _)| key.trim().trim_matches(['"', '\'']));
+    keys.any(|key| ["image", "resolution", "free_thresh"].contains(&key))
+}
+
+/// Whether the text is an image in plain PGM.
+pub(super) fn is_image(text: &str) -> bool {
+    filled_lines(text).next().is_some_and(|(_, line)| line == "P2")
+}
+
+pub(super) fn lone_image() -> Error {
+    Error::broken("this is an image, which has no scale").help("give the map's .yaml file")
+}
+
+pub(super) fn read(text: &str, folder: &Folder, map: &mut Map) -> Result<(), Error> {
+    let settings = Settings::read(text)?;
+    let [resolution] = settings.numbers("resolution", "a length such as 0.05", |it| it >= 1e-4)?;
+    let [x, y, yaw] = settings.numbers("origin", "[X, Y, YAW]", |_| true)?;
+    let is_free = settings.freedom()?;
+    let image = image(settings.text("image")?, folder, map)?;
+
+    let (width, height) = (image.width() as usize, image.height() as usize);
+    let (mut free, mut frees_unknown) = (Cells::new(width, height)?, false);
+    for (column, row, pixel) in image.pixels().filter(|&(.., pixel)| is_free(pixel)) {
+        free.insert(column as usize, height - 1 - row as usize);
+        frees_unknown |= pixel == UNKNOWN;
+    }
+    drop(image);
+    if frees_unknown {
+        map.note(
+            "grey 205 often means unknown, but is free here; a `free_thresh` of 0.196 blocks it",
+        );
+    }
+    if !map.options.keep_islands {
+        map.islands_dropped = free.drop_islands(LEAST_ISLAND);
+    }
+    let tolerance = map.options.simplify_cells.map_or(TOLERANCE, |length| length / resolution);
+    if tolerance > 0.0 {
+        let length = (tolerance * resolution * 1e6).round() / 1e6;
+        map.note(format!(
+            "straightened outlines, by up to {length} m into the free cells; --simplify 0 keeps every cell"
+        ));
+    }
+    map.coordinates = Some(format!(
+        "metres in the map frame, from {width} by {height} cells of {resolution} m; unknown cells block"
+    ));
+    let pose = Affine::scale(resolution).then_rotate(yaw).then_translate(Vec2::new(x, y));
+    let outlines = straightened(&free, tolerance)?;
+    grid::add_floor(outlines.iter().map(|outline| placed(outline, pose)).collect(), map)
+}
+
+/// An outline in the map frame. If rounding to the domain's grid could move it out of the free
+/// cells, it is first moved two steps into them.
+fn placed(outline: &[Position], pose: Affine) -> Vec<Position> {
+    let corners: Vec<_> = outline.iter().map(|&[x, y]| pose * Point::new(x, y)).collect();
+    let step = 1.0 / STEPS_PER_UNIT as f64;
+    let is_on_grid = |value: f64| (value / step - (value / step).round()).abs() < 1e-4;
+    let is_exact = corners.iter().all(|at| is_on_grid(at.x) && is_on_grid(at.y));
+    let inward = |edge: usize| {
+        let [from, to] = [edge, edge + 1].map(|corner| corners[corner % corners.len()]);
+        (to - from).normalize().turn_90()
+    };
+    let moved = corners.iter().enumerate().map(|(corner, &at)| {
+        let (before, after) = (inward(corner + corners.len() - 1), inward(corner));
+        let mitre = (before + after) / (1.0 + before.dot(after)).max(1e-6);
+        if is_exact { at } else { at + mitre * 2.0 * step }
+    });
+    moved.map(|at| [at.x, at.y]).collect()
+}
+
+/// The image's size is checked before it is decoded.
+fn image(reference: &str, folder: &Folder, map: &mut Map) -> Result<DynamicImage, Error> {
+    let path = referred(folder.path, reference);
+    let bytes = match folder.optional(&path)? {
+        Some(bytes) => bytes,
+        None => {
+            // `map_saver` may record a path on the robot.
+            let name = path.file_name().unwrap_or_default();
+            let beside = folder.path.with_file_name(name);
+            let bytes = folder.optional(&beside)?.ok_or_else(|| lacking("image", &path))?;
+            map.note(format!(
+                "took the image {}, since {} is missing",
+                shown(&beside),
+                shown(&path)
+            ));
+            bytes
+        }
+    };
+    let unread = |error: ImageError| match error {
+        ImageError::Unsupported(_) => {
+            Error::broken(format!("its image {} is of a kind that is not read", shown(&path)))
+                .help("save it as PGM, PNG or BMP")
+        }
+        _ => Error::broken(format!(
+            "its image {} is cut off or damaged: {}",
+            shown(&path),
+            cause(error)
+        )),
+    };
+    guarded("its image", || {
+        let reader = ImageReader::new(Cursor::new(&bytes)).with_guessed_format();
+        let decoder =
+            reader.map_err(|error| unread(error.into()))?.into_decoder().map_err(unread)?;
+        let (width, height) = decoder.dimensions();
+        Limit::Cells.check((width as usize).saturating_mul(height as usize))?;
+        DynamicImage::from_decoder(decoder).map_err(unread)
+    })?
+}
+
+/// Each key of the YAML file, with its place and its values: one, or those of a list.
+struct Settings(BTreeMap<String, (usize, Vec<String>)>);
+
+impl Settings {
+    /// Goes by the parser's events, so that no alias is ever expanded.
+    fn read(text: &str) -> Result<Self, Error> {
+        // Editors leave tabs, which YAML forbids.
+        let plain = text.replace(|c| is_blank(c) && !matches!(c, '\n' | '\r'), " ");
+        let offset = |chars: usize| text.char_indices().nth(chars).map_or(text.len(), |it| it.0);
+        let mut parser = Parser::new_from_str(plain.trim_start());
+        let skipped = plain.chars().count() - plain.trim_start().chars().count();
+        let (mut settings, mut depth) = (BTreeMap::new(), 0);
+        let mut open: Option<(String, usize, Vec<String>)> = None;
+        loop {
+            let (event, marker) = parser.next_token().map_err(|error| {
+                let at = offset(skipped + error.marker().index());
+                Error::syntax(at, format!("broken YAML: {}", cause(error.info())))
+            })?;
+            match (event, &mut open) {
+                (Event::StreamEnd, _) => return Ok(Self(settings)),
+                (Event::MappingStart(..) | Event::SequenceStart(..), _) => depth += 1,
+                (Event::MappingEnd | Event::SequenceEnd, _) => depth -= 1,
+                (Event::Scalar(value, ..), Some((.., values))) => values.push(value),
+                (Event::Scalar(key, ..), None) => {
+                    open = Some((key, skipped + marker.index(), Vec::new()));
+                    continue;
+                }
+                _ => {}
+            }
+            if let Some((key, place, values)) = open.take_if(|_| depth <= 1)
+                && KEYS.contains(&&*key)
+                && settings.insert(key.clone(), (offset(place), values)).is_some()
+            {
+                return Err(Error::syntax(offset(place), format!("`{key}` is given twice")));
+            }
+        }
+    }
+
+    fn values(&self, key: &str) -> Result<&[String], Error> {
+        let lacking = || Error::broken(format!("a ROS map needs `{key}`, and this has none"));
+        self.0.get(key).map(|(_, values)| &values[..]).ok_or_else(lacking)
+    }
+
+    fn wrong(&self, key: &str, expected: &str) -> Error {
+        let (offset, values) = &self.0[key];
+        let found = excerpt(&values.join(", "));
+        Error::syntax(*offset, format!("`{key}` must be {expected}, not {found}"))
+    }
+
+    fn text(&self, key: &str) -> Result<&str, Error> {
+        match self.values(key)? {
+            [value] if !value.is_empty() => Ok(value),
+            _ => Err(self.wrong(key, "one word or name")),
+        }
+    }
+
+    fn numbers<const N: usize>(
+        &self,
+        key: &str,
+        expected: &str,
+        is_valid: fn(f64) -> bool,
+    ) -> Result<[f64; N], Error> {
+        let number =
+            |text: &String| text.parse().ok().filter(|it: &f64| it.is_finite() && is_valid(*it));
+        let numbers: Option<Vec<_>> = self.values(key)?.iter().map(number).collect();
+        numbers.and_then(|all| all.try_into().ok()).ok_or_else(|| self.wrong(key, expected))
+    }
+
+    /// Which of some words a key has, if any. The first is the default.
+    fn choice(&self, key: &str, words: &[&'static str]) -> Result<&'static str, Error> {
+        let given = if self.0.contains_key(key) { self.text(key)? } else { words[0] };
+        let word = words.iter().find(|word| word.eq_ignore_ascii_case(given));
+        word.copied().ok_or_else(|| self.wrong(key, &format!("one of {}", words.join(", "))))
+    }
+
+    /// The test of whether a pixel is free.
+    fn freedom(&self) -> Result<impl Fn(Rgba<u8>) -> bool + use<>, Error> {
+        let is_share = |share| (0.0..=1.0).contains(&share);
+        let [most] = self.numbers("free_thresh", "a number from 0 to 1", is_share)?;
+        let is_raw = self.choice("mode", &["trinary", "scale", "raw"])? == "raw";
+        let is_negated =
+            matches!(self.choice("negate", &["0", "1", "false", "true"])?, "1" | "true");
+        Ok(move |Rgba([red, green, blue, alpha]): Rgba<u8>| {
+            let grey = (f64::from(red) + f64::from(green) + f64::from(blue)) / 3.0;
+            let occupancy = match (is_raw, is_negated) {
+                (true, _) => grey / 100.0,
+                (false, true) => grey / 255.0,
+                (false, false) => (255.0 - grey) / 255.0,
+            };
+            alpha == u8::MAX && occupancy <= most
+        })
+    }
+}

@@ -1,0 +1,156 @@
+//! The parts of a Tiled map that bear on collisions, named as its JSON format names them.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Deserializer};
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Level {
+    pub(super) orientation: String,
+    pub(super) infinite: bool,
+    pub(super) width: u32,
+    pub(super) height: u32,
+    pub(super) tilewidth: f64,
+    pub(super) tileheight: f64,
+    pub(super) layers: Vec<Layer>,
+    pub(super) tilesets: Vec<Tileset>,
+}
+
+/// A layer of tiles, of objects, or of further layers.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Layer {
+    pub(super) name: String,
+    pub(super) offsetx: f64,
+    pub(super) offsety: f64,
+    pub(super) properties: Properties,
+    pub(super) width: u32,
+    pub(super) height: u32,
+    pub(super) encoding: String,
+    pub(super) compression: String,
+    pub(super) data: Option<Data>,
+    /// In the place of `data`, in an infinite map.
+    pub(super) chunks: Vec<Chunk>,
+    pub(super) objects: Vec<Object>,
+    pub(super) layers: Vec<Layer>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Chunk {
+    pub(super) x: i32,
+    pub(super) y: i32,
+    pub(super) width: u32,
+    pub(super) height: u32,
+    pub(super) data: Data,
+}
+
+/// Tiles, as numbers between commas or in base 64.
+pub(super) struct Data(pub(super) String);
+
+/// What is `None` may come from a template.
+#[derive(Clone, Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Object {
+    pub(super) id: u64,
+    pub(super) name: Option<String>,
+    #[serde(rename = "type")]
+    pub(super) kind: Option<String>,
+    pub(super) class: Option<String>,
+    pub(super) properties: Properties,
+    pub(super) template: Option<String>,
+    pub(super) x: f64,
+    pub(super) y: f64,
+    pub(super) width: Option<f64>,
+    pub(super) height: Option<f64>,
+    /// In degrees, clockwise on the screen.
+    pub(super) rotation: Option<f64>,
+    pub(super) gid: Option<u32>,
+    pub(super) polygon: Option<Vec<Vertex>>,
+    pub(super) polyline: Option<Vec<Vertex>>,
+    pub(super) ellipse: bool,
+    pub(super) capsule: bool,
+    pub(super) point: bool,
+    pub(super) text: Option<serde::de::IgnoredAny>,
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+pub(super) struct Vertex {
+    pub(super) x: f64,
+    pub(super) y: f64,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Template {
+    pub(super) object: Object,
+    pub(super) tileset: Option<Tileset>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Tileset {
+    pub(super) firstgid: u32,
+    /// The file that has all the rest.
+    pub(super) source: Option<String>,
+    pub(super) name: String,
+    pub(super) tilewidth: f64,
+    pub(super) tileheight: f64,
+    pub(super) tileoffset: Vertex,
+    pub(super) objectalignment: String,
+    #[serde(deserialize_with = "by_number")]
+    pub(super) tiles: BTreeMap<u32, Tile>,
+    /// Where Tiled kept the tiles' properties before version 1.2.
+    pub(super) tileproperties: BTreeMap<u32, Properties>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Tile {
+    pub(super) id: u32,
+    #[serde(rename = "type", alias = "class")]
+    pub(super) kind: Option<String>,
+    pub(super) properties: Properties,
+    pub(super) imagewidth: Option<f64>,
+    pub(super) imageheight: Option<f64>,
+    /// Its collision shapes.
+    pub(super) objectgroup: Layer,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Properties(pub(super) Vec<(String, String)>);
+
+impl<'de> Deserialize<'de> for Data {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let raw = <&RawValue>::deserialize(deserializer)?.get();
+        Ok(Self(serde_json::from_str(raw).unwrap_or_else(|_| raw.trim_matches(['[', ']']).into())))
+    }
+}
+
+/// A list of names and values, or before version 1.2 an object.
+impl<'de> Deserialize<'de> for Properties {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), String::from);
+        Ok(Self(match Value::deserialize(deserializer)? {
+            Value::Array(all) => {
+                all.iter().map(|it| (text(&it["name"]), text(&it["value"]))).collect()
+            }
+            Value::Object(all) => all.into_iter().map(|(key, value)| (key, text(&value))).collect(),
+            _ => Vec::new(),
+        }))
+    }
+}
+
+/// A list of tiles, or before version 1.2 an object with their numbers as keys.
+fn by_number<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<u32, Tile>, D::Error> {
+    let raw = <&RawValue>::deserialize(deserializer)?.get();
+    let listed = |tiles: Vec<Tile>| tiles.into_iter().map(|tile| (tile.id, tile)).collect();
+    let tiles = if raw.starts_with('[') {
+        serde_json::from_str(raw).map(listed)
+    } else {
+        serde_json::from_str(raw)
+    };
+    tiles.map_err(serde::de::Error::custom)
+}

@@ -1,0 +1,131 @@
+//! DXF.
+
+use std::f64::consts::PI;
+
+use super::*;
+
+/// A drawing in metres. Its blocks and entities are group codes and values between spaces.
+fn drawing(blocks: &str, entities: &str) -> Sandbox {
+    let text = format!(
+        "0 SECTION 2 HEADER 9 $INSUNITS 70 6 0 ENDSEC 0 SECTION 2 BLOCKS {blocks} 0 ENDSEC \
+         0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF"
+    );
+    let sandbox = Sandbox::new();
+    sandbox.write("plan", Vec::from_iter(text.split_whitespace()).join("\r\n"));
+    sandbox
+}
+
+const ROOM: &str = "0 LWPOLYLINE 8 room 70 1 10 -9 20 -9 10 11 20 -9 10 11 20 11 10 -9 20 11";
+
+#[test]
+fn layers_are_listed_and_chosen() {
+    let sandbox = with_files(&["samples/office.dxf"]);
+    sandbox.refuses("office.dxf", "`A-AREA` (1), `A-DIMS` (1), `A-FURN` (2), `A-WALL` (3)");
+    sandbox.refuses("office.dxf --layer doors", "no layer `doors`");
+    sandbox.write("ends.csv", "name,x,y\na,4,1\nb,5.5,1\n");
+    let summary = sandbox
+        .import("office.dxf ends.csv --floor a-area --layer *wall --layer *-F*N --wall-width 0.2");
+    assert_extent(&summary, [0.0, 0.0, 10.0, 6.0], 0.0);
+    assert_mentions(&summary["notes"], "1 `TEXT`");
+    // Less the wall, the desk and the column.
+    assert_near(summary["ground_area"].as_f64(), 60.0 - 6.5 * 0.2 - 1.6 * 0.8 - PI * 0.04, 1e-3);
+    let round_the_wall = 0.9_f64.hypot(3.6) + 2.1 + 0.2 + 1.5_f64.hypot(3.4);
+    assert_near(sandbox.distance("a b"), round_the_wall, 1e-4);
+    let in_inches = sandbox.import("office.dxf --layer A-AREA --as floor --unit in");
+    assert_extent(&in_inches, [0.0, 0.0, 254.0, 152.4], 0.0);
+}
+
+#[test]
+fn entities_lie_where_they_are_drawn() {
+    let blocks = "0 BLOCK 2 slab 10 1 20 1 0 SOLID 10 1 20 1 11 3 21 1 12 1 22 2 13 3 23 2 0 ENDBLK \
+                  0 BLOCK 2 outer 0 INSERT 2 SLAB 10 5 20 0 0 ENDBLK";
+    for (entities, extent) in [
+        ("0 INSERT 2 slab 10 10 20 20 41 2 42 3 50 90", [7.0, 20.0, 10.0, 24.0]),
+        ("0 INSERT 2 slab 66 1 70 3 44 10 0 ATTRIB 1 x 0 SEQEND", [0.0, 0.0, 22.0, 1.0]),
+        ("0 INSERT 2 outer 10 1 20 0 230 -1", [-8.0, 0.0, -6.0, 1.0]),
+        ("0 ARC 10 5 20 0 40 2 50 270 51 90", [5.0, -2.0, 7.0, 2.0]),
+        ("0 ARC 10 5 20 0 40 2 50 0 51 90 230 -1", [-7.0, 0.0, -5.0, 2.0]),
+        ("0 LWPOLYLINE 10 0 20 0 42 1 10 4 20 0", [0.0, -2.0, 4.0, 0.0]),
+        (
+            "0 POLYLINE 66 1 0 VERTEX 10 0 20 0 42 -1 0 VERTEX 10 4 20 0 0 SEQEND",
+            [0.0, 0.0, 4.0, 2.0],
+        ),
+        ("0 ELLIPSE 10 0 20 0 11 0 21 4 40 0.5 41 0 42 3.14159265", [-2.0, -4.0, 0.0, 4.0]),
+        (
+            "0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 0 20 0 30 0 10 2 20 4 30 0 10 4 20 0 30 0",
+            [0.0, 0.0, 4.0, 2.0],
+        ),
+        ("0 LINE 10 0 20 0 11 1 21 1 0 LINE 67 1 10 50 20 0 11 60 21 0", [0.0, 0.0, 1.0, 1.0]),
+    ] {
+        assert_extent(&drawing(blocks, entities).import("plan"), extent, 0.013);
+    }
+    assert_extent(
+        &with_files(&["tests/maps/binary.dxf"]).import("binary.dxf"),
+        [0.0, 0.0, 4.0, 3.0],
+        0.0,
+    );
+}
+
+#[test]
+fn curves_never_free_what_they_enclose() {
+    for shape in ["0 CIRCLE 8 a 40 2", "0 LWPOLYLINE 8 a 70 1 10 -2 20 0 42 -1 10 2 20 0 42 -1"] {
+        let sandbox = drawing("", &format!("{ROOM} {shape}"));
+        let blocked = 400.0 - sandbox.import("plan --floor room")["ground_area"].as_f64().unwrap();
+        let walkable = sandbox.import("plan --layer a --as floor")["ground_area"].as_f64().unwrap();
+        assert!((1.0..1.01).contains(&(blocked / (4.0 * PI))), "{blocked}");
+        assert!((0.99..1.0).contains(&(walkable / (4.0 * PI))), "{walkable}");
+    }
+}
+
+#[test]
+fn a_closed_line_round_other_shapes_is_a_wall() {
+    let sandbox = drawing("", &format!("{ROOM} 0 CIRCLE 8 room 40 2"));
+    let summary = sandbox.import("plan");
+    assert_eq!(["walls", "obstacles", "islands"].map(|key| &summary[key]), [1, 1, 2]);
+    assert_mentions(&summary["notes"], "--as floor");
+    assert_near(sandbox.import("plan --as floor")["ground_area"].as_f64(), 400.0 - 4.0 * PI, 0.1);
+}
+
+#[test]
+fn a_gap_fills_double_lines() {
+    let lines = "0 LINE 8 a 10 -5 20 0 11 5 21 0 0 LINE 8 a 10 -5 20 0.2 11 5 21 0.2";
+    let sandbox = drawing("", &format!("{ROOM} {lines}"));
+    assert_mentions(&sandbox.import("plan --floor room")["notes"], "--gap");
+    let area = sandbox.import("plan --floor room --gap 0.3")["ground_area"].as_f64();
+    assert_near(area, 400.0 - 10.0 * 0.25, 1e-4);
+}
+
+#[test]
+fn what_is_not_read_is_counted() {
+    let blocks = "0 BLOCK 2 b 0 HATCH 8 0 0 ENDBLK";
+    let summary =
+        drawing(blocks, &format!("{ROOM} 0 INSERT 8 room 2 b 70 2 0 MLINE 8 room")).import("plan");
+    assert_mentions(&summary["notes"], "2 `HATCH`");
+    assert_mentions(&summary["warnings"], "1 `MLINE`");
+}
+
+#[test]
+fn broken_and_endless_drawings_are_refused() {
+    let doubling = (0..25).map(|k| {
+        format!("0 BLOCK 2 b{k} {}0 ENDBLK ", format!("0 INSERT 2 b{} ", k + 1).repeat(2))
+    });
+    for (blocks, entities, cause) in [
+        (
+            "0 BLOCK 2 a 0 INSERT 2 b 0 ENDBLK 0 BLOCK 2 b 0 INSERT 2 a 0 ENDBLK",
+            "0 INSERT 2 a",
+            "inserts itself",
+        ),
+        (
+            &(doubling.collect::<String>() + "0 BLOCK 2 b25 0 ENDBLK"),
+            "0 INSERT 2 b0",
+            "limit of 5000000",
+        ),
+        ("", "0 INSERT 2 a", "`a`, which it lacks"),
+        ("", "0 LINE 10 1,5", "line 24, column 1: `1,5` is not a number"),
+    ] {
+        drawing(blocks, entities).refuses("plan", cause);
+    }
+    let sandbox = drawing("", ROOM);
+    sandbox.write("cut", &sandbox.read("plan")[..160]);
+    sandbox.refuses("cut", "cut off");
+}
