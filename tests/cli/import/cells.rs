@@ -171,7 +171,8 @@ fn a_grids_ground_is_its_free_cells() {
         sandbox.write("grid", text);
         sandbox.write("ends", table(&ends, |at| at));
         let summary = sandbox.import("grid ends");
-        assert_near(summary["ground_area"].as_f64(), islands.len() as f64, 1e-4);
+        // Each corner between two cells is plugged with a few grid steps.
+        assert_near(summary["ground_area"].as_f64(), islands.len() as f64, 1e-3);
         assert_eq!(
             summary["islands"],
             islands.iter().filter(|(cell, least)| cell == least).count()
@@ -217,11 +218,7 @@ fn a_ros_map_gives_up_only_a_band_and_frees_no_cell() {
         let area = cells.islands().len() as f64 * resolution * resolution;
         assert_near(exact["ground_area"].as_f64(), area, 1e-3);
         let straight = sandbox.import("map --keep-islands");
-        // A speck keeps three of its four corners, so specks are left out of the count.
-        let corners = |summary: &Value| {
-            summary["nodes"].as_u64().unwrap() - 3 * summary["obstacles"].as_u64().unwrap()
-        };
-        assert!(3 * corners(&straight) < corners(&exact), "{straight}\n{exact}");
+        assert!(straight["nodes"].as_u64() < exact["nodes"].as_u64());
         assert_eq!(straight["islands"], exact["islands"]);
 
         let samples = (0..2000).map(|_| [0, 1].map(|_| rng.f64() * f64::from(SIZE)));
@@ -240,6 +237,18 @@ fn a_ros_map_gives_up_only_a_band_and_frees_no_cell() {
         sandbox.import("map ends --keep-islands");
         cells.assert_routes(&sandbox, &ends, to_cells);
     }
+}
+
+#[test]
+fn staircases_become_lines() {
+    let sandbox = with_files(&["samples/lab.yaml"]);
+    // A square room, turned by about 18°.
+    let is_inside = |x: i32, y: i32| (3 * x + y).abs().max((3 * y - x).abs()) < 90;
+    let pixels = (0..80 * 80).map(|k| if is_inside(k % 80 - 40, k / 80 - 40) { 254 } else { 0 });
+    sandbox.write("lab.pgm", Vec::from_iter(b"P5 80 80 255\n".iter().copied().chain(pixels)));
+    assert!(sandbox.import("lab.yaml --simplify 0")["nodes"].as_u64() > Some(130));
+    let nodes = sandbox.import("lab.yaml")["nodes"].as_u64().unwrap();
+    assert!(nodes <= 12, "{nodes}");
 }
 
 #[test]

@@ -13,15 +13,19 @@ use rstar::RTree;
 
 use super::Cells;
 use super::band::Band;
+use crate::Position;
 use crate::shape::{Boxed, Ring, Segment, boxed, envelope};
-use crate::{Error, Position};
 
 /// How far from the two that it replaces a new corner is looked for.
 const REACH: i64 = 3;
 
-/// The set's outlines, in cells. They give up no place over `tolerance` cells from one outside it.
-pub(crate) fn straightened(cells: &Cells, tolerance: f64) -> Result<Vec<Vec<Position>>, Error> {
-    let mut outlines = Outlines::new(cells.outlines()?, Band::new(cells, tolerance));
+/// Straightens the set's `outlines`, and gives up no place over `tolerance` cells from one outside it.
+pub(crate) fn straightened(
+    outlines: Vec<Ring>,
+    cells: &Cells,
+    tolerance: f64,
+) -> Vec<Vec<Position>> {
+    let mut outlines = Outlines::new(outlines, Band::new(cells, tolerance));
     let corners = if tolerance > 0.0 { 0..outlines.corners.len() } else { 0..0 };
     // Each corner waits with no more than the area of its best cut.
     let mut queue: BinaryHeap<_> = corners.map(|corner| Reverse((0, corner))).collect();
@@ -32,7 +36,7 @@ pub(crate) fn straightened(cells: &Cells, tolerance: f64) -> Result<Vec<Vec<Posi
             None => {}
         }
     }
-    Ok(outlines.into_rings())
+    outlines.into_rings()
 }
 
 #[derive(Clone, Copy)]

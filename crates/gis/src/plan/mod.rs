@@ -94,6 +94,9 @@ impl Plan {
         if domain.settings.may_touch {
             summary.area_ratio = self.coarsen(shapes, simplify);
         }
+        if simplify > 0.0 && self.floors.len() + self.walls.len() > 0 {
+            summary.notes.push("--simplify left floors and walls as they are".into());
+        }
         domain.obstacles.append(&mut self.obstacles);
         domain.walls.append(&mut self.walls);
         let Some(walkable) = self.walkable(summary)? else { return Ok(()) };

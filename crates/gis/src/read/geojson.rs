@@ -93,9 +93,7 @@ impl<'a> Reader<'a, '_> {
         }
         let lines = part.split_inclusive('\n').take(error.line().saturating_sub(1));
         let within = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-        let cause = error.to_string();
-        let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
-        let cause = &cause[..cause.floor_char_boundary(200)];
+        let cause = json::cause(error);
         Error::syntax(self.offset(part) + within, format!("broken GeoJSON: {cause}"))
     }
 

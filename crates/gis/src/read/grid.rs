@@ -1,9 +1,10 @@
 //! The grids of the Moving AI benchmarks: a header, and then a line of characters for each row.
 
 use super::{Map, Source, filled_lines};
-use crate::cells::{Cells, straightened};
+use crate::cells::Cells;
 use crate::error::excerpt;
 use crate::feature::Geometry;
+use crate::shape::Ring;
 use crate::{Error, ErrorKind, Position, Role};
 
 const FREE: &str = ".GS";
@@ -73,7 +74,8 @@ pub(super) fn read(text: &str, map: &mut Map) -> Result<(), Error> {
         ));
     }
     map.coordinates = Some(format!("a grid of {width} by {height} cells, with y down"));
-    add_floor(straightened(&free, 0.0)?, map)
+    let corners = |outline: &Ring| outline.iter().map(|at| [at.x as f64, at.y as f64]).collect();
+    add_floor(free.outlines()?.iter().map(corners).collect(), map)
 }
 
 /// Adds the outlines of the free cells.

@@ -80,3 +80,9 @@ pub(super) fn text(raw: &RawValue) -> String {
         scalar(raw).unwrap_or_default()
     }
 }
+
+/// What is wrong, without the line and the column.
+pub(super) fn cause(error: &serde_json::Error) -> String {
+    let text = error.to_string();
+    crate::error::cause(text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause))
+}

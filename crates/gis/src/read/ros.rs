@@ -30,8 +30,8 @@ const UNKNOWN: Rgba<u8> = Rgba([205, 205, 205, 255]);
 
 pub(super) fn begins(text: &str) -> bool {
     let keys = filled_lines(text).take(100).filter_map(|(_, line)| line.split_once(':'));
-    let mut keys = keys.map(|(key, _)| key.trim().trim_matches(['"', '\'']));
-    keys.any(|key| ["image", "resolution", "free_thresh"].contains(&key))
+    let keys = keys.map(|(key, _)| key.trim().trim_matches(['"', '\'']));
+    keys.filter(|key| KEYS.contains(key)).count() >= 2
 }
 
 /// Whether the text is an image in plain PGM.
@@ -76,7 +76,12 @@ pub(super) fn read(text: &str, folder: &Folder, map: &mut Map) -> Result<(), Err
         "metres in the map frame, from {width} by {height} cells of {resolution} m; unknown cells block"
     ));
     let pose = Affine::scale(resolution).then_rotate(yaw).then_translate(Vec2::new(x, y));
-    let outlines = straightened(&free, tolerance)?;
+    let outlines = free.outlines()?;
+    if map.options.clip.is_none() {
+        // However straight it gets, each keeps three corners.
+        Limit::Nodes.check(3 * outlines.len())?;
+    }
+    let outlines = straightened(outlines, &free, tolerance);
     grid::add_floor(outlines.iter().map(|outline| placed(outline, pose)).collect(), map)
 }
 

@@ -11,7 +11,7 @@ use super::model::{
 use crate::Error;
 use crate::error::{cause, excerpt};
 use crate::limits::Limit;
-use crate::read::{is_blank, offset_in};
+use crate::read::{is_blank, json, offset_in};
 
 /// What one of Tiled's files holds.
 pub(super) trait Document: DeserializeOwned {
@@ -32,7 +32,7 @@ pub(super) trait Document: DeserializeOwned {
         if !text.starts_with('<') {
             return serde_json::from_str(text).map_err(|error| match error.is_eof() {
                 true => cut_off(),
-                false => broken(error.line(), error.column(), cause(error)),
+                false => broken(error.line(), error.column(), json::cause(&error)),
             });
         }
         check_size(text)?;
