@@ -75,16 +75,15 @@ impl Site {
     ) -> Result<Obstacles, Error> {
         let mut obstacles = Obstacles::new(&self.footprints, shapes)?;
         let (footprint_area, width) = (obstacles.footprint_area, in_steps(gap) as f64);
-        while width > 0.0 {
-            let (cracks, before) = (cracks::find(&obstacles.rings, width)?, obstacles.rings.len());
+        let mut before = usize::MAX;
+        while width > 0.0 && obstacles.rings.len() < before {
+            before = obstacles.rings.len();
+            let cracks = cracks::find(&obstacles.rings, width)?;
             let fillings = cracks.iter().filter_map(|crack| crack.filling(width));
             self.footprints.extend(fillings.map(Footprint::exact));
             summary.cracks_closed += cracks::count(&cracks);
             if !cracks.is_empty() {
                 obstacles = Obstacles::new(&self.footprints, shapes)?;
-            }
-            if obstacles.rings.len() >= before {
-                break;
             }
         }
         Ok(Obstacles { footprint_area, ..obstacles })

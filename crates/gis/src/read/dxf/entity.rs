@@ -161,7 +161,7 @@ impl Pen {
 
     /// The angle that an edge of the unit circle may span.
     fn step(self) -> f64 {
-        (8.0 * self.tolerance / self.scale()).sqrt().min(TAU / CIRCLE_EDGES).max(TAU / MOST_EDGES)
+        (8.0 * self.tolerance / self.scale()).sqrt().clamp(TAU / MOST_EDGES, TAU / CIRCLE_EDGES)
     }
 
     /// Counterclockwise along the unit circle.
