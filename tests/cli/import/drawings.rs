@@ -96,6 +96,16 @@ fn a_gap_fills_double_lines() {
 }
 
 #[test]
+fn a_layer_is_known_however_its_name_is_encoded() {
+    for name in ["Wände", "W\\U+00E4nde", "WÃ¤nde"] {
+        assert_eq!(
+            drawing("", &format!("0 CIRCLE 8 {name} 40 2")).import("plan --layer wände")["obstacles"],
+            1
+        );
+    }
+}
+
+#[test]
 fn what_is_not_read_is_counted() {
     let blocks = "0 BLOCK 2 b 0 HATCH 8 0 0 ENDBLK";
     let summary =

@@ -105,7 +105,7 @@ impl<'a> Archive<'a> {
 
     /// A shapefile's index has 8 bytes a shape after its header. Any other map counts as one.
     fn count_features(&self, path: &Path) -> usize {
-        let index = self.members.get(&path.with_extension("shx"));
+        let index = ["shx", "SHX"].iter().find_map(|it| self.members.get(&path.with_extension(it)));
         index.map_or(1, |index| index.size.saturating_sub(100) as usize / 8)
     }
 }

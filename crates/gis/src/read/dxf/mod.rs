@@ -207,8 +207,11 @@ fn kind_of(entity: &EntityType) -> &'static str {
     }
 }
 
-/// Older drawings write a letter beyond their code page as `\U+00E9`.
+/// Older drawings write a letter beyond their code page as `\U+00E9`. From a binary drawing, the
+/// `dxf` crate gives each byte of UTF-8 as a letter.
 fn unescaped(name: &str) -> String {
+    let bytes: Option<Vec<u8>> = name.chars().map(|letter| letter.try_into().ok()).collect();
+    let name = bytes.as_deref().and_then(|bytes| str::from_utf8(bytes).ok()).unwrap_or(name);
     let mut parts = name.split("\\U+");
     let mut plain = parts.next().unwrap_or_default().to_owned();
     for part in parts {
