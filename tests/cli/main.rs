@@ -5,6 +5,7 @@ mod commands;
 #[cfg(unix)]
 mod faults;
 mod ground;
+mod import;
 mod inputs;
 mod maps;
 mod messages;

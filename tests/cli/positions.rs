@@ -48,6 +48,8 @@ fn a_file_of_pairs_takes_positions_in_any_usual_form() {
         "(-3, 4) (7, 4)",
         "(−3,4) -> east",
         "-3;4;+7;4e0",
+        "to_y;to_x;from_x;from_y\n4;7,0;-3;4",
+        "to,from\n(7, 4),(-3, 4)",
         "from,to,note\n\"(-3, 4)\",east,by the shed",
         "from_x\tfrom_y\tto_x\tto_y\tshortest\n-3\t4\t7\t4\t14",
     ] {

@@ -10,17 +10,10 @@ use crate::files::Source;
 const USAGE: &str =
     "write one pair a line and nothing else, such as `gate shed[0]` or `(1, 2) (3.5, 4)`";
 
-/// The headings of the ends' columns. A position has two columns.
-const HEADINGS: [&str; 8] = [
-    "from to",
-    "source target",
-    "source destination",
-    "start end",
-    "from_x from_y to_x to_y",
-    "start_x start_y end_x end_y",
-    "x1 y1 x2 y2",
-    "sep=",
-];
+/// The first words of the usual headings in a table of pairs.
+const SENDERS: [&str; 6] = ["from", "source", "src", "origin", "start", "sender"];
+const DESTINATIONS: [&str; 8] =
+    ["to", "target", "destination", "dest", "dst", "end", "goal", "receiver"];
 
 /// Two positions, and one field to tell that there are more.
 const MOST_FIELDS: usize = 5;
@@ -31,32 +24,33 @@ pub(crate) struct Pair {
     pub(crate) line: usize,
 }
 
-/// Under a heading, columns after the ends are left out.
 pub(crate) fn read(site: &Site, source: &Source) -> Outcome<Vec<Pair>> {
     let lines = source.text.lines().flat_map(|line| line.split('\r'));
-    let (mut pairs, mut has_more_columns) = (Vec::new(), false);
+    let (mut pairs, mut columns) = (Vec::new(), None::<Columns>);
     for (line, text) in (1..).zip(lines) {
-        let fields = fields(text);
-        match ends(site, &fields, has_more_columns) {
+        let fields = columns.as_ref().map_or_else(|| fields(text), |columns| columns.fields(text));
+        match ends(site, &fields) {
             _ if fields.is_empty() => {}
             Ok(ends) => pairs.push(Pair { ends, line }),
-            Err(why) => match heading(&fields).filter(|_| pairs.is_empty()) {
-                Some(taken) => has_more_columns = taken < fields.len(),
-                None => return Err(Failure::Input(format!("{}:{line}: {why}", source.name))),
-            },
+            Err(_)
+                if pairs.is_empty()
+                    && let Some(found) = Columns::headed(text) =>
+            {
+                columns = Some(found)
+            }
+            Err(_) if pairs.is_empty() && is_heading(&fields) => {}
+            Err(why) => return Err(Failure::Input(format!("{}:{line}: {why}", source.name))),
         }
     }
     Ok(pairs)
 }
 
 /// A field that is a number is an x, and the next its y.
-fn ends(site: &Site, fields: &[String], has_more_columns: bool) -> Result<[End; 2], String> {
-    let is_number =
-        |field: &str| field.starts_with(|c: char| c.is_ascii_digit() || "+-−.".contains(c));
+fn ends(site: &Site, fields: &[String]) -> Result<[End; 2], String> {
     let is_coordinate =
         |field: &str| is_number(field) || site.node(field).is_err() && field.parse::<f64>().is_ok();
     let (mut texts, mut fields) = (Vec::new(), fields.iter());
-    while let Some(field) = fields.next().filter(|_| texts.len() < 2 || !has_more_columns) {
+    while let Some(field) = fields.next() {
         let y = is_coordinate(field).then(|| fields.next()).flatten();
         texts.push(y.map_or_else(|| field.clone(), |y| format!("({field}, {y})")));
     }
@@ -102,12 +96,89 @@ fn without_arrows(line: &str) -> String {
     spaced + &line[done..]
 }
 
-/// How many columns the ends take, if these are column titles, or the line by which spreadsheets
-/// declare their separator.
-fn heading(fields: &[String]) -> Option<usize> {
-    let fits = |titles: &&str| {
-        let start = fields.get(..titles.split(' ').count());
-        start.is_some_and(|start| titles.eq_ignore_ascii_case(&start.join(" ")))
-    };
-    HEADINGS.into_iter().find(fits).map(|titles| titles.split(' ').count())
+/// Column titles with no separator, or the line by which spreadsheets declare theirs.
+fn is_heading(fields: &[String]) -> bool {
+    match fields {
+        [from, to] => is_one_of(&SENDERS, from) && is_one_of(&DESTINATIONS, to),
+        [only] => only.eq_ignore_ascii_case("sep="),
+        _ => fields.join(" ").eq_ignore_ascii_case("x1 y1 x2 y2"),
+    }
+}
+
+fn is_one_of(headings: &[&str], cell: &str) -> bool {
+    let word = cell.trim_matches([' ', '"']).split([' ', '_']).next().unwrap_or_default();
+    headings.iter().any(|heading| heading.eq_ignore_ascii_case(word))
+}
+
+/// Where a table with headings has its senders and its destinations.
+struct Columns {
+    separator: char,
+    /// Each has one column, or two such as `from_x` and `from_y`.
+    ends: [Vec<usize>; 2],
+}
+
+impl Columns {
+    fn headed(line: &str) -> Option<Self> {
+        [',', ';', '\t', '|', ' '].into_iter().find_map(|separator| {
+            let columns = |headings: &[&str]| {
+                let column = |axis: &str| {
+                    let ends_well = |cell: &str| {
+                        cell.trim_matches([' ', '"'])
+                            .to_lowercase()
+                            .replace(' ', "_")
+                            .ends_with(axis)
+                    };
+                    cells(line, separator)
+                        .position(|cell| is_one_of(headings, cell) && ends_well(cell))
+                };
+                column("_x")
+                    .zip(column("_y"))
+                    .map(|(x, y)| vec![x, y])
+                    .or_else(|| Some(vec![column("")?]))
+            };
+            Some(Self { separator, ends: [columns(&SENDERS)?, columns(&DESTINATIONS)?] })
+        })
+    }
+
+    /// A row that was typed in another way is taken as it is, in the order of the headings.
+    fn fields(&self, line: &str) -> Vec<String> {
+        let (line, columns) = (line.trim_start_matches(' '), self.ends.concat());
+        let found: Option<Vec<&str>> =
+            columns.iter().map(|&it| cells(line, self.separator).nth(it)).collect();
+        match found {
+            _ if line.starts_with('#') => Vec::new(),
+            Some(found) if self.separator != ' ' || columns.iter().any(|&column| column > 1) => {
+                found.into_iter().flat_map(|cell| self.read_cell(cell)).collect()
+            }
+            _ => {
+                let mut fields = fields(line);
+                let first_end = if fields.first().is_some_and(|it| is_number(it)) { 2 } else { 1 };
+                if self.ends[0] > self.ends[1] && first_end <= fields.len() {
+                    fields.rotate_left(first_end);
+                }
+                fields
+            }
+        }
+    }
+
+    /// A coordinate that has a column of its own may have a decimal comma.
+    fn read_cell(&self, cell: &str) -> Vec<String> {
+        let are_coordinates = self.ends.iter().all(|columns| columns.len() == 2);
+        if are_coordinates { fields(&cell.replace(',', ".")) } else { fields(cell) }
+    }
+}
+
+/// A separator in quotes or brackets is text, and spaces separate only once however many there are.
+fn cells(line: &str, separator: char) -> impl Iterator<Item = &str> {
+    let (mut is_quoted, mut is_bracketed) = (false, false);
+    let cells = line.split(move |c| {
+        is_quoted ^= c == '"';
+        is_bracketed = c == '(' || is_bracketed && c != ')';
+        c == separator && !is_quoted && !is_bracketed
+    });
+    cells.filter(move |cell| separator != ' ' || !cell.is_empty())
+}
+
+fn is_number(field: &str) -> bool {
+    field.starts_with(|c: char| c.is_ascii_digit() || "+-−.".contains(c))
 }

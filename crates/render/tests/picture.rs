@@ -229,3 +229,14 @@ fn a_site_shows_its_floor_walls_margin_and_islands() {
         assert!(texts(&svg).iter().any(|text| text == label), "{label}");
     }
 }
+
+#[test]
+fn y_down_turns_the_picture_over() {
+    for (param, top, y) in [("up", 48, 380), ("down", 0, 100)] {
+        let text = format!("{YARD}param y_axis = {param}");
+        let parts = parts(&drawing(&text, json!({})));
+        assert!(parts["frame"]["top"] == f64::from(top) && parts["frame"]["yDown"] == (top == 0));
+        // The route starts at (6, 10), and a unit is ten pixels.
+        assert!(file(&text, json!({})).contains(&format!("M60 {y}")), "{param}");
+    }
+}
