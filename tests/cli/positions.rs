@@ -71,6 +71,7 @@ fn a_bad_position_names_its_line_and_its_cause() {
     for (position, cause) in [
         ("(1, 5)", "(1, 5) is blocked by `shed`"),
         ("(-10, 5)", "(-10, 5) is off the floor, beyond `yard`"),
+        ("5", "a position lacks a coordinate"),
         ("(NaN, 5)", "a coordinate is not a number"),
         ("(1e10, 5)", "the coordinate 1e10 is beyond"),
     ] {
@@ -81,6 +82,9 @@ fn a_bad_position_names_its_line_and_its_cause() {
     sandbox.domc("route yard.routes (1,5) east --snap 0.9").exits(1).says("--snap 1`");
     let route = sandbox.domc("route yard.routes (1,5) (-2,5) --snap 1 --json").exits(0).json();
     assert_eq!((&route["from"], &route["length"]), (&json!("(0, 5)"), &json!(2.0)));
+    sandbox.domc("route yard.routes (1,5) east --snap 1").exits(0).says("moved 1 position");
+    let pair = built("param touching = merge\nobstacle tank = rect (4, 9) to (6, 11)");
+    pair.domc("route yard.routes (4.5,9.1) east").exits(1).says("blocked by `tank`");
     sandbox.domc("route yard.routes (1,) east").exits(2).says("two numbers");
     sandbox.domc("render yard.domain --route (1,5) east").exits(1).says("blocked by `shed`");
 

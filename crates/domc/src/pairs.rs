@@ -51,13 +51,17 @@ fn ends(site: &Site, fields: &[String]) -> Result<[End; 2], String> {
         |field: &str| is_number(field) || site.node(field).is_err() && field.parse::<f64>().is_ok();
     let (mut texts, mut fields) = (Vec::new(), fields.iter());
     while let Some(field) = fields.next() {
-        let y = is_coordinate(field).then(|| fields.next()).flatten();
-        texts.push(y.map_or_else(|| field.clone(), |y| format!("({field}, {y})")));
+        texts.push(match is_coordinate(field).then(|| fields.next()) {
+            None => field.clone(),
+            Some(Some(y)) => format!("({field}, {y})"),
+            Some(None) if texts.len() >= 2 => field.clone(),
+            Some(None) => return Err(format!("a position lacks a coordinate\n{USAGE}")),
+        });
     }
     match &texts[..] {
         [from, to] => Ok([End::read(site, from)?, End::read(site, to)?]),
-        [] | [_] => Err(format!("expected two nodes, found one\n{USAGE}")),
-        _ => Err(format!("expected two nodes, found more\n{USAGE}")),
+        [] | [_] => Err(format!("expected two nodes or positions, found one\n{USAGE}")),
+        _ => Err(format!("expected two nodes or positions, found more\n{USAGE}")),
     }
 }
 

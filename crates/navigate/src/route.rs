@@ -70,7 +70,7 @@ impl<'a> Router<'a> {
         ends: [&Location; 2],
         best: &mut Path,
     ) -> Result<(), Error> {
-        best.length = f64::INFINITY;
+        (best.length, best.by_tables) = (f64::INFINITY, None);
         for (end, location) in self.ends.iter_mut().zip(ends) {
             end.look_nearby(self.navigator, location);
         }
@@ -174,14 +174,19 @@ impl<'a> Router<'a> {
     }
 
     fn try_pair(&mut self, first: NodeId, last: NodeId, best: &mut Path) -> Result<(), Error> {
+        if best.by_tables == Some([first, last]) {
+            return Ok(());
+        }
         let (navigator, trial) = (self.navigator, &mut self.trial);
         trial.clear();
         trial.push(self.ends[0].at, None);
         navigator.follow_tables(first, last, trial)?;
         trial.push(self.ends[1].at, None);
         if trial.length < best.length {
-            best.waypoints.clone_from(&trial.waypoints);
-            (best.length, best.by_tables) = (trial.length, trial.by_tables);
+            std::mem::swap(best, trial);
+            // The two take turns, so neither may be the smaller.
+            trial.waypoints.clear();
+            trial.waypoints.reserve_exact(best.waypoints.capacity());
         }
         Ok(())
     }

@@ -1,4 +1,9 @@
 //! A rival that preprocesses too: fast_paths' contraction hierarchies on the visibility graph.
+//!
+//! Each node is given to it three times: as a start, as a bend and as an end. A bend has only the edges
+//! that are tangent there, as in our own search. Without that, contraction takes many minutes.
+
+use std::collections::HashSet;
 
 use anyhow::{Context, Result, ensure};
 use domc_geometry::{Job, NodeId, STEPS_PER_UNIT, Visibility};
@@ -7,7 +12,12 @@ use fast_paths::{FastGraph, InputGraph, PathCalculator, ShortestPath};
 use crate::subject::Subject;
 use crate::timed;
 
+const BEND: usize = 0;
+const START: usize = 1;
+const END: usize = 2;
+
 pub(crate) struct Hierarchy {
+    nodes: usize,
     graph: FastGraph,
     calculator: PathCalculator,
     /// For the contraction alone: it is given the graph.
@@ -19,24 +29,36 @@ impl Hierarchy {
     pub(crate) fn new(Subject { scene, mesh, .. }: &Subject) -> Result<Self> {
         let (visibility, mut input) =
             (Visibility::new(scene, mesh, &Job::default())?, InputGraph::new());
+        let nodes = scene.node_count();
+        let tangents: Vec<HashSet<NodeId>> =
+            scene.nodes().map(|it| visibility.tangents(it).collect()).collect();
         for from in scene.nodes() {
             for &to in visibility.neighbours(from) {
-                let steps = visibility.length(from, to) * STEPS_PER_UNIT as f64;
-                input.add_edge(from.index(), to.index(), steps.round() as usize);
+                let steps = (visibility.length(from, to) * STEPS_PER_UNIT as f64).round() as usize;
+                let copies = |own: usize, at: NodeId, other: NodeId| {
+                    let bend = tangents[at.index()].contains(&other).then_some(BEND);
+                    bend.into_iter().chain([own]).map(move |copy| copy * nodes + at.index())
+                };
+                for tail in copies(START, from, to) {
+                    copies(END, to, from).for_each(|head| _ = input.add_edge(tail, head, steps));
+                }
             }
         }
         input.freeze();
         let (graph, seconds) = timed(|| fast_paths::prepare(&input));
-        Ok(Self { calculator: fast_paths::create_calculator(&graph), graph, seconds })
+        Ok(Self { calculator: fast_paths::create_calculator(&graph), graph, nodes, seconds })
     }
 
     pub(crate) fn edges_a_node(&self) -> f64 {
         let edges = self.graph.get_num_out_edges() + self.graph.get_num_in_edges();
-        edges as f64 / self.graph.get_num_nodes() as f64
+        edges as f64 / self.nodes as f64
     }
 
+    /// Its nodes are ours, modulo their number.
     pub(crate) fn path(&mut self, from: NodeId, to: NodeId) -> Option<ShortestPath> {
-        self.calculator.calc_path(&self.graph, from.index(), to.index())
+        let start = START * self.nodes + from.index();
+        let end = if from == to { start } else { END * self.nodes + to.index() };
+        self.calculator.calc_path(&self.graph, start, end)
     }
 
     /// Each edge's weight is off by up to half a step.

@@ -37,7 +37,9 @@ pub(crate) fn compare(subject: &Subject, bundles: &[Bundle]) -> Result<()> {
             let path = hierarchy.path(from, to);
             let nodes = path.iter().flat_map(|path| path.get_nodes());
             way.clear();
-            way.extend(nodes.map(|&node| scene.position(NodeId(node as u32)).to_units()));
+            way.extend(nodes.map(|&node| {
+                scene.position(NodeId((node % scene.node_count()) as u32)).to_units()
+            }));
             black_box(&way);
         };
         by_hierarchy.push(timed(|| pairs.iter().for_each(ask)).1);

@@ -82,6 +82,9 @@ impl Model {
 
     /// A label that names a vertex or a point, and says where the text puts it.
     pub(crate) fn node_label(&self, node: Node) -> (Span, String) {
+        if self.is_position(node) {
+            return (self.node_span(node), "this position".to_owned());
+        }
         let at = self.declared_position(node);
         (self.node_span(node), format!("`{}` is at {at}", self.node_name(node)))
     }

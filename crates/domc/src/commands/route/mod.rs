@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use self::report::RouteReport;
 use crate::ends::End;
 use crate::failure::{Failure, Outcome};
+use crate::layout::count;
 use crate::pairs::{self, Pair};
 use crate::{files, terminal};
 
@@ -72,6 +73,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         pairs.iter().flat_map(|pair| pair.ends).any(|end| matches!(end, End::Position(_)));
     let navigator = (has_positions || args.taut).then(|| Navigator::new(Arc::clone(&bundle)));
     let navigator = navigator.transpose().map_err(faulty)?;
+    let mut moved = 0;
     if let Some(mut search) = navigator.as_ref().map(Navigator::search) {
         for (line, end) in
             pairs.iter_mut().flat_map(|Pair { ends, line }| ends.each_mut().map(|end| (*line, end)))
@@ -82,10 +84,14 @@ pub(crate) fn run(args: &Args) -> Outcome {
                     .map(|source| format!("{}:{line}: ", source.name))
                     .unwrap_or_default()
             };
-            *end = end
+            let on_ground = end
                 .on_ground(site, &mut search, args.snap)
                 .map_err(|why| Failure::Input(place() + &why))?;
+            moved += usize::from(std::mem::replace(end, on_ground) != on_ground);
         }
+    }
+    if moved > 0 {
+        terminal::note(format_args!("moved {} to the nearest ground", count(moved, "position")));
     }
 
     for batch in pairs.chunks(BATCH).take_while(|_| !terminal::reader_left()) {
