@@ -1,16 +1,19 @@
 //! A rival that preprocesses too: fast_paths' contraction hierarchies on the visibility graph.
 //!
 //! Each node is given to it three times: as a start, as a bend and as an end. A bend has only the edges
-//! that are tangent there, as in our own search. Without that, contraction takes many minutes.
+//! that are tangent there, as in our own search.
 
 use std::collections::HashSet;
 
 use anyhow::{Context, Result, ensure};
 use domc_geometry::{Job, NodeId, STEPS_PER_UNIT, Visibility};
-use fast_paths::{FastGraph, InputGraph, PathCalculator, ShortestPath};
+use fast_paths::{FastGraph, InputGraph, Params, PathCalculator, ShortestPath};
 
 use crate::subject::Subject;
 use crate::timed;
+
+/// Contracting a larger graph takes minutes.
+pub(crate) const MOST_NODES: usize = 1_000;
 
 const BEND: usize = 0;
 const START: usize = 1;
@@ -45,7 +48,9 @@ impl Hierarchy {
             }
         }
         input.freeze();
-        let (graph, seconds) = timed(|| fast_paths::prepare(&input));
+        // The defaults suit roads. Here they take many times as long.
+        let params = Params::new(0.1, 10, 10, 500);
+        let (graph, seconds) = timed(|| fast_paths::prepare_with_params(&input, &params));
         Ok(Self { calculator: fast_paths::create_calculator(&graph), graph, nodes, seconds })
     }
 

@@ -1,6 +1,6 @@
 //! `cargo bench -p domc-bench --bench headline [-- FILE.domain…]`
 //!
-//! Without files it measures generated scenes of 4,000 and 40,000 nodes. Every figure that matters
+//! Without files it measures generated scenes of 1,000, 4,000 and 40,000 nodes. Every figure that matters
 //! is a ratio within the run, and every result is checked.
 
 mod agreement;
@@ -49,6 +49,7 @@ fn main() -> Result<()> {
         compare(&Subject::read(&caller.join(file))?)?;
     }
     if arguments.is_empty() {
+        compare(&Subject::generate(hierarchy::MOST_NODES)?)?;
         let small = Subject::generate(4_000)?;
         compare(&small)?;
         scale(&small, &Subject::generate(40_000)?)?;

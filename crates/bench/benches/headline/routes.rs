@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use domc_geometry::NodeId;
 use domc_tables::Bundle;
 
-use crate::hierarchy::Hierarchy;
+use crate::hierarchy::{Hierarchy, MOST_NODES};
 use crate::navmesh::{narrow, navigation_mesh};
 use crate::subject::Subject;
 use crate::{ROUNDS, median, timed, title};
@@ -26,7 +26,8 @@ pub(crate) fn compare(subject: &Subject, bundles: &[Bundle]) -> Result<()> {
     let query_length = |&(from, to): &(NodeId, NodeId)| {
         black_box(mesh.path(place(from), place(to))).map(|path| path.length)
     };
-    let mut hierarchy = Hierarchy::new(subject)?;
+    let mut hierarchy =
+        (scene.node_count() <= MOST_NODES).then(|| Hierarchy::new(subject)).transpose()?;
 
     let (mut lengths, mut way) = (Vec::new(), Vec::with_capacity(scene.node_count()));
     let (mut by_mesh, mut by_hierarchy) = (Vec::new(), Vec::new());
@@ -34,7 +35,7 @@ pub(crate) fn compare(subject: &Subject, bundles: &[Bundle]) -> Result<()> {
     for _ in 0..ROUNDS {
         by_mesh.push(timed(|| lengths = pairs.iter().map(query_length).collect()).1);
         let ask = |&(from, to): &(NodeId, NodeId)| {
-            let path = hierarchy.path(from, to);
+            let path = hierarchy.as_mut().and_then(|hierarchy| hierarchy.path(from, to));
             let nodes = path.iter().flat_map(|path| path.get_nodes());
             way.clear();
             way.extend(nodes.map(|&node| {
@@ -56,13 +57,15 @@ pub(crate) fn compare(subject: &Subject, bundles: &[Bundle]) -> Result<()> {
         by_mesh * 1e6
     );
     crate::agreement::check_agreement(subject, &pairs, &lengths, query_length)?;
-    println!(
-        "fast_paths: {:.1} s to contract, {:.0} edges a node; {:.0} µs a query",
-        hierarchy.seconds,
-        hierarchy.edges_a_node(),
-        by_hierarchy * 1e6
-    );
-    hierarchy.check_agreement(subject, &pairs)?;
+    if let Some(hierarchy) = &mut hierarchy {
+        println!(
+            "fast_paths: {:.1} s to contract, {:.0} edges a node; {:.0} µs a query",
+            hierarchy.seconds,
+            hierarchy.edges_a_node(),
+            by_hierarchy * 1e6
+        );
+        hierarchy.check_agreement(subject, &pairs)?;
+    }
 
     println!(
         "\n| Scheme | Whole route | Hops | Times faster than polyanya | And than fast_paths |"
@@ -76,12 +79,12 @@ pub(crate) fn compare(subject: &Subject, bundles: &[Bundle]) -> Result<()> {
             "a packet was lost, or forwarding allocated"
         );
         println!(
-            "| {} | {:.0} ns | {:.1} | {:.0} | {:.0} |",
+            "| {} | {:.0} ns | {:.1} | {:.0} | {} |",
             title(bundle),
             route * 1e9,
             total.unwrap_or(0) as f64 / PAIRS as f64,
             by_mesh / route,
-            by_hierarchy / route
+            hierarchy.as_ref().map(|_| format!("{:.0}", by_hierarchy / route)).unwrap_or_default()
         );
     }
     Ok(())
