@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use domc_geometry::Point;
 use domc_geometry::checks::Location;
 
-use crate::shape::{HAIR, Index};
+use crate::shape::{Index, TOLERANCE};
 use crate::write::Marker;
 
 /// What became of a point feature.
@@ -84,7 +84,7 @@ impl Surroundings<'_> {
 fn around(point: Point) -> impl Iterator<Item = Point> {
     const HEADINGS: [[i64; 2]; 8] =
         [[1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]];
-    [HAIR as i64, 5 * HAIR as i64].into_iter().flat_map(move |reach| {
+    [TOLERANCE as i64, 5 * TOLERANCE as i64].into_iter().flat_map(move |reach| {
         HEADINGS.map(|[x, y]| Point::new(point.x + x * reach, point.y + y * reach))
     })
 }

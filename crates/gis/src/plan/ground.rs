@@ -10,7 +10,7 @@ use crate::crs::Measure;
 use crate::limits::Limit;
 use crate::points::{Fate, Surroundings};
 use crate::shape::overlay::{covering_union, union};
-use crate::shape::{HAIR, Index, Ring, cracks, in_steps, mean_width};
+use crate::shape::{Index, Ring, TOLERANCE, cracks, in_steps, mean_width};
 use crate::write::{Area, Domain};
 use crate::{Error, Summary};
 
@@ -40,7 +40,7 @@ pub(crate) fn survey(
         return Ok(());
     }
     let mut boundary = ground(domain, vec![], 0)?.rings_without_clearance();
-    let width = (in_steps(gap) as f64).max(if is_drawn { HAIR } else { 0.0 });
+    let width = (in_steps(gap) as f64).max(if is_drawn { TOLERANCE } else { 0.0 });
     if domain.settings.may_touch && width > 0.0 {
         boundary = close_cracks(domain, boundary, width, summary)?;
     }

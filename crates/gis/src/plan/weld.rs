@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use domc_geometry::Point;
 use domc_geometry::checks::hull_ring;
 
-use crate::shape::{HAIR, Index, Ring, Segment};
+use crate::shape::{Index, Ring, Segment, TOLERANCE};
 
 /// Widens each floor to the corners of others that lie just outside its edges, since a corner on a
 /// slanted edge is seldom on it once both are rounded. Says how many such corners there were.
@@ -21,8 +21,9 @@ pub(super) fn weld(floors: &mut [Vec<Ring>]) -> usize {
     for (ring, corner) in
         rings.iter().enumerate().flat_map(|(ring, all)| all.iter().map(move |&at| (ring, at)))
     {
-        for edge in index.near(Segment::new(corner, corner), HAIR) {
-            let is_near = edge.segment.side(corner) < 0 && edge.segment.distance_to(corner) < HAIR;
+        for edge in index.near(Segment::new(corner, corner), TOLERANCE) {
+            let is_near =
+                edge.segment.side(corner) < 0 && edge.segment.distance_to(corner) < TOLERANCE;
             if is_near && owners[edge.ring] != owners[ring] {
                 bends.entry([edge.ring, edge.start]).or_default().push(corner);
             }

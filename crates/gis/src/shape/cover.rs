@@ -5,7 +5,7 @@ use domc_geometry::checks::ring_fault;
 
 use super::index::{Edge, Index};
 use super::segment::{Segment, edges};
-use super::{Footprint, HAIR, Ring};
+use super::{Footprint, Ring, TOLERANCE};
 
 pub(super) struct Faults<'a> {
     /// For each outline at fault, how far it has to grow before any margin.
@@ -41,10 +41,10 @@ impl<'a> Faults<'a> {
 /// The distance to the nearest other outline, if that is only a hair.
 fn gap(index: &Index, outlines: &[Ring], outline: usize) -> Option<f64> {
     let distances = edges(&outlines[outline]).flat_map(|edge| {
-        let others = index.near(edge, HAIR).filter(|other| other.ring != outline);
+        let others = index.near(edge, TOLERANCE).filter(|other| other.ring != outline);
         others.map(move |other| edge.distance(other.segment))
     });
-    distances.filter(|&distance| distance < HAIR).min_by(f64::total_cmp)
+    distances.filter(|&distance| distance < TOLERANCE).min_by(f64::total_cmp)
 }
 
 /// The outlines that the footprint's boundary leaves, or might leave had it not been rounded.

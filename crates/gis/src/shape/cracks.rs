@@ -9,7 +9,7 @@ use kurbo::Vec2;
 
 use super::index::Edge;
 use super::segment::{Segment, edges};
-use super::{HAIR, Index, Ring};
+use super::{Index, Ring, TOLERANCE};
 use crate::Error;
 use crate::limits::Limit;
 
@@ -79,7 +79,7 @@ impl Crack {
         let [first, second] = self.sides;
         let [start, end] = near_part(first, second, width);
         let are_parallel = vector(first).normalize().dot(vector(second).normalize()) < -0.99;
-        width > HAIR && are_parallel && (end - start) * first.length() > width
+        width > TOLERANCE && are_parallel && (end - start) * first.length() > width
     }
 }
 

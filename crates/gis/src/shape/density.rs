@@ -1,6 +1,6 @@
 //! Refuses a heap of edges whose union would take quadratic time or memory.
 
-use super::{HAIR, Index, Ring, segment};
+use super::{Index, Ring, TOLERANCE, segment};
 use crate::Error;
 use crate::limits::Limit;
 
@@ -9,7 +9,7 @@ pub(crate) fn check(rings: &[Ring]) -> Result<usize, Error> {
     let index = Index::new(rings);
     let (mut neighbours, mut crossings) = (0, 0);
     for edge in rings.iter().flat_map(|ring| segment::edges(ring)) {
-        for other in index.near(edge, HAIR) {
+        for other in index.near(edge, TOLERANCE) {
             neighbours += 1;
             crossings += usize::from(edge.crosses(other.segment));
         }

@@ -7,7 +7,7 @@ use domc_geometry::Point;
 
 use super::segment::{Segment, edges};
 use super::unite::Union;
-use super::{HAIR, Ring};
+use super::{Ring, TOLERANCE};
 
 /// Outlines round a counterclockwise ring.
 pub(super) fn outward(ring: &[Point], margin: f64) -> Vec<Ring> {
@@ -43,7 +43,7 @@ fn corner(before: Segment, after: Segment, margin: f64) -> Vec<Point> {
     let setback = margin * (ux * vy - uy * vx).abs() / openness;
     let is_convex = before.side(after.to) >= 0;
     let has_room = is_convex || 2.0 * setback <= before.length().min(after.length());
-    if has_room && mitre <= (3.0 * HAIR).max(2.0 * margin) {
+    if has_room && mitre <= (3.0 * TOLERANCE).max(2.0 * margin) {
         vec![moved((uy + vy) / openness, -(ux + vx) / openness)]
     } else if is_convex {
         vec![moved(uy + ux, uy - ux), moved(vy - vx, -vx - vy)]

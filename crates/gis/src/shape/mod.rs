@@ -31,7 +31,7 @@ use crate::{Error, ErrorKind, Position, Shapes};
 pub(crate) type Ring = Vec<Point>;
 
 /// A gap narrower than this is a flaw in the map, not a way through: a millimetre, in metres.
-pub(crate) const HAIR: f64 = 1000.0;
+pub(crate) const TOLERANCE: f64 = 1000.0;
 
 /// The least growth that outweighs the rounding of a vertex and of a crossing.
 const MARGIN: f64 = 4.0;
@@ -83,7 +83,8 @@ impl Obstacles {
         union.replace(seeds(footprints)?);
         let footprint_area = union.outlines.iter().map(|ring| area(ring)).sum();
         settle(&mut union, footprints)?;
-        let filled = union.outlines.iter().map(|ring| simplified(ring, HAIR, Moves::FillDents));
+        let filled =
+            union.outlines.iter().map(|ring| simplified(ring, TOLERANCE, Moves::FillDents));
         union.replace(filled.collect());
         settle(&mut union, footprints)?;
         let mut rings = union.outlines;

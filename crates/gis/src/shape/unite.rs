@@ -5,7 +5,7 @@ use domc_geometry::checks::double_signed_area;
 
 use super::overlay::union;
 use super::segment::{Segment, edges};
-use super::{HAIR, Ring};
+use super::{Ring, TOLERANCE};
 
 #[derive(Default)]
 pub(super) struct Union {
@@ -29,7 +29,7 @@ impl Union {
             if holes.is_empty() {
                 return;
             }
-            self.courtyards += holes.iter().filter(|hole| mean_width(hole) > HAIR).count();
+            self.courtyards += holes.iter().filter(|hole| mean_width(hole) > TOLERANCE).count();
         }
     }
 }

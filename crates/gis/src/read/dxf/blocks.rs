@@ -13,7 +13,7 @@ use crate::limits::Limit;
 
 /// Where in the drawing something stands.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'a> {
+pub(super) struct Placement<'a> {
     pub(super) pen: Pen,
     pub(super) layer: &'a str,
     /// The names of the innermost and the outermost block round it, which are empty in the model.
@@ -21,7 +21,7 @@ pub(super) struct Place<'a> {
     pub(super) outermost: &'a str,
 }
 
-impl<'a> Place<'a> {
+impl<'a> Placement<'a> {
     /// What a block has on layer 0 is on the layer of its insert.
     fn on(self, layer: &'a str) -> Self {
         Self { layer: if layer == "0" { self.layer } else { layer }, ..self }
@@ -87,8 +87,8 @@ impl<'a> Walk<'a> {
     pub(super) fn visit(
         &self,
         entities: impl Iterator<Item = &'a Entity>,
-        place: Place<'a>,
-        visitor: &mut impl FnMut(Item, Place) -> Result<(), Error>,
+        place: Placement<'a>,
+        visitor: &mut impl FnMut(Item, Placement) -> Result<(), Error>,
     ) -> Result<(), Error> {
         for skipped in self.screened.skipped.get(&place.block.to_uppercase()).into_iter().flatten()
         {
@@ -109,7 +109,7 @@ impl<'a> Walk<'a> {
                 let pen = place.pen.inserted(insert, &block.base_point, copy);
                 self.visit(
                     block.entities.iter(),
-                    Place { pen, block: &block.name, outermost, ..place },
+                    Placement { pen, block: &block.name, outermost, ..place },
                     visitor,
                 )?;
             }

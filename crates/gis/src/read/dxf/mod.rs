@@ -10,7 +10,7 @@ use dxf::Drawing;
 use dxf::entities::EntityType;
 use kurbo::Affine;
 
-use self::blocks::{Item, Place, Walk};
+use self::blocks::{Item, Placement, Walk};
 use self::entity::Pen;
 use self::screen::{Screened, pairs, screen};
 use super::guard::guarded;
@@ -57,7 +57,7 @@ pub(super) fn read(contents: Contents, map: &mut Map) -> Result<(), Error> {
     let walk = Walk { blocks, screened: &screened };
     let tolerance = map.options.wall_width.or(Format::Dxf.wall_width()).unwrap_or(0.0) / 4.0;
     let scale = Affine::scale(metres(screened.units, map));
-    let top = Place {
+    let top = Placement {
         pen: Pen { to_domain: scale, tolerance, role: Role::Obstacle },
         layer: "0",
         block: "",
