@@ -24,7 +24,8 @@ impl<'a> Input<'a> {
 
     /// A shapefile, a GeoPackage, a zip archive or a binary DXF. Any other bytes give `None`.
     pub fn binary(path: &'a Path, bytes: &'a [u8]) -> Option<Self> {
-        crate::read::is_binary(bytes).then_some(Self { path, contents: Contents::Binary(bytes) })
+        let is_binary = crate::read::is_binary(path, bytes);
+        is_binary.then_some(Self { path, contents: Contents::Binary(bytes) })
     }
 }
 

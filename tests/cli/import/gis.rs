@@ -21,6 +21,8 @@ fn a_shapefile_is_read_zipped_or_not() {
         let floor = sandbox.import(&format!("{file} --as floor --where height=6"));
         assert_eq!(floor["ground_area"], 200.0 - 24.0);
     }
+    sandbox.refuses("yard.dbf", "give the .shp beside it");
+    sandbox.refuses("yard.shx", "give the .shp beside it");
     sandbox.refuses("yard.shp --where height=7", "the values are ``, `2.5`, `6.0`");
 }
 

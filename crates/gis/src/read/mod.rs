@@ -18,6 +18,7 @@ mod wkt;
 mod zip;
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
 use self::companion::Folder;
 use crate::error::excerpt;
@@ -48,6 +49,7 @@ fn read_one<'a>(
     let (format, text, bytes) = match contents {
         Contents::Text(text) => (text_format(text)?, text, text.as_bytes()),
         Contents::Binary(bytes) => {
+            shapefile::refuse_companion(path)?;
             let unknown = || Error::broken("this is no format that domc knows");
             (binary_format(bytes).ok_or_else(unknown)?, "", bytes)
         }
@@ -69,8 +71,10 @@ fn read_one<'a>(
     Ok(map.finish())
 }
 
-pub(crate) fn is_binary(bytes: &[u8]) -> bool {
-    zip::begins(bytes) || binary_format(bytes).is_some()
+pub(crate) fn is_binary(path: &Path, bytes: &[u8]) -> bool {
+    // A text file is read as what it holds, whatever it is called.
+    let is_companion = shapefile::refuse_companion(path).is_err() && bytes.contains(&0);
+    zip::begins(bytes) || binary_format(bytes).is_some() || is_companion
 }
 
 fn binary_format(bytes: &[u8]) -> Option<Format> {

@@ -1,6 +1,7 @@
 //! Shapefiles: geometries in a `.shp`, with attributes in a `.dbf` and a system in a `.prj`.
 
 use std::io::Cursor;
+use std::path::Path;
 
 use encoding_rs::Encoding;
 use shapefile::record::traits::HasXY;
@@ -20,10 +21,17 @@ pub(super) fn begins(bytes: &[u8]) -> bool {
     bytes.starts_with(&9994_u32.to_be_bytes())
 }
 
+/// Refuses the files beside a `.shp` that are easily picked in its place.
+pub(super) fn refuse_companion(path: &Path) -> Result<(), Error> {
+    let message = match path.extension().map(|ending| ending.to_ascii_lowercase()) {
+        Some(ending) if ending == "shx" => "this is a shapefile's index",
+        Some(ending) if ending == "dbf" => "this is a shapefile's table of attributes",
+        _ => return Ok(()),
+    };
+    Err(Error::broken(message).help("give the .shp beside it"))
+}
+
 pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), Error> {
-    if folder.path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("shx")) {
-        return Err(Error::broken("this is a shapefile's index").help("give the .shp beside it"));
-    }
     // The header gives the length in words of two bytes.
     let words = bytes.get(24..HEADER_BYTES).and_then(<[u8]>::first_chunk);
     if words.is_none_or(|&words| u64::from(u32::from_be_bytes(words)) * 2 > bytes.len() as u64) {
