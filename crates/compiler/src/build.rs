@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use domc_geometry::NodeId;
+use domc_geometry::Point;
+use domc_schemes::mend::Anew;
 use domc_tables::{Bundle, Hop};
 
 use crate::code::Concern;
-use crate::pipeline::stages::{self, Failure, get};
-use crate::pipeline::{Plan, SceneDatabase, answers};
+use crate::pipeline::stages::{self, Failure, Packed, get};
+use crate::pipeline::{Plan, SceneDatabase, answers, mending};
 use crate::positions::LazyNavigator;
 use crate::{
-    Analysis, Cancelled, Code, Diagnostic, GeneralPosition, Node, Snapshot, StageReport, expect,
+    Analysis, Cancelled, Code, Cost, Diagnostic, GeneralPosition, Node, Snapshot, StageReport, expect,
 };
 
 /// The outcome of a build. It holds on to none of the compiler's stages, so it is cheap to keep.
@@ -46,6 +47,8 @@ pub struct Output {
     pub bytes: Arc<Vec<u8>>,
     /// The route of each query, in the order of [`Model::queries`](crate::Model).
     pub routes: Vec<QueryRoute>,
+    /// Why [`Snapshot::build_from`] did not start from the old tables, if it did not.
+    pub anew: Option<Anew>,
     pub(crate) navigator: LazyNavigator,
 }
 
@@ -74,14 +77,20 @@ pub struct QueryRoute {
     pub hops: Vec<Hop>,
     /// The way that those take.
     pub path: Path,
-    /// The shortest way between the same ends.
+    /// The shortest way between the same ends. In a radio network it is the best over the links.
     pub shortest: Path,
+    pub(crate) counts_hops: bool,
 }
 
 impl QueryRoute {
-    /// Its length over that of the shortest path; 1 from a node to itself, or where there is no way.
+    /// Its length over that of the shortest path, or its hops over the fewest with `cost = hops`. It is
+    /// 1 from a node to itself, or where there is no way.
     pub fn stretch(&self) -> f64 {
-        if self.hop_count() == 0 { 1.0 } else { (self.path.length / self.shortest.length).max(1.0) }
+        match (self.hop_count(), self.counts_hops) {
+            (0, _) => 1.0,
+            (hops, true) => hops as f64 / (self.shortest.nodes.len() - 1) as f64,
+            (_, false) => (self.path.length / self.shortest.length).max(1.0),
+        }
     }
 
     /// The number of its straight steps.
@@ -93,11 +102,21 @@ impl QueryRoute {
 impl Snapshot {
     /// Runs every check, makes the tables, and answers the queries.
     pub fn build(&self) -> Result<Build, Cancelled> {
+        self.build_with(None)
+    }
+
+    /// The same, but it starts from the numbers and tables of `old` and changes few of them. They keep
+    /// the same bound for all pairs. Where they cannot be mended, [`Output::anew`] says why.
+    pub fn build_from(&self, old: &Bundle) -> Result<Build, Cancelled> {
+        self.build_with(Some(old))
+    }
+
+    fn build_with(&self, old: Option<&Bundle>) -> Result<Build, Cancelled> {
         let model = &self.analysis.model;
         // Unless general position can stop the build it comes last, so that a refusal is not late.
         let is_denied = model.params.general_position == GeneralPosition::Deny
             && self.check()?.iter().any(|it| it.is_error() && it.code.concern() != Concern::Result);
-        let made = if is_denied { None } else { self.ask(|db, plan| self.output(db, plan))? };
+        let made = if is_denied { None } else { self.ask(|db, plan| self.output(db, plan, old))? };
         let (mut diagnostics, output) = match made.transpose() {
             Ok(output) => (self.check()?, output),
             Err(failure) => ([&self.analysis.diagnostics[..], &[refusal(failure)]].concat(), None),
@@ -109,19 +128,26 @@ impl Snapshot {
         Ok(Build { analysis, diagnostics, output, stages })
     }
 
-    fn output(&self, db: &SceneDatabase, plan: Plan) -> Result<Output, Failure> {
-        let (bundle, bytes, navigator) = get(stages::bundle(db, plan))?.clone();
-        let (model, scene) = (&self.analysis.model, plan.scene(db));
-        let mut output = Output { bundle, bytes, routes: Vec::new(), navigator };
-        let mut between_nodes = get(answers::table_routes(db, plan))?.iter();
+    fn output(&self, db: &SceneDatabase, plan: Plan, old: Option<&Bundle>) -> Result<Output, Failure> {
+        let mended = old.map(|old| mending::mended(db, plan, old)).transpose()?.transpose();
+        let (Packed { bundle, bytes, navigator }, between_nodes) = match &mended {
+            Ok(Some((packed, numbering))) => {
+                (packed.clone(), answers::mended_routes(db, plan, packed.bundle.network(), numbering)?)
+            }
+            _ => (get(stages::bundle(db, plan))?.clone(), answers::table_routes(db, plan).clone()?),
+        };
+        let (model, mut between_nodes) = (&self.analysis.model, between_nodes.into_iter());
+        let counts_hops = model.params.cost == Cost::Hops;
+        let mut output = Output { bundle, bytes, routes: Vec::new(), anew: mended.err(), navigator };
         for (query, shortest) in model.queries.iter().zip(self.all_shortest(db, plan)) {
             let route = match query.with_position(model) {
                 Some(ends) => {
                     output.route_between(model, ends, shortest).map_err(Failure::internal)?
                 }
                 None => {
-                    let hops = between_nodes.next().cloned().unwrap_or_default();
-                    let later = self.nodes(scene, hops.iter().map(|hop| NodeId(hop.to.0)));
+                    let hops = between_nodes.next().unwrap_or_default();
+                    let places = hops.iter().map(|hop| output.bundle.site().grid_position(hop.to));
+                    let later = places.filter_map(|[x, y]| model.node_at(Point::new(x, y)));
                     let nodes: Vec<Node> =
                         shortest.nodes.iter().copied().take(1).chain(later).collect();
                     let length = if nodes.is_empty() {
@@ -129,7 +155,7 @@ impl Snapshot {
                     } else {
                         output.bundle.site().length(&hops)
                     };
-                    QueryRoute { hops, path: Path { nodes, length }, shortest }
+                    QueryRoute { hops, path: Path { nodes, length }, shortest, counts_hops }
                 }
             };
             output.routes.push(route);

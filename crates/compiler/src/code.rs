@@ -84,6 +84,8 @@ codes! {
     CoveredVertex "covered-vertex" Geometry "A query names a vertex that is no corner of the ground.",
     Disconnected "disconnected" Geometry "Some points cannot reach each other.",
     NoRoute "no-route" Result "A query's ends are on different islands.",
+    SchemeNeedsSight "scheme-needs-sight" Geometry "A radio network has another scheme than `runs`.",
+    NotADevice "not-a-device" Geometry "A query in a radio network ends at something without a table.",
 }
 
 impl fmt::Display for Code {

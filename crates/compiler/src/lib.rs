@@ -46,13 +46,15 @@ pub use build::{Build, Output, Path, QueryRoute};
 pub use code::Code;
 pub use compiler::Compiler;
 pub use diagnostic::{Diagnostic, Label, Place, Severity};
-pub use fix::{Fix, TextEdit};
+#[doc(inline)]
+pub use domc_schemes::mend::Anew;
+pub use fix::{Fix, Relays, TextEdit};
 pub use model::Model;
 pub use model::items::{
     Bounds, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Namespace, Node, Obstacle,
     Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
 };
 pub use number::Number;
-pub use params::{GeneralPosition, Islands, Overrides, Param, Params, Shapes, Touching, YAxis};
+pub use params::{Cost, GeneralPosition, Islands, Nodes, Overrides, Param, Params, Shapes, Touching, YAxis};
 pub use snapshot::{Cancelled, Snapshot};
 pub use stage::{Stage, StageReport};

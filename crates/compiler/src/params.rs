@@ -1,6 +1,6 @@
 //! The settings that `param` statements make.
 
-use domc_tables::Scheme;
+use domc_tables::{Radio, Scheme};
 
 /// The params in force.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,6 +24,19 @@ pub struct Params {
     pub islands: Islands,
     /// `param y_axis`
     pub y_axis: YAxis,
+    /// `param range`, in grid steps.
+    pub range: Option<i64>,
+    /// `param nodes`
+    pub nodes: Nodes,
+    /// `param cost`
+    pub cost: Cost,
+}
+
+impl Params {
+    /// The settings of a radio network, if `range`, `nodes` or `cost` makes the site one.
+    pub fn radio(&self) -> Option<Radio> {
+        Radio::new(self.range, self.nodes == Nodes::Points, self.cost == Cost::Hops)
+    }
 }
 
 impl Default for Params {
@@ -38,6 +51,9 @@ impl Default for Params {
             clearance: 0,
             islands: Islands::Warn,
             y_axis: YAxis::Up,
+            range: None,
+            nodes: Nodes::All,
+            cost: Cost::Length,
         }
     }
 }
@@ -97,6 +113,26 @@ pub enum YAxis {
     Down,
 }
 
+/// Which nodes are devices, and so have a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Nodes {
+    /// Every corner and point.
+    All,
+    /// Only the points.
+    Points,
+}
+
+/// What the best route has least of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Cost {
+    /// Length.
+    Length,
+    /// Hops.
+    Hops,
+}
+
 /// Values that take the place of the file's own params.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -107,12 +143,14 @@ pub struct Overrides {
     pub epsilon: Option<f64>,
     /// Instead of `param max_stretch`.
     pub max_stretch: Option<f64>,
+    /// Instead of `param islands`.
+    pub islands: Option<Islands>,
 }
 
 impl Overrides {
     /// Overrides of these three params. Any others stay as the file has them.
     pub fn new(scheme: Option<Scheme>, epsilon: Option<f64>, max_stretch: Option<f64>) -> Self {
-        Self { scheme, epsilon, max_stretch }
+        Self { scheme, epsilon, max_stretch, islands: None }
     }
 }
 
@@ -138,6 +176,12 @@ pub enum Param {
     Islands,
     /// `y_axis`
     YAxis,
+    /// `range`
+    Range,
+    /// `nodes`
+    Nodes,
+    /// `cost`
+    Cost,
 }
 
 impl Param {
@@ -155,6 +199,9 @@ impl Param {
         Self::Clearance,
         Self::Islands,
         Self::YAxis,
+        Self::Range,
+        Self::Nodes,
+        Self::Cost,
     ];
 
     /// The param with this name, in any letter case.
@@ -174,6 +221,9 @@ impl Param {
             Self::Clearance => "clearance",
             Self::Islands => "islands",
             Self::YAxis => "y_axis",
+            Self::Range => "range",
+            Self::Nodes => "nodes",
+            Self::Cost => "cost",
         }
     }
 
@@ -181,7 +231,9 @@ impl Param {
     pub const fn words(self) -> &'static [&'static str] {
         match self {
             Self::Scheme => &["recursive", "runs", "cones"],
-            Self::Epsilon | Self::MaxStretch | Self::Clearance => &[],
+            Self::Epsilon | Self::MaxStretch | Self::Clearance | Self::Range => &[],
+            Self::Nodes => &["all", "points"],
+            Self::Cost => &["length", "hops"],
             Self::GeneralPosition | Self::Islands => &["warn", "deny", "allow"],
             Self::Touching => &["deny", "merge"],
             Self::YAxis => &["up", "down"],
@@ -194,7 +246,7 @@ impl Param {
         match self {
             Self::Scheme => {
                 "How tables are made: `recursive` (the default, Gaur and Inkulu's scheme), `runs` \
-                 (the smallest tables) or `cones`."
+                 (the smallest tables, and the only one for a radio network) or `cones`."
             }
             Self::Epsilon => {
                 "The scheme's ε: a smaller one gives a lower stretch bound and larger tables. Above 0, \
@@ -227,6 +279,16 @@ impl Param {
             Self::YAxis => {
                 "Which way y grows in the picture: `up` (the default), or `down` as in a game. \
                  Nothing else changes."
+            }
+            Self::Range => {
+                "How far a radio reaches: no hop is longer. By default a hop goes as far as sight."
+            }
+            Self::Nodes => {
+                "Which nodes are devices: `all` corners and points (the default), or only the \
+                 `points`. Corners then block sight, and get no table."
+            }
+            Self::Cost => {
+                "What the best route has least of, and stretch counts: `length` (the default) or `hops`."
             }
         }
     }

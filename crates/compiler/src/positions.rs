@@ -85,7 +85,7 @@ impl Output {
         let waypoints = found.iter().flat_map(|path| path.waypoints());
         let way: Vec<Point> = waypoints.map(|waypoint| waypoint.position.into()).collect();
         let hops: Vec<Hop> = found.iter().flat_map(|path| path.hops(&self.bundle)).collect();
-        Ok(QueryRoute { hops, path: path_through(model, ends, &way), shortest })
+        Ok(QueryRoute { hops, path: path_through(model, ends, &way), shortest, counts_hops: false })
     }
 }
 

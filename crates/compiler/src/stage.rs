@@ -148,8 +148,13 @@ impl StageLog {
 
     fn count(&self, query: &str) {
         if let Some(&(stage, ..)) = STAGES.iter().find(|(.., queries)| queries.contains(&query)) {
-            self.lock().entry(stage).or_default().0 += 1;
+            self.ran(stage);
         }
+    }
+
+    /// Counts work that is no salsa query.
+    pub(crate) fn ran(&self, stage: Stage) {
+        self.lock().entry(stage).or_default().0 += 1;
     }
 
     fn lock(&self) -> MutexGuard<'_, BTreeMap<Stage, (usize, Duration)>> {

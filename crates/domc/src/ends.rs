@@ -40,6 +40,9 @@ impl End {
     ) -> Result<Self, String> {
         let Self::Position(at) = self else { return Ok(self) };
         let Err(error) = search.sees(at, at) else { return Ok(self) };
+        if matches!(error, Error::NoDevice(_)) {
+            return Err(format!("{error}\nname a device"));
+        }
         let nearest = search.nearest_ground(at);
         if at.distance(nearest) <= snap {
             return Ok(Self::Position(nearest));

@@ -1,6 +1,7 @@
 //! A bundle's settings and sizes, as `build`, `inspect` and `compare` give them.
 
 use domc_compiler::{Model, Role};
+use domc_geometry::Point;
 use domc_tables::{Bundle, Scheme};
 use serde::Serialize;
 
@@ -22,7 +23,8 @@ pub(crate) struct Summary {
     islands: usize,
     pub(crate) scheme: &'static str,
     pub(crate) epsilon: f64,
-    stretch_bound: f64,
+    /// Nothing for greedy forwarding.
+    pub(crate) stretch_bound: Option<f64>,
     pub(crate) entries_mean: f64,
     entries_max: usize,
     pub(crate) bits_mean: f64,
@@ -35,18 +37,26 @@ pub(crate) struct Summary {
     node_bits: usize,
     bytes: usize,
     format_version: u32,
+    #[serde(flatten)]
+    radio: Option<RadioSummary>,
+}
+
+#[derive(Clone, Copy, Serialize)]
+struct RadioSummary {
+    range: Option<f64>,
+    cost: &'static str,
 }
 
 impl Summary {
     pub(crate) fn new(bundle: &Bundle, bytes: usize) -> Self {
-        let sizes = bundle.network().sizes();
+        let sizes = bundle.sizes();
         Self {
-            nodes: bundle.site().node_count(),
+            nodes: bundle.site().nodes().count(),
             obstacles: bundle.site().obstacles().count(),
             islands: bundle.site().island_count(),
             scheme: bundle.scheme().name(),
             epsilon: bundle.epsilon(),
-            stretch_bound: bundle.stretch_bound(),
+            stretch_bound: Some(bundle.stretch_bound()),
             entries_mean: sizes.entries_mean,
             entries_max: sizes.entries_max,
             bits_mean: sizes.bits_mean,
@@ -59,6 +69,10 @@ impl Summary {
             node_bits: sizes.node_bits,
             bytes,
             format_version: bundle.format_version(),
+            radio: bundle.site().radio().map(|radio| RadioSummary {
+                range: radio.range.map(|steps| Point::new(steps, 0).to_units()[0]),
+                cost: if radio.counts_hops { "hops" } else { "length" },
+            }),
         }
     }
 
@@ -78,6 +92,21 @@ impl Summary {
             bits_mean: bits as f64,
             bits_max: bits,
             bytes: (self.nodes * bits).div_ceil(8),
+            ..*self
+        }
+    }
+
+    /// The sizes if nodes held no table, and a packet carried two coordinates of 32 bits.
+    pub(crate) fn greedy(&self) -> Self {
+        Self {
+            scheme: "greedy",
+            stretch_bound: None,
+            entries_mean: 0.0,
+            entries_max: 0,
+            bits_mean: 0.0,
+            bits_max: 0,
+            header_bits_mean: 64.0,
+            header_bits_max: 64,
             ..*self
         }
     }
@@ -120,15 +149,19 @@ impl Summary {
 
     fn heading(&self) -> String {
         let islands = (self.islands > 1).then(|| format!(", {}", count(self.islands, "island")));
+        let range = self.radio.and_then(|it| it.range).map(|it| format!(", range {}", rounded(it, 6)));
+        let counts_hops = self.radio.is_some_and(|radio| radio.cost == "hops");
         format!(
-            "{}, {}{}, {}\n  scheme {}, ε = {}, stretch at most {}",
+            "{}, {}{}, {}\n  scheme {}, ε = {}, stretch at most {}{}{}",
             count(self.nodes, "node"),
             count(self.obstacles, "obstacle"),
             islands.unwrap_or_default(),
             bytes(self.bytes),
             self.scheme,
             rounded(self.epsilon, 6),
-            bound(self.stretch_bound)
+            self.stretch_bound.map(bound).unwrap_or_default(),
+            if counts_hops { " in hops" } else { "" },
+            range.unwrap_or_default()
         )
     }
 }

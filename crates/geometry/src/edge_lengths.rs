@@ -1,7 +1,7 @@
 //! Edge lengths for the trees, with the two precautions that floating point needs.
 
 use crate::extent::extent;
-use crate::{Mesh, NodeId, STEPS_PER_UNIT, Scene};
+use crate::{NodeId, Rows, STEPS_PER_UNIT, Scene};
 
 /// The low bits of a length that are rounded away.
 const DROPPED: u64 = (1 << 9) - 1;
@@ -15,16 +15,19 @@ pub(crate) struct EdgeLengths {
     /// 1, unless some edge is so short that adding it to a long path could change nothing, which
     /// would let two nodes be each other's parent.
     pub(crate) growth: f64,
+    /// Whether every edge counts as 1.
+    counts_hops: bool,
 }
 
 // Nothing here is NaN.
 impl Eq for EdgeLengths {}
 
 impl EdgeLengths {
-    pub(crate) fn new(scene: &Scene, mesh: &Mesh) -> Self {
+    /// `near` has the shortest edge among its own.
+    pub(crate) fn new(scene: &Scene, near: &Rows<NodeId>, counts_hops: bool) -> Self {
         let points = || scene.nodes().map(|node| scene.position(node));
         let spokes = points()
-            .zip(mesh.spokes.iter())
+            .zip(near.iter())
             .flat_map(|(from, ends)| ends.iter().map(move |&to| (from, to)));
         let shortest_edge = spokes
             .map(|(from, to)| from.distance(scene.position(to)))
@@ -33,7 +36,8 @@ impl EdgeLengths {
         let longest_path = scene.node_count() as f64 * low.distance(high);
         Self {
             positions: points().map(|point| [point.x as f64, point.y as f64]).collect(),
-            growth: if shortest_edge > longest_path * f64::EPSILON {
+            counts_hops,
+            growth: if counts_hops || shortest_edge > longest_path * f64::EPSILON {
                 1.0
             } else {
                 1.0 + f64::EPSILON
@@ -45,6 +49,9 @@ impl EdgeLengths {
     /// same pieces in another order, as between aligned racks, tie exactly and not by chance.
     #[inline(always)]
     pub(crate) fn between(&self, a: NodeId, b: NodeId) -> f64 {
+        if self.counts_hops {
+            return 1.0;
+        }
         let ([ax, ay], [bx, by]) = (self.positions[a.index()], self.positions[b.index()]);
         let length =
             ((bx - ax) * (bx - ax) + (by - ay) * (by - ay)).sqrt() * (1.0 / STEPS_PER_UNIT as f64);

@@ -214,6 +214,12 @@ impl<S: Simd> Vector<S> {
         Self([self.0[0].min(other.0[0]), self.0[1].min(other.0[1])])
     }
 
+    /// The greater length in each lane.
+    #[inline(always)]
+    pub fn max(self, other: Self) -> Self {
+        Self([self.0[0].max(other.0[0]), self.0[1].max(other.0[1])])
+    }
+
     /// This, with some lanes taken from `other`.
     #[inline(always)]
     pub fn with(self, lanes: LaneSet, other: Self) -> Self {

@@ -7,6 +7,7 @@
 //! | [`Scene`] | The rings that bound free space, and points in it. Each vertex or point is a *node* | `scene.rs` |
 //! | [`Mesh`] | Their triangulation. It is enough for one shortest path | `mesh.rs`, `path.rs` |
 //! | [`Visibility`] | Which nodes see each other, and on which edges a shortest path can go on | `sight.rs`, `fans.rs` |
+//! | [`Links`] | Which devices of a radio network can talk to each other. They give a [`Visibility`] too | `links/mod.rs` |
 //! | [`Trees`] | Shortest paths between all nodes, as [`Block`]s of sixteen trees | `trees/mod.rs` |
 //! | [`Subdivision`] | Free space cut into faces, which the recursive scheme splits | `subdivision/mod.rs` |
 //!
@@ -48,6 +49,7 @@ mod fans;
 mod hilbert;
 mod job;
 pub mod lanes;
+mod links;
 mod mesh;
 mod path;
 mod point;
@@ -59,6 +61,7 @@ mod trees;
 mod visibility;
 
 pub use job::{Job, Stop};
+pub use links::Links;
 pub use mesh::Mesh;
 pub use path::Path;
 pub use point::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT, Turn, cross, in_units, turn};
@@ -69,5 +72,5 @@ pub use subdivision::CrossingIndex as Fence;
 pub use subdivision::{
     Approach, Crossing, CrossingIndex, Direction, FaceId, Splitter, SplitterId, Subdivision,
 };
-pub use trees::{Block, Step, Trees};
+pub use trees::{Block, Search, Source, Step, Trees};
 pub use visibility::Visibility;

@@ -39,6 +39,13 @@ impl Point {
         (dx * dx + dy * dy).sqrt() / STEPS_PER_UNIT as f64
     }
 
+    /// Whether `other` is at most `steps` grid steps away. Exact.
+    #[inline]
+    pub fn is_within(self, steps: i64, other: Self) -> bool {
+        let square = |steps: i64| i128::from(steps) * i128::from(steps);
+        square(other.x - self.x) + square(other.y - self.y) <= square(steps)
+    }
+
     /// Whether this point lies on the segment from `a` to `b`, ends included.
     pub fn is_on_segment(self, a: Self, b: Self) -> bool {
         a.min(b) <= self && self <= a.max(b) && turn(a, b, self) == Turn::Straight

@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut, Range};
 
 /// A list of lists, stored end to end.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rows<T> {
     starts: Vec<usize>,
     items: Vec<T>,
@@ -28,6 +28,19 @@ impl<T> Rows<T> {
         T: Clone,
     {
         Self::cut(rows.concat(), rows.iter().map(Vec::len))
+    }
+
+    /// Rows of these lengths, to be written in place.
+    pub(crate) fn filled(lengths: impl Iterator<Item = usize> + Clone) -> Self
+    where
+        T: Clone + Default,
+    {
+        Self::cut(vec![T::default(); lengths.clone().sum()], lengths)
+    }
+
+    pub(crate) fn rows_mut(&mut self) -> Vec<&mut [T]> {
+        let mut rest = &mut self.items[..];
+        self.starts.windows(2).filter_map(|ends| rest.split_off_mut(..ends[1] - ends[0])).collect()
     }
 
     /// Sorts items into `rows` rows by the number that comes with each, keeping their order.

@@ -64,6 +64,11 @@ impl Scene {
         Some(Self { is_bounded: found.is_bounded, ..scene })
     }
 
+    /// Points alone. Islands are numbered from 0, and none is empty.
+    pub(crate) fn of_points(points: &[Point], island_of: impl Fn(usize) -> u32) -> Self {
+        Self::numbered(&[], points, island_of, |_| false)
+    }
+
     /// `is_reversed` is told how a ring turns at its least vertex.
     fn numbered(
         rings: &[&[Point]],

@@ -33,6 +33,16 @@ impl<'a> Viewer<'a> {
 
     /// The nearest node in each free direction from `node`, counterclockwise.
     pub(crate) fn nearest_from(&mut self, node: NodeId) -> Vec<NodeId> {
+        self.nearest_through(node, |_| true)
+    }
+
+    /// The same, where sight also ends at each edge that is not open.
+    #[inline]
+    pub(crate) fn nearest_through(
+        &mut self,
+        node: NodeId,
+        is_open: impl Fn(Portal) -> bool + Copy,
+    ) -> Vec<NodeId> {
         let (eye, mut seen) = (self.scene.position(node), Vec::with_capacity(128));
         for spoke in self.mesh.spokes.range(node.index()) {
             let end = self.mesh.spokes.items()[spoke];
@@ -43,7 +53,7 @@ impl<'a> Viewer<'a> {
                     right: self.scene.position(end),
                     left: triangle.apex_at,
                 };
-                self.expand(|ray, point| turn(eye, ray, point), cone, &mut seen);
+                self.expand(|ray, point| turn(eye, ray, point), is_open, cone, &mut seen);
             }
         }
         seen
@@ -55,11 +65,12 @@ impl<'a> Viewer<'a> {
     pub(crate) fn expand(
         &mut self,
         side: impl Fn(Point, Point) -> Turn,
+        is_open: impl Fn(Portal) -> bool,
         mut cone: Cone,
         seen: &mut Vec<NodeId>,
     ) {
         loop {
-            while cone.portal != WALL {
+            while cone.portal != WALL && is_open(cone.portal) {
                 let Some(triangle) = &self.mesh.triangles[cone.portal as usize] else { break };
                 let apex = triangle.apex_at;
                 if side(cone.right, apex) != Turn::Left {
@@ -114,19 +125,23 @@ pub(crate) fn with_hidden<Passages: AsRef<[(NodeId, NodeId)]>>(
 ) -> Vec<NodeId> {
     let mut seen = Vec::with_capacity(nearest.len());
     for &first in nearest {
-        let (mut from, mut next) = (node, Some(first));
-        while let Some(at) = next {
-            seen.push(at);
-            let passages = passages_through(at);
-            let passages = passages.as_ref();
-            next = passages
-                .binary_search_by_key(&from, |passage| passage.0)
-                .ok()
-                .map(|found| passages[found].1);
-            from = at;
-        }
+        seen.extend(behind(node, first, &mut passages_through));
     }
     seen
+}
+
+/// `first`, and the nodes that `eye` sees straight behind it, from near to far.
+pub(crate) fn behind<Passages: AsRef<[(NodeId, NodeId)]>>(
+    eye: NodeId,
+    first: NodeId,
+    mut passages_through: impl FnMut(NodeId) -> Passages,
+) -> impl Iterator<Item = NodeId> {
+    let next = move |&(from, at): &(NodeId, NodeId)| {
+        let passages = passages_through(at);
+        let found = passages.as_ref().binary_search_by_key(&from, |passage| passage.0).ok()?;
+        Some((at, passages.as_ref()[found].1))
+    };
+    std::iter::successors(Some((eye, first)), next).map(|(_, at)| at)
 }
 
 impl Mesh {

@@ -7,31 +7,63 @@ use rayon::prelude::*;
 use crate::edge_lengths::EdgeLengths;
 use crate::fans::Fans;
 use crate::sight::{Viewer, passages, with_hidden};
-use crate::{Job, Mesh, NodeId, Rows, Scene, Stop};
+use crate::trees::Sieve;
+use crate::{Job, Links, Mesh, NodeId, Rows, STEPS_PER_UNIT, Scene, Stop};
 
 /// What a build holds for each ordered pair of nodes that see each other, here and in later stages.
 const BYTES_PER_EDGE: usize = 32;
 
 /// All pairs of nodes that see each other. Sight may graze obstacles and pass through points.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq)]
 pub struct Visibility {
     neighbours: Rows<NodeId>,
     pub(crate) scene: Scene,
     pub(crate) lengths: EdgeLengths,
     pub(crate) fans: Fans,
+    pub(crate) sieve: Option<Sieve>,
+    least_cost_a_unit: f64,
 }
+
+// The cost is never NaN.
+impl Eq for Visibility {}
 
 impl Visibility {
     /// Looks round from every node.
     pub fn new(scene: &Scene, mesh: &Mesh, job: &Job) -> Result<Self, Stop> {
         let neighbours = Rows::concat(&seen_from_all(scene, mesh, job)?);
-        let lengths = EdgeLengths::new(scene, mesh);
+        let lengths = EdgeLengths::new(scene, &mesh.spokes, false);
+        let fans = Fans::new(scene, &neighbours, &lengths);
+        let sieve = Sieve::new(scene, &fans);
+        Ok(Self { neighbours, scene: scene.clone(), lengths, fans, sieve, least_cost_a_unit: 1.0 })
+    }
+
+    /// The graph of a radio network, whose nodes are its devices. A path may bend at any of them. With
+    /// `counts_hops`, each link has the length 1.
+    pub fn of_links(links: &Links, counts_hops: bool, job: &Job) -> Result<Self, Stop> {
+        let (scene, neighbours) = (links.devices(), &links.neighbours);
+        job.afford("the links", neighbours.items().len() * BYTES_PER_EDGE)?;
+        let lengths = EdgeLengths::new(scene, neighbours, counts_hops);
+        let fans = Fans::of_links(neighbours, &lengths);
+        let hops_a_unit = links.range.map_or(0.0, |range| STEPS_PER_UNIT as f64 / range as f64);
         Ok(Self {
-            fans: Fans::new(scene, &neighbours, &lengths),
-            neighbours,
+            neighbours: neighbours.clone(),
             scene: scene.clone(),
+            sieve: Sieve::new(scene, &fans).filter(|_| !counts_hops),
             lengths,
+            fans,
+            least_cost_a_unit: if counts_hops { hops_a_unit } else { 1.0 },
         })
+    }
+
+    /// The scene whose nodes it has.
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    /// No path is shorter than this times the straight line between its ends.
+    #[doc(hidden)]
+    pub fn least_cost_a_unit(&self) -> f64 {
+        self.least_cost_a_unit
     }
 
     /// How many nodes there are.
@@ -65,6 +97,8 @@ impl Visibility {
 
 fn seen_from_all(scene: &Scene, mesh: &Mesh, job: &Job) -> Result<Vec<Vec<NodeId>>, Stop> {
     let nodes = scene.node_count();
+    let memory_budget = job.memory_budget.min(Fans::MOST_LINKS.saturating_mul(BYTES_PER_EDGE));
+    let job = &Job { memory_budget, ..*job };
     let afford = |edges: usize| {
         job.afford("the pairs of nodes that see each other", edges.saturating_mul(BYTES_PER_EDGE))
     };

@@ -40,6 +40,12 @@ impl Shape {
     }
 }
 
+/// Whether a ring has an edge along neither axis. Only then can rounding open a crack beside it.
+#[doc(hidden)]
+pub fn is_slanted(ring: &[Point]) -> bool {
+    ring.iter().zip(ring.iter().cycle().skip(1)).any(|(a, b)| a.x != b.x && a.y != b.y)
+}
+
 /// A declared vertex, or the edge that starts there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct VertexId {

@@ -53,6 +53,6 @@ mod weld;
 
 pub use corners::{Corner, Origin};
 pub use ground::{Ground, GroundError};
-pub use layout::{Layout, Role, Shape, VertexId};
+pub use layout::{Layout, Role, Shape, VertexId, is_slanted};
 pub use obstruction::Obstruction;
 pub use wall::{WallCorner, thicken};

@@ -76,6 +76,11 @@ impl Revision {
         self.findings.borrow().last_build.clone()
     }
 
+    /// The latest build that gave tables, of this text or an earlier one.
+    pub(crate) fn last_build(&self) -> Option<Arc<Build>> {
+        self.findings.borrow().last_build.clone()
+    }
+
     pub(crate) fn is_settled(&self) -> bool {
         self.findings.borrow().is_final()
     }

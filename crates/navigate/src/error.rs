@@ -24,6 +24,8 @@ pub enum Error {
     InvalidGeometry,
     /// The bundle's tables do not deliver. domc builds no such bundle.
     Tables(ForwardError),
+    /// The bundle is of a radio network with `range` or `nodes = points`, where routes join only devices.
+    NoDevice(Position),
 }
 
 impl fmt::Display for Error {
@@ -34,6 +36,9 @@ impl fmt::Display for Error {
             Self::OutOfRange(value) => write!(f, "the coordinate {value:e} is beyond ±4e9"),
             Self::Blocked(at) => write!(f, "{at} is blocked"),
             Self::OffFloor(at) => write!(f, "{at} is off the floor"),
+            Self::NoDevice(at) => {
+                write!(f, "the position {at} is no device, and a radio network routes only between those")
+            }
             Self::InvalidGeometry => {
                 f.write_str("the bundle's outlines cross, or do not fit its tables")
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use domc_geometry::checks::double_signed_area;
 use domc_geometry::{Point, Scene};
-use domc_tables::{Bundle, NodeId, Site};
+use domc_tables::{Bundle, NodeId, Radio, Site};
 
 use crate::landmarks::Landmarks;
 use crate::locate::{Grid, Location};
@@ -25,7 +25,9 @@ impl Navigator {
     pub fn new(bundle: impl Into<Arc<Bundle>>) -> Result<Self, Error> {
         let bundle: Arc<Bundle> = bundle.into();
         let site = bundle.site();
-        let positions: Vec<Point> = (0..site.node_count() as u32)
+        // Corners without a table have the last numbers.
+        let corners = site.rings().into_iter().flatten().flatten().map(|corner| corner.0 + 1);
+        let positions: Vec<Point> = (0..corners.fold(site.node_count() as u32, u32::max))
             .map(|node| site.grid_position(NodeId(node)))
             .map(|[x, y]| Point::new(x, y))
             .collect();
@@ -90,6 +92,9 @@ impl Navigator {
     /// Fills in `location`, and returns its island.
     #[inline]
     pub(crate) fn locate(&self, at: Position, location: &mut Location) -> Result<Region, Error> {
+        if self.bundle.site().radio().is_some_and(Radio::needs_devices) {
+            return Err(Error::NoDevice(at));
+        }
         let found = self.grid.find(&self.mesh, at.0);
         location.set(&self.mesh, at.0, found);
         match self.mesh.regions[*location.triangles.first().unwrap_or(&found.0) as usize] {

@@ -59,7 +59,9 @@ impl<'a> Router<'a> {
             candidates: Vec::new(),
             is_complete: false,
         };
-        let bound = navigator.bundle.stretch_bound();
+        // Tables that count hops promise nothing of lengths, so the first route is as good as any.
+        let counts_hops = navigator.bundle.site().radio().is_some_and(|radio| radio.counts_hops);
+        let bound = if counts_hops { f64::MAX } else { navigator.bundle.stretch_bound() };
         Self { navigator, bound, ends: [end.clone(), end], trial: Path::default() }
     }
 

@@ -109,6 +109,19 @@ pub(crate) struct Layers {
     pub sight: Option<Sight>,
     /// Each node's place and number of entries.
     pub table_sizes: Option<Vec<(Point, usize)>>,
+    /// Each node's place and share of all routes.
+    pub load: Option<Vec<(Point, f64)>>,
+    /// It needs no switch.
+    pub radio: Option<Radio>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Radio {
+    pub range: Option<f64>,
+    pub links: usize,
+    /// The devices and links of each, the largest first.
+    pub islands: Vec<(Vec<Point>, Vec<Line>)>,
+    pub cut_nodes: Vec<Point>,
 }
 
 #[derive(Clone, Debug)]
@@ -133,6 +146,8 @@ pub(crate) struct Separators {
 pub(crate) struct Sight {
     pub from: Node,
     pub seen: Vec<Point>,
+    /// In a radio network, the outline of the ground that the device reaches.
+    pub reach: Option<Vec<Point>>,
 }
 
 /// Something that is both in the picture and in the text.

@@ -17,7 +17,7 @@ pub struct Options {
     pub layers: Vec<Layer>,
     /// The level of the separator tree to show, from 0 at the root.
     pub level: usize,
-    /// A node, such as `tower[3]`, whose lines of sight to show.
+    /// A node, such as `tower[3]`, whose lines of sight to show, or its reach in a radio network.
     pub seen_from: Option<String>,
     /// One more route to show.
     pub route: Option<Ends>,
@@ -36,6 +36,8 @@ pub enum Layer {
     Centres,
     /// How many entries each node stores.
     TableSizes,
+    /// The share of all routes that each node passes on. The scheme `recursive` has none to show.
+    Load,
 }
 
 /// The nodes between which a route runs, by name. Either may be a position, as in `(1.5, 2)`.

@@ -13,7 +13,8 @@
 //!
 //! Read `runs.rs` first: it is the shortest whole scheme. All three read the shortest-path trees of a
 //! [`Terrain`] block by block. `ranges.rs` turns what a block says about sixteen destinations into each
-//! node's ranges, and `network.rs` packs those. [`verify`] trusts none of this, and has a search of its own.
+//! node's ranges, and `network.rs` packs those. `mend` changes the tables of an earlier build
+//! to suit an edit. [`verify`] trusts none of this, and has a search of its own.
 //!
 //! ```
 //! use domc_geometry::{Job, Mesh, Point, Scene, Trees, Visibility};
@@ -37,17 +38,22 @@
 
 pub mod cones;
 mod generate;
+mod load;
+#[doc(hidden)]
+pub mod mend;
 mod network;
 mod ranges;
 pub mod recursive;
 pub mod runs;
+mod stored_site;
 mod verify;
 
 use domc_geometry::{Mesh, Scene, Trees, Visibility};
 use domc_tables::{ClosedScheme, Scheme};
 
 pub use generate::generate;
-pub use verify::{Failure, Fault, Pairs, Report, VerifyError, verify};
+pub use load::load;
+pub use verify::{Failure, Fault, Pairs, Report, VerifyError, greedy_forwarding, verify};
 
 /// The geometry that every scheme starts from.
 #[derive(Clone, Copy)]

@@ -24,7 +24,7 @@ pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> 
     let (nodes, blocks) = (terrain.scene.node_count(), terrain.trees.block_count());
     let mut runs: Vec<Run> =
         terrain.scene.nodes().map(|node| Run::new(terrain.visibility, node, 1.0 / bound)).collect();
-    let mut batch = vec![Destinations::default(); batch_size(nodes, job)];
+    let mut batch = vec![Destinations::default(); std::env::var("B").map_or(batch_size(nodes, job), |b| b.parse().unwrap())];
     let (tick, total) = (job.pass(blocks.div_ceil(batch.len())), AtomicUsize::new(0));
     for start in (0..blocks).step_by(batch.len()) {
         batch.truncate(blocks - start);
@@ -53,8 +53,13 @@ fn extend_all<S: Simd>(simd: S, runs: &mut [Run], batch: &[Destinations]) -> usi
     let count = |runs: &[Run]| runs.iter().map(|run| run.closed.len()).sum::<usize>();
     let before = count(runs);
     for destinations in batch {
-        for run in &mut *runs {
-            run.extend(simd, destinations);
+        for index in 0..runs.len() {
+            if let Some(later) = runs.get(index + 2) {
+                prefetch_index::prefetch_index(&later.candidates, 0);
+                prefetch_index::prefetch_index(&later.candidates, 4);
+                prefetch_index::prefetch_index(&later.candidates, 8);
+            }
+            runs[index].extend(simd, destinations);
         }
     }
     count(runs) - before
@@ -104,7 +109,9 @@ struct Run<'a> {
     closed: Vec<Range>,
     /// The first destination of the open run.
     first: u32,
-    /// The neighbours that are admissible for all of it.
+    /// Whether it has no destination yet, so that every neighbour is a candidate.
+    is_empty: bool,
+    /// Otherwise, the neighbours that are admissible for all of it.
     candidates: Vec<Candidate>,
     /// Whether all of it is in sight.
     straight: bool,
@@ -112,27 +119,8 @@ struct Run<'a> {
 
 impl<'a> Run<'a> {
     fn new(visibility: &'a Visibility, node: NodeId, rate: f64) -> Self {
-        let mut run = Self {
-            visibility,
-            node,
-            rate,
-            closed: Vec::new(),
-            first: 0,
-            candidates: Vec::new(),
-            straight: true,
-        };
-        run.open(0);
-        run
-    }
-
-    fn open(&mut self, first: u32) {
-        let candidate = |&hop: &NodeId| Candidate {
-            hop,
-            toll: self.visibility.length(self.node, hop) * self.rate,
-        };
-        self.candidates.clear();
-        self.candidates.extend(self.visibility.neighbours(self.node).iter().map(candidate));
-        (self.first, self.straight) = (first, true);
+        let (closed, candidates) = (Vec::new(), Vec::new());
+        Self { visibility, node, rate, closed, first: 0, is_empty: true, candidates, straight: true }
     }
 
     /// Of the hops that served the whole run, the longest tends to need the fewest after it.
@@ -151,13 +139,25 @@ impl<'a> Run<'a> {
     #[inline(always)]
     fn extend<S: Simd>(&mut self, simd: S, destinations: &Destinations) {
         let mut lanes = destinations.lanes[self.node.index()];
+        let distances = &destinations.distances[..];
+        let here = distances[self.node.index()].load(simd);
+        if !self.straight {
+            let mut worst = Lengths::all(0.0).load(simd);
+            for candidate in &self.candidates {
+                worst = worst.max(distances[candidate.hop.index()].load(simd) + candidate.toll);
+            }
+            if (lanes & !worst.below(here)).is_empty() {
+                return;
+            }
+        }
         while !lanes.is_empty() {
             let reach = self.keep_farthest_reaching(simd, destinations, lanes);
             if reach == LANES {
                 return;
             }
             self.close();
-            self.open(destinations.first + reach as u32);
+            (self.first, self.is_empty, self.straight) =
+                (destinations.first + reach as u32, true, true);
             lanes &= !LaneSet::before(reach);
         }
     }
@@ -174,17 +174,34 @@ impl<'a> Run<'a> {
         let first_failure = |failed: LaneSet| (failed & lanes).first().unwrap_or(LANES);
         let straight =
             self.straight.then(|| first_failure(!destinations.in_sight[self.node.index()]));
-        let here = destinations.distances[self.node.index()].load(simd);
+        let distances = &destinations.distances[..];
+        if std::mem::take(&mut self.is_empty) {
+            let lane = lanes.first().unwrap_or(0);
+            let here = distances[self.node.index()].0[lane];
+            let neighbours = self.visibility.neighbours(self.node);
+            self.candidates.clear();
+            for piece in neighbours.chunks(64) {
+                let (mut found, mut count) = ([Candidate::default(); 64], 0);
+                for &hop in piece {
+                    let toll = self.visibility.length(self.node, hop) * self.rate;
+                    found[count] = Candidate { hop, toll };
+                    count += usize::from(distances[hop.index()].0[lane] + toll <= here);
+                }
+                self.candidates.extend_from_slice(&found[..count]);
+            }
+        }
+        let here = distances[self.node.index()].load(simd);
         let (mut best, mut kept) = (straight.unwrap_or(0), 0);
-        for index in 0..self.candidates.len() {
-            let candidate = self.candidates[index];
-            let there = destinations.distances[candidate.hop.index()].load(simd);
+        let candidates = &mut self.candidates[..];
+        for index in 0..candidates.len() {
+            let candidate = candidates[index];
+            let there = distances[candidate.hop.index()].load(simd);
             // The second test keeps a toll that is lost in rounding from admitting a loop.
             let reach = first_failure(here.below(there + candidate.toll) | !there.below(here));
             if reach > best {
                 (best, kept) = (reach, 0);
             }
-            self.candidates[kept] = candidate;
+            candidates[kept] = candidate;
             kept += usize::from(reach == best);
         }
         self.candidates.truncate(kept);

@@ -8,7 +8,7 @@ use alloc::sync::Arc as Shared;
 use alloc::vec::Vec;
 
 use crate::container::{self, Kind, Version};
-use crate::{FormatError, Invalid, Network, Part, Scheme, Site, payload};
+use crate::{FormatError, Invalid, Network, NodeId, Part, Scheme, Site, Sizes, Table, payload};
 
 /// The tables of a whole site, with its names and geometry and the settings that made them.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,9 +18,19 @@ pub struct Bundle {
     stretch_bound: f64,
     site: Site,
     network: Shared<Network>,
+    pub(crate) ancestor: Option<Ancestor>,
 }
 
-// Neither number can be NaN.
+/// What a mended bundle remembers of the last clean build.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Ancestor {
+    /// Its mean entries a node.
+    pub(crate) entries: f64,
+    /// For [`Bundle::mark`], where the tables have none.
+    pub(crate) mark: u32,
+}
+
+// No number can be NaN.
 impl Eq for Bundle {}
 
 impl Bundle {
@@ -44,10 +54,63 @@ impl Bundle {
             .iter()
             .all(|table| table.parts().contains(&Part::Rho1) == (scheme == Scheme::Recursive));
         Invalid::unless(suits, "the tables are those of another scheme")?;
-        let is_alike = tables.iter().all(|table| table.version == version(&site));
+        // Mending keeps tables of version 1 as they are, though their bundle needs version 2.
+        let wanted = |table: &Table| if table.mark == 0 { Version::One } else { version(&site) };
+        let is_alike = tables.iter().all(|table| table.version == wanted(table));
         Invalid::unless(is_alike, "the tables and the site are of different format versions")?;
+        let suits = site.radio().is_none() || scheme == Scheme::Runs;
+        Invalid::unless(suits, "a radio network has another scheme than `runs`")?;
         // `abs` turns -0 into 0, so that equal bundles have equal bytes.
-        Ok(Self { scheme, epsilon: epsilon.abs(), stretch_bound, site, network })
+        Ok(Self { scheme, epsilon: epsilon.abs(), stretch_bound, site, network, ancestor: None })
+    }
+
+    /// Takes note that its tables are those of `old`, mended.
+    #[doc(hidden)]
+    pub fn mended_from(self, old: &Self) -> Self {
+        let is_compatible = self.site.node_count() == old.site.node_count();
+        let mark = if is_compatible { old.mark() } else { self.mark() };
+        Self { ancestor: Some(Ancestor { entries: old.clean_entries(), mark }), ..self }
+    }
+
+    /// The nodes that need a new table if they have theirs from `old`: those whose table differs, and
+    /// those that are new or have another number.
+    pub fn changed_since(&self, old: &Self) -> Vec<NodeId> {
+        let (site, mut has_number) = (&self.site, alloc::vec![None; self.site.positions.len()]);
+        for [new, old] in old.site.namesakes(&site.shapes) {
+            *has_number[new.index()].get_or_insert(false) |= new == old;
+        }
+        let is_changed = |&node: &NodeId| {
+            self.network.table(node) != old.network.table(node)
+                || !has_number[node.index()].unwrap_or_else(|| {
+                    old.site.has(node) && old.site.grid_position(node) == site.grid_position(node)
+                })
+        };
+        site.nodes().filter(is_changed).collect()
+    }
+
+    /// Whether its tables were mended since their last clean build.
+    pub fn is_mended(&self) -> bool {
+        self.ancestor.is_some()
+    }
+
+    /// The mean entries a node at the last clean build.
+    #[doc(hidden)]
+    pub fn clean_entries(&self) -> f64 {
+        self.ancestor.map_or_else(|| self.sizes().entries_mean, |ancestor| ancestor.entries)
+    }
+
+    /// The [mark](Table::mark) of its tables. For tables of format version 1, which have none, it is the
+    /// one that they would have.
+    pub fn mark(&self) -> u32 {
+        let own = self.network.tables().first().and_then(Table::mark);
+        own.or(self.ancestor.map(|it| it.mark)).unwrap_or_else(|| self.network.checksum())
+    }
+
+    /// How large the tables, labels and headers are. Unlike [`Network::sizes`], it leaves out the empty
+    /// tables of unused numbers.
+    pub fn sizes(&self) -> Sizes {
+        let tables = self.network.tables();
+        Sizes::of(self.site.nodes().map(|node| &tables[node.index()]), tables.len())
     }
 
     /// Reads a `.routes` file. No bytes can make this, or forwarding by the result, panic.
@@ -84,6 +147,12 @@ impl Bundle {
     /// The names and positions.
     pub fn site(&self) -> &Site {
         &self.site
+    }
+
+    /// The tables, shared.
+    #[doc(hidden)]
+    pub fn shared_network(&self) -> Shared<Network> {
+        Shared::clone(&self.network)
     }
 
     /// The tables.

@@ -134,6 +134,8 @@ pub enum LookupError {
     IndexedPoint(String),
     /// This vertex, or this crossing of two edges, is no corner of the ground.
     NotACorner(String),
+    /// This is a corner, in a radio network whose devices are its points.
+    NotADevice(String),
     /// The name is repeated, and was given no number of a copy, or one that it does not have.
     #[non_exhaustive]
     NoSuchCopy {
@@ -165,6 +167,11 @@ impl fmt::Display for LookupError {
                 f,
                 "`{}` is no corner of the ground, so it has no table; if it is a vertex, a query on \
                  it in the domain says why",
+                name.escape_debug()
+            ),
+            Self::NotADevice(name) => write!(
+                f,
+                "`{}` is no device: with `nodes = points` only points have tables",
                 name.escape_debug()
             ),
             Self::NoSuchCopy { name, last } => {

@@ -67,6 +67,6 @@ pub use forward::{Decision, Header, Hop, forward};
 pub use network::{Network, Route};
 pub use node::{Label, NODE_LIMIT, NodeId};
 pub use scheme::{ClosedScheme, Scheme};
-pub use site::{NodeName, Shape, ShapeRole, Site};
+pub use site::{Boundary, NodeName, Radio, Shape, ShapeRole, Site};
 pub use sizes::Sizes;
 pub use table::{Action, Entry, Part, Table};

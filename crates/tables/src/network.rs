@@ -29,7 +29,20 @@ impl Network {
 
     /// The same tables in format version 2, marked with a checksum of them all.
     #[doc(hidden)]
-    pub fn marked(mut self) -> Self {
+    pub fn marked(self) -> Self {
+        let mark = self.checksum();
+        self.with_mark(mark)
+    }
+
+    /// The same tables in format version 2, with this mark.
+    #[doc(hidden)]
+    pub fn with_mark(mut self, mark: u32) -> Self {
+        self.tables.iter_mut().for_each(|table| table.set_mark(mark));
+        self
+    }
+
+    /// Never 0.
+    pub(crate) fn checksum(&self) -> u32 {
         let mut checksum = crc32fast::Hasher::new();
         for table in &self.tables {
             table.label().iter().for_each(|centre| checksum.update(&centre.0.to_le_bytes()));
@@ -39,9 +52,7 @@ impl Network {
                 checksum.update(entries);
             }
         }
-        let mark = checksum.finalize().max(1);
-        self.tables.iter_mut().for_each(|table| table.set_mark(mark));
-        self
+        checksum.finalize().max(1)
     }
 
     /// Every table, in the order of node numbers.
@@ -64,7 +75,7 @@ impl Network {
 
     /// How large the tables, labels and headers are.
     pub fn sizes(&self) -> Sizes {
-        Sizes::of(&self.tables)
+        Sizes::of(self.tables.iter(), self.tables.len())
     }
 }
 

@@ -30,16 +30,18 @@ pub struct Sizes {
 }
 
 impl Sizes {
-    pub(crate) fn of(tables: &[Table]) -> Self {
+    /// The tables may be fewer than the `numbers`.
+    pub(crate) fn of<'a>(tables: impl Iterator<Item = &'a Table> + Clone, numbers: usize) -> Self {
+        let count = tables.clone().count().max(1);
         let mean_and_max = |size: fn(&Table) -> usize| {
-            let total: u64 = tables.iter().map(|table| size(table) as u64).sum();
-            (total as f64 / tables.len().max(1) as f64, tables.iter().map(size).max().unwrap_or(0))
+            let total: u64 = tables.clone().map(|table| size(table) as u64).sum();
+            (total as f64 / count as f64, tables.clone().map(size).max().unwrap_or(0))
         };
         let (entries_mean, entries_max) = mean_and_max(Table::entry_count);
         let (bits_mean, bits_max) = mean_and_max(Table::bits);
         let (label_entries_mean, label_entries_max) = mean_and_max(|table| table.label().len());
-        let node_bits = bits_for(tables.len().saturating_sub(1) as u32) as usize;
-        let has_legs = tables.first().is_some_and(|table| table.parts().contains(&Part::Rho1));
+        let node_bits = bits_for(numbers.saturating_sub(1) as u32) as usize;
+        let has_legs = tables.clone().next().is_some_and(|it| it.parts().contains(&Part::Rho1));
         let address_bits = node_bits * (1 + usize::from(has_legs));
         let label_bits_mean = label_entries_mean * node_bits as f64;
         Self {

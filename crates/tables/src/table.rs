@@ -150,6 +150,13 @@ impl Table {
         (self.mark, self.version) = (mark, Version::Two);
     }
 
+    /// The same table, to stand beside `other`.
+    #[doc(hidden)]
+    pub fn marked_like(mut self, other: &Self) -> Self {
+        other.mark().into_iter().for_each(|mark| self.set_mark(mark));
+        self
+    }
+
     /// Reads what [`Self::to_bytes`] wrote.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, FormatError> {
         Ok(payload::read_table(container::open(Kind::Table, bytes)?)?)

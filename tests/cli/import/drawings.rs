@@ -18,6 +18,18 @@ fn drawing(blocks: &str, entities: &str) -> Sandbox {
 const ROOM: &str = "0 LWPOLYLINE 8 room 70 1 10 -9 20 -9 10 11 20 -9 10 11 20 11 10 -9 20 11";
 
 #[test]
+fn the_summary_counts_the_nodes_of_walls_that_snap_together() {
+    let sandbox = drawing(
+        "",
+        "0 LWPOLYLINE 8 a 70 1 10 0 20 0 10 10 20 0.001 10 10 20 6 10 0 20 6 \
+         0 LWPOLYLINE 8 a 70 0 10 5 20 0 10 0 20 0 10 5 20 4.5",
+    );
+    let summary = sandbox.import("plan --layer a --wall-width 0.05");
+    let built = sandbox.domc("build site.domain --json").exits(0).json();
+    assert_eq!(summary["nodes"], built["nodes"]);
+}
+
+#[test]
 fn layers_are_listed_and_chosen() {
     let sandbox = with_files(&["samples/office.dxf"]);
     sandbox.refuses("office.dxf", "`A-AREA` (1), `A-DIMS` (1), `A-FURN` (2), `A-WALL` (3)");

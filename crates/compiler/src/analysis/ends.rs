@@ -6,6 +6,7 @@ use domc_syntax::Span;
 use super::Analyser;
 use super::points::how_to_join;
 use super::queries::CornerEnd;
+use super::radio::not_a_device;
 use crate::fix::Fixer;
 use crate::model::nodes::GroundNodes;
 use crate::{Code, Diagnostic, Model, Node, Place, Query};
@@ -28,13 +29,14 @@ impl Analyser<'_> {
         let (Some(nodes), fixer) = (&model.ground, Fixer::new(self.text, model)) else { return };
         for query in &model.queries {
             let [from, to] = query.ends.map(|end| {
-                let island = model.island(end.node?);
-                if let (None, Node::Vertex { obstacle, vertex }) = (island, end.node?) {
+                let node = end.node?;
+                if let (None, Node::Vertex { obstacle, vertex }) = (model.island(node), node) {
                     report.add_with(Code::CoveredVertex, || {
                         covered(model, nodes, end.span, obstacle, vertex)
                     });
                 }
-                island
+                not_a_device(model, node, end.span).into_iter().for_each(|error| report.add(error));
+                model.island_of_routes(node)
             });
             if from.zip(to).is_some_and(|(from, to)| from != to) && query.unreachable.is_none() {
                 report.add_with(Code::NoRoute, || {

@@ -2,17 +2,15 @@
 
 use std::sync::Arc;
 
-use domc_geometry::checks::edges;
-use domc_geometry::{Point, Scene, in_units};
+use domc_geometry::{Links, NodeId, Point, Scene, in_units};
 use domc_ground::{Ground, GroundError, Layout, Shape};
 use domc_syntax::ast::TransformKind;
-use domc_tables::NODE_LIMIT;
+use domc_tables::{NODE_LIMIT, Radio};
 
 use super::Analyser;
 use super::database::{self, Db};
 use crate::evaluate::{off_the_grid, too_many_nodes};
 use crate::model::nodes::GroundNodes;
-
 use crate::{Code, Diagnostic, Model, Param, Place, Role, ShapeKind, State};
 
 /// The most bytes that the names of all corners, or of all copies of one shape, may take.
@@ -26,13 +24,15 @@ pub(crate) struct Geometry {
     points: Vec<Point>,
     clearance: i64,
     is_free_standing: bool,
+    radio: Option<Radio>,
 }
 
 #[derive(Clone)]
 pub(super) enum Laid {
     /// The obstacles are the boundary as they are.
     FreeStanding(Arc<Scene>),
-    Ground(Result<Arc<Ground>, GroundError>),
+    /// With the links, if it is a radio network and they are not too many.
+    Ground(Result<(Arc<Ground>, Option<Arc<Links>>), GroundError>),
 }
 
 impl Geometry {
@@ -46,7 +46,19 @@ impl Geometry {
             .iter()
             .map(|(role, rings, it)| Shape::new(*role, rings.clone()).rounded(*it));
         let layout = Layout::new(shapes.collect(), self.points.clone(), self.clearance);
-        Laid::Ground(Ground::new(layout).map(Arc::new))
+        Laid::Ground(Ground::new(layout).map(|ground| {
+            let links = self.radio.and_then(|radio| self.links(&ground, radio));
+            (Arc::new(ground), links.map(Arc::new))
+        }))
+    }
+
+    fn links(&self, ground: &Ground, radio: Radio) -> Option<Links> {
+        let scene = Some(ground.scene()).filter(|scene| scene.node_count() <= NODE_LIMIT)?;
+        let devices: Vec<NodeId> = match radio.only_points {
+            true => (0..self.points.len()).filter_map(|point| ground.point_node(point)).collect(),
+            false => scene.nodes().collect(),
+        };
+        Links::new(scene, &Vec::from_iter(devices.iter().map(|&it| scene.position(it))), radio.range)
     }
 }
 
@@ -79,13 +91,18 @@ impl Analyser<'_> {
             points: points.iter().map(|&k| model.points[k].at).collect(),
             clearance: model.params.clearance,
             is_free_standing,
+            radio: model.params.radio(),
         };
         match database::lay_ground(db, geometry) {
             Laid::FreeStanding(scene) => self.model.scene = Some(scene),
             Laid::Ground(Err(error)) => self.report.add(self.without_ground(error)),
-            Laid::Ground(Ok(ground)) => match self.over_limit(&ground) {
+            Laid::Ground(Ok((ground, links))) => match self.over_limit(&ground) {
                 Some(error) => self.report.add(error),
+                None if links.is_none() && model.params.radio().is_some() => {
+                    self.report.add(self.too_many_links());
+                }
                 None => {
+                    self.model.links = links;
                     self.model.scene = Some(Arc::clone(ground.scene()));
                     self.model.ground = Some(GroundNodes::new(ground, obstacles, &points));
                     self.check_margin_in_bounds();
@@ -159,7 +176,7 @@ fn is_rounded(model: &Model, shape: &crate::Obstacle) -> bool {
     let is_turned =
         transforms.into_iter().flatten().any(|it| matches!(it.kind, TransformKind::Rotate(_)));
     (is_turned || !matches!(shape.kind, ShapeKind::Polygon | ShapeKind::Hull))
-        && shape.rings().flat_map(edges).any(|(a, b)| a.x != b.x && a.y != b.y)
+        && shape.rings().any(domc_ground::is_slanted)
 }
 
 fn nearest_shape(model: &Model, at: Point) -> Option<&crate::Obstacle> {

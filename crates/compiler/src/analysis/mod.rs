@@ -12,6 +12,7 @@ mod names;
 mod points;
 mod positions;
 mod queries;
+mod radio;
 mod rings;
 mod settings;
 

@@ -1,6 +1,6 @@
 //! Messages on points that are off the ground, on another node, or cut off from each other.
 
-use domc_geometry::in_units;
+use domc_geometry::{Scene, in_units};
 use domc_ground::Obstruction;
 
 use super::Analyser;
@@ -14,6 +14,10 @@ use crate::{Bounds, Code, Diagnostic, Islands, Model, Node, Obstacle, Param, Pla
 pub(super) const MOST_EXAMINED: usize = 4 * MOST_PER_CODE;
 
 const MOST_ISLANDS_SHOWN: usize = 4;
+
+/// A diagnostic must not wait for its fixes. For larger networks the command finds the relays.
+const MOST_NODES_FOR_RELAYS: usize = 5_000;
+const MOST_ISLANDS_FOR_RELAYS: usize = 100;
 
 impl Analyser<'_> {
     pub(super) fn check_points(&mut self) {
@@ -41,8 +45,12 @@ impl Analyser<'_> {
                 _ => taken[id.index()] = Some(node),
             }
         }
-        if let Some(diagnostic) = disconnected(model, nodes) {
-            report.add(diagnostic.fixes([fixer.set_param(Param::Islands, "allow")]));
+        if let Some(diagnostic) = disconnected(model) {
+            let is_quick = model.node_count() <= MOST_NODES_FOR_RELAYS
+                && model.devices().is_some_and(|it| it.island_count() <= MOST_ISLANDS_FOR_RELAYS);
+            let relays = is_quick.then(|| fixer.relays()).flatten().map(|relays| relays.fix);
+            let allow = fixer.set_param(Param::Islands, "allow");
+            report.add(diagnostic.fixes(relays.into_iter().chain([allow])));
         }
     }
 }
@@ -96,14 +104,13 @@ fn with_good_place(error: Diagnostic, fixer: Fixer, model: &Model, point: usize)
 }
 
 /// Blames the points that are not on the island with the most.
-fn disconnected(model: &Model, nodes: &GroundNodes) -> Option<Diagnostic> {
-    let scene = nodes.ground.scene();
-    if model.params.islands == Islands::Allow || scene.island_count() == 1 {
+fn disconnected(model: &Model) -> Option<Diagnostic> {
+    if model.params.islands == Islands::Allow || model.devices()?.island_count() == 1 {
         return None;
     }
     let points = (0..model.points.len()).map(Node::Point);
     let mut points: Vec<(usize, Node)> =
-        points.filter_map(|point| Some((scene.island(model.node_id(point)?), point))).collect();
+        points.filter_map(|point| Some((model.island_of_routes(point)?, point))).collect();
     points.sort_by_key(|&(island, _)| island);
     let mut islands: Vec<&[(usize, Node)]> = points.chunk_by(|a, b| a.0 == b.0).collect();
     islands.sort_by_key(|points| (std::cmp::Reverse(points.len()), model.node_span(points[0].1)));
@@ -134,6 +141,12 @@ fn disconnected(model: &Model, nodes: &GroundNodes) -> Option<Diagnostic> {
 }
 
 pub(super) fn how_to_join(model: &Model) -> String {
+    let [of_links, of_ground] =
+        [model.devices(), model.scene.as_deref()].map(|it| it.map_or(1, Scene::island_count));
+    if model.links().is_some() && (of_ground == 1 || of_links > of_ground) {
+        let range = if model.params.range.is_some() { ", raise the `range`" } else { "" };
+        return format!("add relays with `domc network --add-relays`{range}");
+    }
     let width = in_units(model.params.clearance * 22 / 10);
     match (narrow_opening(model), model.shapes(Role::Opening).next(), model.params.clearance) {
         (Some(name), ..) => format!("the clearance closes `{name}`: make it wider than {width}"),

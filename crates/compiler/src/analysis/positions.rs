@@ -10,8 +10,11 @@ use crate::Node;
 impl Analyser<'_> {
     /// Gives each position its island, and its place if rounding has moved an edge over it.
     pub(super) fn check_positions(&mut self) {
+        if self.model.scene.is_none() {
+            return;
+        }
         let mut errors = 0;
-        for k in 0..if self.model.scene.is_some() { self.model.positions.len() } else { 0 } {
+        for k in 0..self.model.positions.len() {
             let (model, node) = (&self.model, Node::Point(self.model.points.len() + k));
             let at = model.positions[k].at;
             let found = match &model.ground {

@@ -10,7 +10,7 @@ use domc_tables::Scheme;
 use super::Analyser;
 use super::names::suggest;
 use crate::{
-    Code, Crs, Diagnostic, GeneralPosition, Islands, Number, Overrides, Param, Shapes, Touching,
+    Code, Cost, Crs, Diagnostic, GeneralPosition, Islands, Nodes, Number, Overrides, Param, Shapes, Touching,
     YAxis,
 };
 
@@ -85,6 +85,7 @@ impl Analyser<'_> {
                     self.model.params.max_stretch = bound.map(|it| it.to_f64())
                 }
                 (Param::Clearance, Some(clearance)) => self.read_clearance(&clearance),
+                (Param::Range, Some(range)) => self.read_range(&range),
                 _ => {}
             }
             return;
@@ -105,6 +106,10 @@ impl Analyser<'_> {
             (Param::Shapes, "simple", _) => params.shapes = Shapes::Simple,
             (Param::Touching, "deny", _) => params.touching = Touching::Deny,
             (Param::Touching, "merge", _) => params.touching = Touching::Merge,
+            (Param::Nodes, "all", _) => params.nodes = Nodes::All,
+            (Param::Nodes, "points", _) => params.nodes = Nodes::Points,
+            (Param::Cost, "length", _) => params.cost = Cost::Length,
+            (Param::Cost, "hops", _) => params.cost = Cost::Hops,
             (Param::YAxis, "up", _) => params.y_axis = YAxis::Up,
             (Param::YAxis, "down", _) => params.y_axis = YAxis::Down,
             (Param::Islands, "warn", _) => params.islands = Islands::Warn,
@@ -132,8 +137,10 @@ impl Analyser<'_> {
 
     /// Puts the overrides in place, and checks the numbers that are then in force.
     fn apply_overrides(&mut self, overrides: Overrides) {
+        self.model.params.scheme = overrides.scheme.unwrap_or(self.model.params.scheme);
+        self.choose_radio_scheme(overrides);
         let params = &mut self.model.params;
-        params.scheme = overrides.scheme.unwrap_or(params.scheme);
+        params.islands = overrides.islands.unwrap_or(params.islands);
         params.epsilon = overrides.epsilon.unwrap_or(params.epsilon);
         params.max_stretch = overrides.max_stretch.or(params.max_stretch);
 
@@ -147,7 +154,10 @@ impl Analyser<'_> {
         };
         let epsilon = params.epsilon;
         let may_be_runs = params.scheme == Scheme::Runs
-            || overrides.scheme.is_none() && self.doubtful_params.contains(&Param::Scheme);
+            || overrides.scheme.is_none()
+                && [Param::Scheme, Param::Range, Param::Nodes, Param::Cost]
+                    .iter()
+                    .any(|param| self.doubtful_params.contains(param));
         let needs_more_than_zero = epsilon == 0.0 && !may_be_runs;
         if needs_more_than_zero || !(0.0..=Param::LARGEST).contains(&epsilon) {
             let rule = "give a number above 0 and at most 1e9; only the scheme `runs` takes 0 too";

@@ -2,6 +2,7 @@
 
 mod ground;
 mod nudge;
+mod relays;
 mod settings;
 mod shapes;
 
@@ -10,6 +11,7 @@ use std::collections::HashMap;
 use domc_geometry::Point;
 use domc_syntax::{Span, TokenKind, tokens};
 
+pub use self::relays::Relays;
 use crate::{Declaration, Model, Node, Statement, Symbol};
 
 /// Fixes are made with their diagnostics, which must not wait. One that would need more distances

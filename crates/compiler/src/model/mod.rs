@@ -6,7 +6,7 @@ pub(crate) mod nodes;
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use domc_geometry::{Point, Scene};
+use domc_geometry::{Links, NodeId, Point, Scene};
 use domc_syntax::{Span, ast};
 
 use self::nodes::{GroundNodes, TypedPosition};
@@ -45,6 +45,7 @@ pub struct Model {
     /// What the later stages read, unless an error stands in the way.
     pub(crate) scene: Option<Arc<Scene>>,
     pub(crate) ground: Option<GroundNodes>,
+    pub(crate) links: Option<Arc<Links>>,
     nodes_by_position: OnceLock<HashMap<Point, Node>>,
 }
 
@@ -61,8 +62,31 @@ impl Model {
                 || !symbol.copies.is_empty()
         };
         (self.params.touching, self.params.clearance) == (Touching::Deny, 0)
+            && self.params.radio().is_none()
             && !self.symbols.iter().any(is_new)
             && self.obstacles.iter().all(|shape| shape.kind != ShapeKind::Circle)
+    }
+
+    /// The links of a radio network, unless an error stands in the way.
+    pub fn links(&self) -> Option<&Links> {
+        self.links.as_deref()
+    }
+
+    /// A node's number among the [devices](Links::devices) of a radio network, if it is one.
+    pub fn device(&self, node: Node) -> Option<NodeId> {
+        self.links()?.devices().node_at(self.scene.as_ref()?.position(self.node_id(node)?))
+    }
+
+    /// The nodes that have tables, with their islands: all of the ground's, or the devices of a radio
+    /// network. `None` if an error stands in the way.
+    pub fn devices(&self) -> Option<&Scene> {
+        self.links().map(Links::devices).or(self.scene.as_deref())
+    }
+
+    /// Whether tables for one would suit the other, params aside.
+    #[doc(hidden)]
+    pub fn has_scene_of(&self, other: &Self) -> bool {
+        self.scene == other.scene && self.links == other.links
     }
 
     /// The symbol whose declared name or use is under a cursor at `offset`.

@@ -98,6 +98,14 @@ impl Model {
         }
     }
 
+    /// The same, but in a radio network that of its links, where only devices have one.
+    pub(crate) fn island_of_routes(&self, node: Node) -> Option<usize> {
+        match self.params.radio().filter(|radio| radio.needs_devices()) {
+            Some(_) => Some(self.links()?.devices().island(self.device(node)?)),
+            None => self.island(node),
+        }
+    }
+
     fn typed_position(&self, node: Node) -> Option<&TypedPosition> {
         let Node::Point(point) = node else { return None };
         self.positions.get(point.checked_sub(self.points.len())?)

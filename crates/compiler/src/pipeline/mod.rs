@@ -5,7 +5,9 @@
 
 pub(crate) mod answers;
 mod control;
+pub(crate) mod mending;
 mod plan;
+pub(crate) mod site;
 pub(crate) mod stages;
 
 use std::panic::AssertUnwindSafe;
@@ -82,11 +84,13 @@ impl Pipeline {
 impl Loaded {
     fn new(old: Option<Self>, analysis: &Arc<Analysis>, control: &Control) -> Self {
         let scene = analysis.model.scene.as_ref().expect("a valid text has a scene");
-        let (mut db, plan) = match old.filter(|old| old.plan.scene(&old.db) == scene) {
+        let links = &analysis.model.links;
+        let is_same = |old: &Self| old.plan.scene(&old.db) == scene && old.plan.links(&old.db) == links;
+        let (mut db, plan) = match old.filter(is_same) {
             Some(Self { db, plan, .. }) => (db, plan),
             None => {
                 let db = SceneDatabase { storage: control.log.storage(), control: control.clone() };
-                let plan = Plan::new(&db, Arc::clone(scene));
+                let plan = Plan::new(&db, Arc::clone(scene), links.clone());
                 (db, plan)
             }
         };

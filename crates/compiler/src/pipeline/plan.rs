@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use domc_geometry::{NodeId, Point, Scene};
-use domc_tables::{Scheme, Shape, ShapeRole};
+use domc_geometry::{Links, NodeId, Point, Scene};
+use domc_tables::{Radio, Scheme, Shape, ShapeRole};
 use salsa::Setter;
 
 use super::SceneDatabase;
@@ -13,6 +13,10 @@ use crate::{Model, Node, Role};
 #[salsa::input]
 pub(crate) struct Plan {
     pub(crate) scene: Arc<Scene>,
+    /// Those of a radio network.
+    pub(super) links: Option<Arc<Links>>,
+    #[default]
+    pub(super) radio: Option<Radio>,
     #[default]
     pub(super) scheme: Scheme,
     #[default]
@@ -32,7 +36,7 @@ pub(crate) struct Plan {
     pub(super) names: Vec<Shape>,
     /// The ends of each query.
     #[default]
-    pub(super) pairs: Vec<[NodeId; 2]>,
+    pub(crate) pairs: Vec<[NodeId; 2]>,
 }
 
 impl Plan {
@@ -53,6 +57,7 @@ impl Plan {
                 }
             };
         }
+        update!(radio, set_radio, params.radio());
         update!(scheme, set_scheme, params.scheme);
         update!(epsilon, set_epsilon, params.epsilon);
         update!(max_stretch, set_max_stretch, params.max_stretch);

@@ -6,11 +6,13 @@ use std::sync::Arc;
 
 use domc_geometry::checks::{collinear_triples, shared_x};
 use domc_geometry::{Job, Mesh, Stop, Subdivision, Trees, Visibility};
+use domc_schemes::mend::Numbering;
 use domc_schemes::recursive::{self, Centres, Projections, SeparatorTree};
 use domc_schemes::{Terrain, cones, runs};
-use domc_tables::{Bundle, ClosedScheme, Invalid, Network, NodeId, Site};
+use domc_tables::{Bundle, ClosedScheme, Network};
 
 use super::control::{run, run_job, unwind};
+use super::site::{devices, site};
 use super::{Db, Plan};
 use crate::Stage;
 use crate::general_position::Findings;
@@ -24,7 +26,7 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    pub(crate) fn internal(error: impl ToString) -> Self {
+    pub(crate) fn internal<E: ToString>(error: E) -> Self {
         Self::Internal(error.to_string())
     }
 }
@@ -36,7 +38,7 @@ pub(crate) fn get<T>(product: &Product<T>) -> Product<&T> {
     product.as_ref().map_err(Failure::clone)
 }
 
-fn within_budget<T>(
+pub(super) fn within_budget<T>(
     db: &dyn Db,
     plan: Plan,
     stage: Stage,
@@ -60,9 +62,17 @@ pub(crate) fn mesh(db: &dyn Db, plan: Plan) -> Mesh {
 }
 
 #[salsa::tracked(no_eq)]
-fn visibility(db: &dyn Db, plan: Plan) -> Product<Visibility> {
+pub(super) fn visibility(db: &dyn Db, plan: Plan) -> Product<Visibility> {
+    if let Some(links) = plan.links(db) {
+        let make = |job: &Job| Visibility::of_links(links, counts_hops(db, plan), job);
+        return within_budget(db, plan, Stage::Visibility, make);
+    }
     let mesh = mesh(db, plan);
     within_budget(db, plan, Stage::Visibility, |job| Visibility::new(plan.scene(db), mesh, job))
+}
+
+pub(super) fn counts_hops(db: &dyn Db, plan: Plan) -> bool {
+    plan.radio(db).is_some_and(|radio| radio.counts_hops)
 }
 
 #[salsa::tracked(no_eq)]
@@ -73,7 +83,7 @@ fn trees(db: &dyn Db, plan: Plan) -> Product<Trees> {
 
 fn terrain(db: &dyn Db, plan: Plan) -> Product<Terrain<'_>> {
     let (visibility, trees) = (get(visibility(db, plan))?, get(trees(db, plan))?);
-    Ok(Terrain { scene: plan.scene(db), mesh: mesh(db, plan), visibility, trees })
+    Ok(Terrain { scene: visibility.scene(), mesh: mesh(db, plan), visibility, trees })
 }
 
 #[salsa::tracked(no_eq)]
@@ -106,7 +116,7 @@ fn centres(db: &dyn Db, plan: Plan) -> Product<Centres> {
 
 /// A query of its own, so that params which leave the bound as it is do not make new tables.
 #[salsa::tracked(returns(copy))]
-fn stretch_bound(db: &dyn Db, plan: Plan) -> f64 {
+pub(super) fn stretch_bound(db: &dyn Db, plan: Plan) -> f64 {
     let obstacles = plan.scene(db).obstacle_count();
     domc_schemes::stretch_bound(
         *plan.scheme(db),
@@ -143,29 +153,29 @@ fn single_parts(
     within_budget(db, plan, Stage::Tables, |job| make(terrain, bound, job))
 }
 
-#[salsa::tracked(no_eq)]
-pub(crate) fn bundle(
-    db: &dyn Db,
-    plan: Plan,
-) -> Product<(Arc<Bundle>, Arc<Vec<u8>>, LazyNavigator)> {
-    let (network, bound) = (Arc::clone(get(tables(db, plan))?), stretch_bound(db, plan));
-    run(db, Stage::Bundle, || {
-        let bundle = site(db, plan)
-            .and_then(|site| Bundle::new(*plan.scheme(db), *plan.epsilon(db), bound, site, network))
-            .map_err(Failure::internal)?;
-        let bytes = bundle.to_bytes();
-        Ok((Arc::new(bundle), Arc::new(bytes), LazyNavigator::default()))
-    })
+/// A bundle, and what is made from it alone.
+#[derive(Clone)]
+pub(crate) struct Packed {
+    pub(crate) bundle: Arc<Bundle>,
+    pub(crate) bytes: Arc<Vec<u8>>,
+    pub(crate) navigator: LazyNavigator,
 }
 
-fn site(db: &dyn Db, plan: Plan) -> Result<Site, Invalid> {
-    let (scene, names) = (plan.scene(db), plan.names(db).clone());
-    let positions = scene.nodes().map(|node| scene.position(node)).map(|at| [at.x, at.y]).collect();
-    if *plan.is_free_standing(db) {
-        return Site::free_standing(positions, names);
+impl Packed {
+    pub(super) fn new(bundle: Bundle) -> Self {
+        let bytes = Arc::new(bundle.to_bytes());
+        Self { bundle: Arc::new(bundle), bytes, navigator: LazyNavigator::default() }
     }
-    let id = |&at| scene.node_at(at).map(|node| NodeId(node.0));
-    let rings = scene.obstacles().map(|ring| ring.iter().filter_map(id).collect()).collect();
-    let islands = scene.nodes().map(|node| scene.island(node) as u32).collect();
-    Site::on_ground(positions, names, rings, islands)
+}
+
+#[salsa::tracked(no_eq)]
+pub(crate) fn bundle(db: &dyn Db, plan: Plan) -> Product<Packed> {
+    let (network, bound) = (Arc::clone(get(tables(db, plan))?), stretch_bound(db, plan));
+    run(db, Stage::Bundle, || {
+        let numbering = Numbering::plain(devices(db, plan));
+        site(db, plan, (&numbering, None), *plan.is_free_standing(db))
+            .and_then(|site| Bundle::new(*plan.scheme(db), *plan.epsilon(db), bound, site, network))
+            .map(Packed::new)
+            .map_err(Failure::internal)
+    })
 }

@@ -35,9 +35,10 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     report::show(&session.name, session.text(), &diagnostics)?;
     let model = &session.compiler.analysis().model;
-    let mut counts = vec![count(model.node_count(), "node")];
+    let (nodes, islands) = model.devices().map_or((0, 1), |it| (it.node_count(), it.island_count()));
+    let mut counts = vec![count(nodes, "node")];
+    counts.extend(model.links().map(|links| count(links.count(), "link")));
     counts.extend(shape_counts(model));
-    let islands = model.ground().map_or(1, |ground| ground.scene().island_count());
     counts.extend((islands > 1).then(|| count(islands, "island")));
     counts.push(count(model.queries.len(), "query"));
     terminal::print(format_args!("{} is valid: {}", session.name, counts.join(", ")))

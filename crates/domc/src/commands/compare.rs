@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use domc_compiler::{Code, Overrides, Params};
 use domc_render::{Sample, Series, Theme};
-use domc_schemes::Pairs;
+use domc_schemes::{Pairs, Report, greedy_forwarding, verify};
 use domc_tables::Scheme;
 use serde::Serialize;
 
@@ -50,7 +50,9 @@ struct Trial {
     stretch_mean: f64,
     stretch_max: f64,
     hops_mean: f64,
-    /// Nothing for the full table, which is not built.
+    /// The share of the packets that arrive, of those that have a route.
+    delivered: f64,
+    /// Nothing for the full table, which is not built, and for greedy forwarding.
     build_ms: Option<f64>,
 }
 
@@ -69,10 +71,12 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let mut diagnostics = session.check();
     diagnostics.retain(|diagnostic| diagnostic.code != Code::NoRoute);
     report::show(&session.name, session.text(), &diagnostics)?;
-    let epsilon = session.compiler.analysis().model.params.epsilon;
+    let params = session.compiler.analysis().model.params;
+    let (epsilon, is_radio) = (params.epsilon, params.radio().is_some());
+    let schemes = if is_radio { &[Scheme::Runs] } else { Scheme::ALL };
 
     let mut trials = Vec::new();
-    for &scheme in Scheme::ALL {
+    for &scheme in schemes {
         // A compiler of its own, so that no scheme's time profits from another's work.
         let mut cold = Session::new(session.name.clone(), session.text(), &options);
         let takes_it = epsilon > 0.0 || scheme == Scheme::Runs;
@@ -83,9 +87,10 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let exact = Trial::run(&mut session, Scheme::Runs, 0.0, args)?;
     let full_table = exact.summary.full_table();
     trials.push(Trial { summary: exact.summary.uncompressed(), build_ms: None, ..exact });
+    trials.extend(Trial::greedy(&session, args)?);
 
     if let Some(plot) = &plot {
-        let series = Scheme::ALL.iter().map(|&scheme| sweep(&mut session, scheme, args));
+        let series = schemes.iter().map(|&scheme| sweep(&mut session, scheme, args));
         let series = series.collect::<Outcome<Vec<_>>>()?;
         plot.write(domc_render::plot(&series, full_table, Theme::Auto).as_bytes())?;
     }
@@ -108,27 +113,34 @@ impl Trial {
             return Err(Failure::Reported);
         };
         let pairs = Pairs::Sample { count: args.sample, seed: 0 };
-        let report = replay(&output.bundle, pairs, &args.resources)?;
+        let report = replay(verify, &output.bundle, pairs, &args.resources)?;
         if report.failed > 0 {
             let routes = count(report.failed, "route");
             return Err(Failure::Input(format!("{routes} of `{scheme}` failed verification")));
         }
-        Ok(Self {
-            summary: Summary::new(&output.bundle, output.bytes.len()),
-            pairs: report.pairs,
-            unreachable: report.unreachable,
-            stretch_mean: report.stretch_mean,
-            stretch_max: report.stretch_max,
-            hops_mean: report.hops_mean,
-            build_ms: Some(build.stages.iter().map(|stage| stage.ms).sum()),
-        })
+        let summary = Summary::new(&output.bundle, output.bytes.len());
+        Ok(Self::new(summary, &report, Some(build.stages.iter().map(|stage| stage.ms).sum())))
     }
 
-    fn row(&self) -> [String; 10] {
+    /// Nothing unless the site is a radio network.
+    fn greedy(session: &Session, args: &Args) -> Outcome<Option<Self>> {
+        let Some(output) = session.build().output else { return Ok(None) };
+        let pairs = Pairs::Sample { count: args.sample, seed: 0 };
+        let report = replay(greedy_forwarding, &output.bundle, pairs, &args.resources)?;
+        Ok(report.map(|report| Self::new(Summary::new(&output.bundle, 0).greedy(), &report, None)))
+    }
+
+    fn new(summary: Summary, report: &Report, build_ms: Option<f64>) -> Self {
+        let &Report { pairs, unreachable, failed, stretch_mean, stretch_max, hops_mean, .. } = report;
+        let delivered = 1.0 - failed as f64 / (pairs - unreachable).max(1) as f64;
+        Self { summary, pairs, unreachable, stretch_mean, stretch_max, hops_mean, delivered, build_ms }
+    }
+
+    fn row(&self) -> [String; 11] {
         let summary = &self.summary;
         [
             summary.scheme.to_owned(),
-            rounded(summary.epsilon, 6),
+            if summary.stretch_bound.is_some() { rounded(summary.epsilon, 6) } else { "-".to_owned() },
             format!("{:.1}", summary.entries_mean),
             format!("{:.0}", summary.bits_mean),
             format!("{:.0}", summary.label_bits_mean),
@@ -137,6 +149,8 @@ impl Trial {
             format!("{:.3}", self.stretch_max),
             format!("{:.1}", self.hops_mean),
             self.build_ms.map_or("-".to_owned(), |ms| format!("{ms:.1}")),
+            // Rounded down, so that only all of them are 100%.
+            format!("{:.1}%", (self.delivered * 1e3).floor() / 10.0),
         ]
     }
 }
@@ -152,16 +166,20 @@ fn sweep(session: &mut Session, scheme: Scheme, args: &Args) -> Outcome<Series> 
 
 fn table(name: &str, trials: &[Trial]) -> String {
     let heading = [
-        ["", "", "table", "table", "label", "header", "mean", "worst", "mean", "build"],
-        ["scheme", "ε", "entries", "bits", "bits", "bits", "stretch", "stretch", "hops", "ms"],
+        ["", "", "table", "table", "label", "header", "mean", "worst", "mean", "build", "packets"],
+        ["scheme", "ε", "entries", "bits", "bits", "bits", "stretch", "stretch", "hops", "ms", "delivered"],
     ];
     let heading = heading.map(|row| row.map(String::from));
-    let rows: Vec<_> = heading.into_iter().chain(trials.iter().map(Trial::row)).collect();
+    let mut rows: Vec<_> = heading.into_iter().chain(trials.iter().map(Trial::row)).collect();
+    // Tables deliver everything, so the last column is only for greedy forwarding.
+    if trials.iter().all(|trial| trial.summary.stretch_bound.is_some()) {
+        rows.iter_mut().for_each(|row| row[10].clear());
+    }
     let Trial { summary, pairs, unreachable, .. } = &trials[0];
     let (nodes, mut pairs) = (count(summary.nodes, "node"), count(pairs - unreachable, "pair"));
     if *unreachable > 0 {
         pairs += &format!(", leaving out {} on different islands", count(*unreachable, "pair"));
     }
-    let table = columns(b"<>>>>>>>>>", &rows);
+    let table = columns(b"<>>>>>>>>>>", &rows);
     format!("{name}: mean sizes over {nodes}, routes over {pairs}\n\n{table}")
 }

@@ -11,6 +11,7 @@ mod generate;
 mod import;
 mod inspect;
 mod lsp;
+mod network;
 mod render;
 mod route;
 mod verify;
@@ -31,6 +32,8 @@ pub(crate) enum Command {
     Inspect(inspect::Args),
     /// Measure every scheme on a .domain file, side by side
     Compare(compare::Args),
+    /// Show a radio network's islands and weak spots, or add relays
+    Network(network::Args),
     /// Draw a .domain file and its routes as an SVG picture
     Render(render::Args),
     /// Turn maps, drawings, robot maps, game levels or sensor lists into a .domain file
@@ -58,6 +61,7 @@ impl Command {
             Self::Verify(args) => verify::run(&args),
             Self::Inspect(args) => inspect::run(&args),
             Self::Compare(args) => compare::run(&args),
+            Self::Network(args) => network::run(&args),
             Self::Render(args) => render::run(&args),
             Self::Import(args) => import::run(&args),
             Self::Export(args) => export::run(&args),

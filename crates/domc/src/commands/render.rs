@@ -20,6 +20,7 @@ const LAYERS: &[(&str, Layer)] = &[
     ("separators", Layer::Separators),
     ("centres", Layer::Centres),
     ("table-sizes", Layer::TableSizes),
+    ("load", Layer::Load),
 ];
 
 #[derive(clap::Args)]
@@ -38,7 +39,7 @@ pub(crate) struct Args {
     /// Show this level of the separator tree, from 0 at the root
     #[arg(long, value_name = "N")]
     level: Option<usize>,
-    /// Show what this node sees
+    /// Show what this node sees, or its reach in a radio network
     #[arg(long, value_name = "NODE")]
     seen_from: Option<String>,
     /// Draw one more route, between nodes or positions such as `(1.5, 2)`

@@ -33,7 +33,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let bundle = files::read_bundle(&args.bundle)?;
     args.resources.start_threads()?;
     let pairs = args.sample.map_or(Pairs::All, |count| Pairs::Sample { count, seed: args.seed });
-    let report = replay(&bundle, pairs, &args.resources)?;
+    let report = replay(domc_schemes::verify, &bundle, pairs, &args.resources)?;
     for pair in &report.failures {
         terminal::error(&describe(bundle.site(), pair));
     }
@@ -72,6 +72,9 @@ fn describe(site: &Site, pair: &FailedPair) -> String {
         Fault::Undelivered(error) => error.to_string(),
         Fault::Blocked(from, to) => {
             format!("the hop from {} to {} enters an obstacle", site.name(from), site.name(to))
+        }
+        Fault::OutOfRange(from, to) => {
+            format!("the hop from {} to {} is out of range", site.name(from), site.name(to))
         }
         Fault::TooLong(stretch) => format!("its stretch of {stretch:.6} is over the bound"),
         Fault::TooShort(stretch) => {

@@ -159,7 +159,8 @@ impl FarEnd {
             } else {
                 Cone { portal, right: Point::new(left.x, level), left }
             };
-            Viewer::new(scene, mesh).expand(|ray, point| self.side(ray, point), cone, &mut seen);
+            let side = |ray, point| self.side(ray, point);
+            Viewer::new(scene, mesh).expand(side, |_| true, cone, &mut seen);
         }
         seen
     }

@@ -5,11 +5,11 @@
 //! and one pass backward visits children first. No one order of nodes does that for all lanes, so a
 //! node whose parent is not ready waits on a stack while its ancestors are listed.
 
-use fearless_simd::Simd;
+use fearless_simd::{Level, Simd, dispatch};
 
 use super::block::PackedStep;
-use super::{Block, Step};
-use crate::lanes::{LaneSet, U32Lanes};
+use super::{Block, Search, Source, Step};
+use crate::lanes::{LANES, LaneSet, U32Lanes};
 use crate::{NodeId, Scene};
 
 /// The working memory of one thread.
@@ -23,9 +23,25 @@ pub(super) struct Listing {
 }
 
 impl Listing {
+    /// Grows the trees of one block.
+    pub(super) fn grow(&mut self, search: &mut Search, index: usize) -> Block {
+        let visibility = search.visibility;
+        let lanes = LaneSet::before(LANES.min(visibility.node_count() - index * LANES));
+        let block = Block { index, lanes, steps: Box::default() };
+        search.run(lanes.iter().map(|lane| Source { node: block.root(lane), lane, offset: 0.0 }));
+        // A node that sees a root goes straight there, even where rounding favours a stop on the way.
+        for lane in lanes.iter() {
+            for &node in visibility.neighbours(block.root(lane)) {
+                search.parents[node.index()].0[lane] = block.root(lane).0;
+            }
+        }
+        let (scene, parents) = (&visibility.scene, &search.parents);
+        Block { steps: dispatch!(Level::new(), simd => self.list(simd, scene, &block, parents)), ..block }
+    }
+
     /// Lists the steps in the order of nodes, each after those of its ancestors.
     #[inline(always)]
-    pub(super) fn list<S: Simd>(
+    fn list<S: Simd>(
         &mut self,
         simd: S,
         scene: &Scene,

@@ -2,7 +2,7 @@
 //!
 //! Nodes with consecutive numbers lie close together, so from afar their trees are nearly the same.
 //! A *block* takes sixteen such roots, one in each *lane* of a vector, and grows their trees in one
-//! pass. `search` finds each node's sixteen parents, with the help of `queue`. `listing` turns
+//! pass. `search` finds each node's sixteen parents, with the help of `queue` and `sieve`. `listing` turns
 //! those into one list of edges, each with the lanes that have it, and `block` stores and replays
 //! that list. `budget` says how many blocks may be kept.
 
@@ -11,6 +11,7 @@ mod budget;
 mod listing;
 mod queue;
 mod search;
+mod sieve;
 
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -18,7 +19,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 pub use block::{Block, Step};
-use search::Search;
+use listing::Listing;
+pub use search::{Search, Source};
+pub(crate) use sieve::Sieve;
 
 use crate::lanes::LANES;
 use crate::{Job, Stop, Visibility};
@@ -37,8 +40,8 @@ impl Trees {
         let blocks = visibility.node_count().div_ceil(LANES);
         let (tick, bytes) = (job.pass(blocks), AtomicUsize::new(0));
         let room = budget::room(visibility, job);
-        let grow = |search: &mut Search, index: usize| {
-            let block = (bytes.load(Ordering::Relaxed) < room).then(|| search.grow(index));
+        let grow = |(search, listing): &mut (Search, Listing), index: usize| {
+            let block = (bytes.load(Ordering::Relaxed) < room).then(|| listing.grow(search, index));
             bytes.fetch_add(
                 block.as_ref().map_or(0, |block| size_of_val(&*block.steps)),
                 Ordering::Relaxed,
@@ -47,7 +50,8 @@ impl Trees {
         };
         let kept = (0..blocks)
             .into_par_iter()
-            .map_init(|| Search::new(visibility), grow)
+            .with_min_len(4)
+            .map_init(|| (Search::new(visibility), Listing::default()), grow)
             .collect::<Result<_, _>>()?;
         Ok(Self { kept, bytes: bytes.into_inner() })
     }
@@ -66,7 +70,7 @@ impl Trees {
     pub fn block(&self, visibility: &Visibility, index: usize) -> Cow<'_, Block> {
         match &self.kept[index] {
             Some(block) => Cow::Borrowed(block),
-            None => Cow::Owned(Search::new(visibility).grow(index)),
+            None => Cow::Owned(Listing::default().grow(&mut Search::new(visibility), index)),
         }
     }
 }

@@ -50,10 +50,11 @@ impl Queue {
         }
     }
 
-    /// Empties the lowest bucket into `visit`, or returns `false` if all are empty. Taking whole
+    /// Puts the nodes of the lowest bucket in place of `nodes`, or returns `false` if all are empty. Taking whole
     /// buckets in rounds bounds the work even if all nodes fall into one.
     #[inline(always)]
-    pub(super) fn take_nearest(&mut self, mut visit: impl FnMut(NodeId)) -> bool {
+    pub(super) fn take_nearest(&mut self, nodes: &mut Vec<NodeId>) -> bool {
+        nodes.clear();
         let Some(empty) = self.heads[self.lowest..].iter().position(|&head| head != NONE) else {
             self.entries.clear();
             self.lowest = BUCKETS;
@@ -64,7 +65,7 @@ impl Queue {
         while let Some(&(node, before)) = self.entries.get(entry as usize) {
             if self.places[node.index()] == self.lowest as u32 {
                 self.places[node.index()] = NONE;
-                visit(node);
+                nodes.push(node);
             }
             entry = before;
         }

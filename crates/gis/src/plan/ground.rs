@@ -81,8 +81,10 @@ fn ground(domain: &Domain, points: Vec<Point>, clearance: i64) -> Result<Ground,
         [areas(Role::Floor, &domain.floors), areas(Role::Solid, &domain.obstacles)].concat();
     for wall in &domain.walls {
         let sides = thicken(&wall.line, wall.width as f64).into_iter();
-        shapes
-            .push(Shape::new(Role::Solid, sides.map(|side| side.iter().map(|it| it.at).collect())));
+        let rings = Vec::from_iter(sides.map(|side| Vec::from_iter(side.iter().map(|it| it.at))));
+        // As in the compiler, a slanted wall snaps to what it nearly touches.
+        let is_slanted = rings.iter().any(|ring| domc_ground::is_slanted(ring));
+        shapes.push(Shape::new(Role::Solid, rings).rounded(is_slanted));
     }
     Ground::new(Layout::new(shapes, points, clearance)).map_err(Error::of_ground)
 }

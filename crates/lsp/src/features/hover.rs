@@ -5,6 +5,7 @@
 
 use domc_compiler::{Model, Node, Number, Param, Path, Role};
 use domc_geometry::checks::{area, perimeter};
+use domc_geometry::{Links, NodeId, Point};
 use domc_tables::{Bundle, Table};
 use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 
@@ -82,6 +83,13 @@ fn node(view: &View, node: Node) -> Vec<String> {
         paragraphs.push("not on the ground, so it has no table".to_owned());
         return paragraphs;
     }
+    if let Some(links) = model.links() {
+        let Some(device) = model.device(node) else {
+            paragraphs.push("no device, so it has no table".to_owned());
+            return paragraphs;
+        };
+        paragraphs.extend(radio(model, links, device));
+    }
     let stored = view.latest_build().and_then(|(_, output)| {
         let bundle = &*output.bundle;
         Some(table(bundle, bundle.network().table(bundle.site().node(&name).ok()?)?))
@@ -94,6 +102,30 @@ fn node(view: &View, node: Node) -> Vec<String> {
         }
         (None, _) => paragraphs.push(why_no_tables(view).to_owned()),
     }
+    paragraphs
+}
+
+/// A device's links, nearest first, and what hangs on it.
+fn radio(model: &Model, links: &Links, device: NodeId) -> Vec<String> {
+    let devices = links.devices();
+    let mut others: Vec<_> = links.neighbours(device).iter().map(|&it| devices.position(it)).collect();
+    let distance = |&at: &Point| devices.position(device).distance(at);
+    others.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+    let link = |at: &Point| {
+        let name = model.node_at(*at).map(|node| model.node_name(node)).unwrap_or_default();
+        format!("`{name}` at {}", measure(distance(at)))
+    };
+    let mut paragraphs = vec![match others.len() {
+        0 => "no links".to_owned(),
+        links => format!("{}: {}", count(links, "link", "links"), list(others.iter().map(link), ", ")),
+    }];
+    if devices.island_count() > 1 && !others.is_empty() {
+        let size = devices.reach(device).len();
+        paragraphs.push(format!("its island has {size} of the {} devices", devices.node_count()));
+    }
+    let cut_off = links.cut_nodes().into_iter().find(|it| it.0 == device);
+    let cut_off = cut_off.map(|(_, others)| count(others, "device", "devices"));
+    paragraphs.extend(cut_off.map(|it| format!("a cut node: its failure cuts off {it}")));
     paragraphs
 }
 
@@ -139,6 +171,11 @@ fn meaning(view: &View, param: Param) -> String {
         (Param::Epsilon | Param::MaxStretch, Some(output)) => {
             let bound = measure(output.bundle.stretch_bound());
             format!("{} Here the bound on stretch is {bound}.", param.meaning())
+        }
+        (Param::Range, _) if let Some(links) = view.model().links() => {
+            let islands = count(links.devices().island_count(), "island", "islands");
+            let links = count(links.count(), "link", "links");
+            format!("{} Here that gives {links}, and {islands}.", param.meaning())
         }
         _ => param.meaning().to_owned(),
     }

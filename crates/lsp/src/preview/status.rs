@@ -7,16 +7,12 @@ use crate::view::View;
 
 pub(crate) fn status(view: &View) -> Status {
     let model = view.model();
-    let entries_mean = view.output().map(|output| {
-        let tables = output.bundle.network().tables();
-        let entries: usize = tables.iter().map(|table| table.entry_count()).sum();
-        entries as f64 / tables.len().max(1) as f64
-    });
+    let entries_mean = view.output().map(|output| output.bundle.sizes().entries_mean);
     Status {
         uri: view.uri.clone(),
         version: view.version,
         state: view.findings.phase,
-        nodes: model.node_count(),
+        nodes: model.devices().map_or_else(|| model.node_count(), |it| it.node_count()),
         obstacles: model.shapes(Role::Obstacle).count(),
         scheme: model.params.scheme.name().to_owned(),
         entries_mean,

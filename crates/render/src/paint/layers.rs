@@ -18,6 +18,7 @@ impl Painting {
         }
         keys.extend(layers.subdivision.as_ref().map(|subdivision| self.splitters(subdivision)));
         keys.extend(layers.separators.as_ref().map(|separators| self.separators(separators)));
+        keys.extend(layers.radio.iter().flat_map(|radio| self.links(radio)));
         keys.extend(layers.sight.as_ref().map(|sight| self.sight(sight)));
         keys
     }
@@ -25,6 +26,8 @@ impl Painting {
     /// The layers that put a dot on nodes.
     pub(super) fn node_layers(&mut self, layers: &Layers) -> Vec<Row> {
         let mut keys = Vec::new();
+        keys.extend(layers.radio.as_ref().and_then(|radio| self.cut_nodes(radio)));
+        keys.extend(layers.load.as_ref().map(|load| self.load(load)));
         if let Some(sizes) = &layers.table_sizes {
             keys.extend(self.table_sizes(sizes));
         }
@@ -71,9 +74,14 @@ impl Painting {
         Row::key(path("separator", "M-5-7h10v14h-10z"), "separators", detail)
     }
 
-    fn sight(&mut self, Sight { from, seen }: &Sight) -> Row {
+    fn sight(&mut self, Sight { from, seen, reach }: &Sight) -> Row {
+        self.site.extend(reach.iter().map(|outline| path("wash hue0", &self.frame.ring(outline))));
         self.site += &path("ray", &self.frame.lines(seen.iter().map(|&to| Line::new(from.at, to))));
         self.dots("", seen.iter().copied(), 6.0);
+        if reach.is_some() {
+            let detail = format!("{} has {}", from.name, count(seen.len(), "link"));
+            return Row::key(circle("wash hue0", 7.0), "reach", detail);
+        }
         let detail = format!("{} sees {}", from.name, count(seen.len(), "node"));
         Row::key(path("ray", "M12-6L-12 0L12 6M-12 0H12"), "sight", detail)
     }

@@ -5,6 +5,7 @@ mod ground;
 mod layers;
 mod names;
 mod problems;
+mod radio;
 mod routes;
 mod table_sizes;
 mod vertices;

@@ -20,12 +20,17 @@ impl Survey<'_> {
         let mut layers = Layers {
             centres: bundle.filter(|_| is_on(Layer::Centres)).map(centres),
             table_sizes: bundle.filter(|_| is_on(Layer::TableSizes)).map(table_sizes),
+            load: is_on(Layer::Load).then(|| self.load()).flatten(),
+            radio: self.radio(),
             ..Layers::default()
         };
-        if let Some(from) = options.seen_from.as_ref().and_then(|name| self.model.node_named(name))
+        let eye = options.seen_from.as_ref().and_then(|name| self.model.node_named(name));
+        if layers.radio.is_some() {
+            layers.sight = eye.and_then(|eye| self.reach(eye, floor.size().to_vec2().hypot()));
+        } else if let Some(from) = eye
             && let Some(seen) = self.snapshot.seen_from(from)?
         {
-            layers.sight = Some(Sight { from: self.node(from), seen: self.places(&seen) });
+            layers.sight = Some(Sight { from: self.node(from), seen: self.places(&seen), reach: None });
         }
         if (is_on(Layer::Faces) || is_on(Layer::Separators))
             && let Some((scene, subdivision)) =
@@ -102,7 +107,7 @@ fn centres(bundle: &Bundle) -> Vec<Point> {
 }
 
 fn table_sizes(bundle: &Bundle) -> Vec<(Point, usize)> {
-    let tables = bundle.network().tables().iter();
+    let tables = bundle.site().nodes().filter_map(|node| bundle.network().table(node));
     tables
         .map(|table| (point_at(bundle.site().position(table.node())), table.entry_count()))
         .collect()

@@ -3,6 +3,7 @@
 mod ground;
 mod layers;
 mod problems;
+mod radio;
 mod routes;
 
 use domc_compiler::{self as compiler, Build, Cancelled, Model, Output, Snapshot};

@@ -5,13 +5,20 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use domc_geometry::{NodeId, Point, Scene, Turn, Visibility, turn};
+use domc_geometry::{Job, NodeId, Point, Scene, Stop, Turn, Visibility, turn};
+use domc_tables::Radio;
 use rayon::prelude::*;
+use rstar::primitives::GeomWithData;
+use rstar::{AABB, RTree};
+
+use super::walls::Walls;
 
 pub(super) struct Graph<'a> {
     scene: &'a Scene,
-    visibility: &'a Visibility,
+    /// The edges by which a path can start. In a radio network they are the onward ones.
+    visibility: Option<&'a Visibility>,
     /// For each node, the edges by which a path can go on after bending there, with their lengths.
     onward: Vec<Vec<(NodeId, f64)>>,
 }
@@ -38,7 +45,67 @@ impl<'a> Graph<'a> {
             };
             edges(scene, visibility, node).filter(is_tangent).collect()
         };
-        Self { scene, visibility, onward: corners.par_iter().enumerate().map(tangents).collect() }
+        let onward = corners.par_iter().enumerate().map(tangents).collect();
+        Self { scene, visibility: Some(visibility), onward }
+    }
+
+    /// Tests every pair of `devices` that is within range.
+    pub(super) fn of_radio(
+        scene: &'a Scene,
+        devices: &[NodeId],
+        walls: &Walls,
+        radio: Radio,
+        job: &Job,
+    ) -> Result<Self, Stop> {
+        // Grid coordinates are exact in an `f64`, and so are these sums.
+        let shifted = |at: Point, by: i64| [(at.x + by) as f64, (at.y + by) as f64];
+        let placed = |&node: &NodeId| GeomWithData::new(shifted(scene.position(node), 0), node);
+        let (tree, total) = (RTree::bulk_load(devices.iter().map(placed).collect()), AtomicUsize::new(0));
+        let links = |node: NodeId| {
+            let at = scene.position(node);
+            if devices.binary_search(&node).is_err() {
+                return Ok(Vec::new());
+            }
+            let around = radio.range.map_or_else(
+                || tree.root().envelope(),
+                |range| AABB::from_corners(shifted(at, -range), shifted(at, range)),
+            );
+            let near = tree.locate_in_envelope(around).map(|it| (it.data, scene.position(it.data)));
+            let linked = near.filter(|&(other, there)| {
+                other != node
+                    && radio.range.is_none_or(|range| at.is_within(range, there))
+                    && walls.is_free(node, other)
+            });
+            let cost = |there: Point| if radio.counts_hops { 1.0 } else { at.distance(there) };
+            let links: Vec<_> = linked.map(|(other, there)| (other, cost(there))).collect();
+            let bytes = size_of_val(&links[..]);
+            job.afford("the links", total.fetch_add(bytes, Ordering::Relaxed) + bytes).map(|()| links)
+        };
+        let all = (0..scene.node_count() as u32).into_par_iter().map(NodeId);
+        Ok(Self { scene, visibility: None, onward: all.map(links).collect::<Result<_, _>>()? })
+    }
+
+    /// A device's links and their costs, in a radio network.
+    pub(super) fn links(&self, device: NodeId) -> &[(NodeId, f64)] {
+        &self.onward[device.index()]
+    }
+
+    /// For each of `nodes`, at its index, a number that just those on its island share.
+    pub(super) fn islands(&self, nodes: &[NodeId]) -> Vec<usize> {
+        if self.visibility.is_some() {
+            return self.scene.nodes().map(|node| self.scene.island(node)).collect();
+        }
+        let mut islands = vec![usize::MAX; self.onward.len()];
+        for &start in nodes {
+            let mut reached = vec![start];
+            while let Some(node) = reached.pop() {
+                if islands[node.index()] == usize::MAX {
+                    islands[node.index()] = start.index();
+                    reached.extend(self.onward[node.index()].iter().map(|link| link.0));
+                }
+            }
+        }
+        islands
     }
 
     /// Each node's distance from `root`, which is infinite where there is no path.
@@ -46,7 +113,8 @@ impl<'a> Graph<'a> {
         let mut distances = vec![f64::INFINITY; self.scene.node_count()];
         let mut queue = BinaryHeap::new();
         distances[root.index()] = 0.0;
-        for (node, length) in edges(self.scene, self.visibility, root) {
+        queue.extend(self.visibility.is_none().then_some(Reverse((0, root))));
+        for (node, length) in self.visibility.iter().flat_map(|it| edges(self.scene, it, root)) {
             distances[node.index()] = length;
             // Non-negative floats order as their bits do.
             queue.push(Reverse((length.to_bits(), node)));

@@ -1,69 +1,51 @@
 //! Sends one packet by a bundle's tables, and judges its route.
 
-use domc_geometry::{NodeId, Point, Scene, checks};
-use domc_tables::{self as tables, Bundle, ForwardError, Site};
+use std::collections::BTreeSet;
 
+use domc_geometry::{NodeId, Scene};
+use domc_tables::{self as tables, Bundle, ForwardError};
+
+use super::dijkstra::Graph;
 use super::report::{Failure, Fault, Tally};
 use super::walls::Walls;
+use crate::stored_site::position;
 
 /// Lengths are sums of rounded square roots, so a stretch may be off by this share.
 const ROUNDING: f64 = 1e-10;
-
-fn position(site: &Site, node: tables::NodeId) -> Point {
-    let [x, y] = site.grid_position(node);
-    Point::new(x, y)
-}
-
-/// A bundle comes from outside, so its geometry is checked like a user's.
-pub(super) fn scene_of(site: &Site) -> Option<Scene> {
-    let mut is_on_ring = vec![false; site.node_count()];
-    let mut ring = |nodes: &[tables::NodeId]| -> Vec<Point> {
-        nodes.iter().for_each(|node| is_on_ring[node.index()] = true);
-        nodes.iter().map(|&node| position(site, node)).collect()
-    };
-    let rings: Vec<Vec<Point>> = match site.rings() {
-        Some(rings) => rings.map(ring).collect(),
-        None => site.obstacles().map(|(_, nodes)| ring(nodes)).collect(),
-    };
-    let rings: Vec<&[Point]> = rings.iter().map(Vec::as_slice).collect();
-    let others = (0..).map(tables::NodeId).zip(is_on_ring).filter(|&(_, is_on_ring)| !is_on_ring);
-    let points: Vec<Point> = others.map(|(node, _)| position(site, node)).collect();
-    if rings.iter().any(|ring| checks::ring_fault(ring).is_some()) {
-        None
-    } else if site.rings().is_some() {
-        Scene::from_rings(&rings, &points)
-    } else {
-        checks::conflicts(&rings, &points, 1).is_empty().then(|| Scene::new(&rings, &points))
-    }
-}
 
 /// The bundle's numbers are matched with the scene's by position, so a bundle stays verifiable
 /// whichever release numbered it.
 pub(super) struct Replay<'a> {
     bundle: &'a Bundle,
-    scene: &'a Scene,
-    walls: Walls<'a>,
-    in_scene: Vec<NodeId>,
+    pub(super) scene: &'a Scene,
+    pub(super) walls: Walls<'a>,
+    /// The nodes that have a table, in the scene's order.
+    pub(super) nodes: Vec<NodeId>,
+    in_scene: Vec<Option<NodeId>>,
     in_bundle: Vec<tables::NodeId>,
 }
 
 impl<'a> Replay<'a> {
-    /// `None` if the bundle's nodes or islands are not those of the scene.
-    pub(super) fn new(bundle: &'a Bundle, scene: &'a Scene) -> Option<Self> {
+    pub(super) fn new(bundle: &'a Bundle, scene: &'a Scene) -> Self {
         let site = bundle.site();
-        let mut in_bundle: Vec<_> = (0..scene.node_count() as u32).map(tables::NodeId).collect();
-        let in_scene: Vec<NodeId> = in_bundle
-            .iter()
-            .map(|&node| scene.node_at(position(site, node)))
-            .collect::<Option<_>>()?;
-        in_bundle.sort_unstable_by_key(|node| in_scene[node.index()]);
+        let mut in_scene = vec![None; site.node_count()];
+        let mut in_bundle = vec![tables::NodeId(0); scene.node_count()];
+        for number in site.nodes() {
+            in_scene[number.index()] = scene.node_at(position(site, number));
+            in_scene[number.index()].inspect(|node| in_bundle[node.index()] = number);
+        }
+        let mut nodes: Vec<NodeId> = in_scene.iter().flatten().copied().collect();
+        nodes.sort_unstable();
+        Self { bundle, scene, walls: Walls::new(scene), nodes, in_scene, in_bundle }
+    }
 
-        let island = |node: u32| site.island(in_bundle[node as usize]);
-        let islands: std::collections::HashSet<usize> =
-            scene.nodes().map(|it| island(it.0)).collect();
-        let agree = scene.nodes().all(|node| island(node.0) == island(scene.reach(node).start))
-            && [islands.len().max(1), site.island_count()] == [scene.island_count(); 2];
-        agree.then(|| Self { bundle, scene, walls: Walls::new(scene), in_scene, in_bundle })
+    /// Whether the bundle's islands are those of the graph.
+    pub(super) fn has_islands_of(&self, graph: &Graph) -> bool {
+        let (site, islands) = (self.bundle.site(), graph.islands(&self.nodes));
+        let both = |node: &NodeId| (islands[node.index()], site.island(self.in_bundle[node.index()]));
+        let pairs: BTreeSet<_> = self.nodes.iter().map(both).collect();
+        let (found, stated): (BTreeSet<_>, BTreeSet<_>) = pairs.iter().copied().unzip();
+        [found.len(), stated.len()] == [pairs.len(); 2] && pairs.len().max(1) == site.island_count()
     }
 
     /// `shortest` is infinite if there is no path.
@@ -97,22 +79,30 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// The length and hops of a route.
+    /// The length and hops of a route. Where hops are the cost, each has the length 1.
     fn walk(&self, from: tables::NodeId, to: tables::NodeId) -> Result<(f64, u64), Fault> {
+        let radio = self.bundle.site().radio();
         self.bundle.network().route(from, to).try_fold((0.0, 0), |(length, hops), hop| {
             let hop = hop.map_err(Fault::Undelivered)?;
-            let (here, next) = (self.in_scene[hop.from.index()], self.in_scene[hop.to.index()]);
+            let [Some(here), Some(next)] = [hop.from, hop.to].map(|it| self.in_scene[it.index()])
+            else {
+                return Err(Fault::Undelivered(ForwardError::UnknownNode(hop.to)));
+            };
+            let [a, b] = [here, next].map(|node| self.scene.position(node));
             if !self.walls.is_free(here, next) {
                 return Err(Fault::Blocked(hop.from, hop.to));
+            } else if radio.and_then(|it| it.range).is_some_and(|range| !a.is_within(range, b)) {
+                return Err(Fault::OutOfRange(hop.from, hop.to));
             }
-            Ok((length + self.scene.position(here).distance(self.scene.position(next)), hops + 1))
+            let cost = if radio.is_some_and(|it| it.counts_hops) { 1.0 } else { a.distance(b) };
+            Ok((length + cost, hops + 1))
         })
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use domc_tables::{Action, Network, Scheme, Table};
+    use domc_tables::{Action, Network, Scheme, Site, Table};
 
     use super::*;
 
@@ -125,10 +115,10 @@ mod tests {
             nodes.map(|node| Table::single(node, 2, [(nodes[0], Action::Straight)]).unwrap());
         let network = Network::new(tables.into()).unwrap();
         let bundle = Bundle::new(Scheme::Runs, 0.0, 1.0, site, network).unwrap();
-        let scene = scene_of(bundle.site()).unwrap();
+        let scene = crate::stored_site::scene(bundle.site()).unwrap();
         let faults = |shortest: f64| {
             let mut tally = Tally::default();
-            Replay::new(&bundle, &scene).unwrap().send(NodeId(0), NodeId(1), shortest, &mut tally);
+            Replay::new(&bundle, &scene).send(NodeId(0), NodeId(1), shortest, &mut tally);
             Tally::report(&[tally]).failures.iter().map(|it| it.fault).collect::<Vec<_>>()
         };
         assert_eq!(faults(5.0), []);

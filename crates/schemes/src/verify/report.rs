@@ -56,6 +56,8 @@ pub enum Fault {
     TooShort(f64),
     /// There is no path, and the sender's table does not say so.
     NotRefused,
+    /// The hop between these nodes is longer than the radio's range.
+    OutOfRange(NodeId, NodeId),
 }
 
 /// Why a bundle could not be verified at all.
@@ -113,6 +115,11 @@ impl Tally {
         (self.stretch_sum, self.stretch_max) =
             (self.stretch_sum + stretch, self.stretch_max.max(stretch));
         (self.hops_sum, self.hops_max) = (self.hops_sum + hops, self.hops_max.max(hops));
+    }
+
+    /// A packet that is lost without a fault of any table.
+    pub(super) fn dropped(&mut self) {
+        self.failed += 1;
     }
 
     pub(super) fn fail(&mut self, failure: Failure) {

@@ -6,12 +6,15 @@
 use alloc::vec::Vec;
 
 use super::records::{Input, Output, Settings};
-use crate::site::{Shape, ShapeRole};
-use crate::{Bundle, Invalid, NodeId, Site, Table};
+use crate::bundle::Ancestor;
+use crate::site::{Boundary, Radio, Shape, ShapeRole};
+use crate::{Bundle, Invalid, NODE_LIMIT, NodeId, Site, Table};
 
 type Tag = [u8; 4];
 
 const BUNDLE_SECTIONS: [Tag; 6] = [*b"HEAD", *b"NODE", *b"RING", *b"ISLE", *b"NAME", *b"TABS"];
+/// Those that only some bundles have.
+const EXTRA_SECTIONS: [Tag; 3] = [*b"LINK", *b"GAPS", *b"mend"];
 const TABLE_SECTIONS: [Tag; 1] = [*b"TABL"];
 
 /// By their codes.
@@ -31,7 +34,8 @@ pub(super) fn write_bundle(bundle: &Bundle, out: &mut Output) {
         out.record(Settings::of(bundle));
         out.record(tables.first().map_or(0, |table| table.mark).to_le_bytes());
     });
-    section(out, positions, |out| site.positions.iter().for_each(|at| out.record(at)));
+    let (of_nodes, of_corners) = site.positions.split_at(site.node_count());
+    section(out, positions, |out| of_nodes.iter().for_each(|at| out.record(at)));
     section(out, rings, |out| {
         out.record(site.rings().map_or(0, Iterator::count));
         site.rings().into_iter().flatten().for_each(|ring| out.nodes(ring));
@@ -47,20 +51,55 @@ pub(super) fn write_bundle(bundle: &Bundle, out: &mut Output) {
         }
     });
     section(out, all_tables, |out| tables.iter().for_each(|table| out.table(table)));
+
+    let [link, gaps, mend] = EXTRA_SECTIONS;
+    if let Some(Radio { range, only_points, counts_hops }) = site.radio() {
+        section(out, link, |out| {
+            out.record((range.unwrap_or(0), only_points, counts_hops, of_corners));
+        });
+    }
+    if let Some(ground) = site.ground.as_ref().filter(|ground| !ground.unused.is_empty()) {
+        section(out, gaps, |out| out.nodes(&ground.unused));
+    }
+    if let Some(Ancestor { entries, mark }) = bundle.ancestor {
+        section(out, mend, |out| out.record((entries, mark.to_le_bytes())));
+    }
 }
 
 pub(super) fn read_bundle(input: Input) -> Result<Bundle, Invalid> {
-    let [head, positions, rings, islands, names, tables] = sections(input, BUNDLE_SECTIONS)?;
+    let ([head, positions, rings, islands, names, tables], [link, gaps, mend]) =
+        sections(input, BUNDLE_SECTIONS, EXTRA_SECTIONS)?;
     let (settings, mark) = whole(head, |input| Ok((Settings::read(input)?, input.record()?)))?;
     let nodes = settings.nodes;
-    let site = Site::on_ground(
-        whole(positions, |input| input.several(nodes, |input, _| input.record()))?,
-        whole(names, |input| input.list(shape))?,
-        whole(rings, |input| input.list(Input::nodes))?,
-        whole(islands, |input| input.several(nodes, |input, _| input.record()))?,
-    )?;
+    let mut positions = whole(positions, |input| input.several(nodes, |input, _| input.record()))?;
+    let boundary = Boundary {
+        rings: whole(rings, |input| input.list(Input::nodes))?,
+        islands: whole(islands, |input| input.several(nodes, |input, _| input.record()))?,
+        unused: gaps.map(|gaps| whole(gaps, Input::nodes)).transpose()?.unwrap_or_default(),
+        radio: link.map(|link| whole(link, |input| radio(input, &mut positions))).transpose()?,
+    };
+    let site = Site::on_ground(positions, whole(names, |input| input.list(shape))?, boundary)?;
     let table = |input: &mut Input, node| marked_table(input, node, nodes, mark);
-    settings.bundle(site, whole(tables, |input| input.several(nodes, table))?)
+    let mut bundle = settings.bundle(site, whole(tables, |input| input.several(nodes, table))?)?;
+    bundle.ancestor = mend.map(|mend| whole(mend, ancestor)).transpose()?;
+    Ok(bundle)
+}
+
+/// Adds the corners that have no table to `positions`.
+fn radio(input: &mut Input, positions: &mut Vec<[i64; 2]>) -> Result<Radio, Invalid> {
+    let (range, only_points, counts_hops): (i64, _, _) = input.record()?;
+    positions.extend(input.list(Input::record::<[i64; 2]>)?);
+    Invalid::unless(positions.len() <= 2 * NODE_LIMIT, "there are too many corners")?;
+    Radio::new((range != 0).then_some(range), only_points, counts_hops)
+        .ok_or(Invalid::new("the radio has no settings"))
+}
+
+fn ancestor(input: &mut Input) -> Result<Ancestor, Invalid> {
+    let (entries, mark) = input.record()?;
+    let mark = u32::from_le_bytes(mark);
+    let is_sound = (0.0..=NODE_LIMIT as f64).contains(&entries) && mark != 0;
+    Invalid::unless(is_sound, "the record of its last clean build is out of range")?;
+    Ok(Ancestor { entries, mark })
 }
 
 pub(super) fn write_table(table: &Table, out: &mut Output) {
@@ -71,16 +110,21 @@ pub(super) fn write_table(table: &Table, out: &mut Output) {
 }
 
 pub(super) fn read_table(input: Input) -> Result<Table, Invalid> {
-    let [table] = sections(input, TABLE_SECTIONS)?;
+    let ([table], []) = sections(input, TABLE_SECTIONS, [])?;
     whole(table, |input| {
         let (mark, node, nodes) = input.record()?;
-        marked_table(input, node, nodes, mark)
+        let mut table = input.table(node, nodes)?;
+        table.set_mark(u32::from_le_bytes(mark));
+        Ok(table)
     })
 }
 
+/// In a bundle, the mark 0 means that the tables are of version 1.
 fn marked_table(input: &mut Input, node: u32, nodes: u32, mark: [u8; 4]) -> Result<Table, Invalid> {
     let mut table = input.table(node, nodes)?;
-    table.set_mark(u32::from_le_bytes(mark));
+    if mark != [0; 4] {
+        table.set_mark(u32::from_le_bytes(mark));
+    }
     Ok(table)
 }
 
@@ -102,22 +146,27 @@ fn section(out: &mut Output, tag: Tag, write: impl FnOnce(&mut Output)) {
 }
 
 /// The contents of the sections with these tags, which may come in any order.
-fn sections<const N: usize>(mut input: Input, tags: [Tag; N]) -> Result<[Input; N], Invalid> {
-    let mut found = [None; N];
+fn sections<const N: usize, const M: usize>(
+    mut input: Input,
+    tags: [Tag; N],
+    optional: [Tag; M],
+) -> Result<([Input; N], [Option<Input>; M]), Invalid> {
+    let (mut found, mut extra) = ([None; N], [None; M]);
     while !input.0.is_empty() {
         let (tag, length): (Tag, [u8; 4]) = input.record()?;
         let length = usize::try_from(u32::from_le_bytes(length)).unwrap_or(usize::MAX);
         let contents =
             input.0.split_off(..length).ok_or(Invalid::new("a section is longer than the file"))?;
-        match tags.iter().position(|&known| known == tag) {
-            Some(index) => {
-                Invalid::unless(found[index].replace(contents).is_none(), "a section is repeated")?
+        let mut slots = tags.iter().zip(&mut found).chain(optional.iter().zip(&mut extra));
+        match slots.find(|slot| *slot.0 == tag) {
+            Some((_, slot)) => {
+                Invalid::unless(slot.replace(contents).is_none(), "a section is repeated")?
             }
             None => Invalid::unless(!tag[0].is_ascii_uppercase(), "a section needs a newer domc")?,
         }
     }
     Invalid::unless(found.iter().all(Option::is_some), "a section is missing")?;
-    Ok(found.map(|contents| Input(contents.unwrap_or_default())))
+    Ok((found.map(|it| Input(it.unwrap_or_default())), extra.map(|it| it.map(Input))))
 }
 
 /// Reads a section to its end.

@@ -9,6 +9,20 @@ use crate::{LookupError, NodeId};
 impl Site {
     /// The node that a text such as `gateway`, `tower[3]`, `shelf[2][3]` or `hall[0]+tank[5]` names.
     pub fn node(&self, text: &str) -> Result<NodeId, LookupError> {
+        let node = self.node_or_corner(text)?;
+        if self.has(node) { Ok(node) } else { Err(LookupError::NotADevice(text.trim().into())) }
+    }
+
+    /// The nodes that have the same name in `shapes` and here, in that order.
+    #[doc(hidden)]
+    pub fn namesakes(&self, shapes: &[Shape]) -> impl Iterator<Item = [NodeId; 2]> {
+        let pairs = shapes.iter().filter_map(|new| Some((new, self.shape(&new.name)?)));
+        let pairs = pairs.filter(|(new, old)| new.is_one_node() == old.is_one_node());
+        let vertices = pairs.flat_map(|(new, old)| new.vertices.iter().zip(&old.vertices));
+        vertices.filter_map(|(&new, &old)| Some([new?, old.filter(|&old| self.has(old))?]))
+    }
+
+    fn node_or_corner(&self, text: &str) -> Result<NodeId, LookupError> {
         let tidy = without_padding(text);
         let whole = self.shape(&tidy).or_else(|| self.shape(&other_way_round(&tidy)?));
         let (shape, vertex) = match (whole, split_index(&tidy)) {

@@ -1,11 +1,13 @@
 //! The names and positions of nodes, and the boundary of the ground.
 
 mod lookup;
+mod radio;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+pub use self::radio::Radio;
 use crate::{Hop, Invalid, NodeId};
 
 const STEPS_PER_UNIT: f64 = 1e6;
@@ -14,11 +16,12 @@ const COORDINATE_LIMIT: u64 = 4_000_000_000_000_000;
 /// The shapes and points of a bundle. Forwarding needs none of this.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Site {
+    /// By number. An unused number has the last that it had, and corners without a table come last.
     pub(crate) positions: Vec<[i64; 2]>,
     /// Sorted by name.
     pub(crate) shapes: Vec<Shape>,
     /// For each node, the shape that it is named after and its vertex number there.
-    owners: Vec<(usize, usize)>,
+    owners: Vec<Option<(usize, usize)>>,
     /// Nothing in format version 1, where the obstacles are the rings and there is one island.
     pub(crate) ground: Option<Boundary>,
 }
@@ -48,11 +51,16 @@ pub struct Shape {
     pub(crate) nodes: Vec<NodeId>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Boundary {
-    pub(crate) rings: Vec<Vec<NodeId>>,
-    /// The island of each node.
-    pub(crate) islands: Vec<u32>,
+/// What format version 2 adds to a site.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Boundary {
+    pub rings: Vec<Vec<NodeId>>,
+    /// The island of each number that has a table.
+    pub islands: Vec<u32>,
+    /// The numbers that no node has, in order.
+    pub unused: Vec<NodeId>,
+    pub radio: Option<Radio>,
 }
 
 /// A node's name as users write it: `gateway`, or `tower[3]`.
@@ -79,6 +87,12 @@ impl Shape {
     /// A point and a corner have one vertex.
     pub fn new(name: String, role: ShapeRole, vertices: Vec<Option<NodeId>>) -> Self {
         Self { name, role, nodes: vertices.iter().flatten().copied().collect(), vertices }
+    }
+
+    /// The same with other numbers.
+    pub fn renumbered(&self, number: impl Fn(NodeId) -> NodeId) -> Self {
+        let vertices = self.vertices.iter().map(|node| node.map(&number)).collect();
+        Self::new(self.name.clone(), self.role, vertices)
     }
 
     fn is_one_node(&self) -> bool {
@@ -115,19 +129,27 @@ impl Site {
     pub fn on_ground(
         positions: Vec<[i64; 2]>,
         shapes: Vec<Shape>,
-        rings: Vec<Vec<NodeId>>,
-        islands: Vec<u32>,
+        boundary: Boundary,
     ) -> Result<Self, Invalid> {
+        let Boundary { rings, islands, unused, radio } = &boundary;
         let mut is_free = alloc::vec![true; positions.len()];
-        let take = |node: &NodeId| is_free.get_mut(node.index()).is_some_and(core::mem::take);
+        let mut take = |node: &NodeId| is_free.get_mut(node.index()).is_some_and(core::mem::take);
+        let are_numbers = unused.iter().all(|node| node.index() < islands.len() && take(node));
+        Invalid::unless(are_numbers && unused.is_sorted(), "the unused numbers are no such numbers")?;
         let are_rings = rings.iter().all(|ring| ring.len() > 2) && rings.iter().flatten().all(take);
         Invalid::unless(are_rings, "a ring is too short, or has a node that is missing or taken")?;
+        let has_corners = radio.is_some_and(|radio| radio.only_points);
         Invalid::unless(
-            islands.len() == positions.len()
-                && islands.iter().all(|&island| (island as usize) < positions.len()),
+            is_free.get(islands.len()..).is_some_and(|corners| {
+                !corners.contains(&true) && (has_corners || corners.is_empty())
+            }) && islands.iter().all(|&island| (island as usize) < islands.len()),
             "the islands do not fit the nodes",
         )?;
-        Self::checked(positions, shapes, Some(Boundary { rings, islands }))
+        let range = radio.and_then(|radio| radio.range).unwrap_or(1);
+        Invalid::unless((1..=COORDINATE_LIMIT as i64).contains(&range), "the range is no distance")?;
+        let site = Self::checked(positions, shapes, Some(boundary))?;
+        let are_devices = site.points().all(|(_, node)| site.has(node));
+        Invalid::unless(are_devices, "a point has no table").map(|()| site)
     }
 
     /// Of a node's names, a point's is shown, or else the first in the order of names.
@@ -167,14 +189,31 @@ impl Site {
                 }
             }
         }
-        let owners =
-            owners.into_iter().collect::<Option<_>>().ok_or(Invalid::new("a node has no name"))?;
+        let nameless = (0..).map(NodeId).zip(&owners).filter(|it| it.1.is_none()).map(|it| it.0);
+        let unused = ground.iter().flat_map(|ground| &ground.unused).copied();
+        Invalid::unless(nameless.eq(unused), "a node has no name")?;
         Ok(Self { positions, shapes, owners, ground })
     }
 
-    /// How many nodes there are.
+    /// How many node numbers there are, and so tables. In a mended bundle some may be unused.
     pub fn node_count(&self) -> usize {
-        self.positions.len()
+        self.ground.as_ref().map_or(self.positions.len(), |ground| ground.islands.len())
+    }
+
+    /// The nodes, in the order of their numbers.
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> + Clone {
+        (0..self.node_count() as u32).map(NodeId).filter(|&node| self.has(node))
+    }
+
+    /// Whether this is the number of a node. That of a removed one is not. Nor is that of a corner in
+    /// a radio network of points, which has only a name and a position.
+    pub fn has(&self, node: NodeId) -> bool {
+        node.index() < self.node_count() && self.owners[node.index()].is_some()
+    }
+
+    /// What kind of radio network it is, if it is one.
+    pub fn radio(&self) -> Option<Radio> {
+        self.ground.as_ref()?.radio
     }
 
     /// Each obstacle's name and those of its vertices that are nodes, in the order of names. Where
@@ -206,7 +245,8 @@ impl Site {
         Some(self.ground.as_ref()?.rings.iter().map(Vec::as_slice))
     }
 
-    /// How many islands there are: parts of the ground between which there is no route.
+    /// How many islands there are: parts of the ground, or of a radio network, between which there is
+    /// no route.
     pub fn island_count(&self) -> usize {
         let last = self.ground.as_ref().and_then(|ground| ground.islands.iter().max());
         last.map_or(1, |&last| last as usize + 1)
@@ -219,14 +259,17 @@ impl Site {
     /// If the node is not one of this site, as do the other methods that take nodes. Nodes that
     /// come from the same [`Bundle`](crate::Bundle) always are.
     pub fn name(&self, node: NodeId) -> NodeName<'_> {
-        let (shape, vertex) = self.owners[node.index()];
+        let Some((shape, vertex)) = self.owners[node.index()] else {
+            return NodeName { shape: "(unused)", vertex: None };
+        };
         let shape = &self.shapes[shape];
         NodeName { shape: &shape.name, vertex: (!shape.is_one_node()).then_some(vertex) }
     }
 
     /// The number of the island that a node is on, from 0.
     pub fn island(&self, node: NodeId) -> usize {
-        self.ground.as_ref().map_or(0, |ground| ground.islands[node.index()] as usize)
+        let island = self.ground.as_ref().and_then(|ground| ground.islands.get(node.index()));
+        island.map_or(0, |&island| island as usize)
     }
 
     /// The exact position of a node, in grid steps of 10⁻⁶.

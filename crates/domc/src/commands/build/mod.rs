@@ -1,5 +1,6 @@
 //! `domc build`
 
+mod changed;
 mod results;
 mod watch;
 
@@ -21,6 +22,12 @@ pub(crate) struct Args {
     output: Option<PathBuf>,
     #[command(flatten)]
     options: BuildOptions,
+    /// Start from this bundle's numbers and tables, and change as few tables as will do; OUT may be the same file
+    #[arg(long, value_name = "OLD")]
+    from: Option<PathBuf>,
+    /// Also write the table file of each node whose table differs from OLD's, into this new or empty folder
+    #[arg(long, value_name = "DIR", requires = "from")]
+    changed: Option<PathBuf>,
     /// Build again whenever FILE is saved, redoing only what changed
     #[arg(short, long)]
     watch: bool,
@@ -34,7 +41,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
         return watch::run(args);
     }
     let session = Session::open(&args.file, &args.options)?;
-    Publisher::new(args, &session)?.publish(&session.build())
+    let mut publisher = Publisher::new(args, &session)?;
+    let build = session.finish(publisher.build(&session.compiler.snapshot()));
+    publisher.publish(&build)
 }
 
 impl Args {

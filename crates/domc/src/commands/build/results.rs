@@ -1,11 +1,15 @@
 //! What becomes of a finished build: its messages, its file and its summary.
 
-use domc_compiler::{Build, Model, Query, QueryRoute};
+use std::sync::Arc;
+
+use domc_compiler::{Build, Cancelled, Model, Query, QueryRoute, Snapshot};
+use domc_tables::Bundle;
 use serde::Serialize;
 
 use super::Args;
+use super::changed::Folder;
 use crate::failure::{Failure, Outcome};
-use crate::files::Destination;
+use crate::files::{self, Destination};
 use crate::layout::{columns, count, rounded};
 use crate::session::Session;
 use crate::summary::Summary;
@@ -15,6 +19,9 @@ pub(super) struct Publisher<'a> {
     args: &'a Args,
     source_name: String,
     destination: Destination,
+    /// With `--from`, the bundle that the next build starts from.
+    old: Option<Arc<Bundle>>,
+    folder: Option<Folder>,
 }
 
 /// The field names here and below are JSON keys that scripts rely on.
@@ -23,8 +30,17 @@ struct Results {
     #[serde(flatten)]
     summary: Summary,
     output: String,
+    #[serde(flatten)]
+    mending: Option<Mending>,
     queries: Vec<Answer>,
     stages: Vec<StageResult>,
+}
+
+#[derive(Serialize)]
+struct Mending {
+    mended: bool,
+    tables_changed: usize,
+    changed: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -55,14 +71,33 @@ impl<'a> Publisher<'a> {
         if args.json {
             destination.refuse_to_share_with_json("the bundle")?;
         }
-        Ok(Self { args, source_name: session.name.clone(), destination })
+        let folder = args.changed.as_deref().map(Folder::new).transpose()?;
+        let old = args.from.as_deref().map(files::read_bundle).transpose()?.map(Arc::new);
+        Ok(Self { args, source_name: session.name.clone(), destination, old, folder })
     }
 
-    /// Writes the bundle, unless the build has an error of any kind.
-    pub(super) fn publish(&self, build: &Build) -> Outcome {
+    pub(super) fn build(&self, snapshot: &Snapshot) -> Result<Build, Cancelled> {
+        self.old.as_ref().map_or_else(|| snapshot.build(), |old| snapshot.build_from(old))
+    }
+
+    /// Writes the bundle, unless the build has an error of any kind. Changed tables come first: once the
+    /// old bundle is replaced, nothing could tell which they are.
+    pub(super) fn publish(&mut self, build: &Build) -> Outcome {
         report::show(&self.source_name, &build.analysis.text, &build.diagnostics)?;
         let output = build.output.as_ref().ok_or(Failure::Reported)?;
-        self.destination.write(&output.bytes)?;
+        let changed = self.old.as_ref().map(|old| output.bundle.changed_since(old));
+        let write = || self.destination.write(&output.bytes);
+        match self.folder.as_mut().zip(changed.as_ref()) {
+            Some((folder, changed)) => folder.write(&output.bundle, changed, write)?,
+            None => write()?,
+        }
+        self.old.iter_mut().for_each(|old| *old = Arc::clone(&output.bundle));
+        output.anew.inspect(|reason| terminal::note(format_args!("built anew: {reason}")));
+        let mending = changed.map(|changed| Mending {
+            mended: output.anew.is_none(),
+            tables_changed: changed.len(),
+            changed: changed.iter().map(|&it| output.bundle.site().name(it).to_string()).collect(),
+        });
 
         let model = &build.analysis.model;
         let answers = model.queries.iter().zip(&output.routes);
@@ -77,6 +112,7 @@ impl<'a> Publisher<'a> {
         let results = Results {
             summary: Summary::new(&output.bundle, output.bytes.len()),
             output: self.destination.path().display().to_string(),
+            mending,
             queries: answers.map(|(query, route)| Answer::new(model, query, route)).collect(),
             stages: stages.collect(),
         };
@@ -98,7 +134,11 @@ impl<'a> Publisher<'a> {
 impl Results {
     fn describe(&self) -> String {
         let ms: f64 = self.stages.iter().map(|stage| stage.ms).sum();
-        let summary = format!("built {} in {ms:.0} ms: {}", self.output, self.summary.in_brief());
+        let verb = if self.mending.as_ref().is_some_and(|it| it.mended) { "mended" } else { "built" };
+        let mut summary = format!("{verb} {} in {ms:.0} ms: {}", self.output, self.summary.in_brief());
+        if let Some(Mending { tables_changed, .. }) = self.mending {
+            summary += &format!("\n  {tables_changed} of {} changed", count(self.summary.nodes, "table"));
+        }
         let answers = self.queries.iter().map(|answer| format!("\n\n{}", answer.describe()));
         summary + &answers.collect::<String>()
     }

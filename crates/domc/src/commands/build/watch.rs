@@ -30,7 +30,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     let is_behind = AtomicBool::new(false);
     thread::scope(|scope| {
         let (snapshots, queue) = channel();
-        let builder = scope.spawn(|| build_each(queue, &publisher, &progress, &is_behind));
+        let builder = scope.spawn(|| build_each(queue, publisher, &progress, &is_behind));
         let offer = |session: &Session| {
             // An empty domain is valid, but here it is far more likely a save that failed halfway.
             if session.text().trim().is_empty() {
@@ -64,12 +64,12 @@ pub(super) fn run(args: &Args) -> Outcome {
 
 fn build_each(
     queue: Receiver<Snapshot>,
-    publisher: &Publisher,
+    mut publisher: Publisher,
     progress: &Progress,
     is_behind: &AtomicBool,
 ) {
     for snapshot in queue {
-        let build = snapshot.build();
+        let build = publisher.build(&snapshot);
         progress.clear();
         if let Ok(build) = build
             && let Err(failure) = publisher.publish(&build)

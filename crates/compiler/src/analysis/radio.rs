@@ -1,0 +1,84 @@
+//! The params of a radio network, and what they rule out.
+
+use domc_geometry::{Links, STEPS_PER_UNIT};
+use domc_syntax::Span;
+use domc_tables::Scheme;
+
+use super::Analyser;
+use crate::fix::Fixer;
+use crate::{Code, Diagnostic, Model, Node, Number, Overrides, Param, Place};
+
+impl Analyser<'_> {
+    pub(super) fn read_range(&mut self, range: &Number) {
+        let largest = Param::LARGEST as i64 * STEPS_PER_UNIT;
+        self.model.params.range = range.to_steps().filter(|steps| (1..=largest).contains(steps));
+        if self.model.params.range.is_none() {
+            self.doubtful_params.insert(Param::Range);
+            self.report.add(
+                Diagnostic::error(Code::InvalidParam, format!("`range` cannot be {range}"))
+                    .label(self.param_spans[&Param::Range], "out of range")
+                    .help("give how far a radio reaches, from 0.000001 to 1e9"),
+            );
+        }
+    }
+
+    /// Makes `runs` the scheme of a radio network, and refuses any other.
+    pub(super) fn choose_radio_scheme(&mut self, overrides: Overrides) {
+        let Some((param, span)) = self.radio_param() else { return };
+        let typed = self.param_spans.get(&Param::Scheme).copied();
+        let scheme = overrides.scheme.or(typed.map(|_| self.model.params.scheme));
+        self.model.params.scheme = Scheme::Runs;
+        let is_sure = overrides.scheme.is_some() || !self.doubtful_params.contains(&Param::Scheme);
+        let Some(scheme) = scheme.filter(|&scheme| scheme != Scheme::Runs && is_sure) else { return };
+        let typed = typed.filter(|_| overrides.scheme.is_none());
+        let origin = if typed.is_none() { " (given as an option)" } else { "" };
+        let message = format!("the scheme `{scheme}`{origin} cannot route over radio links");
+        let fix = typed.map(|_| Fixer::new(self.text, &self.model).set_param(Param::Scheme, "runs"));
+        self.report.add(
+            Diagnostic::error(Code::SchemeNeedsSight, message)
+                .labels(typed.map(|span| (span, "this needs every line of sight".to_owned())))
+                .label(span, format!("`{}` makes the site a radio network", param.name()))
+                .help("use `runs`, which is the default here")
+                .fixes(fix),
+        );
+    }
+
+    /// The first param that makes the site a radio network, and where its value stands.
+    fn radio_param(&self) -> Option<(Param, Span)> {
+        let radio = self.model.params.radio()?;
+        let param = match (radio.range, radio.only_points) {
+            (Some(_), _) => Param::Range,
+            (None, true) => Param::Nodes,
+            (None, false) => Param::Cost,
+        };
+        Some((param, self.param_spans[&param]))
+    }
+
+    pub(super) fn too_many_links(&self) -> Diagnostic {
+        let message = format!("the network has more than {} million links", Links::LIMIT / 1_000_000);
+        let label = self.radio_param().map(|(_, span)| (span, "so many devices hear each other".into()));
+        Diagnostic::error(Code::LimitExceeded, message).labels(label).help("set a lower `param range`")
+    }
+}
+
+/// The error for an end of a query that has no table in a radio network.
+pub(super) fn not_a_device(model: &Model, end: Node, span: Span) -> Option<Diagnostic> {
+    let radio = model.params.radio().filter(|radio| radio.needs_devices())?;
+    let why = match end {
+        _ if !model.is_on_ground(end) || model.device(end).is_some() => return None,
+        _ if model.is_position(end) && radio.range.is_some() => "a position has no radio",
+        _ => "with `nodes = points` only points have tables",
+    };
+    let (name, at) = (model.node_name(end), model.position(end));
+    let points = (0..model.points.len()).map(Node::Point);
+    let nearest = points.min_by_key(|&point| model.position(point).distance(at).to_bits());
+    let nearest = nearest.map(|point| model.node_name(point));
+    let other = nearest.iter().map(|name| format!("route to the nearest point, `{name}`, or "));
+    Some(
+        Diagnostic::error(Code::NotADevice, format!("`{name}` is no device"))
+            .label(span, why)
+            .help(other.collect::<String>() + "declare a `point`")
+            .fixes(nearest.map(|name| crate::fix::rename(span, name)))
+            .places([Place::Point(at)]),
+    )
+}

@@ -1,0 +1,70 @@
+//! The fix that joins the islands of a radio network by new points.
+
+use std::collections::HashSet;
+
+use domc_geometry::Point;
+use domc_syntax::Span;
+
+use super::{Fix, Fixer, TextEdit};
+use crate::{Analysis, Bounds};
+
+/// Relays for a radio network, and the edit that declares them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Relays {
+    /// Their names and places.
+    pub points: Vec<(String, Point)>,
+    /// Adds them after the last point, and changes nothing else.
+    pub fix: Fix,
+}
+
+impl Analysis {
+    /// Few new points on the ground that join as many islands of a radio network as can be joined.
+    /// `None` if there are none, or if it would take more than a domain can hold.
+    pub fn relays(&self) -> Option<Relays> {
+        Fixer::new(&self.text, &self.model).relays()
+    }
+}
+
+impl Fixer<'_> {
+    pub(crate) fn relays(&self) -> Option<Relays> {
+        let (model, ground) = (self.model, self.model.ground()?);
+        let Bounds { min, max, statement } = model.bounds;
+        let is_free = |at: Point| {
+            let is_inside = min.x < at.x && at.x < max.x && min.y < at.y && at.y < max.y;
+            (is_inside || statement.is_none())
+                && crate::evaluate::is_in_range(at)
+                && ground.place(at).is_some_and(|(place, _)| place == at)
+        };
+        let room = domc_tables::NODE_LIMIT.saturating_sub(model.node_count());
+        let places = model.links()?.relays(ground.scene(), is_free);
+        let places = Some(places).filter(|it| (1..=room).contains(&it.len()))?;
+
+        let taken: HashSet<&str> = model.symbols.iter().map(|it| &*it.declaration.name).collect();
+        let names = (1..).map(|k| format!("relay_{k}")).filter(|name| !taken.contains(&**name));
+        let points: Vec<(String, Point)> = names.zip(places).collect();
+        let last = model.points.last().map(|point| point.declaration.statement);
+        let (at, newline) = (self.end_of_line_after(last), self.newline());
+        let lines = points.iter().map(|(name, at)| format!("{newline}point {name} = {at}"));
+        let edit = TextEdit { span: Span::new(at, at), text: newline.to_owned() + &String::from_iter(lines) };
+        let title = match points.len() {
+            1 => "Add a relay".to_owned(),
+            count => format!("Add {count} relays"),
+        };
+        Some(Relays { points, fix: Fix { title, edits: vec![edit] } })
+    }
+
+    /// The first end of a line that is outside any statement, from the end of this one or the last.
+    fn end_of_line_after(&self, statement: Option<usize>) -> u32 {
+        let statements = &self.model.statements;
+        let mut end = 0;
+        for (k, next) in statements.iter().enumerate().skip(statement.unwrap_or(0)) {
+            if statement.is_some_and(|first| k > first) && next.span().start > end {
+                break;
+            }
+            let rest = &self.text[next.span().end as usize..];
+            end = next.span().end + rest.find(['\r', '\n']).unwrap_or(rest.len()) as u32;
+        }
+        end
+    }
+}

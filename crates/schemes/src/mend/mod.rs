@@ -1,0 +1,144 @@
+//! Mending the tables of an earlier build after an edit, so that few of them change.
+//!
+//! The old tables keep the bound on the old ground, and nothing else is assumed of them. So this
+//! works for `runs` and `cones` alike, and on its own results again and again. Routes are judged by
+//! their true length, and one that the edit has made worse is left alone while it keeps the bound.
+//!
+//! | Step | What it does |
+//! |---|---|
+//! | `numbering` | Each node inherits a number |
+//! | `change` | Finds what moved, and a lower bound on every path that the edit has opened |
+//! | `draft` | Opens the tables, and marks the entries whose hop is now blocked |
+//! | `detours` | Gives those a new hop |
+//! | `lengths` | Measures every route, for sixteen destinations at a time |
+//! | `proof` | Shows for nearly all that they keep the bound, without a search |
+//! | `repair` | Grows the trees of the other destinations, and shortens what is too long |
+//!
+//! Only `detours` and `repair` change tables, and neither looks at the lower bounds. So the result does
+//! not depend on which thread found which of them.
+
+mod change;
+mod detours;
+mod draft;
+mod lengths;
+mod numbering;
+mod proof;
+mod repair;
+
+use std::fmt;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use domc_geometry::lanes::LANES;
+use domc_geometry::{Job, Stop, Visibility};
+use domc_tables::{Bundle, Network, Table};
+use fearless_simd::{Level, dispatch};
+use rayon::prelude::*;
+
+pub use self::change::Change;
+use self::draft::Draft;
+use self::lengths::RouteLengths;
+pub use self::numbering::Numbering;
+use self::proof::{Bounds, Proof};
+use self::repair::{Patch, Repair};
+
+/// Tables are built anew before they hold more entries than this times those of a clean build.
+const MOST_GROWTH: f64 = 1.1;
+
+/// Why tables were built anew instead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Anew {
+    /// The old bundle has another scheme.
+    OtherScheme,
+    /// It has another ε or stretch bound.
+    OtherBound,
+    /// It has another `range`, `nodes` or `cost`.
+    OtherRadio,
+    /// It shares few nodes with this site.
+    OtherSite,
+    /// The scheme is `recursive`, whose labels depend on the whole site.
+    Recursive,
+    /// The edit changes too much.
+    LargeEdit,
+    /// The tables would be a tenth larger than at their last clean build.
+    Grown,
+}
+
+impl fmt::Display for Anew {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::OtherScheme => "the old bundle has another scheme",
+            Self::OtherBound => "the old bundle has another ε or stretch bound",
+            Self::OtherRadio => "the old bundle has another `range`, `nodes` or `cost`",
+            Self::OtherSite => "the old bundle is of another site",
+            Self::Recursive => "`recursive` tables cannot be mended, but `runs` and `cones` can",
+            Self::LargeEdit => "the edit is too large to be worth mending",
+            Self::Grown => "mended tables would be a tenth larger than at their last clean build",
+        })
+    }
+}
+
+/// Makes the tables of `old` keep its bound on `graph`, which differs from its site by `change`.
+pub fn mend(
+    old: &Bundle,
+    graph: &Visibility,
+    (numbering, change): (&Numbering, &Change),
+    job: &Job,
+) -> Result<Result<Network, Anew>, Stop> {
+    let bound = old.stretch_bound();
+    let (draft, bounds) = rayon::join(
+        || {
+            let mut draft = Draft::new(old.network(), graph, numbering, change);
+            detours::fill(&mut draft, bound, job).map(|()| draft)
+        },
+        || Bounds::new(graph, change),
+    );
+    let mut draft = draft?;
+    let entries = old.clean_entries() * graph.node_count() as f64;
+    // Each node may have to learn each new one.
+    let most_patches = 2 * entries as usize + graph.node_count() * change.count();
+    let Some(patches) = patches(&draft, &bounds, bound, most_patches, job)? else {
+        return Ok(Err(Anew::LargeEdit));
+    };
+    for Patch { node, destination, hop } in patches {
+        draft.set(node, destination..destination + 1, hop);
+    }
+    let network = draft.pack(old.network());
+    let total: usize = network.tables().iter().map(Table::entry_count).sum();
+    Ok(if total as f64 > entries * MOST_GROWTH { Err(Anew::Grown) } else { Ok(network) })
+}
+
+/// What it takes for every route to keep the bound, in the order of destinations, unless that is more
+/// than `most` patches.
+fn patches(
+    draft: &Draft,
+    bounds: &Bounds,
+    bound: f64,
+    most: usize,
+    job: &Job,
+) -> Result<Option<Vec<Patch>>, Stop> {
+    let blocks = draft.numbering.count().div_ceil(LANES);
+    let (tick, total) = (job.pass(blocks), AtomicUsize::new(0));
+    let length = blocks.div_ceil(4 * rayon::current_num_threads()).max(1);
+    let run = |batch: usize| {
+        let (mut lengths, mut proof) = (RouteLengths::new(draft), Proof::new(bounds, bound));
+        let (mut repair, mut patches) = (None, Vec::new());
+        for block in (batch * length..blocks).take(length) {
+            if total.load(Ordering::Relaxed) > most {
+                break;
+            }
+            let doubts = dispatch!(Level::new(), simd => proof.doubts(simd, draft, &mut lengths, block));
+            if !doubts.is_empty() {
+                let (repair, before) =
+                    (repair.get_or_insert_with(|| Repair::new(draft, bound)), patches.len());
+                bounds.add_landmark(repair.run(block, doubts, &mut patches));
+                total.fetch_add(patches.len() - before, Ordering::Relaxed);
+            }
+            tick()?;
+        }
+        Ok(patches)
+    };
+    let batches = (0..blocks.div_ceil(length)).into_par_iter().with_max_len(1).map(run);
+    let batches: Vec<Vec<Patch>> = batches.collect::<Result<_, Stop>>()?;
+    Ok((total.into_inner() <= most).then(|| batches.concat()))
+}
