@@ -1,5 +1,6 @@
 //! `domc build --watch`, followed through its output.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::{self, BufRead, BufReader};
 use std::process::Child;
@@ -9,6 +10,7 @@ use std::time::Duration;
 
 use serde_json::Value;
 
+use crate::mending::{hall, tables_in};
 use crate::sandbox::{Sandbox, YARD};
 
 struct Watch {
@@ -165,4 +167,35 @@ fn ctrl_c_ends_it() {
     sandbox.shell(&format!("kill -INT {}", watch.child.id())).exits(0);
     assert_eq!(watch.child.wait().unwrap().signal(), Some(2));
     assert_eq!(sandbox.files(), ["yard.domain", "yard.routes"]);
+}
+
+#[test]
+fn each_build_mends_the_one_before_and_changed_tables_wait_in_their_folder() {
+    let sandbox = Sandbox::new();
+    sandbox.write("yard.domain", hall(48.0, "point dock = (1, 1)"));
+    sandbox.domc("build yard.domain").exits(0);
+    sandbox.domc("build yard.domain -o by-hand").exits(0);
+    let watch = Watch::start(&sandbox, "--from yard.routes --changed new --json");
+    assert_eq!(watch.build()["tables_changed"], 0);
+    let mut waiting = BTreeSet::new();
+    for (x, dock) in [
+        (49.5, "point dock = (1, 1)"),
+        (49.0, "point dock = (9, 2)"),
+        (49.0, "point quay = (9, 2)"),
+    ] {
+        save_by_rename(&sandbox, &hall(x, dock));
+        let build = watch.build();
+        assert_eq!(build["mended"], true);
+        waiting.extend(
+            build["changed"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|it| it.as_str().unwrap().replace("dock", "quay")),
+        );
+        sandbox.domc("build yard.domain --from by-hand -o by-hand").exits(0);
+        assert_eq!(sandbox.read("yard.routes"), sandbox.read("by-hand"));
+    }
+    assert!(waiting.contains("quay"));
+    assert_eq!(BTreeSet::from_iter(tables_in(&sandbox, "new").into_keys()), waiting);
 }

@@ -61,3 +61,20 @@ fn names_stay_text() {
     assert_eq!(contents["kind"], "plaintext");
     assert!(contents["value"].as_str().unwrap().starts_with("query _q_\n"));
 }
+
+#[test]
+fn a_device_has_its_links_and_what_hangs_on_it() {
+    let mut editor = Editor::with(
+        "param range = 5\nparam nodes = points\nobstacle shed = rect (0, 7) to (1, 8)
+        point a = (0, 0)\npoint b = (3, 4)\npoint c = (7, 4)\npoint lost = (30, 0)",
+    );
+    editor.settle();
+    let hover = editor.hover("point |b");
+    for words in
+        ["2 links: `c` at 4, `a` at 5", "3 of the 4 devices", "cuts off 1 device", "table: "]
+    {
+        assert!(hover.contains(words), "{hover}");
+    }
+    assert!(editor.hover("point lo|st").contains("no links"));
+    assert!(editor.hover("param ra|nge").ends_with("2 links, and 2 islands."));
+}

@@ -120,3 +120,22 @@ fn the_memory_budget_can_be_set() {
     assert_eq!(found[0]["code"], "memory-budget");
     assert!(text(&found[0]["message"]).contains("`domc lsp --memory 8G`"));
 }
+
+#[test]
+fn a_move_on_a_large_site_is_mended_at_once_and_built_anew_when_edits_pause() {
+    let site = |x: f64| {
+        format!(
+            "param scheme = runs\nparam general_position = allow
+            obstacle post = rect (0, 0) to (2, 3) repeat 16 by (10, 0.1) repeat 16 by (0.2, 9)
+            obstacle crate = rect (0, 67) to (3, 71) move ({x}, 0)"
+        )
+    };
+    let mut editor = Editor::with(&site(74.0));
+    editor.settle();
+    editor.set_text(&site(76.0));
+    let mended = editor.settle()["entriesMean"].clone();
+    let settled = editor.wire.wait_for("domc/status", |it| {
+        it["state"] == "ready" && it["entriesMean"] != mended && it["version"] == editor.version
+    });
+    assert_eq!(settled["entriesMean"], Editor::with(&site(76.0)).settle()["entriesMean"]);
+}

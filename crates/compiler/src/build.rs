@@ -11,7 +11,8 @@ use crate::pipeline::stages::{self, Failure, Packed, get};
 use crate::pipeline::{Plan, SceneDatabase, answers, mending};
 use crate::positions::LazyNavigator;
 use crate::{
-    Analysis, Cancelled, Code, Cost, Diagnostic, GeneralPosition, Node, Snapshot, StageReport, expect,
+    Analysis, Cancelled, Code, Cost, Diagnostic, GeneralPosition, Node, Snapshot, StageReport,
+    expect,
 };
 
 /// The outcome of a build. It holds on to none of the compiler's stages, so it is cheap to keep.
@@ -128,17 +129,24 @@ impl Snapshot {
         Ok(Build { analysis, diagnostics, output, stages })
     }
 
-    fn output(&self, db: &SceneDatabase, plan: Plan, old: Option<&Bundle>) -> Result<Output, Failure> {
+    fn output(
+        &self,
+        db: &SceneDatabase,
+        plan: Plan,
+        old: Option<&Bundle>,
+    ) -> Result<Output, Failure> {
         let mended = old.map(|old| mending::mended(db, plan, old)).transpose()?.transpose();
         let (Packed { bundle, bytes, navigator }, between_nodes) = match &mended {
-            Ok(Some((packed, numbering))) => {
-                (packed.clone(), answers::mended_routes(db, plan, packed.bundle.network(), numbering)?)
-            }
+            Ok(Some((packed, numbering))) => (
+                packed.clone(),
+                answers::mended_routes(db, plan, packed.bundle.network(), numbering)?,
+            ),
             _ => (get(stages::bundle(db, plan))?.clone(), answers::table_routes(db, plan).clone()?),
         };
         let (model, mut between_nodes) = (&self.analysis.model, between_nodes.into_iter());
         let counts_hops = model.params.cost == Cost::Hops;
-        let mut output = Output { bundle, bytes, routes: Vec::new(), anew: mended.err(), navigator };
+        let mut output =
+            Output { bundle, bytes, routes: Vec::new(), anew: mended.err(), navigator };
         for (query, shortest) in model.queries.iter().zip(self.all_shortest(db, plan)) {
             let route = match query.with_position(model) {
                 Some(ends) => {

@@ -75,7 +75,9 @@ fn failure(
     };
     let shortest = route.shortest.length;
     let help = match expectation.metric.closed() {
-        Metric::Length if route.counts_hops => "change the plan, `param cost` or the limit".to_owned(),
+        Metric::Length if route.counts_hops => {
+            "change the plan, `param cost` or the limit".to_owned()
+        }
         Metric::Length if is_upper && !expectation.accepts(shortest) => {
             let shortest = expectation.show(shortest);
             format!("even the shortest path is {shortest} long: change the plan or the limit")

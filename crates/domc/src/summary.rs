@@ -149,7 +149,8 @@ impl Summary {
 
     fn heading(&self) -> String {
         let islands = (self.islands > 1).then(|| format!(", {}", count(self.islands, "island")));
-        let range = self.radio.and_then(|it| it.range).map(|it| format!(", range {}", rounded(it, 6)));
+        let range =
+            self.radio.and_then(|it| it.range).map(|it| format!(", range {}", rounded(it, 6)));
         let counts_hops = self.radio.is_some_and(|radio| radio.cost == "hops");
         format!(
             "{}, {}{}, {}\n  scheme {}, ε = {}, stretch at most {}{}{}",

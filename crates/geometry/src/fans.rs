@@ -165,12 +165,15 @@ impl Fans {
         let is_too_gentle = |link: &Link| {
             turn(scene.position(from), scene.position(corner), scene.position(link.to)) != side
         };
+        if self.links()[fan.clone()].last().is_none_or(is_too_gentle) {
+            return Continuation::NOWHERE;
+        }
         let open = &self.links()[fan.start..known(index).map_or(fan.end, |edge| edge as usize)];
         let first = match open.last() {
             Some(last) if !is_too_gentle(last) => fan.start + open.partition_point(is_too_gentle),
             _ => fan.start + open.len(),
         };
-        if first < fan.end { Continuation::new(index, first) } else { Continuation::NOWHERE }
+        Continuation::new(index, first)
     }
 }
 

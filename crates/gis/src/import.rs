@@ -56,6 +56,7 @@ pub fn import_files(
 ) -> Result<Imported, Error> {
     within_reach("gap", options.gap)?;
     within_reach("clearance", options.clearance)?;
+    within_reach("range", options.range.unwrap_or(0.0))?;
     within_reach("wall width", options.wall_width.unwrap_or(0.0))?;
     let mut maps = Vec::new();
     for (input, &file) in inputs.iter().enumerate() {
@@ -109,6 +110,7 @@ fn lay_out(
         may_touch: is_plan,
         uses_runs: is_plan || maps.iter().any(|map| !map.format.gives_hulls()),
         clearance: in_steps(options.clearance),
+        range: options.range.map(|range| in_steps(range).max(1)),
         is_y_down: maps.iter().any(|map| map.format.is_y_down()),
     };
     let (mut site, mut plan, mut markers) = (Site::default(), Plan::default(), Vec::new());

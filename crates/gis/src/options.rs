@@ -106,6 +106,8 @@ pub struct Options {
     pub gap: f64,
     /// The domain's `param clearance`.
     pub clearance: f64,
+    /// The domain's `param range`. Its points are then the devices of a radio network.
+    pub range: Option<f64>,
     /// A drawing's unit, whatever it says.
     pub unit: Option<Unit>,
     /// The code page of a shapefile's attributes, by a name such as `windows-1251`.

@@ -46,6 +46,7 @@ pub(crate) struct Settings {
     pub(crate) uses_runs: bool,
     /// In grid steps.
     pub(crate) clearance: i64,
+    pub(crate) range: Option<i64>,
     pub(crate) is_y_down: bool,
 }
 
@@ -142,13 +143,15 @@ impl Domain {
 
     fn preamble(&self, summary: &Summary) -> Vec<String> {
         let origin = self.frame.origin.map(|origin| format!(" origin {}", to_grid(origin)));
-        let Settings { shapes, may_touch, uses_runs, clearance, is_y_down } = self.settings;
+        let Settings { shapes, may_touch, uses_runs, clearance, range, is_y_down } = self.settings;
         let params = [
             (true, "general_position = allow".into()),
             (shapes == Shapes::Simple, "shapes = simple".into()),
             (may_touch, "touching = merge".into()),
             (uses_runs, "scheme = runs".into()),
             (clearance > 0, format!("clearance = {}", in_units(clearance))),
+            (range.is_some(), format!("range = {}", in_units(range.unwrap_or(0)))),
+            (range.is_some(), "nodes = points".into()),
             (is_y_down, "y_axis = down".into()),
         ];
         let mut lines = vec![

@@ -4,13 +4,8 @@
 use domc_geometry::checks::{Location, double_signed_area, locate};
 use domc_geometry::{COORDINATE_LIMIT, Point, Scene};
 use domc_ground::{Ground, GroundError, Layout, Role, Shape, VertexId};
-use domc_oracle::{Position, Site, gap};
+use domc_oracle::{Position, Site, gap, seeds};
 use fastrand::Rng;
-
-/// `DOMC_SEEDS=500` makes it a longer soak.
-fn seeds(each: u64) -> std::ops::Range<u64> {
-    0..each * std::env::var("DOMC_SEEDS").map_or(8, |seeds| seeds.parse().unwrap())
-}
 
 /// Takes the site's units for grid steps.
 fn ground(site: &Site, clearance: i64) -> Result<Ground, GroundError> {

@@ -65,7 +65,8 @@ impl Task {
         let build = || old.map_or_else(|| snapshot.build(), |old| snapshot.build_from(old));
         let outcome = panic::catch_unwind(AssertUnwindSafe(build));
         progress.end();
-        let is_mended = |build: &Build| build.output.as_ref().is_some_and(|it| it.bundle.is_mended());
+        let is_mended =
+            |build: &Build| build.output.as_ref().is_some_and(|it| it.bundle.is_mended());
         let needs_settling = matches!(&outcome, Ok(Ok(build)) if is_mended(build));
         match outcome {
             Ok(Ok(build)) => revision.finish(Some(build)),

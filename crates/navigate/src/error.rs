@@ -37,7 +37,10 @@ impl fmt::Display for Error {
             Self::Blocked(at) => write!(f, "{at} is blocked"),
             Self::OffFloor(at) => write!(f, "{at} is off the floor"),
             Self::NoDevice(at) => {
-                write!(f, "the position {at} is no device, and a radio network routes only between those")
+                write!(
+                    f,
+                    "the position {at} is no device, and a radio network routes only between those"
+                )
             }
             Self::InvalidGeometry => {
                 f.write_str("the bundle's outlines cross, or do not fit its tables")

@@ -2,14 +2,9 @@
 
 use domc_compiler::{Compiler, Overrides};
 use domc_navigate::{Error, Navigator, Path, Position};
-use domc_oracle::{Site, gap};
+use domc_oracle::{Site, gap, seeds};
 use domc_tables::{Bundle, NodeId, Scheme};
 use fastrand::Rng;
-
-/// `DOMC_SEEDS=500` makes it a longer soak.
-fn seeds(each: u64) -> std::ops::Range<u64> {
-    0..each * std::env::var("DOMC_SEEDS").map_or(8, |seeds| seeds.parse().unwrap())
-}
 
 /// Each scheme with exact routes, with a tight bound and with its own. None if no ground is left.
 fn navigators(text: &str) -> Vec<Navigator> {

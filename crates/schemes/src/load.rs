@@ -10,7 +10,8 @@ const MOST_DESTINATIONS: usize = 2048;
 /// `None` for `recursive`, where the routes to one destination form no tree.
 pub fn load(bundle: &Bundle) -> Option<Vec<f64>> {
     let nodes: Vec<NodeId> = bundle.site().nodes().collect();
-    let count = Some(bundle.site().node_count()).filter(|_| bundle.scheme() != Scheme::Recursive)?;
+    let count =
+        Some(bundle.site().node_count()).filter(|_| bundle.scheme() != Scheme::Recursive)?;
     let taken = nodes.len().min(MOST_DESTINATIONS);
     let add = |(mut passed, mut routes): (Vec<u64>, u64), k: usize| {
         routes += count_routes(bundle, nodes[k * nodes.len() / taken], &mut passed);
@@ -20,7 +21,8 @@ pub fn load(bundle: &Bundle) -> Option<Vec<f64>> {
         (a.iter().zip(b).map(|(a, b)| a + b).collect(), routes + more)
     };
     let empty = || (vec![0; count], 0);
-    let (passed, routes) = (0..taken).into_par_iter().with_min_len(32).fold(empty, add).reduce(empty, merge);
+    let (passed, routes) =
+        (0..taken).into_par_iter().with_min_len(32).fold(empty, add).reduce(empty, merge);
     Some(passed.into_iter().map(|passed| passed as f64 / routes.max(1) as f64).collect())
 }
 

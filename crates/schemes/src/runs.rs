@@ -11,6 +11,7 @@ use domc_geometry::lanes::{LANES, LaneSet, Lengths};
 use domc_geometry::{Job, NodeId, Stop, Visibility};
 use domc_tables::Network;
 use fearless_simd::{Level, Simd, dispatch};
+use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
 use crate::ranges::{self, Range};
@@ -24,7 +25,7 @@ pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> 
     let (nodes, blocks) = (terrain.scene.node_count(), terrain.trees.block_count());
     let mut runs: Vec<Run> =
         terrain.scene.nodes().map(|node| Run::new(terrain.visibility, node, 1.0 / bound)).collect();
-    let mut batch = vec![Destinations::default(); std::env::var("B").map_or(batch_size(nodes, job), |b| b.parse().unwrap())];
+    let mut batch = vec![Destinations::default(); batch_size(nodes, job)];
     let (tick, total) = (job.pass(blocks.div_ceil(batch.len())), AtomicUsize::new(0));
     for start in (0..blocks).step_by(batch.len()) {
         batch.truncate(blocks - start);
@@ -40,11 +41,10 @@ pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> 
     Ok(network::with_single_parts(terrain.scene, &runs.into_iter().map(Run::finish).collect()))
 }
 
-/// Enough blocks to keep all threads busy, in about what a shared cache holds.
+/// Enough blocks to keep all threads busy, and to be worth fetching each node's candidates for.
 fn batch_size(nodes: usize, job: &Job) -> usize {
-    let (block, threads) = (nodes.max(1) * size_of::<Lengths>(), rayon::current_num_threads());
-    let rounds = ((4 << 20) / (block * threads)).clamp(1, 8);
-    (rounds * threads).min(job.memory_budget / 4 / block).max(1)
+    let block = nodes.max(1) * size_of::<Lengths>();
+    6_usize.next_multiple_of(rayon::current_num_threads()).min(job.memory_budget / 4 / block).max(1)
 }
 
 /// Returns how many runs were closed.
@@ -55,9 +55,7 @@ fn extend_all<S: Simd>(simd: S, runs: &mut [Run], batch: &[Destinations]) -> usi
     for destinations in batch {
         for index in 0..runs.len() {
             if let Some(later) = runs.get(index + 2) {
-                prefetch_index::prefetch_index(&later.candidates, 0);
-                prefetch_index::prefetch_index(&later.candidates, 4);
-                prefetch_index::prefetch_index(&later.candidates, 8);
+                (0..3).for_each(|line| prefetch_index(&later.candidates, 4 * line));
             }
             runs[index].extend(simd, destinations);
         }
@@ -120,7 +118,16 @@ struct Run<'a> {
 impl<'a> Run<'a> {
     fn new(visibility: &'a Visibility, node: NodeId, rate: f64) -> Self {
         let (closed, candidates) = (Vec::new(), Vec::new());
-        Self { visibility, node, rate, closed, first: 0, is_empty: true, candidates, straight: true }
+        Self {
+            visibility,
+            node,
+            rate,
+            closed,
+            first: 0,
+            is_empty: true,
+            candidates,
+            straight: true,
+        }
     }
 
     /// Of the hops that served the whole run, the longest tends to need the fewest after it.
@@ -141,6 +148,7 @@ impl<'a> Run<'a> {
         let mut lanes = destinations.lanes[self.node.index()];
         let distances = &destinations.distances[..];
         let here = distances[self.node.index()].load(simd);
+        // Far from the destinations, all candidates mostly serve them all.
         if !self.straight {
             let mut worst = Lengths::all(0.0).load(simd);
             for candidate in &self.candidates {
@@ -162,6 +170,22 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// Finds the neighbours that are admissible in one lane, without a branch that could not be foreseen.
+    #[inline(always)]
+    fn gather_candidates(&mut self, distances: &[Lengths], lane: usize) {
+        let here = distances[self.node.index()].0[lane];
+        self.candidates.clear();
+        for neighbours in self.visibility.neighbours(self.node).chunks(64) {
+            let (mut found, mut count) = ([Candidate::default(); 64], 0);
+            for &hop in neighbours {
+                let toll = self.visibility.length(self.node, hop) * self.rate;
+                found[count] = Candidate { hop, toll };
+                count += usize::from(distances[hop.index()].0[lane] + toll <= here);
+            }
+            self.candidates.extend_from_slice(&found[..count]);
+        }
+    }
+
     /// Keeps the choices that serve the most of `lanes` in a row. Returns the first lane that they
     /// do not serve, or [`LANES`].
     #[inline(always)]
@@ -176,19 +200,7 @@ impl<'a> Run<'a> {
             self.straight.then(|| first_failure(!destinations.in_sight[self.node.index()]));
         let distances = &destinations.distances[..];
         if std::mem::take(&mut self.is_empty) {
-            let lane = lanes.first().unwrap_or(0);
-            let here = distances[self.node.index()].0[lane];
-            let neighbours = self.visibility.neighbours(self.node);
-            self.candidates.clear();
-            for piece in neighbours.chunks(64) {
-                let (mut found, mut count) = ([Candidate::default(); 64], 0);
-                for &hop in piece {
-                    let toll = self.visibility.length(self.node, hop) * self.rate;
-                    found[count] = Candidate { hop, toll };
-                    count += usize::from(distances[hop.index()].0[lane] + toll <= here);
-                }
-                self.candidates.extend_from_slice(&found[..count]);
-            }
+            self.gather_candidates(distances, lanes.first().unwrap_or(0));
         }
         let here = distances[self.node.index()].load(simd);
         let (mut best, mut kept) = (straight.unwrap_or(0), 0);

@@ -58,7 +58,11 @@ impl Geometry {
             true => (0..self.points.len()).filter_map(|point| ground.point_node(point)).collect(),
             false => scene.nodes().collect(),
         };
-        Links::new(scene, &Vec::from_iter(devices.iter().map(|&it| scene.position(it))), radio.range)
+        Links::new(
+            scene,
+            &Vec::from_iter(devices.iter().map(|&it| scene.position(it))),
+            radio.range,
+        )
     }
 }
 

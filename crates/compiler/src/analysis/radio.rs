@@ -29,11 +29,14 @@ impl Analyser<'_> {
         let scheme = overrides.scheme.or(typed.map(|_| self.model.params.scheme));
         self.model.params.scheme = Scheme::Runs;
         let is_sure = overrides.scheme.is_some() || !self.doubtful_params.contains(&Param::Scheme);
-        let Some(scheme) = scheme.filter(|&scheme| scheme != Scheme::Runs && is_sure) else { return };
+        let Some(scheme) = scheme.filter(|&scheme| scheme != Scheme::Runs && is_sure) else {
+            return;
+        };
         let typed = typed.filter(|_| overrides.scheme.is_none());
         let origin = if typed.is_none() { " (given as an option)" } else { "" };
         let message = format!("the scheme `{scheme}`{origin} cannot route over radio links");
-        let fix = typed.map(|_| Fixer::new(self.text, &self.model).set_param(Param::Scheme, "runs"));
+        let fix =
+            typed.map(|_| Fixer::new(self.text, &self.model).set_param(Param::Scheme, "runs"));
         self.report.add(
             Diagnostic::error(Code::SchemeNeedsSight, message)
                 .labels(typed.map(|span| (span, "this needs every line of sight".to_owned())))
@@ -55,9 +58,13 @@ impl Analyser<'_> {
     }
 
     pub(super) fn too_many_links(&self) -> Diagnostic {
-        let message = format!("the network has more than {} million links", Links::LIMIT / 1_000_000);
-        let label = self.radio_param().map(|(_, span)| (span, "so many devices hear each other".into()));
-        Diagnostic::error(Code::LimitExceeded, message).labels(label).help("set a lower `param range`")
+        let message =
+            format!("the network has more than {} million links", Links::LIMIT / 1_000_000);
+        let label =
+            self.radio_param().map(|(_, span)| (span, "so many devices hear each other".into()));
+        Diagnostic::error(Code::LimitExceeded, message)
+            .labels(label)
+            .help("set a lower `param range`")
     }
 }
 

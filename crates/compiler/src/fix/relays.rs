@@ -46,7 +46,10 @@ impl Fixer<'_> {
         let last = model.points.last().map(|point| point.declaration.statement);
         let (at, newline) = (self.end_of_line_after(last), self.newline());
         let lines = points.iter().map(|(name, at)| format!("{newline}point {name} = {at}"));
-        let edit = TextEdit { span: Span::new(at, at), text: newline.to_owned() + &String::from_iter(lines) };
+        let edit = TextEdit {
+            span: Span::new(at, at),
+            text: newline.to_owned() + &String::from_iter(lines),
+        };
         let title = match points.len() {
             1 => "Add a relay".to_owned(),
             count => format!("Add {count} relays"),

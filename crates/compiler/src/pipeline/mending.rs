@@ -72,8 +72,10 @@ fn compare(db: &dyn Db, plan: Plan, old: &Bundle) -> Result<(Numbering, Option<C
         return Err(Anew::Recursive);
     }
     let namesakes = site.namesakes(plan.names(db));
-    let of_device = |[new, old]: [domc_tables::NodeId; 2]| Some((device(db, plan, NodeId(new.0))?, old));
-    let numbering = Numbering::inherit(devices, site, &Vec::from_iter(namesakes.filter_map(of_device)))?;
+    let of_device =
+        |[new, old]: [domc_tables::NodeId; 2]| Some((device(db, plan, NodeId(new.0))?, old));
+    let numbering =
+        Numbering::inherit(devices, site, &Vec::from_iter(namesakes.filter_map(of_device)))?;
     let change = Change::new(site, scene, devices, &numbering);
     Ok((numbering, Some(change)))
 }

@@ -85,7 +85,8 @@ impl Loaded {
     fn new(old: Option<Self>, analysis: &Arc<Analysis>, control: &Control) -> Self {
         let scene = analysis.model.scene.as_ref().expect("a valid text has a scene");
         let links = &analysis.model.links;
-        let is_same = |old: &Self| old.plan.scene(&old.db) == scene && old.plan.links(&old.db) == links;
+        let is_same =
+            |old: &Self| old.plan.scene(&old.db) == scene && old.plan.links(&old.db) == links;
         let (mut db, plan) = match old.filter(is_same) {
             Some(Self { db, plan, .. }) => (db, plan),
             None => {

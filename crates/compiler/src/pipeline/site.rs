@@ -41,7 +41,8 @@ pub(super) fn site(
         }
     };
     let numbers: Vec<tables::NodeId> = scene.nodes().map(number).collect();
-    let names = plan.names(db).iter().map(|it| it.renumbered(|node| numbers[node.index()])).collect();
+    let names =
+        plan.names(db).iter().map(|it| it.renumbered(|node| numbers[node.index()])).collect();
     if is_plain {
         return Site::free_standing(positions, names);
     }

@@ -2,20 +2,15 @@
 
 use domc_compiler::{Code, Compiler, Overrides};
 use domc_geometry::{Job, Scene};
-use domc_oracle::{Position, Site, gap};
+use domc_oracle::{Position, Site, gap, seeds};
 use domc_schemes::{Pairs, verify};
 use domc_tables::{Bundle, ForwardError, Hop, NodeId, Scheme};
 use fastrand::Rng;
 
 use crate::build;
 
-/// `DOMC_SEEDS=500` makes it a longer soak.
-fn seeds(each: u64) -> std::ops::Range<u64> {
-    0..each * std::env::var("DOMC_SEEDS").map_or(8, |seeds| seeds.parse().unwrap())
-}
-
 /// The hops of a route, or `None` if its sender knows at once that there is none.
-fn hops(bundle: &Bundle, from: NodeId, to: NodeId) -> Option<Vec<Hop>> {
+pub(crate) fn hops(bundle: &Bundle, from: NodeId, to: NodeId) -> Option<Vec<Hop>> {
     let mut route = bundle.network().route(from, to).peekable();
     let is_refused = matches!(route.peek(), Some(Err(ForwardError::Unreachable { .. })));
     (!is_refused).then(|| route.collect::<Result<_, _>>().unwrap())
@@ -40,7 +35,7 @@ fn bundles(text: &str) -> Vec<Bundle> {
 }
 
 /// A place on the ground next to each node: the oracle cannot start on a boundary.
-fn beside_nodes(scene: &Scene) -> Vec<Position> {
+pub(crate) fn beside_nodes(scene: &Scene) -> Vec<Position> {
     let mut places: Vec<Position> = scene.nodes().map(|it| scene.position(it).to_units()).collect();
     for ring in scene.obstacles() {
         for (k, &corner) in ring.iter().enumerate() {

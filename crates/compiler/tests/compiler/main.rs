@@ -7,7 +7,9 @@ mod fixes;
 mod grounds;
 mod language;
 mod limits;
+mod mending;
 mod messages;
+mod radio;
 mod shapes;
 mod sites;
 

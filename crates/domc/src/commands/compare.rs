@@ -131,16 +131,30 @@ impl Trial {
     }
 
     fn new(summary: Summary, report: &Report, build_ms: Option<f64>) -> Self {
-        let &Report { pairs, unreachable, failed, stretch_mean, stretch_max, hops_mean, .. } = report;
+        let &Report { pairs, unreachable, failed, stretch_mean, stretch_max, hops_mean, .. } =
+            report;
         let delivered = 1.0 - failed as f64 / (pairs - unreachable).max(1) as f64;
-        Self { summary, pairs, unreachable, stretch_mean, stretch_max, hops_mean, delivered, build_ms }
+        Self {
+            summary,
+            pairs,
+            unreachable,
+            stretch_mean,
+            stretch_max,
+            hops_mean,
+            delivered,
+            build_ms,
+        }
     }
 
     fn row(&self) -> [String; 11] {
         let summary = &self.summary;
         [
             summary.scheme.to_owned(),
-            if summary.stretch_bound.is_some() { rounded(summary.epsilon, 6) } else { "-".to_owned() },
+            if summary.stretch_bound.is_some() {
+                rounded(summary.epsilon, 6)
+            } else {
+                "-".to_owned()
+            },
             format!("{:.1}", summary.entries_mean),
             format!("{:.0}", summary.bits_mean),
             format!("{:.0}", summary.label_bits_mean),
@@ -167,7 +181,19 @@ fn sweep(session: &mut Session, scheme: Scheme, args: &Args) -> Outcome<Series> 
 fn table(name: &str, trials: &[Trial]) -> String {
     let heading = [
         ["", "", "table", "table", "label", "header", "mean", "worst", "mean", "build", "packets"],
-        ["scheme", "ε", "entries", "bits", "bits", "bits", "stretch", "stretch", "hops", "ms", "delivered"],
+        [
+            "scheme",
+            "ε",
+            "entries",
+            "bits",
+            "bits",
+            "bits",
+            "stretch",
+            "stretch",
+            "hops",
+            "ms",
+            "delivered",
+        ],
     ];
     let heading = heading.map(|row| row.map(String::from));
     let mut rows: Vec<_> = heading.into_iter().chain(trials.iter().map(Trial::row)).collect();

@@ -93,7 +93,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     let build = session.build();
     let Some(output) = &build.output else {
-        let errors: Vec<Diagnostic> = build.diagnostics.iter().filter(|it| it.is_error()).cloned().collect();
+        let errors: Vec<Diagnostic> =
+            build.diagnostics.iter().filter(|it| it.is_error()).cloned().collect();
         return report::show(&session.name, session.text(), &errors).and(Err(Failure::Reported));
     };
     let survey = Survey::new(&analysis.model, links, &output.bundle);
@@ -109,16 +110,24 @@ fn with_islands(mut overrides: Overrides) -> Overrides {
     overrides
 }
 
-fn add_relays(analysis: &Analysis, source: &files::Source, out: &Destination, json: bool) -> Outcome {
+fn add_relays(
+    analysis: &Analysis,
+    source: &files::Source,
+    out: &Destination,
+    json: bool,
+) -> Outcome {
     let relays = analysis.relays();
     let text = relays.as_ref().map_or_else(|| source.text.clone(), |it| it.fix.apply(&source.text));
     let mut compiler = domc_compiler::Compiler::new(&text);
     compiler.set_overrides(with_islands(Overrides::default()));
     let Some(devices) = compiler.analysis().model.devices() else {
-        return Err(Failure::Input("the relays would not fit in a domain\nraise the `range`".into()));
+        return Err(Failure::Input(
+            "the relays would not fit in a domain\nraise the `range`".into(),
+        ));
     };
     out.write(&source.storage.encode(&text))?;
-    let (points, islands) = (relays.map(|it| it.points).unwrap_or_default(), devices.island_count());
+    let (points, islands) =
+        (relays.map(|it| it.points).unwrap_or_default(), devices.island_count());
     if islands > 1 {
         terminal::note(format_args!(
             "warning: {islands} islands remain: walls leave no way between them, or the range is far too short"
@@ -127,9 +136,15 @@ fn add_relays(analysis: &Analysis, source: &files::Source, out: &Destination, js
     if json {
         let relays = points.iter().map(|(name, at)| json!({ "name": name, "at": at.to_units() }));
         let relays = Vec::from_iter(relays);
-        return terminal::json(&json!({ "relays_added": points.len(), "islands": islands, "relays": relays }));
+        return terminal::json(
+            &json!({ "relays_added": points.len(), "islands": islands, "relays": relays }),
+        );
     }
-    let name = if out.is_standard_output() { "standard output".into() } else { out.path().display().to_string() };
+    let name = if out.is_standard_output() {
+        "standard output".into()
+    } else {
+        out.path().display().to_string()
+    };
     out.print_beside(format_args!(
         "wrote {name} with {}: {}",
         count(points.len(), "new relay"),
@@ -166,7 +181,9 @@ impl Survey {
             isolated,
             cut_nodes,
             cut_off,
-            busiest: busy.map(|it| Busy { node: site.name(it).to_string(), load: loads[it.index()] }).collect(),
+            busiest: busy
+                .map(|it| Busy { node: site.name(it).to_string(), load: loads[it.index()] })
+                .collect(),
         }
     }
 
@@ -177,7 +194,8 @@ impl Survey {
         let mut text = format!("{file}: {nodes}, {links}{within}, {mean:.1} a device\n  ");
         text += &count(self.islands, "island");
         if self.islands > 1 {
-            text += &format!(", of {} devices; `--add-relays` joins them", listed(&self.island_sizes));
+            text +=
+                &format!(", of {} devices; `--add-relays` joins them", listed(&self.island_sizes));
         }
         if !self.isolated.is_empty() {
             text += &format!("\n  without any link: {}", listed(&self.isolated));
@@ -190,7 +208,8 @@ impl Survey {
         let cuts = cuts.map(|(name, &cut_off)| [name.clone(), count(cut_off, "device")]);
         text += &table(["cut node", "cuts off"], cuts);
         let busy = self.busiest.iter();
-        let busy = busy.map(|it| [it.node.clone(), format!("{:.1}% of all routes", 100.0 * it.load)]);
+        let busy =
+            busy.map(|it| [it.node.clone(), format!("{:.1}% of all routes", 100.0 * it.load)]);
         text + &table(["busiest", "passes on"], busy)
     }
 }
@@ -202,6 +221,7 @@ fn listed(items: &[impl ToString]) -> String {
 }
 
 fn table(heading: [&str; 2], rows: impl Iterator<Item = [String; 2]>) -> String {
-    let rows: Vec<_> = [heading.map(String::from)].into_iter().chain(rows.take(MOST_LISTED)).collect();
+    let rows: Vec<_> =
+        [heading.map(String::from)].into_iter().chain(rows.take(MOST_LISTED)).collect();
     if rows.len() == 1 { String::new() } else { format!("\n\n{}", columns(b"<>", &rows)) }
 }

@@ -22,7 +22,8 @@ impl Links {
         // The nodes in the subtrees that hang on each alone, and in the largest of those.
         let mut hanging = vec![(0, 0); count];
         for root in self.devices.nodes() {
-            let mut path = Vec::from_iter((reached[root.index()] == 0).then_some((root.index(), 0)));
+            let mut path =
+                Vec::from_iter((reached[root.index()] == 0).then_some((root.index(), 0)));
             while let Some((node, tried)) = path.pop() {
                 if tried == 0 {
                     time += 1;
@@ -44,7 +45,8 @@ impl Links {
             }
         }
         let cut_off = |node: NodeId| {
-            let (others, (all, largest)) = (self.devices.reach(node).len() - 1, hanging[node.index()]);
+            let (others, (all, largest)) =
+                (self.devices.reach(node).len() - 1, hanging[node.index()]);
             Some((node, others - largest.max(others - all))).filter(|it| it.1 > 0)
         };
         self.devices.nodes().filter_map(cut_off).collect()

@@ -11,9 +11,14 @@ use crate::{Mesh, NodeId, Point, Scene, cross};
 
 /// For each device, the devices that it sees within `range`. Other nodes look round too, since a line
 /// of sight may pass through them.
-pub(super) fn seen_within(ground: &Scene, is_device: &[bool], range: Option<i64>) -> Option<Vec<Vec<NodeId>>> {
+pub(super) fn seen_within(
+    ground: &Scene,
+    is_device: &[bool],
+    range: Option<i64>,
+) -> Option<Vec<Vec<NodeId>>> {
     let mesh = Mesh::new(ground);
-    let origins = ground.nodes().flat_map(|node| mesh.spokes.range(node.index()).map(move |_| node));
+    let origins =
+        ground.nodes().flat_map(|node| mesh.spokes.range(node.index()).map(move |_| node));
     let origins: Vec<NodeId> = origins.collect();
     let is_within = |a: NodeId, b: NodeId| {
         range.is_none_or(|range| ground.position(a).is_within(range, ground.position(b)))
@@ -25,7 +30,9 @@ pub(super) fn seen_within(ground: &Scene, is_device: &[bool], range: Option<i64>
     let look = |viewer: &mut Viewer, node: NodeId| {
         let is_near = |portal: Portal| {
             let ends = [origins[portal as usize], mesh.spokes.items()[portal as usize]];
-            range.is_none_or(|it| may_be_within(it, ground.position(node), ends.map(|end| ground.position(end))))
+            range.is_none_or(|it| {
+                may_be_within(it, ground.position(node), ends.map(|end| ground.position(end)))
+            })
         };
         let mut nearest = viewer.nearest_through(node, is_near);
         nearest.retain(|&other| is_within(node, other));

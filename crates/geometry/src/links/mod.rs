@@ -39,7 +39,10 @@ impl Links {
     /// are more than [`Self::LIMIT`].
     pub fn new(ground: &Scene, devices: &[Point], range: Option<i64>) -> Option<Self> {
         let mut is_device = vec![false; ground.node_count()];
-        devices.iter().filter_map(|&at| ground.node_at(at)).for_each(|it| is_device[it.index()] = true);
+        devices
+            .iter()
+            .filter_map(|&at| ground.node_at(at))
+            .for_each(|it| is_device[it.index()] = true);
         let devices: Vec<NodeId> = ground.nodes().filter(|it| is_device[it.index()]).collect();
         let seen = seen_within(ground, &is_device, range)?;
 
@@ -50,7 +53,9 @@ impl Links {
                 let mut reached = vec![start];
                 while let Some(node) = reached.pop() {
                     if std::mem::replace(&mut islands[node.index()], count) != count {
-                        reached.extend(seen[node.index()].iter().filter(|it| islands[it.index()] != count));
+                        reached.extend(
+                            seen[node.index()].iter().filter(|it| islands[it.index()] != count),
+                        );
                     }
                 }
                 count += 1;
@@ -85,14 +90,16 @@ impl Links {
     /// The shortest way over the links, or one with the fewest hops if `counts_hops`. Its `length`
     /// is in the user's units either way.
     pub fn shortest_path(&self, from: NodeId, to: NodeId, counts_hops: bool) -> Path {
-        let distance = |a: NodeId, b: NodeId| self.devices.position(a).distance(self.devices.position(b));
+        let distance =
+            |a: NodeId, b: NodeId| self.devices.position(a).distance(self.devices.position(b));
         // Non-negative floats order as their bits do. Of as many hops, the shorter way wins.
         let mut best = vec![((u32::MAX, u64::MAX), to); self.devices.node_count()];
         best[to.index()].0 = (0, 0);
         let mut queue = BinaryHeap::from([Reverse(((0, 0), to))]);
         while let Some(Reverse((cost, node))) = queue.pop() {
             if node == from {
-                let nodes = std::iter::successors(Some(from), |&at| (at != to).then(|| best[at.index()].1));
+                let nodes =
+                    std::iter::successors(Some(from), |&at| (at != to).then(|| best[at.index()].1));
                 return Path { nodes: nodes.collect(), length: f64::from_bits(cost.1) };
             } else if cost > best[node.index()].0 {
                 continue;

@@ -31,7 +31,8 @@ impl Links {
         for [from, to] in self.spanning_tree(ground, &mesh) {
             let way = mesh.shortest_path(ground, from, to);
             let scale = self.range.map_or(way.length * 1e5, |range| range as f64);
-            if way.length * 1e6 / scale + candidates.len() as f64 > MOST_CANDIDATES as f64 {
+            let more = way.length * 1e6 / scale * (5 * BERTHS.len()) as f64;
+            if more + candidates.len() as f64 > MOST_CANDIDATES as f64 {
                 return Vec::new();
             }
             for berth in BERTHS {
@@ -42,7 +43,8 @@ impl Links {
         candidates.dedup();
         candidates.retain(|&at| ground.node_at(at).is_none() && is_free(at));
         let Some(all) = self.with(ground, &candidates) else { return Vec::new() };
-        let is_candidate = |node: NodeId| self.devices.node_at(all.devices.position(node)).is_none();
+        let is_candidate =
+            |node: NodeId| self.devices.node_at(all.devices.position(node)).is_none();
         let is_candidate: Vec<bool> = all.devices.nodes().map(is_candidate).collect();
         let position = |node: NodeId| all.devices.position(node);
         let mut relays: Vec<Point> = all.join(&is_candidate).into_iter().map(position).collect();
@@ -64,7 +66,8 @@ impl Links {
 
     /// The index of one of `relays` that is no cut node.
     fn spare(&self, relays: &[Point]) -> Option<usize> {
-        let needed: HashSet<Point> = self.cut_nodes().iter().map(|it| self.devices.position(it.0)).collect();
+        let needed: HashSet<Point> =
+            self.cut_nodes().iter().map(|it| self.devices.position(it.0)).collect();
         relays.iter().rposition(|at| !needed.contains(at))
     }
 
@@ -133,14 +136,22 @@ impl Links {
         let bends: Vec<Point> = way.iter().enumerate().map(bend).collect();
         places.extend(&bends);
         let Some(range) = self.range else { return };
+        let (reach, mut ahead) = ((range as f64 - 2.0 * step).max(1.0), 0.0);
         for leg in bends.windows(2) {
             let [dx, dy] = [leg[1].x - leg[0].x, leg[1].y - leg[0].y].map(|it| it as f64);
-            // The fewest hops, which rounding may spoil, and a number that it cannot.
-            for reach in [range as f64, (range as f64 - 2.0 * step).max(1.0)] {
-                let hops = (dx.hypot(dy) / reach).ceil();
-                let shares = (1..hops as usize).map(|hop| hop as f64 / hops);
-                places.extend(shares.map(|it| place([leg[0].x as f64 + dx * it, leg[0].y as f64 + dy * it])));
+            let length = dx.hypot(dy);
+            let at =
+                |share: f64| place([leg[0].x as f64 + dx * share, leg[0].y as f64 + dy * share]);
+            // The fewest hops along this leg, which rounding may spoil, and a number that it cannot.
+            for hops in [range as f64, reach].map(|reach| (length / reach).ceil()) {
+                places.extend((1..hops as usize).map(|hop| at(hop as f64 / hops)));
             }
+            // And steps along the whole way, for hops that cut its bends.
+            while ahead < length {
+                places.push(at(ahead / length));
+                ahead += reach / 3.0;
+            }
+            ahead -= length;
         }
     }
 
@@ -149,19 +160,30 @@ impl Links {
     fn between_three(&self, ground: &Scene, mesh: &Mesh) -> Vec<Point> {
         let step = self.range.map_or(1, |range| 10_i64.pow((range / 100).max(1).ilog10()));
         let mut centres = Vec::new();
-        for (a, spoke) in ground.nodes().flat_map(|a| mesh.spokes.range(a.index()).map(move |it| (a, it))) {
-            let (b, Some(triangle)) = (mesh.spokes.items()[spoke], mesh.triangles[spoke]) else { continue };
+        for (a, spoke) in
+            ground.nodes().flat_map(|a| mesh.spokes.range(a.index()).map(move |it| (a, it)))
+        {
+            let (b, Some(triangle)) = (mesh.spokes.items()[spoke], mesh.triangles[spoke]) else {
+                continue;
+            };
             let corners = [a, b, triangle.apex];
             if let [Some(i), Some(j), Some(k)] = corners.map(|node| self.island_at(ground, node))
-                && i != j && j != k && k != i
+                && i != j
+                && j != k
+                && k != i
                 && a < b.min(triangle.apex)
             {
                 let [a, b, c] = corners.map(|node| ground.position(node));
-                let [bx, by, cx, cy] = [b.x - a.x, b.y - a.y, c.x - a.x, c.y - a.y].map(|it| it as f64);
-                let (b2, c2, twice) = (bx * bx + by * by, cx * cx + cy * cy, 2.0 * (bx * cy - by * cx));
+                let [bx, by, cx, cy] =
+                    [b.x - a.x, b.y - a.y, c.x - a.x, c.y - a.y].map(|it| it as f64);
+                let (b2, c2, twice) =
+                    (bx * bx + by * by, cx * cx + cy * cy, 2.0 * (bx * cy - by * cx));
                 let offset = [(cy * b2 - by * c2) / twice, (bx * c2 - cx * b2) / twice];
-                let rounded = |at: i64, by: f64| ((at as f64 + by) / step as f64).round() as i64 * step;
-                if offset[0].hypot(offset[1]) <= self.range.map_or(b2.max(c2).sqrt(), |it| it as f64) {
+                let rounded =
+                    |at: i64, by: f64| ((at as f64 + by) / step as f64).round() as i64 * step;
+                if offset[0].hypot(offset[1])
+                    <= self.range.map_or(b2.max(c2).sqrt(), |it| it as f64)
+                {
                     centres.push(Point::new(rounded(a.x, offset[0]), rounded(a.y, offset[1])));
                 }
             }

@@ -36,7 +36,10 @@ impl Listing {
             }
         }
         let (scene, parents) = (&visibility.scene, &search.parents);
-        Block { steps: dispatch!(Level::new(), simd => self.list(simd, scene, &block, parents)), ..block }
+        Block {
+            steps: dispatch!(Level::new(), simd => self.list(simd, scene, &block, parents)),
+            ..block
+        }
     }
 
     /// Lists the steps in the order of nodes, each after those of its ancestors.

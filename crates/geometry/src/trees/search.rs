@@ -26,9 +26,9 @@ use fearless_simd::{Level, Simd, dispatch};
 use prefetch_index::prefetch_index;
 
 use super::queue::Queue;
-use super::sieve::Rough;
-use crate::fans::{Continuation, Link, SIDES};
-use crate::lanes::{LANES, LaneSet, Lengths, U32Lanes};
+use super::sieve::{Rough, Sieve};
+use crate::fans::{Link, SIDES};
+use crate::lanes::{LANES, LaneSet, Lengths, U32Lanes, Vector};
 use crate::{NodeId, Visibility};
 
 /// Two arrivals this close may be in either order but for rounding, so the search follows both on.
@@ -57,13 +57,11 @@ struct Arrivals {
     first: u32,
 }
 
-/// An offer that won or tied in some lanes, and can go on from the node that it reached.
-#[derive(Clone, Copy, Default)]
-struct Arrival {
-    at: NodeId,
-    continuation: Continuation,
-    contends: LaneSet,
-    improves: bool,
+/// The edges of one fan that a round follows.
+#[derive(Clone, Default)]
+struct Fan {
+    node: NodeId,
+    edges: Range<usize>,
 }
 
 /// The distance by which a node is queued.
@@ -88,10 +86,11 @@ pub struct Search<'a> {
     queue: Queue,
     /// What one round of the search passes from step to step.
     visited: Vec<NodeId>,
-    followed: Vec<(NodeId, LaneSet, Range<usize>)>,
-    sifted: Vec<(u32, NodeId)>,
-    offers: Vec<(NodeId, u32)>,
-    arrived: Vec<Arrival>,
+    fans: Vec<Fan>,
+    /// The edges that passed the sieve. For each fan, where its own end, and the distances that they
+    /// were sifted with.
+    passed: Vec<(u32, NodeId)>,
+    sifted: Vec<(usize, Lengths)>,
 }
 
 impl<'a> Search<'a> {
@@ -106,10 +105,9 @@ impl<'a> Search<'a> {
             arrivals: vec![Default::default(); nodes],
             queue: Queue::new(nodes),
             visited: Vec::new(),
-            followed: Vec::new(),
-            sifted: vec![Default::default(); if_sifted],
-            offers: Vec::new(),
-            arrived: Vec::new(),
+            fans: Vec::new(),
+            passed: Vec::new(),
+            sifted: Vec::new(),
         }
     }
 
@@ -154,111 +152,138 @@ impl<'a> Search<'a> {
         let mut visits_left = self.distances.len() * 3 / 2;
         while self.queue.take_nearest(&mut self.visited) {
             visits_left = visits_left.saturating_sub(self.visited.len());
-            self.gather(simd);
-            let arrived = self.relax(simd);
-            self.arrive(arrived, if visits_left > 0 { Order::FirstLane } else { Order::EachLane });
+            let order = if visits_left > 0 { Order::FirstLane } else { Order::EachLane };
+            let count = self.gather();
+            match &self.visibility.sieve {
+                Some(sieve) => self.follow_sifted(simd, sieve, count, order),
+                None => self.follow(simd, count, order),
+            }
         }
     }
 
-    /// Lists the edges to follow from the visited nodes, and starts to load what they lead to.
+    /// Lists the fans to follow from the visited nodes, and returns how many they are. Without a
+    /// branch, its loads need not wait for each other.
     #[inline(always)]
-    fn gather<S: Simd>(&mut self, simd: S) {
-        let Visibility { fans, sieve, .. } = self.visibility;
-        let (distances, parents) = (&self.distances[..], &self.parents[..]);
-        let prefetch = |to: NodeId| {
-            prefetch_index(distances, to.index());
-            prefetch_index(distances[to.index()].0.as_slice(), LANES / 2);
-            prefetch_index(parents, to.index());
-        };
-        // Without a branch, these loads need not wait for each other.
-        self.followed.resize(self.followed.len().max(2 * self.visited.len()), Default::default());
-        let mut count = 0;
+    fn gather(&mut self) -> usize {
+        let (Visibility { fans, sieve, .. }, mut count) = (self.visibility, 0);
+        self.fans.resize(self.fans.len().max(SIDES.len() * self.visited.len()), Fan::default());
         for &node in &self.visited {
-            prefetch_index(distances, node.index());
-            prefetch_index(distances[node.index()].0.as_slice(), LANES / 2);
+            prefetch_distances(&self.distances, node);
             for (side, arrivals) in self.arrivals[node.index()].iter_mut().enumerate() {
                 let edges = arrivals.first as usize..fans.range(node, side).end;
-                let first = if arrivals.fresh { edges.start } else { 0 };
+                let is_due = std::mem::take(&mut arrivals.fresh) & !arrivals.lanes.is_empty();
+                let first = if is_due { edges.start } else { 0 };
                 match sieve {
                     Some(sieve) => sieve.prefetch(first),
                     None => (0..3).for_each(|line| prefetch_index(fans.links(), first + 4 * line)),
                 }
-                self.followed[count] = (node, arrivals.lanes, edges);
-                count += usize::from(std::mem::take(&mut arrivals.fresh) & !arrivals.lanes.is_empty());
+                self.fans[count] = Fan { node, edges };
+                count += usize::from(is_due);
             }
-        }
-        self.offers.clear();
-        for (node, lanes, edges) in self.followed[..count].iter().cloned() {
-            let Some(sieve) = sieve else {
-                let offer = |(link, edge): (&Link, u32)| {
-                    prefetch(link.to);
-                    (node, edge)
-                };
-                self.offers.extend(fans.links()[edges.clone()].iter().zip(edges.start as u32..).map(offer));
-                continue;
-            };
-            let here = (&distances[node.index()], lanes);
-            let passed = sieve.sift(simd, here, edges, &self.rough, &mut self.sifted);
-            for &(edge, to) in &self.sifted[..passed] {
-                prefetch_index(fans.links(), edge as usize);
-                prefetch(to);
-                self.offers.push((node, edge));
-            }
-        }
-    }
-
-    /// Offers each visited node's distances to the far ends of its edges, and returns how many
-    /// arrivals that gave. A lane *contends* if it is better than the old one or tied with it,
-    /// *improves* if it is better, and *outdoes* if it is better beyond a tie. Only then are the old
-    /// arrivals of that lane dropped. Which offers win cannot be foreseen, so nothing here branches on it.
-    #[inline(always)]
-    fn relax<S: Simd>(&mut self, simd: S) -> usize {
-        let Visibility { fans, lengths, sieve, .. } = self.visibility;
-        if self.arrived.len() < self.offers.len() {
-            self.arrived.resize(self.offers.len(), Arrival::default());
-        }
-        let (distances, parents) = (&mut self.distances[..], &mut self.parents[..]);
-        let (arrivals, arrived, mut count) = (&mut self.arrivals[..], &mut self.arrived[..], 0);
-        for &(parent, edge) in &self.offers {
-            let Link { to, continuation, length } = fans.links()[edge as usize];
-            let new = distances[parent.index()].load(simd) * lengths.growth + length;
-            let old = distances[to.index()].load(simd);
-            let (contends, improves) = (new.below(old * TIE), new.below(old));
-            let outdoes = (new * TIE).below(old);
-            let least = old.min(new).store();
-            distances[to.index()] = least;
-            if let Some(sieve) = sieve {
-                self.rough[to.index()] = sieve.held(simd, &least);
-            }
-            parents[to.index()].set(simd, improves, U32Lanes::all(parent.0));
-            arrivals[to.index()].iter_mut().for_each(|side| side.lanes &= !outdoes);
-            arrived[count] = Arrival { at: to, continuation, contends, improves: !improves.is_empty() };
-            count += usize::from(!contends.is_empty() & continuation.get().is_some());
         }
         count
     }
 
-    /// Queues the nodes from which new paths can go on.
     #[inline(always)]
-    fn arrive(&mut self, count: usize, order: Order) {
-        for &Arrival { at, continuation, contends, improves } in &self.arrived[..count] {
-            let Some((side, first)) = continuation.get() else { continue };
-            let arrivals = &mut self.arrivals[at.index()][side];
-            arrivals.add(contends, first);
-            arrivals.fresh |= improves;
-            if !arrivals.fresh {
-                continue;
+    fn follow<S: Simd>(&mut self, simd: S, count: usize, order: Order) {
+        let links = self.visibility.fans.links();
+        for fan in &self.fans[..count] {
+            links[fan.edges.clone()].iter().for_each(|link| self.prefetch(link.to));
+        }
+        for index in 0..count {
+            let Fan { node, edges } = self.fans[index].clone();
+            let here = self.distances[node.index()].load(simd) * self.visibility.lengths.growth;
+            for link in &links[edges] {
+                self.relax(simd, node, link, here, order);
             }
-            let distances = &self.distances[at.index()].0;
-            let key = match order {
-                Order::FirstLane => distances[0],
-                Order::EachLane => {
-                    contends.iter().map(|lane| distances[lane]).fold(f64::INFINITY, f64::min)
-                }
-            };
-            self.queue.offer(at, key);
         }
     }
+
+    /// Does just what [`Self::follow`] does, but leaves out offers that would lose.
+    #[inline(always)]
+    fn follow_sifted<S: Simd>(&mut self, simd: S, sieve: &Sieve, count: usize, order: Order) {
+        let (links, mut end) = (self.visibility.fans.links(), 0);
+        self.sifted.clear();
+        for Fan { node, edges } in &self.fans[..count] {
+            let (here, start) = (self.distances[node.index()], end);
+            self.passed.resize(self.passed.len().max(start + edges.len()), Default::default());
+            end += sieve.sift(simd, &here, edges.clone(), &self.rough, &mut self.passed[start..]);
+            for &(edge, to) in &self.passed[start..end] {
+                prefetch_index(links, edge as usize);
+                self.prefetch(to);
+            }
+            self.sifted.push((end, here));
+        }
+        let mut start = 0;
+        for index in 0..count {
+            let (Fan { node, edges }, (end, then)) = (self.fans[index].clone(), self.sifted[index]);
+            let now = self.distances[node.index()].load(simd);
+            // If an earlier fan of this round has brought the node nearer, more of its offers may win.
+            let is_sifted = now.below(then.load(simd)).is_empty();
+            for k in if is_sifted { start..end } else { edges } {
+                let link = &links[if is_sifted { self.passed[k].0 as usize } else { k }];
+                if self.relax(simd, node, link, now * self.visibility.lengths.growth, order) {
+                    self.rough[link.to.index()] =
+                        sieve.held(simd, &self.distances[link.to.index()]);
+                }
+            }
+            start = end;
+        }
+    }
+
+    /// Starts to load what relaxing an edge to this node needs.
+    #[inline(always)]
+    fn prefetch(&self, node: NodeId) {
+        prefetch_distances(&self.distances, node);
+        prefetch_index(&self.parents, node.index());
+        prefetch_index(&self.arrivals, node.index());
+    }
+
+    /// Offers the distances `here` and the link's length to its far end. A lane *contends* if it is
+    /// better or tied with the old one, *improves* if it is better, and *outdoes* if it is better beyond
+    /// a tie. Only then are the old arrivals of that lane dropped. Returns whether any contends.
+    #[inline(always)]
+    fn relax<S: Simd>(
+        &mut self,
+        simd: S,
+        parent: NodeId,
+        link: &Link,
+        here: Vector<S>,
+        order: Order,
+    ) -> bool {
+        let distances = &mut self.distances[link.to.index()];
+        let (old, new) = (distances.load(simd), here + link.length);
+        let contends = new.below(old * TIE);
+        if contends.is_empty() {
+            return false;
+        }
+        let (improves, outdoes) = (new.below(old), (new * TIE).below(old));
+        *distances = old.min(new).store();
+        self.parents[link.to.index()].set(simd, improves, U32Lanes::all(parent.0));
+
+        let sides = &mut self.arrivals[link.to.index()];
+        sides.iter_mut().for_each(|arrivals| arrivals.lanes &= !outdoes);
+        if let Some((side, first)) = link.continuation.get() {
+            sides[side].add(contends, first);
+            sides[side].fresh |= !improves.is_empty();
+        }
+        if sides[0].fresh | sides[1].fresh {
+            let key = match order {
+                Order::FirstLane => distances.0[0],
+                Order::EachLane => {
+                    contends.iter().map(|lane| distances.0[lane]).fold(f64::INFINITY, f64::min)
+                }
+            };
+            self.queue.offer(link.to, key);
+        }
+        true
+    }
+}
+
+#[inline(always)]
+fn prefetch_distances(distances: &[Lengths], node: NodeId) {
+    prefetch_index(distances, node.index());
+    prefetch_index(distances[node.index()].0.as_slice(), LANES / 2);
 }
 
 impl Arrivals {

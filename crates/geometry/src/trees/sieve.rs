@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use crate::extent::extent;
 use crate::fans::{Fans, Link};
-use crate::lanes::{LANES, LaneSet, Lengths};
+use crate::lanes::{LANES, Lengths};
 use crate::{NodeId, Scene};
 
 /// An edge has its length in the low bits, and its far end in the others.
@@ -83,16 +83,17 @@ impl Sieve {
     }
 
     /// Writes to the start of `passed` those of `edges` by which the distances `here` may win or tie in
-    /// one of `lanes`, each with its far end. Returns how many they are.
+    /// some lane, each with its far end. Returns how many they are.
     #[inline(always)]
     pub(super) fn sift<S: Simd>(
         &self,
         simd: S,
-        (here, lanes): (&Lengths, LaneSet),
+        here: &Lengths,
         edges: std::ops::Range<usize>,
         held: &[Rough],
         passed: &mut [(u32, NodeId)],
     ) -> usize {
+        let lanes = here.load(simd).below(Lengths::all(f64::INFINITY).load(simd));
         let (here, mut count) = (self.truncated(simd, here, 0.0), 0);
         for (&link, index) in self.links[edges.clone()].iter().zip(edges.start as u32..) {
             let to = NodeId(link >> LENGTH_BITS);

@@ -108,7 +108,8 @@ fn node(view: &View, node: Node) -> Vec<String> {
 /// A device's links, nearest first, and what hangs on it.
 fn radio(model: &Model, links: &Links, device: NodeId) -> Vec<String> {
     let devices = links.devices();
-    let mut others: Vec<_> = links.neighbours(device).iter().map(|&it| devices.position(it)).collect();
+    let mut others: Vec<_> =
+        links.neighbours(device).iter().map(|&it| devices.position(it)).collect();
     let distance = |&at: &Point| devices.position(device).distance(at);
     others.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
     let link = |at: &Point| {
@@ -117,7 +118,9 @@ fn radio(model: &Model, links: &Links, device: NodeId) -> Vec<String> {
     };
     let mut paragraphs = vec![match others.len() {
         0 => "no links".to_owned(),
-        links => format!("{}: {}", count(links, "link", "links"), list(others.iter().map(link), ", ")),
+        links => {
+            format!("{}: {}", count(links, "link", "links"), list(others.iter().map(link), ", "))
+        }
     }];
     if devices.island_count() > 1 && !others.is_empty() {
         let size = devices.reach(device).len();

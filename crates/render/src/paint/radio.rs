@@ -12,10 +12,16 @@ impl Painting {
     pub(super) fn links(&mut self, Radio { range, links, islands, .. }: &Radio) -> Vec<Row> {
         let devices: usize = islands.iter().map(|(places, _)| places.len()).sum();
         for (index, (places, lines)) in islands.iter().enumerate() {
-            let hue = index.checked_sub(1).map_or("quiet".to_owned(), |it| format!("hue{}", (it + 1) % HUES));
+            let hue = index
+                .checked_sub(1)
+                .map_or("quiet".to_owned(), |it| format!("hue{}", (it + 1) % HUES));
             self.site += &path(&format!("link {hue}"), &self.frame.lines(lines.iter().copied()));
             if index > 0 {
-                self.dots(&format!("halo {hue}"), places.iter().copied(), 2.4 * self.dot_size(devices));
+                self.dots(
+                    &format!("halo {hue}"),
+                    places.iter().copied(),
+                    2.4 * self.dot_size(devices),
+                );
             }
         }
         let within = range.map(|range| format!(" within {range}")).unwrap_or_default();
@@ -37,7 +43,8 @@ impl Painting {
         for &at in cut_nodes {
             self.marks.marker(self.frame.at(at), 9.0, mark.to_owned());
         }
-        let detail = format!("{}, whose failure splits an island", count(cut_nodes.len(), "device"));
+        let detail =
+            format!("{}, whose failure splits an island", count(cut_nodes.len(), "device"));
         (!cut_nodes.is_empty()).then(|| Row::key(mark.replace('9', "7"), "cut nodes", detail))
     }
 
@@ -55,7 +62,10 @@ impl Painting {
             let x = 5.0 * heat as f64 - 12.5;
             put!(swatch, r#"<rect class="spot {class}" x="{x}" y="-5" width="5" height="10"/>"#);
             let label = format!("to {}%", percent(most * (heat + 1) as f64 / HEATS as f64));
-            bands.push(Band { swatch: circle(&format!("spot {class}"), 4.0 + 0.5 * heat as f64), label });
+            bands.push(Band {
+                swatch: circle(&format!("spot {class}"), 4.0 + 0.5 * heat as f64),
+                label,
+            });
         }
         let detail = format!("the busiest node passes on {}% of all routes", percent(most));
         Row { bands, ..Row::key(swatch, "load", detail) }

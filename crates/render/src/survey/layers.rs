@@ -30,7 +30,8 @@ impl Survey<'_> {
         } else if let Some(from) = eye
             && let Some(seen) = self.snapshot.seen_from(from)?
         {
-            layers.sight = Some(Sight { from: self.node(from), seen: self.places(&seen), reach: None });
+            layers.sight =
+                Some(Sight { from: self.node(from), seen: self.places(&seen), reach: None });
         }
         if (is_on(Layer::Faces) || is_on(Layer::Separators))
             && let Some((scene, subdivision)) =

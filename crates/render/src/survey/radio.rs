@@ -43,7 +43,8 @@ impl Survey<'_> {
         let (links, device) = (self.model.links()?, self.model.device(from)?);
         let seen = links.neighbours(device).iter().map(|&it| units(links.devices().position(it)));
         let rings = self.model.ground()?.scene().obstacles();
-        let rings: Vec<Vec<Point>> = rings.map(|it| it.iter().copied().map(units).collect()).collect();
+        let rings: Vec<Vec<Point>> =
+            rings.map(|it| it.iter().copied().map(units).collect()).collect();
         let from = self.node(from);
         let reach = lit_area(from.at, self.range().unwrap_or(far), &rings);
         Some(Sight { from, seen: seen.collect(), reach: Some(reach) })
@@ -85,12 +86,14 @@ fn lit_area(eye: Point, radius: f64, rings: &[Vec<Point>]) -> Vec<Point> {
     let mut angles: Vec<f64> = past.chain(even).map(|angle| angle.rem_euclid(TAU)).collect();
     angles.sort_by(f64::total_cmp);
     let end = |angle: f64| {
-        let (ray, turned) = (Vec2::from_angle(angle), |from: Vec2, to: f64| (to - from.atan2()).rem_euclid(TAU));
+        let (ray, turned) =
+            (Vec2::from_angle(angle), |from: Vec2, to: f64| (to - from.atan2()).rem_euclid(TAU));
         if blocked.is_some_and(|[first, last]| turned(first, angle) < turned(first, last.atan2())) {
             return eye;
         }
         let hit = |&(start, along): &(Vec2, Vec2)| {
-            let [distance, share] = [start.cross(along), start.cross(ray)].map(|it| it / ray.cross(along));
+            let [distance, share] =
+                [start.cross(along), start.cross(ray)].map(|it| it / ray.cross(along));
             (distance > 0.0 && (0.0..=1.0).contains(&share)).then_some(distance)
         };
         eye + ray * edges.iter().filter_map(hit).fold(radius, f64::min)

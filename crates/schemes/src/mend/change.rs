@@ -82,7 +82,8 @@ impl Change {
 
     fn passages(&self, graph: &Visibility) -> Vec<Passage> {
         let scene = graph.scene();
-        let boxed = |&(a, b): &Wall| GeomWithData::new(Rectangle::from_aabb(envelope(a, b)), (a, b));
+        let boxed =
+            |&(a, b): &Wall| GeomWithData::new(Rectangle::from_aabb(envelope(a, b)), (a, b));
         let walls = RTree::bulk_load(self.walls.iter().map(boxed).collect());
         let all = walls.root().envelope();
         let from = |node: NodeId| {
@@ -93,7 +94,10 @@ impl Change {
             let passage = |&to: &NodeId| {
                 let b = scene.position(to);
                 let around = envelope(a, b);
-                if to < node || !rstar::Envelope::intersects(&all, &around) || self.is_moved[to.index()] {
+                if to < node
+                    || !rstar::Envelope::intersects(&all, &around)
+                    || self.is_moved[to.index()]
+                {
                     return None;
                 }
                 let mut near = walls.locate_in_envelope_intersecting(around);

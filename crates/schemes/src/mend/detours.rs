@@ -39,7 +39,7 @@ pub(super) fn fill(draft: &mut Draft, bound: f64, job: &Job) -> Result<(), Stop>
     }
     waiting.sort_by_key(|gap| Reverse(gap.destinations.start));
     let tolerance = (1.0 + (bound - 1.0) * TOLERANCE) as f32;
-    let (mut lengths, mut open) = (RouteLengths::new(draft), Vec::<Gap>::new());
+    let (mut lengths, mut open) = (RouteLengths::new(draft.graph.node_count()), Vec::<Gap>::new());
     for block in 0..draft.numbering.count().div_ceil(LANES) {
         let (first, end) = ((block * LANES) as u32, ((block + 1) * LANES) as u32);
         open.retain(|gap| gap.destinations.end > first);
@@ -54,12 +54,9 @@ pub(super) fn fill(draft: &mut Draft, bound: f64, job: &Job) -> Result<(), Stop>
         // A node's best hop may lead through another gap, which is then mostly the nearer one.
         let scene = draft.graph.scene();
         open.sort_by_cached_key(|it| distance_key(scene.position(it.node), scene.position(target)));
-        let islands = lengths.islands(draft);
         for _ in 0..2 {
             for gap in &mut open {
-                let Some(&(_, lanes)) = islands.iter().find(|it| it.0.contains(&gap.node.index())) else {
-                    continue;
-                };
+                let lanes = lengths.lanes_of(gap.node);
                 let mut filler = Filler { draft, lengths: &mut lengths, block, lanes, tolerance };
                 dispatch!(Level::new(), simd => filler.fill(simd, gap));
             }
@@ -109,7 +106,7 @@ impl Filler<'_, '_> {
             }
             open &= !LaneSet::before(end);
         }
-        self.lengths.reopen_dead_ends(self.lanes);
+        self.lengths.reopen_dead_ends(simd);
     }
 
     fn blocked_lanes(&self, &Gap { node, ref destinations, .. }: &Gap) -> LaneSet {
@@ -149,7 +146,7 @@ impl Filler<'_, '_> {
 
     #[inline(always)]
     fn via<S: Simd>(&mut self, simd: S, node: NodeId, next: NodeId) -> Floats {
-        let (rest, _) = self.lengths.of(simd, self.draft, next, self.lanes);
+        let (rest, _) = self.lengths.of(simd, (self.draft, &*self.draft), next, self.lanes);
         Floats((rest + self.draft.graph.length(node, next) as f32).to_array())
     }
 }

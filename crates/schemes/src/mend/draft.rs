@@ -6,15 +6,17 @@ use domc_geometry::{NodeId, Visibility};
 use domc_tables::{self as tables, Action, Network, Part, Table};
 use rayon::prelude::*;
 
+use super::lengths::{Leg, Legs};
 use super::{Change, Numbering};
 
 /// What an entry does with a packet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Hop {
     Via(NodeId),
     Straight,
     NoRoute,
     /// There is a route, and the old hop is no longer a link.
+    #[default]
     Blocked,
 }
 
@@ -49,7 +51,8 @@ impl<'a> Draft<'a> {
         let (nodes, islands) = (graph.node_count(), draft.numbers_by_island());
         let open = |seen_from: &mut Vec<NodeId>, node: NodeId| {
             graph.neighbours(node).iter().for_each(|other| seen_from[other.index()] = node);
-            let is_link = |number| numbering.node(number).is_some_and(|it| seen_from[it.index()] == node);
+            let is_link =
+                |number| numbering.node(number).is_some_and(|it| seen_from[it.index()] == node);
             let mut entries = draft.open(node, old.table(numbering.number(node)), is_link);
             draft.fit_to_island(node, &mut entries, &islands[graph.scene().island(node)]);
             entries
@@ -110,7 +113,9 @@ impl<'a> Draft<'a> {
                 let end = next.map_or(rest.end, |it| if is_own { it.end } else { it.start });
                 let piece = rest.start..end.min(rest.end);
                 rest.start = piece.end;
-                if is_own == (hop == Hop::NoRoute) && piece.clone().any(|it| self.is_asked(node, it)) {
+                if is_own == (hop == Hop::NoRoute)
+                    && piece.clone().any(|it| self.is_asked(node, it))
+                {
                     wrong.push((piece, if is_own { Hop::Blocked } else { Hop::NoRoute }));
                 }
             }
@@ -138,6 +143,22 @@ impl<'a> Draft<'a> {
     pub(super) fn hop(&self, node: NodeId, number: u32) -> Hop {
         let entries = self.entries(node);
         entries[index_of(entries, number)].hop
+    }
+
+    #[inline]
+    pub(super) fn leg_of(&self, node: NodeId, entry: usize) -> Leg {
+        let entries = self.entries(node);
+        let Entry { hop, is_new, .. } = entries[entry];
+        Leg {
+            hop,
+            length: if let Hop::Via(next) = hop {
+                self.graph.length(node, next) as f32
+            } else {
+                0.0
+            },
+            until: entries.get(entry + 1).map_or(u32::MAX, |next| next.first),
+            is_touched: is_new | self.is_moved[node.index()],
+        }
     }
 
     pub(super) fn set(&mut self, node: NodeId, destinations: Range<u32>, hop: Hop) {
@@ -193,8 +214,15 @@ impl<'a> Draft<'a> {
     }
 }
 
+impl Legs for Draft<'_> {
+    #[inline]
+    fn leg(&self, node: NodeId, number: u32) -> Leg {
+        self.leg_of(node, index_of(self.entries(node), number))
+    }
+}
+
 /// The entry whose range holds `number`.
 #[inline]
-pub(super) fn index_of(entries: &[Entry], number: u32) -> usize {
+fn index_of(entries: &[Entry], number: u32) -> usize {
     entries.partition_point(|entry| entry.first <= number) - 1
 }

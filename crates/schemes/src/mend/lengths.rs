@@ -1,19 +1,19 @@
 //! The lengths of the routes to sixteen destinations with consecutive numbers, one in each lane.
 //!
 //! A route is its first hop and the route from there, so each node costs one addition. Most nodes
-//! have one hop for all sixteen. Lengths are `f32`, rounded up, so that a large site's fit the cache.
+//! have one hop for all sixteen. Lengths are `f32`, rounded up, so that more of them fit the cache.
+
+use std::ops::Range;
 
 use domc_geometry::NodeId;
 use domc_geometry::lanes::{LANES, LaneSet};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, mask32x16};
 
-use super::draft::{Draft, Hop, index_of};
+use super::draft::{Draft, Hop};
 
 /// More than makes up for rounding a length, a sum and this product.
 const UP: f32 = 1.0 + 2.0 * f32::EPSILON;
-
-const ALL: LaneSet = LaneSet::before(LANES);
 
 /// An `f32` in each lane.
 #[derive(Clone, Copy)]
@@ -33,58 +33,66 @@ pub(super) fn at_most<S: Simd>(a: f32x16<S>, b: f32x16<S>) -> LaneSet {
     LaneSet(a.simd_le(b).to_bitmask() as u16)
 }
 
-/// One hop, taken in some lanes.
+/// An entry, as a route meets it.
 #[derive(Clone, Copy, Default)]
-struct Step {
-    to: NodeId,
-    length: f32,
-    /// All lanes if the hop is not what it was, or else none.
-    touched: LaneSet,
+pub(super) struct Leg {
+    pub(super) hop: Hop,
+    /// That of a hop via another node.
+    pub(super) length: f32,
+    /// The first number of the next entry, if there is one.
+    pub(super) until: u32,
+    /// Whether the hop is new, or its node has moved.
+    pub(super) is_touched: bool,
 }
 
-#[derive(Clone, Copy, Default)]
-struct State {
-    /// The node's hop for all destinations from the block at hand up to the number `until`.
-    step: Step,
-    until: u32,
+/// Tables to follow.
+pub(super) trait Legs {
+    /// The entry of `node` for a destination's number.
+    fn leg(&self, node: NodeId, number: u32) -> Leg;
 }
 
-#[derive(Clone, Copy, Default)]
+/// What is known of one node's routes.
+#[derive(Clone, Copy)]
 struct Progress {
-    /// The lanes that have their length, or need none.
+    node: NodeId,
+    /// The lanes that have their length, or are being followed.
     known: LaneSet,
     /// Those whose route has a new hop, or a node that moved.
     touched: LaneSet,
 }
 
-enum Task {
-    Open(NodeId, LaneSet),
-    Close(NodeId, LaneSet, Step),
+/// A hop that is taken in some lanes, and waits for the lengths at its end. Nodes go by their places.
+#[derive(Clone, Copy)]
+struct Step {
+    from: usize,
+    to: usize,
+    length: f32,
+    lanes: LaneSet,
 }
 
-/// The working memory of one thread. Blocks must come in ascending order.
+/// The working memory for one block at a time. It holds only the nodes of routes that were asked for.
 pub(super) struct RouteLengths {
     first: u32,
     pub(super) destinations: [Option<NodeId>; LANES],
-    states: Vec<State>,
+    /// The nodes of each island that has destinations, with their lanes.
+    islands: Vec<(Range<u32>, LaneSet)>,
+    /// Each node's place in the next two lists, if the node there is that one.
+    places: Vec<u32>,
     progress: Vec<Progress>,
     lengths: Vec<Floats>,
-    tasks: Vec<Task>,
-    /// The nodes that [`Self::follow`] has left with an infinite length in some lane.
-    dead_ends: Vec<NodeId>,
+    steps: Vec<Step>,
 }
 
 impl RouteLengths {
-    pub(super) fn new(draft: &Draft) -> Self {
-        let nodes = draft.graph.node_count();
+    pub(super) fn new(nodes: usize) -> Self {
         Self {
             first: 0,
             destinations: [None; LANES],
-            states: vec![State::default(); nodes],
-            progress: vec![Progress::default(); nodes],
-            lengths: vec![Floats([0.0; LANES]); nodes],
-            tasks: Vec::new(),
-            dead_ends: Vec::new(),
+            islands: Vec::new(),
+            places: vec![0; nodes],
+            progress: Vec::new(),
+            lengths: Vec::new(),
+            steps: Vec::new(),
         }
     }
 
@@ -92,133 +100,102 @@ impl RouteLengths {
     pub(super) fn start(&mut self, draft: &Draft, block: usize) {
         self.first = (block * LANES) as u32;
         self.destinations = std::array::from_fn(|k| draft.numbering.node(self.first + k as u32));
-        self.dead_ends.clear();
-        self.progress.fill(Progress { known: ALL, touched: LaneSet::NONE });
-        for (island, lanes) in self.islands(draft) {
-            self.progress[island].fill(Progress { known: !lanes, touched: LaneSet::NONE });
-        }
+        self.islands.clear();
+        self.progress.clear();
+        self.lengths.clear();
         for (lane, node) in self.destinations.into_iter().enumerate() {
             let Some(node) = node else { continue };
-            self.lengths[node.index()].0[lane] = 0.0;
-            self.progress[node.index()].known |= LaneSet::only(lane);
-            if draft.is_moved[node.index()] {
-                self.progress[node.index()].touched |= LaneSet::only(lane);
-            }
-        }
-    }
-
-    /// The nodes of each island that has destinations, with their lanes.
-    pub(super) fn islands(&self, draft: &Draft) -> Vec<(std::ops::Range<usize>, LaneSet)> {
-        let mut islands: Vec<(std::ops::Range<usize>, LaneSet)> = Vec::new();
-        for (lane, node) in self.destinations.iter().enumerate() {
-            let Some(reach) = node.map(|node| draft.graph.scene().reach(node)) else { continue };
-            match islands.iter_mut().find(|it| it.0.start == reach.start as usize) {
+            let (reach, place) = (draft.graph.scene().reach(node), self.place(node));
+            match self.islands.iter_mut().find(|it| it.0 == reach) {
                 Some((_, lanes)) => *lanes |= LaneSet::only(lane),
-                None => islands.push((reach.start as usize..reach.end as usize, LaneSet::only(lane))),
+                None => self.islands.push((reach, LaneSet::only(lane))),
+            }
+            self.lengths[place].0[lane] = 0.0;
+            self.progress[place].known = LaneSet::only(lane);
+            if draft.is_moved[node.index()] {
+                self.progress[place].touched = LaneSet::only(lane);
             }
         }
-        islands
     }
 
-    /// The lengths of a node's routes in `lanes`, which are those of its island, and which of them
-    /// the edit or a new hop has touched. A route that loops or is blocked is infinitely long.
+    /// The lanes whose destinations are on a node's island.
+    #[inline]
+    pub(super) fn lanes_of(&self, node: NodeId) -> LaneSet {
+        self.islands.iter().find(|it| it.0.contains(&node.0)).map_or(LaneSet::NONE, |it| it.1)
+    }
+
+    #[inline(always)]
+    fn place(&mut self, node: NodeId) -> usize {
+        let place = &mut self.places[node.index()];
+        if self.progress.get(*place as usize).is_none_or(|it| it.node != node) {
+            *place = self.progress.len() as u32;
+            self.progress.push(Progress { node, known: LaneSet::NONE, touched: LaneSet::NONE });
+            self.lengths.push(Floats([f32::INFINITY; LANES]));
+        }
+        *place as usize
+    }
+
+    /// The lengths of a node's routes in `lanes`, which are of its island, and which of them the edit
+    /// or a new hop has touched.
+    ///
+    /// It follows them until they meet known ones. A node counts as infinitely far while its own route
+    /// is followed, so a route that loops comes out as that, as does a blocked one.
     #[inline(always)]
     pub(super) fn of<S: Simd>(
         &mut self,
         simd: S,
-        draft: &Draft,
+        (draft, legs): (&Draft, &impl Legs),
         node: NodeId,
         lanes: LaneSet,
     ) -> (f32x16<S>, LaneSet) {
-        let (State { step, until }, own) = (self.states[node.index()], self.progress[node.index()]);
-        let next = self.progress[step.to.index()];
-        if (own.known == !lanes) & (next.known == ALL) & (self.first + LANES as u32 <= until) {
-            let length = (self.lengths[step.to.index()].load(simd) + step.length) * UP;
-            let touched = next.touched | step.touched;
-            self.lengths[node.index()].0 = length.to_array();
-            self.progress[node.index()] = Progress { known: ALL, touched };
-            return (length, touched);
+        let place = self.place(node);
+        self.open((draft, legs), place, lanes);
+        while let Some(&Step { from, to, length, lanes }) = self.steps.last() {
+            if self.open((draft, legs), to, lanes) {
+                continue;
+            }
+            let length = (self.lengths[to].load(simd) + length) * UP;
+            let chosen = mask32x16::from_bitmask(simd, lanes.0.into());
+            self.lengths[from].0 = chosen.select(length, self.lengths[from].load(simd)).to_array();
+            let touched = self.progress[to].touched & lanes;
+            self.progress[from].touched |= touched;
+            self.steps.pop();
         }
-        if own.known != ALL {
-            self.follow(simd, draft, node);
-        }
-        (self.lengths[node.index()].load(simd), self.progress[node.index()].touched)
+        (self.lengths[place].load(simd), self.progress[place].touched)
     }
 
-    /// Follows the node's routes until they meet known ones. A node counts as infinitely far while its
-    /// own route is followed, so a loop comes out as that.
+    /// Adds the steps for those of `lanes` that are not known. Returns whether there are such lanes.
     #[inline(always)]
-    fn follow<S: Simd>(&mut self, simd: S, draft: &Draft, node: NodeId) {
-        self.tasks.push(Task::Open(node, ALL));
-        while let Some(task) = self.tasks.pop() {
-            let (node, lanes, length) = match task {
-                Task::Open(node, lanes) => {
-                    let lanes = lanes & !self.progress[node.index()].known;
-                    self.progress[node.index()].known |= lanes;
-                    self.plan(draft, node, lanes);
-                    (node, lanes, f32x16::splat(simd, f32::INFINITY))
+    fn open(&mut self, (draft, legs): (&Draft, &impl Legs), from: usize, lanes: LaneSet) -> bool {
+        let Progress { node, known, .. } = self.progress[from];
+        let mut rest = lanes & !known;
+        self.progress[from].known |= lanes;
+        while let Some(lane) = rest.first() {
+            let leg = legs.leg(node, self.first + lane as u32);
+            let mut lanes = rest & LaneSet::before(((leg.until - self.first) as usize).min(LANES));
+            let next = match (leg.hop, self.destinations[lane]) {
+                (Hop::Via(next), _) => Some((next, leg.length)),
+                (Hop::Straight, Some(destination)) => {
+                    lanes = LaneSet::only(lane);
+                    Some((destination, draft.graph.length(node, destination) as f32))
                 }
-                Task::Close(node, lanes, step) => {
-                    let touched = self.progress[step.to.index()].touched | step.touched;
-                    self.progress[node.index()].touched |= touched & lanes;
-                    let length = (self.lengths[step.to.index()].load(simd) + step.length) * UP;
-                    if !(lanes & !at_most(length, f32x16::splat(simd, f32::MAX))).is_empty() {
-                        self.dead_ends.push(node);
-                    }
-                    (node, lanes, length)
-                }
+                _ => None,
             };
-            let held = &mut self.lengths[node.index()];
-            let lanes = mask32x16::from_bitmask(simd, lanes.0.into());
-            held.0 = lanes.select(length, held.load(simd)).to_array();
-        }
-    }
-
-    /// Adds the tasks for a node's hops in `lanes`.
-    #[inline(always)]
-    fn plan(&mut self, draft: &Draft, node: NodeId, mut lanes: LaneSet) {
-        while let Some(lane) = lanes.first() {
-            let State { mut step, mut until } = self.states[node.index()];
-            let mut group = lanes;
-            if self.first + LANES as u32 > until {
-                let (entries, number) = (draft.entries(node), self.first + lane as u32);
-                let index = index_of(entries, number);
-                until = entries.get(index + 1).map_or(u32::MAX, |next| next.first);
-                let to = match (entries[index].hop, self.destinations[lane]) {
-                    (Hop::Via(next), _) => Some(next),
-                    (Hop::Straight, destination) => {
-                        until = number + 1;
-                        destination
-                    }
-                    (Hop::Blocked | Hop::NoRoute, _) => None,
-                };
-                group &= LaneSet::before(((until - self.first) as usize).min(LANES));
-                let Some(to) = to else {
-                    self.dead_ends.push(node);
-                    lanes &= !group;
-                    continue;
-                };
-                let is_touched = entries[index].is_new | draft.is_moved[node.index()];
-                let touched = if is_touched { ALL } else { LaneSet::NONE };
-                step = Step { to, length: draft.graph.length(node, to) as f32, touched };
-                if entries[index].first <= self.first && entries[index].hop != Hop::Straight {
-                    self.states[node.index()] = State { step, until };
-                }
+            if let Some((next, length)) = next {
+                let to = self.place(next);
+                self.steps.push(Step { from, to, length, lanes });
             }
-            lanes &= !group;
-            self.tasks.push(Task::Close(node, group, step));
-            if !(group & !self.progress[step.to.index()].known).is_empty() {
-                self.tasks.push(Task::Open(step.to, group));
-            }
+            self.progress[from].touched |= if leg.is_touched { lanes } else { LaneSet::NONE };
+            rest &= !lanes;
         }
+        !(lanes & !known).is_empty()
     }
 
     /// Takes note that blocked entries have got a hop, so that routes which ended there may now go on.
-    pub(super) fn reopen_dead_ends(&mut self, lanes: LaneSet) {
-        for node in self.dead_ends.drain(..) {
-            for lane in lanes.iter().filter(|&k| self.lengths[node.index()].0[k].is_infinite()) {
-                self.progress[node.index()].known &= !LaneSet::only(lane);
-            }
+    #[inline(always)]
+    pub(super) fn reopen_dead_ends<S: Simd>(&mut self, simd: S) {
+        for (progress, lengths) in self.progress.iter_mut().zip(&self.lengths) {
+            progress.known &= at_most(lengths.load(simd), f32x16::splat(simd, f32::MAX));
         }
     }
 }

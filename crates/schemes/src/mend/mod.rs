@@ -10,7 +10,9 @@
 //! | `change` | Finds what moved, and a lower bound on every path that the edit has opened |
 //! | `draft` | Opens the tables, and marks the entries whose hop is now blocked |
 //! | `detours` | Gives those a new hop |
-//! | `lengths` | Measures every route, for sixteen destinations at a time |
+//! | `window` | Reads all tables side by side, for a span of destinations at a time |
+//! | `screen` | Clears the nodes whose routes have nothing to do with the edit |
+//! | `lengths` | Measures the others' routes, for sixteen destinations at a time |
 //! | `proof` | Shows for nearly all that they keep the bound, without a search |
 //! | `repair` | Grows the trees of the other destinations, and shortens what is too long |
 //!
@@ -24,11 +26,12 @@ mod lengths;
 mod numbering;
 mod proof;
 mod repair;
+mod screen;
+mod window;
 
 use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use domc_geometry::lanes::LANES;
 use domc_geometry::{Job, Stop, Visibility};
 use domc_tables::{Bundle, Network, Table};
 use fearless_simd::{Level, dispatch};
@@ -40,9 +43,14 @@ use self::lengths::RouteLengths;
 pub use self::numbering::Numbering;
 use self::proof::{Bounds, Proof};
 use self::repair::{Patch, Repair};
+use self::screen::Screen;
+use self::window::{SPAN, Starts, Window};
 
 /// Tables are built anew before they hold more entries than this times those of a clean build.
 const MOST_GROWTH: f64 = 1.1;
+
+/// The working memory of one thread.
+const BYTES_PER_NODE: usize = 1024;
 
 /// Why tables were built anew instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -108,7 +116,7 @@ pub fn mend(
     Ok(if total as f64 > entries * MOST_GROWTH { Err(Anew::Grown) } else { Ok(network) })
 }
 
-/// What it takes for every route to keep the bound, in the order of destinations, unless that is more
+/// What it takes for every route to keep the bound, unless that is more
 /// than `most` patches.
 fn patches(
     draft: &Draft,
@@ -117,28 +125,43 @@ fn patches(
     most: usize,
     job: &Job,
 ) -> Result<Option<Vec<Patch>>, Stop> {
-    let blocks = draft.numbering.count().div_ceil(LANES);
-    let (tick, total) = (job.pass(blocks), AtomicUsize::new(0));
-    let length = blocks.div_ceil(4 * rayon::current_num_threads()).max(1);
-    let run = |batch: usize| {
-        let (mut lengths, mut proof) = (RouteLengths::new(draft), Proof::new(bounds, bound));
+    let (starts, nodes) = (Starts::new(draft), draft.graph.node_count());
+    let spans = starts.span_count();
+    let (tick, next, total) = (job.pass(spans), AtomicUsize::new(0), AtomicUsize::new(0));
+    // Each thread takes the next span that is left, so it meets them in ascending order.
+    let work = |_| {
+        let mut lengths: [_; SPAN] = std::array::from_fn(|_| RouteLengths::new(nodes));
+        let mut window = Window::new(&starts, nodes);
+        let (mut screen, mut proof) =
+            (Screen::new(draft, bounds, bound), Proof::new(bounds, bound));
         let (mut repair, mut patches) = (None, Vec::new());
-        for block in (batch * length..blocks).take(length) {
-            if total.load(Ordering::Relaxed) > most {
-                break;
-            }
-            let doubts = dispatch!(Level::new(), simd => proof.doubts(simd, draft, &mut lengths, block));
-            if !doubts.is_empty() {
-                let (repair, before) =
-                    (repair.get_or_insert_with(|| Repair::new(draft, bound)), patches.len());
-                bounds.add_landmark(repair.run(block, doubts, &mut patches));
-                total.fetch_add(patches.len() - before, Ordering::Relaxed);
+        while let span = next.fetch_add(1, Ordering::Relaxed)
+            && span < spans
+            && total.load(Ordering::Relaxed) <= most
+        {
+            let blocks = span * SPAN..(span + 1) * SPAN;
+            lengths.iter_mut().zip(blocks.clone()).for_each(|(it, block)| it.start(draft, block));
+            window.move_to(span);
+            let suspects =
+                dispatch!(Level::new(), simd => screen.suspects(simd, &window, &mut lengths));
+            for (lengths, block) in lengths.iter_mut().zip(blocks) {
+                let doubts = dispatch!(Level::new(), simd => proof.doubts(simd, (draft, &window), lengths, &suspects));
+                if !doubts.is_empty() {
+                    let before = patches.len();
+                    let repair = repair.get_or_insert_with(|| Repair::new(draft, bound));
+                    bounds.add_landmark(repair.run(block, doubts, &mut patches));
+                    total.fetch_add(patches.len() - before, Ordering::Relaxed);
+                }
             }
             tick()?;
         }
         Ok(patches)
     };
-    let batches = (0..blocks.div_ceil(length)).into_par_iter().with_max_len(1).map(run);
-    let batches: Vec<Vec<Patch>> = batches.collect::<Result<_, Stop>>()?;
-    Ok((total.into_inner() <= most).then(|| batches.concat()))
+    let room = job.memory_budget / 2 / (nodes.max(1) * BYTES_PER_NODE);
+    let threads = rayon::current_num_threads().min(spans).min(room).max(1);
+    let found: Vec<Vec<Patch>> =
+        (0..threads).into_par_iter().map(work).collect::<Result<_, Stop>>()?;
+    let mut patches = found.concat();
+    patches.sort_unstable_by_key(|patch| (patch.node, patch.destination));
+    Ok((total.into_inner() <= most).then_some(patches))
 }

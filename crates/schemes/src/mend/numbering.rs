@@ -56,7 +56,9 @@ impl Numbering {
         if 4 * (nodes - added.len()) < larger {
             return Err(Anew::OtherSite);
         } else if old.node_count() + added.len() > tables::NODE_LIMIT
-            || 4 * unmoved < larger || larger - unmoved > SMALL_EDIT.max(larger / 5) {
+            || 4 * unmoved < larger
+            || larger - unmoved > SMALL_EDIT.max(larger / 5)
+        {
             return Err(Anew::LargeEdit);
         }
         let mut free: Vec<tables::NodeId> = numbering.unused().collect();

@@ -19,22 +19,23 @@ use rayon::prelude::*;
 use super::Change;
 use super::draft::Draft;
 use super::lengths::{Floats, RouteLengths, at_most};
+use super::window::Window;
 
 /// The first landmarks are the outermost nodes in so many directions. Each search for a repair adds one.
 const DIRECTIONS: usize = 8;
 const MOST_LANDMARKS: usize = 192;
 
 /// What the rounding of a few `f32` operations can come to, as a share of their largest operand.
-const ROUNDING: f32 = 8.0 * f32::EPSILON;
+pub(super) const ROUNDING: f32 = 8.0 * f32::EPSILON;
 
 /// In place of infinity, so that a route without an end is never within it.
-const FAR: f32 = 1e25;
+pub(super) const FAR: f32 = 1e25;
 
 /// Lower bounds on lengths, which all threads share.
 pub(super) struct Bounds {
     /// Each node's distance from each piece of the edit, and from the nearest.
     pieces: Vec<Floats>,
-    nearest: Vec<f32>,
+    pub(super) nearest: Vec<f32>,
     /// Scaled so that no path is shorter than the straight line.
     positions: Vec<[f32; 2]>,
     extent: f32,
@@ -61,7 +62,8 @@ impl Bounds {
             claimed: AtomicUsize::new(0),
         };
         let rough = |lengths: &Lengths| Floats(lengths.0.map(|it| (it as f32).min(FAR)));
-        let pieces = || Vec::from_iter(Search::new(graph).run(change.sources(graph)).iter().map(rough));
+        let pieces =
+            || Vec::from_iter(Search::new(graph).run(change.sources(graph)).iter().map(rough));
         bounds.pieces = rayon::join(pieces, || bounds.add_outermost(graph)).0;
         let nearest = |pieces: &Floats| pieces.0.into_iter().fold(FAR, f32::min);
         bounds.nearest = bounds.pieces.iter().map(nearest).collect();
@@ -75,7 +77,8 @@ impl Bounds {
             let along = |&node: &NodeId| {
                 (scene.position(node).x as f64 * x + scene.position(node).y as f64 * y) as i64
             };
-            let sources = scene.nodes().max_by_key(along).map(|node| Source { node, lane: 0, offset: 0.0 });
+            let sources =
+                scene.nodes().max_by_key(along).map(|node| Source { node, lane: 0, offset: 0.0 });
             self.add_landmark(search.run(sources).iter().map(|lengths| lengths.0[0]));
         };
         (0..DIRECTIONS).into_par_iter().with_min_len(2).for_each_init(|| Search::new(graph), add);
@@ -84,7 +87,9 @@ impl Bounds {
     /// Takes each node's distance from any one node.
     pub(super) fn add_landmark(&self, distances: impl Iterator<Item = f64>) {
         if let Some(slot) = self.landmarks.get(self.claimed.fetch_add(1, Ordering::Relaxed)) {
-            slot.get_or_init(|| distances.map(|it| if it.is_finite() { it as f32 } else { 0.0 }).collect());
+            slot.get_or_init(|| {
+                distances.map(|it| if it.is_finite() { it as f32 } else { 0.0 }).collect()
+            });
         }
     }
 }
@@ -103,16 +108,15 @@ impl<'a> Proof<'a> {
         Self { bounds, bound: bound as f32 * (1.0 - ROUNDING), landmarks: Vec::new() }
     }
 
-    /// The routes to one block of destinations that cannot be proved, by their first nodes.
+    /// The routes from `suspects` to the block of `lengths` that cannot be proved.
     #[inline(always)]
     pub(super) fn doubts<S: Simd>(
         &mut self,
         simd: S,
-        draft: &Draft,
+        tables: (&Draft, &Window),
         lengths: &mut RouteLengths,
-        block: usize,
+        suspects: &[NodeId],
     ) -> Vec<(NodeId, LaneSet)> {
-        lengths.start(draft, block);
         let Bounds { pieces, nearest, positions, landmarks, .. } = self.bounds;
         let ends = lengths.destinations.map(|node| node.unwrap_or_default().index());
         let newer = landmarks[self.landmarks.len()..].iter().map_while(OnceLock::get);
@@ -126,26 +130,27 @@ impl<'a> Proof<'a> {
         let nearest_to_ends = Floats(ends.map(|end| nearest[end])).load(simd);
 
         let mut doubts = Vec::new();
-        for (island, lanes) in lengths.islands(draft) {
-            for index in island {
-                let (length, touched) = lengths.of(simd, draft, NodeId(index as u32), lanes);
-                let least_new = (nearest_to_ends + nearest[index]) * self.bound;
-                let mut open = lanes & (touched | !at_most(length, least_new));
-                if open.is_empty() {
-                    continue;
+        for &node in suspects {
+            let (index, lanes) = (node.index(), lengths.lanes_of(node));
+            let (length, touched) = lengths.of(simd, tables, node, lanes);
+            let least_new = (nearest_to_ends + nearest[index]) * self.bound;
+            let mut open = lanes & (touched | !at_most(length, least_new));
+            if open.is_empty() {
+                continue;
+            }
+            open &= !at_most(length, self.straight(simd, index, &places) * self.bound);
+            if !(open & !touched).is_empty() {
+                let mut least_new = f32x16::splat(simd, FAR);
+                for (to_ends, &here) in pieces_to_ends.iter().zip(&pieces[index].0) {
+                    least_new = least_new.min(to_ends.load(simd) + here);
                 }
-                open &= !at_most(length, self.straight(simd, index, &places) * self.bound);
-                if !(open & !touched).is_empty() {
-                    let mut least_new = f32x16::splat(simd, FAR);
-                    for (to_ends, &here) in pieces_to_ends.iter().zip(&pieces[index].0) {
-                        least_new = least_new.min(to_ends.load(simd) + here);
-                    }
-                    open &= touched | !at_most(length, least_new * self.bound);
-                }
-                open = self.try_landmarks(simd, index, length, open);
-                if !open.is_empty() {
-                    doubts.push((NodeId(index as u32), open));
-                }
+                open &= touched | !at_most(length, least_new * self.bound);
+            }
+            // A node is no way from itself.
+            open &= !at_most(length, f32x16::splat(simd, 0.0));
+            open = self.try_landmarks(simd, index, length, open);
+            if !open.is_empty() {
+                doubts.push((node, open));
             }
         }
         doubts

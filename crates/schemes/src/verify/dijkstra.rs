@@ -60,7 +60,8 @@ impl<'a> Graph<'a> {
         // Grid coordinates are exact in an `f64`, and so are these sums.
         let shifted = |at: Point, by: i64| [(at.x + by) as f64, (at.y + by) as f64];
         let placed = |&node: &NodeId| GeomWithData::new(shifted(scene.position(node), 0), node);
-        let (tree, total) = (RTree::bulk_load(devices.iter().map(placed).collect()), AtomicUsize::new(0));
+        let (tree, total) =
+            (RTree::bulk_load(devices.iter().map(placed).collect()), AtomicUsize::new(0));
         let links = |node: NodeId| {
             let at = scene.position(node);
             if devices.binary_search(&node).is_err() {
@@ -79,7 +80,8 @@ impl<'a> Graph<'a> {
             let cost = |there: Point| if radio.counts_hops { 1.0 } else { at.distance(there) };
             let links: Vec<_> = linked.map(|(other, there)| (other, cost(there))).collect();
             let bytes = size_of_val(&links[..]);
-            job.afford("the links", total.fetch_add(bytes, Ordering::Relaxed) + bytes).map(|()| links)
+            job.afford("the links", total.fetch_add(bytes, Ordering::Relaxed) + bytes)
+                .map(|()| links)
         };
         let all = (0..scene.node_count() as u32).into_par_iter().map(NodeId);
         Ok(Self { scene, visibility: None, onward: all.map(links).collect::<Result<_, _>>()? })

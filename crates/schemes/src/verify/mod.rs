@@ -42,7 +42,11 @@ pub fn greedy_forwarding(
     pairs: Pairs,
     job: &Job,
 ) -> Result<Option<Report>, VerifyError> {
-    let send = |replay: &Replay, graph: &Graph, [from, to]: [NodeId; 2], shortest: f64, tally: &mut Tally| {
+    let send = |replay: &Replay,
+                graph: &Graph,
+                [from, to]: [NodeId; 2],
+                shortest: f64,
+                tally: &mut Tally| {
         tally.sent();
         match shortest.is_finite().then(|| greedy::route(replay.scene, graph, from, to)) {
             Some(Some((cost, hops))) => tally.arrived((cost / shortest).max(1.0), hops),

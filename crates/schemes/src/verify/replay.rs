@@ -42,7 +42,8 @@ impl<'a> Replay<'a> {
     /// Whether the bundle's islands are those of the graph.
     pub(super) fn has_islands_of(&self, graph: &Graph) -> bool {
         let (site, islands) = (self.bundle.site(), graph.islands(&self.nodes));
-        let both = |node: &NodeId| (islands[node.index()], site.island(self.in_bundle[node.index()]));
+        let both =
+            |node: &NodeId| (islands[node.index()], site.island(self.in_bundle[node.index()]));
         let pairs: BTreeSet<_> = self.nodes.iter().map(both).collect();
         let (found, stated): (BTreeSet<_>, BTreeSet<_>) = pairs.iter().copied().unzip();
         [found.len(), stated.len()] == [pairs.len(); 2] && pairs.len().max(1) == site.island_count()

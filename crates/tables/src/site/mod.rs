@@ -135,7 +135,10 @@ impl Site {
         let mut is_free = alloc::vec![true; positions.len()];
         let mut take = |node: &NodeId| is_free.get_mut(node.index()).is_some_and(core::mem::take);
         let are_numbers = unused.iter().all(|node| node.index() < islands.len() && take(node));
-        Invalid::unless(are_numbers && unused.is_sorted(), "the unused numbers are no such numbers")?;
+        Invalid::unless(
+            are_numbers && unused.is_sorted(),
+            "the unused numbers are no such numbers",
+        )?;
         let are_rings = rings.iter().all(|ring| ring.len() > 2) && rings.iter().flatten().all(take);
         Invalid::unless(are_rings, "a ring is too short, or has a node that is missing or taken")?;
         let has_corners = radio.is_some_and(|radio| radio.only_points);
@@ -146,7 +149,10 @@ impl Site {
             "the islands do not fit the nodes",
         )?;
         let range = radio.and_then(|radio| radio.range).unwrap_or(1);
-        Invalid::unless((1..=COORDINATE_LIMIT as i64).contains(&range), "the range is no distance")?;
+        Invalid::unless(
+            (1..=COORDINATE_LIMIT as i64).contains(&range),
+            "the range is no distance",
+        )?;
         let site = Self::checked(positions, shapes, Some(boundary))?;
         let are_devices = site.points().all(|(_, node)| site.has(node));
         Invalid::unless(are_devices, "a point has no table").map(|()| site)

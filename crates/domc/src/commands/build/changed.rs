@@ -56,7 +56,8 @@ impl Folder {
         nodes.dedup();
         files.extend(nodes.into_iter().map(|node| (site.name(node).to_string(), Some(node))));
 
-        fs::create_dir_all(&self.path).map_err(|error| Failure::io("write", self.path.display(), &error))?;
+        fs::create_dir_all(&self.path)
+            .map_err(|error| Failure::io("write", self.path.display(), &error))?;
         let mut undo = Vec::new();
         let outcome = files.iter().try_for_each(|(name, node)| {
             let table = node.and_then(|node| bundle.network().table(node));
@@ -80,7 +81,12 @@ impl Folder {
 
     /// Notes in `undo` what the file held. Where letter case tells no files apart, two names may be one
     /// file, and that is an error.
-    fn replace(&self, name: &str, bytes: Option<Vec<u8>>, undo: &mut Vec<(PathBuf, Option<Vec<u8>>)>) -> Outcome {
+    fn replace(
+        &self,
+        name: &str,
+        bytes: Option<Vec<u8>>,
+        undo: &mut Vec<(PathBuf, Option<Vec<u8>>)>,
+    ) -> Outcome {
         let file = self.file(name);
         let mut work = || {
             if let Some(old) = self.written.get(name).and_then(|_| fs::read(&file).ok()) {

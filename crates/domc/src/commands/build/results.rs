@@ -134,10 +134,13 @@ impl<'a> Publisher<'a> {
 impl Results {
     fn describe(&self) -> String {
         let ms: f64 = self.stages.iter().map(|stage| stage.ms).sum();
-        let verb = if self.mending.as_ref().is_some_and(|it| it.mended) { "mended" } else { "built" };
-        let mut summary = format!("{verb} {} in {ms:.0} ms: {}", self.output, self.summary.in_brief());
+        let verb =
+            if self.mending.as_ref().is_some_and(|it| it.mended) { "mended" } else { "built" };
+        let mut summary =
+            format!("{verb} {} in {ms:.0} ms: {}", self.output, self.summary.in_brief());
         if let Some(Mending { tables_changed, .. }) = self.mending {
-            summary += &format!("\n  {tables_changed} of {} changed", count(self.summary.nodes, "table"));
+            summary +=
+                &format!("\n  {tables_changed} of {} changed", count(self.summary.nodes, "table"));
         }
         let answers = self.queries.iter().map(|answer| format!("\n\n{}", answer.describe()));
         summary + &answers.collect::<String>()

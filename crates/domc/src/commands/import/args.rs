@@ -38,6 +38,9 @@ pub(crate) struct Args {
     /// Keep routes this far from all that is blocked
     #[arg(long, value_name = "RADIUS", value_parser = distance, allow_negative_numbers = true)]
     clearance: Option<f64>,
+    /// Make the points a radio network whose links are at most this long
+    #[arg(long, value_name = "DISTANCE", value_parser = distance, allow_negative_numbers = true)]
+    range: Option<f64>,
     /// A drawing's unit, whatever it says; the domain is in metres
     #[arg(long, value_enum)]
     unit: Option<Unit>,
@@ -159,6 +162,7 @@ impl Args {
         options.fill_lines = self.fill_lines;
         options.gap = self.gap.unwrap_or(0.0);
         options.clearance = self.clearance.unwrap_or(0.0);
+        options.range = self.range;
         options.encoding = self.encoding.map(|encoding| encoding.name().into());
         options
     }
