@@ -2,6 +2,7 @@
 
 mod cases;
 mod commands;
+mod emit;
 #[cfg(unix)]
 mod faults;
 mod ground;

@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod compare;
 mod completions;
+mod emit;
 mod explain;
 mod export;
 mod fmt;
@@ -29,6 +30,8 @@ pub(crate) enum Command {
     Verify(verify::Args),
     /// Show a bundle's sizes, or show or take out one node's table
     Inspect(inspect::Args),
+    /// Write nodes' tables for a microcontroller, with a forwarder in C
+    Emit(emit::Args),
     /// Measure every scheme on a .domain file, side by side
     Compare(compare::Args),
     /// Draw a .domain file and its routes as an SVG picture
@@ -57,6 +60,7 @@ impl Command {
             Self::Route(args) => route::run(&args),
             Self::Verify(args) => verify::run(&args),
             Self::Inspect(args) => inspect::run(&args),
+            Self::Emit(args) => emit::run(&args),
             Self::Compare(args) => compare::run(&args),
             Self::Render(args) => render::run(&args),
             Self::Import(args) => import::run(&args),

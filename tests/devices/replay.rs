@@ -1,0 +1,98 @@
+//! What `domc emit --all` writes sends every packet along the hops of `domc-tables`.
+
+use std::fs;
+
+use domc_compiler::{Compiler, Overrides};
+use domc_tables::{Action, Bundle, ForwardError, Network, NodeId, Scheme, Site, Table};
+
+use crate::machine::{Machine, assert_same_lines, copy_programs, run};
+use crate::sandbox::{Sandbox, repository};
+
+/// Unlike the command, this gives a bundle even where the scheme fails a sample's `expect`.
+fn build(path: &str, scheme: Scheme) -> Bundle {
+    let mut compiler = Compiler::new(&fs::read_to_string(repository(path)).unwrap());
+    compiler.set_overrides(Overrides::new(Some(scheme), None, None));
+    Bundle::clone(&compiler.snapshot().build().unwrap().output.unwrap().bundle)
+}
+
+fn emit(bundle: &Bundle) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("site.routes", bundle.to_bytes());
+    sandbox.domc("emit site.routes --all -o .").exits(0);
+    sandbox
+}
+
+/// Returns the line on what the hops cost.
+fn replay(machine: Machine, bundle: &Bundle) -> String {
+    let nodes = || bundle.network().tables().iter().map(Table::node);
+    let route = |from: NodeId, to: NodeId| {
+        let hops = bundle.network().route(from, to).map(|hop| match hop {
+            Ok(hop) => format!(" {}", hop.to),
+            Err(ForwardError::Unreachable(_)) => " unreachable".to_owned(),
+            Err(other) => panic!("{other}"),
+        });
+        format!("{to} from {from}:{}", hops.collect::<String>())
+    };
+    let expected = nodes().flat_map(|to| nodes().map(move |from| route(from, to)));
+    let mut printed = machine.run(&emit(bundle), "replay.c");
+    let cost = printed.pop().unwrap();
+    assert_same_lines(&printed, &expected.collect::<Vec<_>>());
+    cost
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn all_pairs_of_all_samples_on_the_host() {
+    let files = repository("samples").read_dir().unwrap().map(|file| file.unwrap().file_name());
+    let samples: Vec<_> = files.map(|name| format!("samples/{}", name.display())).collect();
+    let mut versions = Vec::new();
+    for sample in samples.iter().filter(|name| name.ends_with(".domain")) {
+        for bundle in Scheme::ALL.iter().map(|&scheme| build(sample, scheme)) {
+            replay(Machine::Host, &bundle);
+            versions.push(bundle.format_version());
+        }
+    }
+    assert!(versions.contains(&1) && versions.contains(&2));
+}
+
+fn all_pairs_of_a_sample(machine: Machine, unit: &str) {
+    for &scheme in Scheme::ALL {
+        let cost = replay(machine, &build("samples/sensor-yard.domain", scheme));
+        println!("{machine:?}, {scheme}, in {unit}: {cost}");
+        replay(machine, &build("crates/tables/tests/v2/rooms.domain", scheme));
+    }
+}
+
+#[test]
+#[ignore = "needs arm-none-eabi-gcc and QEMU"]
+fn all_pairs_of_a_sample_on_a_cortex_m() {
+    all_pairs_of_a_sample(Machine::CortexM0, "instructions");
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn all_pairs_of_a_sample_on_an_avr() {
+    all_pairs_of_a_sample(Machine::Avr, "cycles");
+}
+
+#[test]
+#[ignore = "needs gcc and g++"]
+fn names_stay_text_in_c_and_in_cpp() {
+    // The language has no such names as the last few, but a bundle may.
+    let names = [
+        "int", "linux", "NULL", "X", "x", "café1", "温度", "*/oops/*", "\"a\\", "??/", "../up",
+        "%s",
+    ];
+    let nodes = || (0..names.len() as u32).map(NodeId);
+    let site = Site::new(
+        nodes().map(|node| [node.0.into(), 0]).collect(),
+        nodes().map(|node| (names[node.index()].to_owned(), vec![node])).collect(),
+    );
+    let table = |node| Table::single(node, names.len() as u32, [(NodeId(0), Action::Straight)]);
+    let network = Network::new(nodes().map(|node| table(node).unwrap()).collect()).unwrap();
+    let sandbox = emit(&Bundle::new(Scheme::Runs, 0.0, 1.0, site.unwrap(), network).unwrap());
+    assert_eq!(Machine::Host.run(&sandbox, "names.c"), names);
+
+    copy_programs(&sandbox);
+    run(&sandbox, "g++ -std=gnu++11 -pedantic -Wall -Wextra -Werror -fsyntax-only -x c++ names.c");
+}
