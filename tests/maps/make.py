@@ -33,8 +33,10 @@ with shapefile.Writer("yard", encoding="cp1251") as yard:
 with open("yard.cpg", "w") as cpg:
     cpg.write("1251")
 with open("yard.prj", "w") as prj:
-    prj.write('PROJCS["WGS_1984_UTM_Zone_33N",GEOGCS["GCS_WGS_1984",UNIT["Degree",0.0174532925199433]],'
-              'PROJECTION["Transverse_Mercator"],UNIT["Meter",1.0]]')
+    prj.write(
+        'PROJCS["WGS_1984_UTM_Zone_33N",GEOGCS["GCS_WGS_1984",UNIT["Degree",0.0174532925199433]],'
+        'PROJECTION["Transverse_Mercator"],UNIT["Meter",1.0]]'
+    )
 with zipfile.ZipFile("yard.zip", "w", zipfile.ZIP_DEFLATED) as archive:
     for ending in "shp", "shx", "dbf", "prj", "cpg":
         archive.write(f"yard.{ending}", f"export/yard.{ending}")
@@ -43,7 +45,7 @@ with zipfile.ZipFile("yard.zip", "w", zipfile.ZIP_DEFLATED) as archive:
 if os.path.exists("yard.gpkg"):
     os.remove("yard.gpkg")
 package = sqlite3.connect("yard.gpkg")
-package.executescript('''
+package.executescript("""
     PRAGMA page_size = 512;
     CREATE TABLE gpkg_spatial_ref_sys (srs_name TEXT, srs_id INTEGER NOT NULL PRIMARY KEY,
         organization TEXT, organization_coordsys_id INTEGER, definition TEXT DEFAULT 'a, (b');
@@ -53,11 +55,17 @@ package.executescript('''
     CREATE TABLE posts ("fid" INTEGER PRIMARY KEY, -- numbered, from 1
         geom POLYGON, depth MEDIUMINT);
     CREATE TABLE [the ponds] (name TEXT, "out""line" POLYGON);
-''')
+""")
 blob = lambda shape: b"GP\0\1" + struct.pack("<i", 7) + shapely.to_wkb(shape)
 for k in range(12):
-    package.execute("INSERT INTO posts VALUES (?, ?, ?)", (k + 1, blob(shapely.Polygon(box(2 * k, 0, 2 * k + 1, 1))), -300 * k))
-package.execute("INSERT INTO [the ponds] VALUES ('pond', ?)", (blob(shapely.Point(X, Y + 30).buffer(10, quad_segs=20)),))
+    package.execute(
+        "INSERT INTO posts VALUES (?, ?, ?)",
+        (k + 1, blob(shapely.Polygon(box(2 * k, 0, 2 * k + 1, 1))), -300 * k),
+    )
+package.execute(
+    "INSERT INTO [the ponds] VALUES ('pond', ?)",
+    (blob(shapely.Point(X, Y + 30).buffer(10, quad_segs=20)),),
+)
 package.commit()
 
 drawing = ezdxf.new("R12")

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::builder::styling::{AnsiColor, Style};
+pub(crate) use domc_report::harmless;
 use serde::Serialize;
 
 use crate::failure::{Failure, Outcome};
@@ -62,16 +63,4 @@ pub(crate) fn error(message: &str) {
 pub(crate) fn styled(text: &str) {
     // There is nowhere left to report a failure to.
     let _ = anstream::stderr().write_all(text.as_bytes());
-}
-
-/// `text` with a mark in place of each character that would steer a terminal or reorder the line.
-pub(crate) fn harmless(text: &str) -> String {
-    let replace = |c| match c {
-        '\n' => c,
-        '\t' | '\x0B' | '\x0C' | '\u{FEFF}' => ' ',
-        '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => c,
-    };
-    text.chars().map(replace).collect()
 }

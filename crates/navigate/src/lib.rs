@@ -38,6 +38,7 @@
 
 mod ellipse;
 mod error;
+mod explain;
 mod landmarks;
 mod locate;
 mod navigator;

@@ -13,7 +13,7 @@ use crate::{Error, Navigator, Path, Position};
 /// The working memory for questions to a [`Navigator`]. It allocates only while its buffers grow.
 #[derive(Clone, Debug)]
 pub struct Search<'a> {
-    navigator: &'a Navigator,
+    pub(crate) navigator: &'a Navigator,
     ends: [Location; 2],
     viewer: Viewer,
     router: Router<'a>,

@@ -87,7 +87,7 @@ impl Args {
                 let end = |text: &str| match End::read(site, text).map_err(Failure::Call)? {
                     End::Node(node) => Ok(site.name(node).to_string()),
                     position => {
-                        let end = position.on_ground(site, &mut output.navigator().search(), 0.0);
+                        let end = position.on_ground(&mut output.navigator().search(), 0.0);
                         end.map(|end| end.name(site)).map_err(Failure::Input)
                     }
                 };

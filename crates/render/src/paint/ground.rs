@@ -43,6 +43,14 @@ impl Painting {
         }
     }
 
+    /// All within `bounds` that is not ground, where no shapes are known that would show it.
+    pub(super) fn blocked(&mut self, ground: &Ground, bounds: &str) {
+        let areas = ground.boundary.iter().map(|ring| twice_area(ring));
+        let outermost = areas.max_by(|a, b| a.abs().total_cmp(&b.abs()));
+        let beyond = if outermost.is_some_and(|area| area < 0.0) { bounds } else { "" };
+        self.site += &path("obstacle", &(self.frame.rings(&ground.boundary) + beyond));
+    }
+
     /// The ground's boundary, margin and islands. Returns their lines of the legend.
     pub(super) fn ground(&mut self, ground: &Ground) -> Vec<Row> {
         let boundary = self.frame.rings(&ground.boundary);

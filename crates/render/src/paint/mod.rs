@@ -87,6 +87,9 @@ impl Painting {
         // Openings are painted over the solids, and would hide what lay under them.
         let mut keys_below = Vec::new();
         if let Some(ground) = &drawing.ground {
+            if drawing.shapes.is_empty() {
+                painting.blocked(ground, &bounds);
+            }
             painting.shapes(drawing);
             keys_below = painting.ground(ground);
         }

@@ -1,5 +1,6 @@
 //! Gathers a drawing from the compiler.
 
+mod bundle;
 mod ground;
 mod layers;
 mod problems;

@@ -85,7 +85,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
                     .unwrap_or_default()
             };
             let on_ground = end
-                .on_ground(site, &mut search, args.snap)
+                .on_ground(&mut search, args.snap)
                 .map_err(|why| Failure::Input(place() + &why))?;
             moved += usize::from(std::mem::replace(end, on_ground) != on_ground);
         }

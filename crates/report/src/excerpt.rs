@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use domc_syntax::Span;
 
-use super::position::Positions;
-use crate::terminal::harmless;
+use crate::harmless;
+use crate::position::Positions;
 
 /// A line of more bytes than this is shown only near its start and near the ends of its spans.
 const LONGEST_LINE: usize = 140;
@@ -13,16 +13,16 @@ const CONTEXT: usize = 24;
 
 /// A text with the same line numbers as the source, in which only the lines under spans remain.
 #[derive(Default)]
-pub(super) struct Excerpt {
-    pub(super) text: String,
+pub(crate) struct Excerpt {
+    pub(crate) text: String,
     /// Where each span now lies, in characters. Of a span over several lines, the first is kept.
-    pub(super) ranges: Vec<Range<usize>>,
+    pub(crate) ranges: Vec<Range<usize>>,
     characters: usize,
 }
 
 impl Excerpt {
     /// `spans` must be sorted.
-    pub(super) fn new(source: &str, spans: &[Span], positions: &Positions) -> Self {
+    pub(crate) fn new(source: &str, spans: &[Span], positions: &Positions) -> Self {
         let (mut excerpt, mut line_number) = (Self::default(), 1);
         for on_line in spans.chunk_by(|a, b| positions[&a.start].line == positions[&b.start].line) {
             let position = positions[&on_line[0].start];

@@ -1,20 +1,19 @@
-//! Diagnostics, drawn for people or listed for scripts.
+//! Diagnostics as text, each with the lines that it concerns. The command and the Python package show
+//! the same reports; nothing here is meant for other programs.
 
 mod excerpt;
 mod position;
 
 use ariadne::{Color, Config, Label, Report, ReportKind};
-use domc_compiler::{Code, Diagnostic};
-use serde_json::json;
+use domc_compiler::Diagnostic;
 
 use self::excerpt::Excerpt;
-use self::position::{Positions, locate};
-use crate::failure::{Failure, Outcome};
-use crate::layout::count;
-use crate::terminal::{self, harmless};
+#[doc(hidden)]
+pub use self::position::{Position, Positions, locate};
 
 /// More would only scroll the first ones out of sight.
-const MOST_SHOWN: usize = 20;
+#[doc(hidden)]
+pub const MOST_SHOWN: usize = 20;
 
 /// ariadne keeps a record of every line before the ones that it shows.
 const LAST_QUOTED_LINE: usize = 1_000_000;
@@ -22,53 +21,30 @@ const LAST_QUOTED_LINE: usize = 1_000_000;
 /// Stands for the file's name while a report is drawn. Harmless text never holds it.
 const PLACE_MARK: &str = "\0";
 
-/// Draws `diagnostics` on standard error, errors last, and fails if there are any errors.
-pub(crate) fn show(name: &str, text: &str, diagnostics: &[Diagnostic]) -> Outcome {
+/// A report in a terminal's colours on each of up to [`MOST_SHOWN`] diagnostics, errors last. `help`
+/// words the advice on each.
+#[doc(hidden)]
+pub fn reports(
+    name: &str,
+    text: &str,
+    diagnostics: &[Diagnostic],
+    help: impl Fn(&Diagnostic) -> String,
+) -> Vec<String> {
     let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|it| it.is_error());
     let room = MOST_SHOWN.saturating_sub(errors.len());
     let shown = || warnings.iter().take(room).chain(errors.iter().take(MOST_SHOWN)).copied();
     let spans = shown().flat_map(|it| it.labels.iter().map(|label| label.span).chain([it.span]));
     let positions = locate(text, spans.map(|span| span.start));
-    for diagnostic in shown() {
-        terminal::styled(&draw(name, text, diagnostic, &positions));
-    }
-    if let hidden @ 1.. = diagnostics.len().saturating_sub(MOST_SHOWN) {
-        terminal::note(format_args!("and {hidden} more, which `domc check --json` lists"));
-    }
-    let Some(first) = errors.first() else { return Ok(()) };
-    let errors = count(errors.len(), "error");
-    terminal::note(format_args!("{name} has {errors}; `domc explain {}` says more", first.code));
-    Err(Failure::Reported)
+    shown().map(|it| draw(name, text, it, &help(it), &positions)).collect()
 }
 
-/// Prints a line of JSON for each diagnostic, and fails if there are any errors.
-pub(crate) fn list(name: &str, text: &str, diagnostics: &[Diagnostic]) -> Outcome {
-    let spans =
-        diagnostics.iter().flat_map(|it| it.labels.iter().map(|it| it.span).chain([it.span]));
-    let positions = locate(text, spans.flat_map(|span| [span.start, span.end]));
-    for diagnostic in diagnostics {
-        let [start, end] = [diagnostic.span.start, diagnostic.span.end].map(|at| positions[&at]);
-        let labels = diagnostic.labels.iter().map(|label| {
-            let at = positions[&label.span.start];
-            json!({ "line": at.line, "column": at.column, "message": label.text })
-        });
-        terminal::json(&json!({
-            "severity": diagnostic.severity.name(),
-            "code": diagnostic.code.name(),
-            "message": diagnostic.message,
-            "help": help(diagnostic),
-            "file": name,
-            "line": start.line,
-            "column": start.column,
-            "end_line": end.line,
-            "end_column": end.column,
-            "labels": labels.collect::<Vec<_>>(),
-        }))?;
-    }
-    if diagnostics.iter().any(Diagnostic::is_error) { Err(Failure::Reported) } else { Ok(()) }
-}
-
-fn draw(name: &str, text: &str, diagnostic: &Diagnostic, positions: &Positions) -> String {
+fn draw(
+    name: &str,
+    text: &str,
+    diagnostic: &Diagnostic,
+    help: &str,
+    positions: &Positions,
+) -> String {
     let at = positions[&diagnostic.span.start];
     let place = harmless(&format!("{name}:{}:{}", at.line, at.column));
     let mut labels: Vec<_> = diagnostic.labels.iter().collect();
@@ -87,7 +63,7 @@ fn draw(name: &str, text: &str, diagnostic: &Diagnostic, positions: &Positions) 
         let mark = Label::new((PLACE_MARK, range)).with_color(colour);
         report.add_label(mark.with_message(clipped(&label.text)));
     }
-    let help = Some(clipped(&help(diagnostic))).filter(|help| !help.is_empty());
+    let help = Some(clipped(help)).filter(|help| !help.is_empty());
     report.with_helps(help.iter().filter(|_| !labels.is_empty()));
 
     let mut drawn = Vec::new();
@@ -98,14 +74,6 @@ fn draw(name: &str, text: &str, diagnostic: &Diagnostic, positions: &Positions) 
     match help {
         Some(help) if labels.is_empty() => format!("{drawn}  in {place}\n  help: {help}\n"),
         _ => drawn,
-    }
-}
-
-/// The compiler's advice, with how to follow it on the command line.
-fn help(diagnostic: &Diagnostic) -> String {
-    match diagnostic.code {
-        Code::MemoryBudget => format!("{}, as with `--memory 8G`", diagnostic.help),
-        _ => diagnostic.help.clone(),
     }
 }
 
@@ -120,4 +88,17 @@ fn clipped(message: &str) -> String {
         }
     };
     harmless(&message.split(' ').map(clip).collect::<Vec<_>>().join(" "))
+}
+
+/// `text` with a mark in place of each character that would steer a terminal or reorder the line.
+#[doc(hidden)]
+pub fn harmless(text: &str) -> String {
+    let replace = |c| match c {
+        '\n' => c,
+        '\t' | '\x0B' | '\x0C' | '\u{FEFF}' => ' ',
+        '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(replace).collect()
 }

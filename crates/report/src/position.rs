@@ -4,17 +4,20 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// A place as users count: from 1, in characters.
 #[derive(Clone, Copy)]
-pub(super) struct Position {
-    pub(super) line: usize,
-    pub(super) column: usize,
+pub struct Position {
+    /// Its line.
+    pub line: usize,
+    /// Its column.
+    pub column: usize,
     /// The offset at which its line starts.
-    pub(super) line_start: usize,
+    pub(crate) line_start: usize,
 }
 
-pub(super) type Positions = BTreeMap<u32, Position>;
+/// By byte offset.
+pub type Positions = BTreeMap<u32, Position>;
 
 /// Finds all `offsets` in one pass. A line ends with LF, CRLF or CR.
-pub(super) fn locate(text: &str, offsets: impl Iterator<Item = u32>) -> Positions {
+pub fn locate(text: &str, offsets: impl Iterator<Item = u32>) -> Positions {
     let bytes = text.as_bytes();
     let (mut position, mut next) = (Position { line: 1, column: 1, line_start: 0 }, 0);
     let advance = |offset: u32| {

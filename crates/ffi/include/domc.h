@@ -1,0 +1,115 @@
+// Loads a domc bundle and routes between positions. domc's docs/c.md is the guide.
+//
+// A function that can fail returns a status, and domc_last_error says why. It refuses a null pointer.
+// A bundle may be shared between threads; a search belongs to one thread at a time.
+//
+// SPDX-License-Identifier: MIT OR Apache-2.0
+
+#ifndef DOMC_H
+#define DOMC_H
+
+// Generated from the crate domc-ffi by cbindgen. Do not edit.
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// How a call ended. Later releases may add values.
+typedef enum domc_status {
+    // It succeeded.
+    DOMC_OK = 0,
+    // The two positions are on different islands.
+    DOMC_NO_ROUTE = 1,
+    // A position is inside an obstacle or a wall, within the clearance of one, or off the floor.
+    DOMC_BLOCKED = 2,
+    // No node has this name.
+    DOMC_UNKNOWN_NAME = 3,
+    // A pointer is null, a text is not UTF-8, or a coordinate is NaN or beyond 4e9.
+    DOMC_BAD_ARGUMENT = 4,
+    // The file cannot be read.
+    DOMC_CANNOT_READ = 5,
+    // The bytes are no bundle, or it is damaged or too new.
+    DOMC_BAD_BUNDLE = 6,
+    // A bug in domc. Please report it.
+    DOMC_INTERNAL = 7,
+} domc_status;
+
+// A site's tables and ground, ready to route. It never changes.
+typedef struct domc_bundle domc_bundle;
+
+// The working memory for one thread's questions. A route allocates only while that grows.
+typedef struct domc_search domc_search;
+
+// A position, in the units of the domain.
+typedef struct domc_point {
+    double x;
+    double y;
+} domc_point;
+
+// A way over the ground, in straight steps.
+typedef struct domc_path {
+    // Both ends, and the corners between them. They belong to the search, and last until its next
+    // route or until it is freed.
+    const struct domc_point *points;
+    // How many points there are; 0 after a failure.
+    size_t count;
+    // The length of all steps together; infinity after a failure.
+    double length;
+} domc_path;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// Loads a `.routes` file. On Windows, `path` is UTF-8. On failure, `*bundle` is null.
+enum domc_status domc_bundle_load(const char *path, struct domc_bundle **bundle);
+
+// The same from the contents of such a file, which are not needed afterwards.
+enum domc_status domc_bundle_from_bytes(const uint8_t *bytes, size_t size, struct domc_bundle **bundle);
+
+// Frees a bundle, unless it is null. Its searches go on working until they are freed.
+void domc_bundle_free(struct domc_bundle *bundle);
+
+// Where the node is that has a name such as `dock` or `rack[1][2]`, in UTF-8.
+enum domc_status domc_bundle_position(const struct domc_bundle *bundle,
+                                      const char *name,
+                                      struct domc_point *position);
+
+// Makes a search. On failure, `*search` is null.
+enum domc_status domc_search_new(const struct domc_bundle *bundle, struct domc_search **search);
+
+// Frees a search, unless it is null.
+void domc_search_free(struct domc_search *search);
+
+// Finds a route within the bundle's bound on stretch.
+enum domc_status domc_route(struct domc_search *search,
+                            struct domc_point from,
+                            struct domc_point to,
+                            struct domc_path *path);
+
+// Finds that route and pulls it tight, so that it bends only round corners.
+enum domc_status domc_taut_route(struct domc_search *search,
+                                 struct domc_point from,
+                                 struct domc_point to,
+                                 struct domc_path *path);
+
+// Tells whether the straight line between two positions stays on the ground.
+enum domc_status domc_sees(struct domc_search *search,
+                           struct domc_point from,
+                           struct domc_point to,
+                           bool *sees);
+
+// Gives the position itself if it is on the ground, and else the nearest that is.
+enum domc_status domc_nearest_ground(struct domc_search *search,
+                                     struct domc_point at,
+                                     struct domc_point *nearest);
+
+// Why this thread's last failed call failed, in UTF-8. It is never null, and lasts until the next
+// call on this thread fails.
+const char *domc_last_error(void);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* DOMC_H */

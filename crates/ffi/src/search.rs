@@ -1,0 +1,141 @@
+//! Questions about positions.
+
+use std::mem::MaybeUninit;
+use std::sync::Arc;
+
+use domc_navigate::{Error, Navigator, Position};
+
+use crate::status::{Failure, given, guard};
+use crate::{Bundle, Point, Status};
+
+/// The working memory for one thread's questions. A route allocates only while that grows.
+pub struct Search {
+    /// It borrows from `_navigator`, and is declared first so that it is dropped first.
+    inner: domc_navigate::Search<'static>,
+    _navigator: Arc<Navigator>,
+    points: Vec<Point>,
+}
+
+/// A way over the ground, in straight steps.
+#[repr(C)]
+pub struct Path {
+    /// Both ends, and the corners between them. They belong to the search, and last until its next
+    /// route or until it is freed.
+    pub points: *const Point,
+    /// How many points there are; 0 after a failure.
+    pub count: usize,
+    /// The length of all steps together; infinity after a failure.
+    pub length: f64,
+}
+
+/// Makes a search. On failure, `*search` is null.
+#[unsafe(no_mangle)]
+pub extern "C" fn domc_search_new(
+    bundle: Option<&Bundle>,
+    search: Option<&mut MaybeUninit<Option<Box<Search>>>>,
+) -> Status {
+    guard(|| {
+        let search = given(search, "search")?.write(None);
+        let navigator = Arc::clone(&given(bundle, "bundle")?.0);
+        // SAFETY: the `Arc` keeps the navigator in place for longer than `inner`, which never leaves
+        // this module.
+        let inner = unsafe { &*Arc::as_ptr(&navigator) }.search();
+        *search = Some(Box::new(Search { inner, _navigator: navigator, points: Vec::new() }));
+        Ok(())
+    })
+}
+
+/// Frees a search, unless it is null.
+#[unsafe(no_mangle)]
+pub extern "C" fn domc_search_free(search: Option<Box<Search>>) {
+    guard(|| {
+        drop(search);
+        Ok(())
+    });
+}
+
+/// Finds a route within the bundle's bound on stretch.
+#[unsafe(no_mangle)]
+pub extern "C" fn domc_route(
+    search: Option<&mut Search>,
+    from: Point,
+    to: Point,
+    path: Option<&mut MaybeUninit<Path>>,
+) -> Status {
+    guard(|| route(search, [from, to], false, path))
+}
+
+/// Finds that route and pulls it tight, so that it bends only round corners.
+#[unsafe(no_mangle)]
+pub extern "C" fn domc_taut_route(
+    search: Option<&mut Search>,
+    from: Point,
+    to: Point,
+    path: Option<&mut MaybeUninit<Path>>,
+) -> Status {
+    guard(|| route(search, [from, to], true, path))
+}
+
+/// Tells whether the straight line between two positions stays on the ground.
+#[unsafe(no_mangle)]
+pub extern "C" fn domc_sees(
+    search: Option<&mut Search>,
+    from: Point,
+    to: Point,
+    sees: Option<&mut MaybeUninit<bool>>,
+) -> Status {
+    guard(|| {
+        let (Search { inner, .. }, sees) = (given(search, "search")?, given(sees, "sees")?);
+        let answer = inner.sees(position(from)?, position(to)?);
+        sees.write(answer.map_err(|error| failure(inner, error))?);
+        Ok(())
+    })
+}
+
+/// Gives the position itself if it is on the ground, and else the nearest that is.
+#[unsafe(no_mangle)]
+pub extern "C" fn domc_nearest_ground(
+    search: Option<&mut Search>,
+    at: Point,
+    nearest: Option<&mut MaybeUninit<Point>>,
+) -> Status {
+    guard(|| {
+        let (search, nearest) = (given(search, "search")?, given(nearest, "nearest")?);
+        nearest.write(search.inner.nearest_ground(position(at)?).into());
+        Ok(())
+    })
+}
+
+fn route(
+    search: Option<&mut Search>,
+    [from, to]: [Point; 2],
+    is_taut: bool,
+    path: Option<&mut MaybeUninit<Path>>,
+) -> Result<(), Failure> {
+    let none = Path { points: std::ptr::null(), count: 0, length: f64::INFINITY };
+    let path = given(path, "path")?.write(none);
+    let Search { inner, points, .. } = given(search, "search")?;
+    let (from, to) = (position(from)?, position(to)?);
+    let found = match if is_taut { inner.taut_route(from, to) } else { inner.route(from, to) } {
+        Ok(Some(found)) => found,
+        Ok(None) => {
+            let cause = format_args!("{from} and {to} are on different islands");
+            return Err(Status::DomcNoRoute.because(cause));
+        }
+        Err(error) => return Err(failure(inner, error)),
+    };
+    points.clear();
+    points.extend(found.waypoints().iter().map(|waypoint| Point::from(waypoint.position)));
+    *path = Path { points: points.as_ptr(), count: points.len(), length: found.length() };
+    Ok(())
+}
+
+fn position(Point { x, y }: Point) -> Result<Position, Failure> {
+    Position::new(x, y).map_err(|error| Status::DomcBadArgument.because(error))
+}
+
+fn failure(search: &mut domc_navigate::Search, error: Error) -> Failure {
+    let is_blocked = matches!(error, Error::Blocked(_) | Error::OffFloor(_));
+    if is_blocked { Status::DomcBlocked } else { Status::DomcBadBundle }
+        .because(search.explain(error))
+}

@@ -1,0 +1,38 @@
+//! Which shape is in a position's way.
+
+use domc_tables::{NodeId, Site};
+
+use crate::{Error, Search};
+
+impl Search<'_> {
+    /// The error's message. For a position that is not on the ground, it names the shape to blame.
+    #[doc(hidden)]
+    pub fn explain(&mut self, error: Error) -> String {
+        let (at, beside) = match error {
+            Error::Blocked(at) => (at, " by"),
+            Error::OffFloor(at) => (at, ", beyond"),
+            _ => return error.to_string(),
+        };
+        let site = self.navigator.bundle.site();
+        let shapes = self.nearest_edge(at).map(|edge| shapes_along(site, edge)).unwrap_or_default();
+        // A bundle holds only the ground that is left, and version 1 has no clearance.
+        let margin = if site.rings().is_some() { ", or is within the clearance" } else { "" };
+        format!("{error}{beside} `{}`{margin}", shapes.join("` or `"))
+    }
+}
+
+/// The shape that has both ends of an edge, or else all that either is named after.
+fn shapes_along(site: &Site, edge: [NodeId; 2]) -> Vec<String> {
+    let [first, second] = edge.map(|node| {
+        let name = site.name(node).to_string();
+        let shapes = name.split('+').filter_map(|part| Some(part.rsplit_once('[')?.0.to_owned()));
+        shapes.collect::<Vec<_>>()
+    });
+    let obstacle = site.obstacles().find(|(_, nodes)| edge.iter().all(|end| nodes.contains(end)));
+    let shared = first.iter().find(|shape| second.contains(shape)).map(String::as_str);
+    match obstacle.map(|(name, _)| name).or(shared) {
+        Some(shape) => vec![shape.to_owned()],
+        None if first.is_empty() && second.is_empty() => vec![site.name(edge[0]).to_string()],
+        None => [first, second].concat(),
+    }
+}

@@ -1,0 +1,15 @@
+"""Routing tables and routes among obstacles.
+
+>>> import domc
+>>> bundle = domc.build("obstacle shed = polygon [(0, 0), (4, 1), (1, 9)]", max_stretch=1)
+>>> bundle.route((-3, 4), (3, -4)).length
+10.0
+"""
+
+from domc._build import DomainError, DomainWarning, build
+from domc._bundle import Bundle, Node, Route, load
+from domc._native import VERSION
+from domc._site import site
+
+__all__ = ["Bundle", "DomainError", "DomainWarning", "Node", "Route", "build", "load", "site"]
+__version__: str = VERSION
