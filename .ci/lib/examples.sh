@@ -19,6 +19,11 @@ split_blocks() {
         END { if (file) { print "a block is not closed" >"/dev/stderr"; exit 1 } }'
 }
 
+# examples PAGE LANGUAGE FOLDER: the page's blocks in that language, with FOLDER in place of /tmp.
+examples() {
+    awk -v fence='```'"$2" '/^```/ { open = $0 == fence; next } open' "$1" | sed "s|/tmp/|$3/|g"
+}
+
 # installation_commands: the commands under "Packaging" in docs/development.md.
 installation_commands() {
     awk '/^## / { inside = $0 == "## Packaging" }

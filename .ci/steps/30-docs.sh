@@ -45,6 +45,10 @@ try_block() {
 
 failed=0
 for page in $(git ls-files README.md "docs/*.md"); do
+    if grep -qF "examples $page " .ci/steps/*.sh; then
+        echo "ok $page: run by a later step, which has its tools"
+        continue
+    fi
     git clean -qfdx --exclude=/target
     mkdir .tmp
     blocks=$(split_blocks "$scratch/blocks" <"$page")

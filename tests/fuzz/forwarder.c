@@ -13,8 +13,9 @@ static uint8_t *copy(const uint8_t *bytes, size_t size) { return memcpy(malloc(s
 static uint32_t scan(const domc_part_ *part, uint32_t node) {
     uint32_t value = DOMC_NONE_;
     for (size_t index = 0; index < part->count; index++) {
+        const uint8_t *bytes = part->entries + index * part->width;
         uint64_t entry = 0;
-        for (unsigned at = part->width; at--;) entry = entry << 8 | part->entries[index * part->width + at];
+        for (unsigned at = part->width; at--;) entry = entry << 8 | bytes[at];
         if (entry >> part->value_bits <= node) value = (uint32_t)(entry % (1u << part->value_bits));
     }
     return value;
@@ -28,7 +29,8 @@ static domc_decision forward(const domc_table *table, const uint8_t *original, s
     size_t kept = decision == DOMC_SEND ? header : 0;
 
     assert(header <= size && (header == 0) == (decision == DOMC_DROP_MALFORMED));
-    assert(decision == DOMC_SEND ? next < table->node_count && next != table->node : next == DOMC_NONE_);
+    assert((decision == DOMC_SEND) == (next != DOMC_NONE_));
+    assert(decision != DOMC_SEND || (next < table->node_count && next != table->node));
     assert(memcmp(packet + kept, original + kept, size - kept) == 0);
     assert(domc_header_size(packet, size) == header);
     free(packet);

@@ -4,7 +4,7 @@ use crate::range_map::RangeMap;
 use crate::table::{DIRECT, FACE, FIRST_GATE, Recursive};
 use crate::{ForwardError, Label, NodeId, Part, Table};
 
-/// The routing state that a packet carries. How it is laid out on the wire is up to you.
+/// The routing state that a packet carries. `domc-forward` has a form for it on the wire.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Header<'a> {

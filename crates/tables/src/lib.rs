@@ -1,7 +1,7 @@
 //! Routing tables made by `domc build`, and the function that forwards packets by them.
 //!
-//! This crate is all that a device links. It needs `alloc` but not `std`, and it allocates only
-//! while it reads a file.
+//! This crate needs `alloc` but not `std`, and it allocates only while it reads a file. For a device
+//! without a heap, or with a `usize` of 16 bits, `domc-forward` reads the same tables in place.
 //!
 //! # On one node
 //!
