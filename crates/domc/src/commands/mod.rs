@@ -12,6 +12,7 @@ mod generate;
 mod import;
 mod inspect;
 mod lsp;
+mod network;
 mod render;
 mod route;
 mod verify;
@@ -34,6 +35,8 @@ pub(crate) enum Command {
     Emit(emit::Args),
     /// Measure every scheme on a .domain file, side by side
     Compare(compare::Args),
+    /// Show a radio network's islands and weak spots, or add relays
+    Network(network::Args),
     /// Draw a .domain file and its routes as an SVG picture
     Render(render::Args),
     /// Turn maps, drawings, robot maps, game levels or sensor lists into a .domain file
@@ -62,6 +65,7 @@ impl Command {
             Self::Inspect(args) => inspect::run(&args),
             Self::Emit(args) => emit::run(&args),
             Self::Compare(args) => compare::run(&args),
+            Self::Network(args) => network::run(&args),
             Self::Render(args) => render::run(&args),
             Self::Import(args) => import::run(&args),
             Self::Export(args) => export::run(&args),

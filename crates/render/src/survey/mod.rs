@@ -4,6 +4,7 @@ mod bundle;
 mod ground;
 mod layers;
 mod problems;
+mod radio;
 mod routes;
 
 use domc_compiler::{self as compiler, Build, Cancelled, Model, Output, Snapshot};
