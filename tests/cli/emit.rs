@@ -36,6 +36,21 @@ fn devices_notice_another_build_though_the_bundle_is_of_version_1() {
 }
 
 #[test]
+fn a_mended_build_works_with_the_old_devices_and_has_no_files_for_unused_numbers() {
+    let sandbox = Sandbox::with_yard();
+    sandbox.domc("build yard.domain --scheme runs").exits(0);
+    sandbox.write("less.domain", YARD.replace("obstacle mast", "# obstacle mast"));
+    sandbox.domc("build less.domain --scheme runs --from yard.routes").exits(0);
+    sandbox.domc("emit yard.routes west --raw -o old").exits(0);
+    sandbox.domc("emit less.routes --all --raw -o new").exits(0).says("wrote 12 files");
+
+    let file = sandbox.read("old/domc_node_west.table");
+    let decision =
+        Table::new(&file).unwrap().forward(&mut sandbox.read("new/domc_node_east.address"));
+    assert!(matches!(decision, Ok(Decision::Send(_))), "{decision:?}");
+}
+
+#[test]
 fn a_wrong_call_writes_nothing() {
     let sandbox = Sandbox::with_bundle();
     sandbox.domc("emit yard.routes east wets -o out").exits(2).says("did you mean `west`?");

@@ -24,7 +24,8 @@ typedef enum domc_status {
     DOMC_BLOCKED = 2,
     // No node has this name.
     DOMC_UNKNOWN_NAME = 3,
-    // A pointer is null, a text is not UTF-8, or a coordinate is NaN or beyond 4e9.
+    // A pointer is null, a text is not UTF-8, or a coordinate is NaN or beyond 4e9. Or the bundle is of
+    // a radio network, which has no routes between positions.
     DOMC_BAD_ARGUMENT = 4,
     // The file cannot be read.
     DOMC_CANNOT_READ = 5,

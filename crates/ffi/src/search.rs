@@ -135,7 +135,10 @@ fn position(Point { x, y }: Point) -> Result<Position, Failure> {
 }
 
 fn failure(search: &mut domc_navigate::Search, error: Error) -> Failure {
-    let is_blocked = matches!(error, Error::Blocked(_) | Error::OffFloor(_));
-    if is_blocked { Status::DomcBlocked } else { Status::DomcBadBundle }
-        .because(search.explain(error))
+    let status = match error {
+        Error::Blocked(_) | Error::OffFloor(_) => Status::DomcBlocked,
+        Error::NoDevice(_) => Status::DomcBadArgument,
+        _ => Status::DomcBadBundle,
+    };
+    status.because(search.explain(error))
 }

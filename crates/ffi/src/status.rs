@@ -17,7 +17,8 @@ pub enum Status {
     DomcBlocked = 2,
     /// No node has this name.
     DomcUnknownName = 3,
-    /// A pointer is null, a text is not UTF-8, or a coordinate is NaN or beyond 4e9.
+    /// A pointer is null, a text is not UTF-8, or a coordinate is NaN or beyond 4e9. Or the bundle is of
+    /// a radio network, which has no routes between positions.
     DomcBadArgument = 4,
     /// The file cannot be read.
     DomcCannotRead = 5,

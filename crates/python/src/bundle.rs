@@ -50,17 +50,18 @@ impl Bundle {
             bundle.scheme().name(),
             bundle.epsilon(),
             bundle.stretch_bound(),
-            bundle.site().node_count(),
+            bundle.site().nodes().count(),
         )
     }
 
     /// Each node's name, position and number of entries.
     fn nodes(&self) -> Vec<(String, Point, usize)> {
-        let (site, tables) = (self.inner.site(), self.inner.network().tables().iter());
-        let name = |node| site.name(node).to_string();
-        tables
-            .map(|it| (name(it.node()), site.position(it.node()).into(), it.entry_count()))
-            .collect()
+        let (site, tables) = (self.inner.site(), self.inner.network().tables());
+        let describe = |node: NodeId| {
+            let entries = tables[node.index()].entry_count();
+            (site.name(node).to_string(), site.position(node).into(), entries)
+        };
+        site.nodes().map(describe).collect()
     }
 
     fn svg(&self, py: Python<'_>, width: u32) -> String {

@@ -55,6 +55,17 @@ def test_a_bad_end_names_its_cause(rooms, end, kind, words):
         rooms.route("seat[0]", end)
 
 
+def test_a_radio_network_routes_between_its_devices_alone(tmp_path):
+    text = "param nodes = points\nparam range = 5\nobstacle hut = polygon [(1, 1), (3, 2), (2, 4)]\n"
+    domc.build(text + "point post = (0, 0) repeat 3 by (4, 0)", scheme="runs").save(tmp_path / "radio")
+    bundle = domc.load(tmp_path / "radio")
+    names = ["post[0]", "post[1]", "post[2]"]
+    assert sorted(node.name for node in bundle.nodes) == names == bundle.route(*names[::2]).nodes
+    assert "post[2]" in bundle.svg()
+    with pytest.raises(ValueError, match="no device"):
+        bundle.lengths((0, 1), (4, 1))
+
+
 def test_a_blocked_position_has_a_nearest_ground(rooms):
     assert rooms.nearest_ground((9.95, 2)) == (9.9, 2)
 

@@ -13,8 +13,11 @@ impl Drawing {
         let at = |node: NodeId| point_at(site.position(node));
         let outline = |ring: &[NodeId]| ring.iter().copied().map(at).collect::<Vec<_>>();
         let ground = site.rings().map(|rings| {
+            // The islands of a radio network are of devices, and not of ground.
+            let island = |node| if site.radio().is_some() { 0 } else { site.island(node) };
             let mut islands = vec![Vec::new(); site.island_count()];
-            rings.for_each(|ring| islands[site.island(ring[0])].push(outline(ring)));
+            rings.for_each(|ring| islands[island(ring[0])].push(outline(ring)));
+            islands.retain(|rings| !rings.is_empty());
             Ground { boundary: islands.concat(), islands, clearance: 0.0 }
         });
         let shape = |(name, ring): (&str, &[NodeId])| Shape {

@@ -3,11 +3,10 @@
 mod c;
 mod identifiers;
 
-use std::borrow::Cow;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use domc_tables::{Network, NodeId, Table};
+use domc_tables::{NodeId, Table};
 
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Destination};
@@ -47,15 +46,16 @@ struct Device {
 
 pub(crate) fn run(args: &Args) -> Outcome {
     let bundle = files::read_bundle(&args.bundle)?;
-    let (site, network) = (bundle.site(), marked(bundle.network()));
-    let every_node = || network.tables().iter().map(Table::node);
+    // Tables of format version 1 are given the mark too, so that all devices can tell builds apart.
+    let (site, network) = (bundle.site(), bundle.network().clone().with_mark(bundle.mark()));
     let named = args.nodes.iter().map(|name| nodes::from_argument(site, name));
     let mut chosen =
-        if args.all { every_node().collect() } else { named.collect::<Outcome<Vec<_>>>()? };
+        if args.all { site.nodes().collect() } else { named.collect::<Outcome<Vec<_>>>()? };
     chosen.sort_unstable();
     chosen.dedup();
 
-    let names: Vec<String> = every_node().map(|node| site.name(node).to_string()).collect();
+    let numbers = network.tables().iter().map(Table::node);
+    let names: Vec<String> = numbers.map(|node| site.name(node).to_string()).collect();
     let (identifiers, mut room) = (identifiers::of(&names), vec![0; ADDRESS_ROOM]);
     let device = |number: NodeId| {
         let (name, identifier) =
@@ -127,14 +127,6 @@ impl Device {
     /// With the prefix, no node's file can hide a system header or be a device name on Windows.
     fn file(&self, ending: &str) -> String {
         format!("domc_node_{}.{ending}", self.identifier)
-    }
-}
-
-/// Tables of format version 1 are given a mark, so that their devices too can tell builds apart.
-fn marked(network: &Network) -> Cow<'_, Network> {
-    match network.tables().first().and_then(Table::mark) {
-        Some(_) => Cow::Borrowed(network),
-        None => Cow::Owned(network.clone().marked()),
     }
 }
 
