@@ -47,7 +47,12 @@ fn all_pairs_of_all_samples_on_the_host() {
     let samples: Vec<_> = files.map(|name| format!("samples/{}", name.display())).collect();
     let mut versions = Vec::new();
     for sample in samples.iter().filter(|name| name.ends_with(".domain")) {
-        for bundle in Scheme::ALL.iter().map(|&scheme| build(sample, scheme)) {
+        let first = build(sample, Scheme::Runs);
+        // A radio network has no other scheme.
+        let others = [Scheme::Recursive, Scheme::Cones]
+            .into_iter()
+            .filter(|_| first.site().radio().is_none());
+        for bundle in others.map(|scheme| build(sample, scheme)).chain([first.clone()]) {
             replay(Machine::Host, &bundle);
             versions.push(bundle.format_version());
         }
