@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod compare;
 mod completions;
+mod emit;
 mod explain;
 mod export;
 mod fmt;
@@ -30,6 +31,8 @@ pub(crate) enum Command {
     Verify(verify::Args),
     /// Show a bundle's sizes, or show or take out one node's table
     Inspect(inspect::Args),
+    /// Write nodes' tables for a microcontroller, with a forwarder in C
+    Emit(emit::Args),
     /// Measure every scheme on a .domain file, side by side
     Compare(compare::Args),
     /// Show a radio network's islands and weak spots, or add relays
@@ -60,6 +63,7 @@ impl Command {
             Self::Route(args) => route::run(&args),
             Self::Verify(args) => verify::run(&args),
             Self::Inspect(args) => inspect::run(&args),
+            Self::Emit(args) => emit::run(&args),
             Self::Compare(args) => compare::run(&args),
             Self::Network(args) => network::run(&args),
             Self::Render(args) => render::run(&args),
