@@ -37,6 +37,7 @@ module.exports = grammar({
         $.param,
         $.bounds,
         $.crs,
+        $.image,
       ),
 
     obstacle: ($) => seq(declaration($, "obstacle"), $._shape, transforms($)),
@@ -58,6 +59,7 @@ module.exports = grammar({
     bounds: ($) => seq(keyword("bounds"), corners($)),
     crs: ($) => seq(keyword("crs"), $.text, optional($.origin)),
     origin: ($) => seq(keyword("origin"), $.pair),
+    image: ($) => seq(keyword("image"), $.text, keyword("from"), corners($)),
 
     _shape: ($) => choice($.polygon, $.hull, $.rect, $.regular, $.circle),
     polygon: ($) => seq(keyword("polygon"), pairs($)),

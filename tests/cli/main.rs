@@ -9,6 +9,7 @@ mod import;
 mod inputs;
 mod maps;
 mod messages;
+mod new;
 mod positions;
 mod release;
 mod render;

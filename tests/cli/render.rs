@@ -1,6 +1,6 @@
 //! `domc render`
 
-use crate::sandbox::{Sandbox, YARD};
+use crate::sandbox::{Sandbox, YARD, repository};
 
 fn picture(sandbox: &Sandbox, name: &str) -> String {
     String::from_utf8(sandbox.read(name)).unwrap()
@@ -52,6 +52,41 @@ fn a_failed_check_is_drawn_and_broken_text_leaves_the_picture_alone() {
     sandbox.write("a.domain", "obstacle a = polygon [");
     sandbox.domc("render a.domain").exits(1);
     assert_eq!(picture(&sandbox, "a.svg"), dented);
+}
+
+#[test]
+fn an_image_is_embedded_and_is_no_part_of_the_bundle() {
+    let sandbox = Sandbox::with_bundle();
+    std::fs::create_dir(sandbox.path("site")).unwrap();
+    sandbox.write("site/plan.png", std::fs::read(repository("tests/maps/alpha.png")).unwrap());
+    sandbox.write("site/a.domain", format!("{YARD}image \"plan.png\" from (-9, -9) to (20, 20)"));
+    let run = sandbox.domc("render site/a.domain -o -").exits(0);
+    assert!(
+        run.stdout.contains("href=\"data:image/png;base64,iVBORw0KGgo") && run.stderr.is_empty()
+    );
+    sandbox.domc("build site/a.domain").exits(0);
+    assert_eq!(sandbox.read("site/a.routes"), sandbox.read("yard.routes"));
+}
+
+#[test]
+fn an_image_that_cannot_be_shown_is_only_a_warning() {
+    let sandbox = Sandbox::with_yard();
+    std::fs::File::create(sandbox.path("huge.png")).unwrap().set_len(33 << 20).unwrap();
+    for (path, reason) in [
+        ("gone.png", "no such file"),
+        ("yard.domain", "no PNG or JPEG"),
+        (".", "not a regular file"),
+        ("huge.png", "32 MiB"),
+        ("/plan.png", "domain's folder"),
+        ("C:plan.png", "domain's folder"),
+    ] {
+        sandbox.write("a.domain", format!("{YARD}image \"{path}\" from (0, 0) to (9, 9)"));
+        for command in ["check", "build", "render"] {
+            let run = sandbox.domc(&format!("{command} a.domain")).exits(0);
+            run.says("warning[missing-image]").says(reason);
+        }
+        assert!(!picture(&sandbox, "a.svg").contains("<image"));
+    }
 }
 
 #[test]

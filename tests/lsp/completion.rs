@@ -14,7 +14,7 @@ fn items(editor: &mut Editor, line: &str) -> Vec<Value> {
 
 #[test]
 fn offers_what_can_come_next() {
-    let statements = "obstacle floor wall opening point query let param bounds crs";
+    let statements = "obstacle floor wall opening point query let param bounds crs image";
     let cases = [
         ("|", statements),
         ("obs|", statements),
@@ -74,6 +74,8 @@ fn offers_what_can_come_next() {
         ("query q = route west -> east expect hops < |", "width"),
         ("# obs|", ""),
         ("crs \"EP|", ""),
+        ("image \"plan.png\" |", "from"),
+        ("image \"plan.png\" from (0, 0) |", "to"),
     ];
     let mut editor = Editor::plain("");
     for (line, expected) in cases {
@@ -96,7 +98,7 @@ fn statement_snippets_are_valid_as_they_stand() {
     let mut editor = Editor::with("");
     let mut snippets = items(&mut editor, "|");
     snippets.retain(|item| item["insertTextFormat"] == 2);
-    assert_eq!(snippets.len(), 14);
+    assert_eq!(snippets.len(), 15);
     for snippet in snippets {
         let pieces = text(&snippet["textEdit"]["newText"]).split("${");
         let filled: String =

@@ -1,4 +1,4 @@
-//! `domc/move`
+//! `domc/move`, `domc/edit` and `domc/try`. The tests of `domc-edit` go through each action.
 
 use serde_json::{Value, json};
 
@@ -69,6 +69,7 @@ fn a_node_moves_by_its_own_literals() {
             "obstacle o = hull [(4, 0), (1, -0.5), (1, 4), (2, 1)]",
         ),
         ("o[1]", "obstacle o = rect (0, 0) to (4, w)", "obstacle o = rect (0, -0.5) to (5, w)"),
+        ("p", "point p = (w, 36)", "point p = (w, 35.5)"),
         ("o[3]", "obstacle o = rect (w, 2) to (0, 0)", "obstacle o = rect (w, 1.5) to (1, 0)"),
     ];
     let mut editor = Editor::with("");
@@ -81,10 +82,31 @@ fn a_node_moves_by_its_own_literals() {
 }
 
 #[test]
+fn an_action_is_tried_without_a_change_and_then_made() {
+    let before = "obstacle é = rect (0, 0) to (2, 2) # 😀\r\n";
+    let mut editor = Editor::with(before);
+    let figure = json!({ "kind": "rect", "from": [1, 1], "to": [3, 3] });
+    let params = json!({ "action": { "do": "add", "role": "obstacle", "figure": figure } });
+    let problem = &editor.ask("domc/try", params.clone())["problems"][0];
+    assert_eq!((text(&problem["severity"]), text(&problem["code"])), ("error", "obstacles-meet"));
+    assert!(text(&problem["message"]).starts_with("`é` and `box1` meet"));
+
+    let answer = editor.ask("domc/edit", params);
+    assert_eq!(answer["added"], json!([{ "kind": "obstacle", "name": "box1" }]));
+    editor.apply(&answer["edits"]);
+    assert_eq!(editor.text, format!("{before}obstacle box1 = rect (1, 1) to (3, 3)\r\n"));
+
+    let title = editor.ask("domc/picture", json!({}))["fixes"][0].take();
+    let answer = editor.ask("domc/edit", json!({ "action": { "do": "fix", "title": title } }));
+    editor.apply(&answer["edits"]);
+    assert_eq!(editor.settle()["state"], "ready");
+}
+
+#[test]
 fn a_lock_says_why() {
     let cases = [
-        ("p", "point p = (2 * w, 1)", 0.0, "computed from 2 * w."),
-        ("o[2]", "obstacle o = rect (0, 0) to (4, w)", 0.0, "computed from w."),
+        ("p", "point p = (2 * w, 1)", 1.0, "computed from 2 * w."),
+        ("o[2]", "obstacle o = rect (0, 0) to (w, w)", 0.0, "computed from w."),
         ("o[0]", "obstacle o = regular 5 radius 2 at (0, 0)", 0.0, "radius and centre"),
         ("o[0]", "obstacle o = rect (0, 0) to (4, 2) rotate 10", 0.0, "rotated"),
         ("o", "obstacle o = rect (0, 0) to (4, 2)", 4e9, "too far"),

@@ -81,6 +81,7 @@ fn each_role_can_be_dragged_and_copies_move_as_one() {
         ("node", "safe[0]", "(14, 2)", "(15, 2)"),
         ("node", "door[2]", "(11, 8)", "(12, 8)"),
         ("node", "lamp[1]", "(2, 8)", "(3, 8)"),
+        ("node", "seat[1][0]", "radius 0.5", "radius 1.5"),
     ] {
         editor.set_text(HOUSE);
         let answer = drag(&mut editor, kind, name);
@@ -88,9 +89,7 @@ fn each_role_can_be_dragged_and_copies_move_as_one() {
         assert_eq!(editor.text, HOUSE.replace(old, new), "{name}");
     }
     editor.set_text(HOUSE);
-    for (node, reason) in [("door[0]+divider[2]", "no vertex"), ("seat[0][1]", "computed")] {
-        assert!(text(&drag(&mut editor, "node", node)["locked"]).contains(reason), "{node}");
-    }
+    assert!(text(&drag(&mut editor, "node", "door[0]+divider[2]")["locked"]).contains("no vertex"));
 }
 
 #[test]
@@ -99,6 +98,10 @@ fn a_clicked_corner_can_be_kept_as_a_query() {
     let picture = editor.ask("domc/picture", json!({}));
     let shapes = picture["picture"]["obstacles"].as_array().unwrap();
     assert_eq!(each(&shapes[..3], "role"), ["floor", "wall", "opening"]);
+    let line = &shapes[3]["line"];
+    let names = each(line["points"].as_array().unwrap(), "name");
+    assert_eq!(names, ["safe[0]", "safe[1]", "safe[2]", "safe[3]", "safe[0]"]);
+    assert_eq!((&line["width"], &line["points"][2]["at"]), (&json!(0.5), &json!([18.0, 6.0])));
     let corners = shapes.iter().filter_map(|shape| shape["corners"].as_array()).flatten();
     let made: Vec<&str> =
         corners.map(|it| text(&it["name"])).filter(|it| it.contains('+')).collect();

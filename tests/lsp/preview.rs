@@ -41,6 +41,43 @@ fn the_picture_follows_the_unsaved_text() {
 }
 
 #[test]
+fn witnesses_are_drawn_on_request_or_for_the_warning_at_the_cursor() {
+    let mut editor = Editor::with("obstacle shed = rect (0, 0) to (4, 3)\n");
+    let at_warning = editor.final_diagnostics()[0]["range"]["start"].take();
+    for (params, is_drawn) in [
+        (json!({}), false),
+        (json!({ "cursor": { "line": 1, "character": 0 } }), false),
+        (json!({ "cursor": at_warning }), true),
+        (json!({ "options": { "layers": ["witnesses"] } }), true),
+    ] {
+        let picture = editor.ask("domc/picture", params.clone())["picture"].take();
+        assert_eq!(text(&picture["site"]).contains("witness"), is_drawn, "{params}");
+        assert_eq!(each(list(&picture["legend"]), "title"), ["shared-x"]);
+    }
+}
+
+#[test]
+fn an_image_is_placed_and_its_file_looked_for_beside_the_document() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("plan.jpg"), b"\xff\xd8\xff\xe0").unwrap();
+    let mut editor = Editor::start(json!({}));
+    let path = folder.path().join("site.domain").display().to_string().replace('\\', "/");
+    editor.uri = format!("file:///{}", path.trim_start_matches('/'));
+    editor.open("image \"plan.jpg\" from (20, 0) to (0, 12)");
+    assert_eq!(editor.final_diagnostics(), [] as [Value; 0]);
+    let placed = json!({ "path": "plan.jpg", "from": [0.0, 0.0], "to": [20.0, 12.0] });
+    assert_eq!(editor.ask("domc/picture", json!({}))["picture"]["image"], placed);
+    assert!(editor.hover("ima|ge").starts_with("image 20 by 12"));
+
+    editor.replace("plan", "gone");
+    let warning = editor.final_diagnostics().remove(0);
+    assert_eq!(
+        (text(&warning["code"]), editor.slice(&warning["range"])),
+        ("missing-image", "\"gone.jpg\"")
+    );
+}
+
+#[test]
 fn a_picture_that_an_edit_overtakes_is_still_answered() {
     let mut editor = Editor::with(YARD);
     let mut asked = Vec::new();

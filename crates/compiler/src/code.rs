@@ -55,7 +55,7 @@ codes! {
     DecimalComma "decimal-comma" Text "A number is written with a comma for its decimal point.",
     UnknownName "unknown-name" Text "A name is used but not declared.",
     DuplicateName "duplicate-name" Text "A name is declared twice.",
-    DuplicateSetting "duplicate-setting" Text "A param, the bounds or the crs is set twice.",
+    DuplicateSetting "duplicate-setting" Text "A param, the bounds, the crs or the image is set twice.",
     UnknownParam "unknown-param" Text "There is no such param.",
     InvalidParam "invalid-param" Text "A param has a value that it does not take.",
     NoSuchVertex "no-such-vertex" Text "A query names a vertex that does not exist.",
@@ -84,6 +84,7 @@ codes! {
     CoveredVertex "covered-vertex" Geometry "A query names a vertex that is no corner of the ground.",
     Disconnected "disconnected" Geometry "Some points cannot reach each other.",
     NoRoute "no-route" Result "A query's ends are on different islands.",
+    MissingImage "missing-image" Result "The file that `image` names cannot be shown.",
 }
 
 impl fmt::Display for Code {

@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering;
 use salsa::Setter;
 
 use crate::analysis::database::{Source, TextDatabase, validate};
+use crate::image::ImageCheck;
 use crate::pipeline::{Control, Pipeline};
 use crate::{Analysis, Overrides, Snapshot, Stage};
 
@@ -17,6 +18,7 @@ pub struct Compiler {
     source: Source,
     pipeline: Arc<Pipeline>,
     control: Control,
+    image_check: Option<ImageCheck>,
 }
 
 impl Compiler {
@@ -25,7 +27,7 @@ impl Compiler {
         let control = Control::default();
         let db = TextDatabase::new(&control.log);
         let source = Source::new(&db, text.into(), Overrides::default());
-        Self { db, source, pipeline: Arc::default(), control }
+        Self { db, source, pipeline: Arc::default(), control, image_check: None }
     }
 
     /// Replaces the text.
@@ -54,6 +56,12 @@ impl Compiler {
         self.control.progress = Arc::new(progress);
     }
 
+    /// Has later snapshots ask `check` about the path that `image` gives, and warn with the reason
+    /// why that file cannot be shown. The compiler itself never looks at a file.
+    pub fn on_image(&mut self, check: impl Fn(&str) -> Result<(), String> + Send + Sync + 'static) {
+        self.image_check = Some(Arc::new(check));
+    }
+
     /// Makes all snapshots taken so far stop, and answer [`Cancelled`](crate::Cancelled).
     pub fn cancel(&mut self) {
         std::mem::take(&mut self.control.cancelled).store(true, Ordering::Relaxed);
@@ -67,6 +75,11 @@ impl Compiler {
     /// The current text, for the slower questions.
     pub fn snapshot(&self) -> Snapshot {
         let analysis = Arc::clone(self.analysis());
-        Snapshot { analysis, pipeline: Arc::clone(&self.pipeline), control: self.control.clone() }
+        Snapshot {
+            analysis,
+            pipeline: Arc::clone(&self.pipeline),
+            control: self.control.clone(),
+            image_check: self.image_check.clone(),
+        }
     }
 }

@@ -30,6 +30,7 @@ mod evaluate;
 mod expect;
 mod fix;
 mod general_position;
+mod image;
 mod model;
 mod number;
 mod params;
@@ -47,10 +48,11 @@ pub use code::Code;
 pub use compiler::Compiler;
 pub use diagnostic::{Diagnostic, Label, Place, Severity};
 pub use fix::{Fix, TextEdit};
+pub use image::Image;
 pub use model::Model;
 pub use model::items::{
-    Bounds, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Namespace, Node, Obstacle,
-    Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
+    Bounds, CentreLine, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Namespace, Node,
+    Obstacle, Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
 };
 pub use number::Number;
 pub use params::{GeneralPosition, Islands, Overrides, Param, Params, Shapes, Touching, YAxis};

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use domc_geometry::{Mesh, Point, Scene};
+use domc_geometry::{COORDINATE_LIMIT, Mesh, Point, Scene};
 use domc_navigate::{Navigator, Position};
 use domc_tables::Hop;
 
@@ -12,6 +12,7 @@ use crate::{Cancelled, Model, Node, Output, Path, Query, QueryRoute, Snapshot};
 pub(crate) type LazyNavigator = Arc<OnceLock<Navigator>>;
 
 /// A scene with some positions as further nodes. It finds shortest paths without any tables.
+#[derive(Debug)]
 pub(crate) struct WithPositions {
     scene: Scene,
     mesh: Mesh,
@@ -29,6 +30,13 @@ impl WithPositions {
         points.dedup();
         let scene = Scene::from_rings(&rings, &points)?;
         Some(Self { mesh: Mesh::new(&scene), scene })
+    }
+
+    /// The scene with a mesh that covers all its ground. Open ground gets a node in each corner of the grid.
+    fn framed(scene: &Scene) -> Option<Self> {
+        let corners = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
+            .map(|(x, y)| Point::new(x * COORDINATE_LIMIT, y * COORDINATE_LIMIT));
+        Self::new(scene, corners.into_iter().filter(|_| !scene.is_bounded()))
     }
 
     /// Both ends and the corners between them, or nothing between islands.
@@ -56,13 +64,16 @@ impl Query {
 impl Snapshot {
     /// The shortest path between any two positions: both ends and the corners between them, or nothing
     /// between islands. It needs no tables, and is `None` if an end is blocked or the text has errors.
+    ///
+    /// The first call for a text triangulates its ground, and later ones reuse that.
     pub fn shortest_between(
         &self,
         from: Point,
         to: Point,
     ) -> Result<Option<Vec<Point>>, Cancelled> {
-        let scene = self.scene()?.and_then(|scene| WithPositions::new(&scene, [from, to]));
-        Ok(scene.map(|scene| scene.shortest([from, to])))
+        let Some(scene) = self.scene()? else { return Ok(None) };
+        let framed = self.analysis.model.framed.get_or_init(|| WithPositions::framed(&scene));
+        Ok(framed.as_ref().and_then(|it| it.mesh.shortest_between(&it.scene, from, to)))
     }
 }
 

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use domc_geometry::{NodeId, Scene, Subdivision};
 use domc_schemes::recursive::SeparatorTree;
 
+use crate::image::ImageCheck;
 use crate::pipeline::{Control, Pipeline, Plan, SceneDatabase, answers, stages};
 use crate::positions::WithPositions;
 use crate::{Analysis, Diagnostic, GeneralPosition, Node, Path, Query, State};
@@ -20,6 +21,7 @@ pub struct Snapshot {
     pub(crate) analysis: Arc<Analysis>,
     pub(crate) pipeline: Arc<Pipeline>,
     pub(crate) control: Control,
+    pub(crate) image_check: Option<ImageCheck>,
 }
 
 /// The text or a setting changed before the answer was ready. Finished stages are kept.
@@ -40,16 +42,17 @@ impl Snapshot {
         &self.analysis
     }
 
-    /// All diagnostics that need no tables: the quick ones and, if those hold no error, the ones on
-    /// general position.
+    /// All diagnostics that need no tables: the quick ones, one on the image's file and, if there is no
+    /// error, the ones on general position.
     pub fn check(&self) -> Result<Vec<Diagnostic>, Cancelled> {
         let mut diagnostics = self.analysis.diagnostics.clone();
         if self.analysis.model.params.general_position != GeneralPosition::Allow {
             let found = self
                 .ask(|db, plan| stages::general_position(db, plan).diagnostics(&self.analysis))?;
             diagnostics.extend(found.into_iter().flatten());
-            diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         }
+        diagnostics.extend(self.image_warning());
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         self.control.check()?;
         Ok(diagnostics)
     }

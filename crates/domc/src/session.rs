@@ -22,7 +22,7 @@ impl Session {
     pub(crate) fn open(path: &Path, options: &BuildOptions) -> Outcome<Self> {
         let source = files::read_source(path)?;
         options.resources.start_threads()?;
-        let session = Self::new(source.name, &source.text, options);
+        let session = Self::new(source.name, &source.text, options).beside(path);
         // The flags are in range, so only the scheme can make one wrong. No text is to blame then.
         let is_of_a_flag = |it: &Diagnostic| it.code == Code::InvalidParam && it.labels.is_empty();
         if options.quality.epsilon == Some(0.0)
@@ -41,6 +41,13 @@ impl Session {
         let bar = Arc::clone(&progress);
         compiler.on_progress(move |stage, done, total| bar.update(stage.name(), done, total));
         Self { name, compiler, progress }
+    }
+
+    /// Has the file's `image` looked for beside `path`.
+    pub(crate) fn beside(mut self, path: &Path) -> Self {
+        let domain = path.to_owned();
+        self.compiler.on_image(move |image| files::check_image(&domain, image));
+        self
     }
 
     pub(crate) fn text(&self) -> &str {

@@ -41,6 +41,7 @@
 //!
 //! Long work takes a [`Job`], through which it reports progress, is cancelled and keeps to a budget.
 
+mod between;
 pub mod checks;
 mod edge_lengths;
 mod extent;

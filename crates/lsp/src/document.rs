@@ -38,6 +38,11 @@ impl Document {
         if let Some(bytes) = options.memory_budget {
             compiler.set_memory_budget(bytes);
         }
+        if let (Some(check), "file", Ok(file)) =
+            (options.image_check, item.uri.scheme(), item.uri.to_file_path())
+        {
+            compiler.on_image(move |image| check(&file, image));
+        }
         Self {
             uri: item.uri,
             version: item.version,

@@ -21,5 +21,5 @@ mod uri;
 mod view;
 mod workspace;
 
-pub use options::Options;
+pub use options::{ImageCheck, Options};
 pub use shell::{Ending, serve};

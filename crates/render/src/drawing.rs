@@ -5,7 +5,8 @@ use kurbo::{Line, Point, Rect};
 use serde::Serialize;
 
 use crate::Ends;
-use crate::figures::{enclose, length};
+use crate::figures::{corners, enclose, length};
+use crate::image::Image;
 
 /// A domain with its routes, problems and layers, ready for [`svg`](crate::svg) or
 /// [`preview`](crate::preview).
@@ -13,6 +14,9 @@ use crate::figures::{enclose, length};
 pub struct Drawing {
     pub(crate) bounds: Option<Rect>,
     pub(crate) y_axis: domc_compiler::YAxis,
+    pub(crate) image: Option<Image>,
+    /// `param clearance`, which is known even when the ground is not.
+    pub(crate) clearance: f64,
     pub(crate) shapes: Vec<Shape>,
     /// Absent among free-standing obstacles, and while an error stands in the way.
     pub(crate) ground: Option<Ground>,
@@ -33,6 +37,9 @@ pub(crate) struct Shape {
     pub rings: Vec<Vec<Point>>,
     /// The nodes that are named after it, but lie on none of its vertices.
     pub corners: Vec<Node>,
+    pub kind: domc_compiler::ShapeKind,
+    /// A wall's width and the points along its middle, each under the name of a vertex beside it.
+    pub centre_line: Option<(f64, Vec<Node>)>,
 }
 
 /// Every ring has what is blocked on its left.
@@ -143,11 +150,12 @@ pub(crate) struct Target {
 }
 
 impl Drawing {
-    /// The box round the bounds and every shape. Without bounds, it has a margin.
+    /// The box round the bounds, the image and every shape. Without bounds, it has a margin.
     pub(crate) fn extent(&self) -> Rect {
         let islands = self.ground.iter().flat_map(|ground| &ground.islands);
         let rings = self.shapes.iter().map(|shape| &shape.rings).chain(islands);
-        let vertices = rings.flatten().flatten().copied();
+        let image = self.image.iter().flat_map(|image| corners(image.area));
+        let vertices = rings.flatten().flatten().copied().chain(image);
         let ends = self.queries.iter().flat_map(|query| [&query.route.from, &query.route.to]);
         let shapes = enclose(vertices.chain(self.points.iter().chain(ends).map(|node| node.at)));
         let extent = match (self.bounds, shapes) {

@@ -16,6 +16,7 @@
 mod drawing;
 mod figures;
 mod frame;
+mod image;
 mod marks;
 mod markup;
 mod numbers;
@@ -29,6 +30,7 @@ mod text;
 mod theme;
 
 pub use drawing::Drawing;
+pub use image::ImageFormat;
 pub use options::{Ends, Layer, Options};
 pub use plot::{Sample, Series, plot};
 pub use preview::{Preview, preview};

@@ -21,6 +21,8 @@ pub struct Options {
     pub seen_from: Option<String>,
     /// One more route to show.
     pub route: Option<Ends>,
+    /// The warnings on general position whose witnesses to show, by their index among the diagnostics.
+    pub witnesses: Vec<usize>,
 }
 
 /// Something about the tables or their making that can be laid over the plan.
@@ -36,6 +38,8 @@ pub enum Layer {
     Centres,
     /// How many entries each node stores.
     TableSizes,
+    /// The witnesses of all warnings on general position.
+    Witnesses,
 }
 
 /// The nodes between which a route runs, by name. Either may be a position, as in `(1.5, 2)`.

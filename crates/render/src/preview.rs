@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use domc_compiler::ShapeKind;
 use kurbo::Point;
 use serde::Serialize;
 
@@ -33,6 +34,16 @@ pub struct Preview {
     legend: Vec<Row>,
     itinerary: Option<Itinerary>,
     levels: usize,
+    image: Option<Image>,
+    clearance: f64,
+}
+
+/// The viewer loads the file, and puts it between `ground` and `site`.
+#[derive(Clone, Debug, Serialize)]
+struct Image {
+    path: String,
+    from: [f64; 2],
+    to: [f64; 2],
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -42,6 +53,18 @@ struct Shape {
     vertices: Vec<[f64; 2]>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     corners: Vec<NamedNode>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    rect: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    round: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<CentreLine>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct CentreLine {
+    width: f64,
+    points: Vec<NamedNode>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -93,12 +116,24 @@ pub fn preview(drawing: &Drawing, theme: Theme) -> Preview {
                 role: shape.role.keyword().as_str(),
                 vertices: shape.rings.iter().flatten().copied().map(pair).collect(),
                 corners: shape.corners.iter().map(named_node).collect(),
+                rect: shape.kind == ShapeKind::Rect,
+                round: shape.kind == ShapeKind::Circle,
+                line: shape.centre_line.as_ref().map(|(width, points)| CentreLine {
+                    width: *width,
+                    points: points.iter().map(named_node).collect(),
+                }),
             })
             .collect(),
         points: drawing.points.iter().map(named_node).collect(),
         legend,
         itinerary: drawing.asked.as_ref().map(itinerary),
         levels: drawing.layers.separators.as_ref().map_or(0, |separators| separators.levels),
+        image: drawing.image.as_ref().map(|image| Image {
+            path: image.path.clone(),
+            from: [image.area.x0, image.area.y0],
+            to: [image.area.x1, image.area.y1],
+        }),
+        clearance: drawing.clearance,
     }
 }
 

@@ -26,6 +26,8 @@ pub(crate) const HEATS: usize = 5;
 struct Palette {
     paper: &'static str,
     floor: &'static str,
+    /// The opacity of an `image`, at which all that is drawn over it can still be read.
+    image: &'static str,
     grid: &'static str,
     obstacle: &'static str,
     wall: &'static str,
@@ -44,6 +46,7 @@ struct Palette {
 const LIGHT: Palette = Palette {
     paper: "#ffffff",
     floor: "#f8fafc",
+    image: ".45",
     grid: "#e6ebf1",
     obstacle: "#d9e0e9",
     wall: "#8794a6",
@@ -60,6 +63,7 @@ const LIGHT: Palette = Palette {
 const DARK: Palette = Palette {
     paper: "#14181f",
     floor: "#191f28",
+    image: ".3",
     grid: "#252d39",
     obstacle: "#394557",
     wall: "#66768d",
@@ -97,6 +101,7 @@ impl Palette {
         for (name, colour) in [
             ("$paper", self.paper),
             ("$floor", self.floor),
+            ("$image", self.image),
             ("$grid", self.grid),
             ("$obstacle", self.obstacle),
             ("$wall", self.wall),

@@ -53,6 +53,20 @@ fn texts(svg: &str) -> Vec<String> {
 }
 
 #[test]
+fn an_image_lies_upright_between_its_corners_whichever_way_y_grows() {
+    for (axis, top) in [("up", "280"), ("down", "50")] {
+        let text = format!("{YARD}param y_axis = {axis}\nimage \"a.jpg\" from (40, 5) to (10, 20)");
+        let mut drawing = drawing(&text, json!({}));
+        drawing.embed_image(b"\xff\xd8\xff");
+        let svg = svg(&drawing, Theme::Light, "test", 960);
+        let document = Document::parse(&svg).unwrap();
+        let image = document.descendants().find(|node| node.has_tag_name("image")).unwrap();
+        let values = ["x", "y", "width", "height", "href"].map(|key| image.attribute(key).unwrap());
+        assert_eq!(values, ["100", top, "300", "150", "data:image/jpeg;base64,/9j/"]);
+    }
+}
+
+#[test]
 fn a_route_is_drawn_to_scale_with_y_upward() {
     let svg = file(YARD, json!({}));
     assert_eq!(paths(&svg, "domc", "obstacle"), ["M100 470L200 470L200 350L100 350Z"]);

@@ -57,6 +57,9 @@ pub enum StatementKind {
     /// `opening NAME = SHAPE TRANSFORMS`
     #[non_exhaustive]
     Opening { name: Name, shape: Shape, transforms: Vec<Transform> },
+    /// `image "PATH" from FROM to TO`, with the escapes in the path undone. `path_span` has its quotes.
+    #[non_exhaustive]
+    Image { path: String, path_span: Span, from: Pair, to: Pair },
 }
 
 impl Statement {
@@ -65,6 +68,7 @@ impl Statement {
         match self.kind {
             StatementKind::Bounds { .. } => Some(Keyword::Bounds),
             StatementKind::Crs { .. } => Some(Keyword::Crs),
+            StatementKind::Image { .. } => Some(Keyword::Image),
             StatementKind::Param { .. } => Some(Keyword::Param),
             StatementKind::Let { .. } => Some(Keyword::Let),
             StatementKind::Obstacle { .. } => Some(Keyword::Obstacle),
@@ -80,7 +84,9 @@ impl Statement {
     /// The name before the `=`, also when the statement is broken.
     pub fn name(&self) -> Option<&Name> {
         match &self.kind {
-            StatementKind::Bounds { .. } | StatementKind::Crs { .. } => None,
+            StatementKind::Bounds { .. }
+            | StatementKind::Crs { .. }
+            | StatementKind::Image { .. } => None,
             StatementKind::Param { name, .. }
             | StatementKind::Let { name, .. }
             | StatementKind::Obstacle { name, .. }

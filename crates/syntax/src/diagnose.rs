@@ -280,9 +280,10 @@ fn usage(statement: Option<Keyword>, before: &[Token]) -> String {
         Some(Keyword::Param) => "param epsilon = 0.5",
         Some(Keyword::Bounds) => "bounds (X, Y) to (X, Y)",
         Some(Keyword::Crs) => "crs \"EPSG:4326\" origin (-123.25, 49.26)",
+        Some(Keyword::Image) => "image \"plan.png\" from (X, Y) to (X, Y)",
         _ => {
             return "start the line with `floor`, `wall`, `opening`, `obstacle`, `point`, `query`, \
-                    `let`, `param`, `bounds` or `crs`, or with `#` for a comment"
+                    `let`, `param`, `bounds`, `crs` or `image`, or with `#` for a comment"
                 .to_owned();
         }
     };

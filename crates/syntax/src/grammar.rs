@@ -85,7 +85,7 @@ fn statement() -> Rule<StatementKind> {
         .map(|(from, to)| StatementKind::Bounds { from, to });
 
     let rest = any().repeated().map_with(|(), matched: &mut Matched| matched.state().salvage());
-    choice((shapes, point, query, binding, param, bounds, crs()))
+    choice((shapes, point, query, binding, param, bounds, crs(), image()))
         .then_ignore(end())
         .recover_with(via_parser(rest))
         .boxed()
@@ -96,6 +96,14 @@ fn crs() -> Rule<StatementKind> {
         .ignore_then(just(T::Text).map_with(|_, matched| unquote(text(matched))))
         .then(keyword(Keyword::Origin).ignore_then(pair()).or_not())
         .map(|(text, origin)| StatementKind::Crs { text, origin })
+        .boxed()
+}
+
+fn image() -> Rule<StatementKind> {
+    keyword(Keyword::Image)
+        .ignore_then(just(T::Text).map_with(|_, matched| (unquote(text(matched)), span(matched))))
+        .then(keyword(Keyword::From).ignore_then(corners()))
+        .map(|((path, path_span), (from, to))| StatementKind::Image { path, path_span, from, to })
         .boxed()
 }
 

@@ -69,7 +69,7 @@ impl Lexed {
         let head = &self.tokens[usize::from(keyword.is_some())..];
         let before_equals = || head.windows(2).take(3).find(|two| two[1].kind == TokenKind::Equals);
         let token = match keyword {
-            Some(Keyword::Bounds | Keyword::Crs) => None,
+            Some(Keyword::Bounds | Keyword::Crs | Keyword::Image) => None,
             Some(_) => head.iter().take(2).find(|token| token.kind.is_word()),
             None => before_equals().map(|two| &two[0]).filter(|token| token.kind.is_word()),
         };

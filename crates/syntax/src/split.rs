@@ -64,7 +64,7 @@ fn starts_statement(line: &str) -> bool {
     match (first, kinds.next()) {
         (_, Some(TokenKind::Equals))
         | (TokenKind::Keyword(Keyword::Bounds), Some(TokenKind::OpenParen))
-        | (TokenKind::Keyword(Keyword::Crs), Some(TokenKind::Text)) => true,
+        | (TokenKind::Keyword(Keyword::Crs | Keyword::Image), Some(TokenKind::Text)) => true,
         (_, Some(second)) if second.is_word() => {
             matches!(first, TokenKind::Keyword(word) if Keyword::STATEMENTS.contains(&word))
                 || kinds.next() == Some(TokenKind::Equals)

@@ -151,7 +151,7 @@ keywords! {
     Move "move", To "to", Radius "radius", At "at", Route "route", Expect "expect",
     Stretch "stretch", Length "length", Hops "hops", Origin "origin", Floor "floor", Wall "wall",
     Opening "opening", Circle "circle", Line "line", Width "width", Repeat "repeat", By "by",
-    Unreachable "unreachable",
+    Unreachable "unreachable", Image "image", From "from",
 }
 
 impl Keyword {
@@ -167,6 +167,7 @@ impl Keyword {
         Self::Param,
         Self::Bounds,
         Self::Crs,
+        Self::Image,
     ];
 
     fn from_word(word: &str) -> Option<Self> {
@@ -213,7 +214,7 @@ pub fn is_name(text: &str) -> bool {
     text.starts_with(|c| c == '_' || is_xid_start(c)) && text.chars().all(is_xid_continue)
 }
 
-/// `text` in quotes, as `crs` takes it. Line ends and other control characters become spaces.
+/// `text` in quotes, as `crs` and `image` take it. Line ends and other control characters become spaces.
 pub fn quote(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace(char::is_control, " "))
 }

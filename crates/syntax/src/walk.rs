@@ -8,7 +8,9 @@ impl Statement {
         match &self.kind {
             StatementKind::Broken { .. } => Vec::new(),
             StatementKind::Crs { origin, .. } => coordinates(origin),
-            StatementKind::Bounds { from, to } => coordinates([from, to]),
+            StatementKind::Bounds { from, to } | StatementKind::Image { from, to, .. } => {
+                coordinates([from, to])
+            }
             StatementKind::Param { value, .. } | StatementKind::Let { value, .. } => vec![value],
             StatementKind::Point { at, repeats, .. } => {
                 coordinates([at]).into_iter().chain(repeats.iter().flat_map(operands)).collect()

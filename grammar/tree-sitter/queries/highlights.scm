@@ -16,6 +16,7 @@
 
 [
   "obstacle" "floor" "wall" "opening" "point" "query" "let" "param" "bounds" "crs" "origin"
+  "image" "from"
   "to" "radius" "at" "width" "by" "route" "expect" "stretch" "length" "hops" "unreachable"
 ] @keyword
 ["polygon" "hull" "rect" "regular" "circle" "line" "rotate" "move" "repeat"] @function.builtin

@@ -9,7 +9,7 @@ use super::ground::MOST_NAME_BYTES;
 use super::{Analyser, limits, rings};
 use crate::evaluate::{MOST_EFFORT, is_in_range, off_the_grid, too_many_nodes};
 use crate::shape::Copies;
-use crate::{Declaration, Let, NamedPoint, Obstacle, Role};
+use crate::{CentreLine, Declaration, Let, NamedPoint, Obstacle, Role};
 
 impl<'db> Analyser<'db> {
     pub(super) fn add_shape(
@@ -38,9 +38,13 @@ impl<'db> Analyser<'db> {
             role,
             kind: outline.kind,
             shape_span,
-            vertices: outline.vertices.iter().copied().map(place).collect(),
+            vertices: outline.vertices.iter().copied().map(&place).collect(),
             vertex_spans: spans.clone().collect(),
             inner_ring: outline.inner_ring,
+            centre_line: outline.centre_line.as_ref().map(|line| {
+                let points = line.points.iter().copied().map(&place).collect();
+                Box::new(CentreLine { points, width: line.width })
+            }),
         }));
         let mut vertices = self.model.obstacles[first..].iter().flat_map(|copy| &copy.vertices);
         if let Some(&far) = vertices.find(|&&at| !is_in_range(at)) {

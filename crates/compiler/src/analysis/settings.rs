@@ -1,4 +1,4 @@
-//! The statements that may stand once in a file: each `param`, `bounds` and `crs`.
+//! The statements that may stand once in a file: each `param`, `bounds`, `crs` and `image`.
 
 use std::collections::HashMap;
 
@@ -10,8 +10,8 @@ use domc_tables::Scheme;
 use super::Analyser;
 use super::names::suggest;
 use crate::{
-    Code, Crs, Diagnostic, GeneralPosition, Islands, Number, Overrides, Param, Shapes, Touching,
-    YAxis,
+    Code, Crs, Diagnostic, GeneralPosition, Image, Islands, Number, Overrides, Param, Shapes,
+    Touching, YAxis,
 };
 
 impl Analyser<'_> {
@@ -23,6 +23,7 @@ impl Analyser<'_> {
             let (setting, param) = match kind {
                 StatementKind::Bounds { .. } => ("bounds", None),
                 StatementKind::Crs { .. } => ("crs", None),
+                StatementKind::Image { .. } => ("image", None),
                 StatementKind::Param { name, .. } => match Param::from_name(&name.text) {
                     Some(param) => (param.name(), Some(param)),
                     None => {
@@ -55,6 +56,9 @@ impl Analyser<'_> {
                 (StatementKind::Crs { text, origin, .. }, _) => {
                     self.read_crs(index, text, origin.as_ref())
                 }
+                (StatementKind::Image { path, path_span, from, to, .. }, _) => {
+                    self.read_image(index, (path, *path_span), [from, to])
+                }
                 _ => {}
             }
         }
@@ -74,6 +78,15 @@ impl Analyser<'_> {
             Some([x?.to_f64(), y?.to_f64()])
         });
         self.model.crs = Some(Crs { text: text.to_owned(), origin });
+    }
+
+    fn read_image(&mut self, statement: usize, (path, span): (&str, Span), pairs: [&Pair; 2]) {
+        let corners = self.evaluate(statement, |evaluator| pairs.map(|pair| evaluator.point(pair)));
+        let [Some(from), Some(to)] = corners else { return };
+        match Image::new(statement, (path, span.shifted(self.start(statement))), [from, to]) {
+            Ok(image) => self.model.image = Some(image),
+            Err(warning) => self.report.add(*warning),
+        }
     }
 
     fn read_param(&mut self, statement: usize, param: Param, value: &Expr) {

@@ -173,6 +173,18 @@ pub struct Obstacle {
     pub vertex_spans: Vec<Option<Span>>,
     /// Where the second ring of a closed wall starts.
     pub(crate) inner_ring: Option<usize>,
+    /// The line along its middle, if it is a wall.
+    pub centre_line: Option<Box<CentreLine>>,
+}
+
+/// The line that a wall is drawn along.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CentreLine {
+    /// Its points after all transforms, one for each that was typed.
+    pub points: Vec<Point>,
+    /// The wall's width, in grid steps.
+    pub width: i64,
 }
 
 impl Obstacle {

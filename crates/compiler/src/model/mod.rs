@@ -10,9 +10,10 @@ use domc_geometry::{Point, Scene};
 use domc_syntax::{Span, ast};
 
 use self::nodes::{GroundNodes, TypedPosition};
+use crate::positions::WithPositions;
 use crate::{
-    Bounds, Crs, Declaration, Let, NamedPoint, Node, Obstacle, Params, Query, Role, ShapeKind,
-    Statement, Symbol, SymbolKind, Touching,
+    Bounds, Crs, Declaration, Image, Let, NamedPoint, Node, Obstacle, Params, Query, Role,
+    ShapeKind, Statement, Symbol, SymbolKind, Touching,
 };
 
 /// The contents of a file. Each list is in the order of the text.
@@ -40,12 +41,16 @@ pub struct Model {
     pub bounds: Bounds,
     /// Where the plan lies on a map.
     pub crs: Option<Crs>,
+    /// The picture that lies under the plan.
+    pub image: Option<Image>,
     /// The ends of queries that are positions. As nodes, they count on from the last point.
     pub(crate) positions: Vec<TypedPosition>,
     /// What the later stages read, unless an error stands in the way.
     pub(crate) scene: Option<Arc<Scene>>,
     pub(crate) ground: Option<GroundNodes>,
     nodes_by_position: OnceLock<HashMap<Point, Node>>,
+    /// The scene in a frame that holds every position, made when a path between two is first asked for.
+    pub(crate) framed: OnceLock<Option<WithPositions>>,
 }
 
 impl Model {

@@ -4,7 +4,7 @@ use domc_geometry::checks::{RingFault, area, perimeter, reflex_vertices, ring_fa
 use domc_geometry::{Point, STEPS_PER_UNIT};
 use domc_syntax::Span;
 
-use crate::ShapeKind;
+use crate::{CentreLine, ShapeKind};
 
 /// Rounding is visible when it moves a vertex by more than this share of the shape's thickness.
 const VISIBLE_SHARE: f64 = 0.01;
@@ -17,6 +17,7 @@ pub(crate) struct Outline {
     pub(crate) vertex_spans: Vec<Option<Span>>,
     /// Where the second ring of a closed wall starts.
     pub(crate) inner_ring: Option<usize>,
+    pub(crate) centre_line: Option<CentreLine>,
     pub(crate) form: Form,
     /// How far rounding moved a vertex, in the user's units, if that shows.
     pub(crate) distortion: Option<f64>,
@@ -51,7 +52,15 @@ impl Outline {
     ) -> Self {
         let (vertices, vertex_spans): (Vec<_>, _) = corners.into_iter().unzip();
         let form = Form::of(&vertices);
-        Self { kind, form, vertices, vertex_spans, inner_ring: None, distortion: None }
+        Self {
+            kind,
+            form,
+            vertices,
+            vertex_spans,
+            inner_ring: None,
+            centre_line: None,
+            distortion: None,
+        }
     }
 
     /// Notes that rounding moved a vertex by this many grid steps, if that shows.

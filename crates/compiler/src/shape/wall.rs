@@ -7,7 +7,7 @@ use domc_syntax::ast::{Expr, Pair};
 use super::outline::{Form, Outline};
 use super::placement::Placement;
 use crate::evaluate::Evaluator;
-use crate::{Code, Diagnostic, ShapeKind};
+use crate::{CentreLine, Code, Diagnostic, ShapeKind};
 
 /// The line is placed first and thickened then, so that only its outline is rounded twice.
 pub(super) fn wall(
@@ -23,6 +23,7 @@ pub(super) fn wall(
         vertices,
         vertex_spans,
         inner_ring: None,
+        centre_line: None,
         form: Form::Wall,
         distortion: None,
     };
@@ -40,6 +41,7 @@ pub(super) fn wall(
         vertices,
         vertex_spans,
         inner_ring: rings.get(1).map(|_| rings[0].len()),
+        centre_line: Some(CentreLine { points: line.vertices, width: width? as i64 }),
         ..line
     })
 }

@@ -1,5 +1,6 @@
 //! Tests of the compiler through its public interface.
 
+mod between;
 mod builds;
 mod cancellation;
 mod edits;

@@ -28,7 +28,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
         }
         source => source?,
     };
-    let session = Session::new(source.name, &source.text, &BuildOptions::default());
+    let session =
+        Session::new(source.name, &source.text, &BuildOptions::default()).beside(&args.file);
     let diagnostics = session.check();
     if args.json {
         return report::list(&session.name, session.text(), &diagnostics);

@@ -6,7 +6,7 @@ use domc_lsp::{Ending, Options};
 
 use crate::failure::{Failure, Outcome};
 use crate::options::Memory;
-use crate::terminal;
+use crate::{files, terminal};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -26,6 +26,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     let mut options = Options::default();
     options.memory_budget = Some(args.memory.budget());
+    options.image_check = Some(files::check_image);
     match domc_lsp::serve(io::stdin(), io::stdout(), options) {
         Ok(Ending::Orderly) => Ok(()),
         Ok(_) => Err(Failure::Input("the editor left without `shutdown`".into())),

@@ -11,6 +11,7 @@ mod generate;
 mod import;
 mod inspect;
 mod lsp;
+mod new;
 mod render;
 mod route;
 mod verify;
@@ -19,6 +20,8 @@ use crate::failure::Outcome;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    /// Start a .domain file from a template
+    New(new::Args),
     /// Look for errors in a .domain file, without making tables
     Check(check::Args),
     /// Make the routing tables of a .domain file, and answer its queries
@@ -52,6 +55,7 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self) -> Outcome {
         match self {
+            Self::New(args) => new::run(&args),
             Self::Check(args) => check::run(&args),
             Self::Build(args) => build::run(&args),
             Self::Route(args) => route::run(&args),

@@ -20,6 +20,7 @@ const LAYERS: &[(&str, Layer)] = &[
     ("separators", Layer::Separators),
     ("centres", Layer::Centres),
     ("table-sizes", Layer::TableSizes),
+    ("witnesses", Layer::Witnesses),
 ];
 
 #[derive(clap::Args)]
@@ -60,8 +61,13 @@ pub(crate) fn run(args: &Args) -> Outcome {
     // A picture with shapes missing would mislead, but one of a failed check is the best help.
     if build.analysis.state != State::Broken {
         let options = args.what_to_draw(&build)?;
-        let drawing =
+        let mut drawing =
             session.finish(Drawing::new(&session.compiler.snapshot(), Some(&build), &options));
+        // The build has warned of a file that cannot be read.
+        let image = build.analysis.model.image.as_ref();
+        if let Some(Ok(bytes)) = image.map(|image| files::read_image(&args.file, &image.path)) {
+            drawing.embed_image(&bytes);
+        }
         let title = Path::new(&session.name).file_stem().unwrap_or_default().to_string_lossy();
         destination.write(domc_render::svg(&drawing, args.theme, &title, args.width).as_bytes())?;
         if !destination.is_standard_output() {

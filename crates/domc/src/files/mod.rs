@@ -4,6 +4,7 @@ mod binary;
 mod bundle;
 mod destination;
 mod encoding;
+mod image;
 mod read;
 mod replace;
 mod signals;
@@ -12,6 +13,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use bundle::{read_bundle, read_compiled, refusal};
 pub(crate) use destination::Destination;
+pub(crate) use image::{check_image, read_image};
 pub(crate) use read::{
     ReadError, Source, decode_text, name_of, read_bytes, read_companion, read_source, read_text,
 };

@@ -4,6 +4,7 @@
 //! name cannot hold a backtick, so none can become a link or a tag.
 
 use domc_compiler::{Model, Node, Number, Param, Path, Role};
+use domc_geometry::Point;
 use domc_geometry::checks::{area, perimeter};
 use domc_tables::{Bundle, Table};
 use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
@@ -30,6 +31,11 @@ pub(crate) fn hover(view: &View, offset: u32) -> Option<Hover> {
         }
         Subject::Param(param) => vec![format!("param `{}`", param.name()), meaning(view, param)],
         Subject::Bounds => bounds(model),
+        Subject::Image => {
+            let image = model.image.as_ref()?;
+            let what = "It lies under the picture, and is no part of the bundle.";
+            vec![format!("image {}", size(image.min, image.max)), what.to_owned()]
+        }
     };
     let markdown = paragraphs.join("\n\n");
     let content = if view.abilities.markdown_hover {
@@ -144,12 +150,15 @@ fn meaning(view: &View, param: Param) -> String {
     }
 }
 
-fn bounds(model: &Model) -> Vec<String> {
-    let (min, max) = (model.bounds.min, model.bounds.max);
+fn size(min: Point, max: Point) -> String {
     let [width, height] = [max.x - min.x, max.y - min.y].map(Number::from_steps);
+    format!("{width} by {height}")
+}
+
+fn bounds(model: &Model) -> Vec<String> {
     let obstacles = count(model.shapes(Role::Obstacle).count(), "obstacle", "obstacles");
     vec![
-        format!("bounds {width} by {height}"),
+        format!("bounds {}", size(model.bounds.min, model.bounds.max)),
         format!("{obstacles} · {}", count(model.node_count(), "node", "nodes")),
     ]
 }

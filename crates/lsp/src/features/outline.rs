@@ -72,6 +72,7 @@ pub(super) fn detail(view: &View, statement: usize) -> Option<String> {
             Some(format!("{} -> {}", model.node_name(from.node?), model.node_name(to.node?)))
         }
         Subject::Let(index) => Some(model.lets[index].value.to_string()),
+        Subject::Image => Some(model.image.as_ref()?.path.clone()),
         Subject::Node(_) | Subject::Param(_) | Subject::Bounds => None,
     }
 }

@@ -16,6 +16,7 @@ pub(crate) enum Subject {
     Let(usize),
     Param(Param),
     Bounds,
+    Image,
 }
 
 /// The name under the cursor, or else the subject of its part of the statement.
@@ -72,6 +73,7 @@ pub(super) fn declared(view: &View, statement: usize) -> Option<Subject> {
         }
         Keyword::Let => declared_by(statement, &model.lets, |it| &it.declaration).map(Subject::Let),
         Keyword::Param => Param::from_name(&syntax.name()?.text).map(Subject::Param),
+        Keyword::Image => (model.image.as_ref()?.statement == statement).then_some(Subject::Image),
         _ => (model.bounds.statement == Some(statement)).then_some(Subject::Bounds),
     }
 }

@@ -1,22 +1,26 @@
 //! `domc/locate` and `domc/targetAt`: from the picture to the text, and back.
 
-use domc_compiler::{Model, Node, Obstacle};
+use domc_compiler::{Model, Node};
+use domc_edit::Target;
 use tower_lsp::lsp_types::Range;
 
-use super::messages::Target;
 use crate::features::subject::{Subject, part_at};
 use crate::view::View;
 
 pub(crate) fn locate(view: &View, target: &Target) -> Option<Range> {
     let model = view.model();
     let span = match target {
-        Target::Obstacle(name) => obstacle_named(model, name).ok()?.declaration.name_span,
+        Target::Obstacle(name) => {
+            let mut declarations = model.obstacles.iter().map(|shape| &shape.declaration);
+            declarations.find(|declaration| declaration.name == *name)?.name_span
+        }
         Target::Node(name) => model.node_span(model.node_named(name)?),
         Target::Query(name) => {
             let mut declarations = model.queries.iter().map(|query| &query.declaration);
             declarations.find(|declaration| declaration.name == *name)?.name_span
         }
         Target::Problem(index) => view.findings.diagnostics.get(index.parse::<usize>().ok()?)?.span,
+        _ => return None,
     };
     Some(view.range(span))
 }
@@ -29,19 +33,11 @@ pub(crate) fn target_at(view: &View, offset: u32) -> Option<Target> {
             Some(Target::Obstacle(model.obstacles[index].declaration.name.clone()))
         }
         Subject::Query(index) => Some(Target::Query(model.queries[index].declaration.name.clone())),
-        Subject::Let(_) | Subject::Param(_) | Subject::Bounds => None,
+        Subject::Let(_) | Subject::Param(_) | Subject::Bounds | Subject::Image => None,
     }
 }
 
-pub(super) fn obstacle_named<'a>(model: &'a Model, name: &str) -> Result<&'a Obstacle, String> {
-    let mut obstacles = model.obstacles.iter();
-    obstacles.find(|obstacle| obstacle.declaration.name == name).ok_or_else(|| missing(name))
-}
-
 pub(super) fn node_named(model: &Model, name: &str) -> Result<Node, String> {
-    model.node_named(name).ok_or_else(|| missing(name))
-}
-
-fn missing(name: &str) -> String {
-    format!("{name} is not in the text, or its statement has an error.")
+    let missing = || format!("{name} is not in the text, or its statement has an error.");
+    model.node_named(name).ok_or_else(missing)
 }

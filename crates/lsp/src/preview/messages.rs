@@ -1,22 +1,12 @@
 //! The parameters and results of the `domc/…` messages.
 
+use domc_edit::{Action, Axis, Target};
 use domc_render::{Options, Preview};
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::notification::Notification;
-use tower_lsp::lsp_types::{Range, TextDocumentIdentifier, TextEdit, Url};
+use tower_lsp::lsp_types::{Position, Range, TextDocumentIdentifier, TextEdit, Url};
 
 use crate::findings::Phase;
-
-/// Something that is both in the picture and in the text.
-#[derive(Serialize, Deserialize)]
-#[serde(tag = "kind", content = "name", rename_all = "lowercase")]
-pub(crate) enum Target {
-    Obstacle(String),
-    Node(String),
-    Query(String),
-    /// By its place among the diagnostics, in decimal.
-    Problem(String),
-}
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -41,6 +31,8 @@ impl Notification for Status {
 pub(crate) struct PictureParams {
     pub(crate) text_document: TextDocumentIdentifier,
     pub(crate) options: Option<Options>,
+    /// The warnings at this place get their witnesses drawn.
+    pub(crate) cursor: Option<Position>,
 }
 
 #[derive(Serialize)]
@@ -51,6 +43,9 @@ pub(crate) struct Picture {
     pub(crate) message: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) range: Option<Range>,
+    /// The titles of that error's fixes.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) fixes: Vec<String>,
     pub(crate) picture: Preview,
 }
 
@@ -77,18 +72,53 @@ pub(crate) struct AddQueryParams {
     pub(crate) to: String,
 }
 
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct EditParams {
+    pub(crate) text_document: TextDocumentIdentifier,
+    pub(crate) action: Action,
+}
+
+/// What an action would lead to, or why it cannot be done.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(crate) enum Trial {
+    Possible {
+        problems: Vec<Problem>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        along: Option<Axis>,
+    },
+    Refused {
+        locked: String,
+    },
+}
+
+#[derive(Serialize)]
+pub(crate) struct Problem {
+    pub(crate) severity: &'static str,
+    pub(crate) code: &'static str,
+    pub(crate) message: String,
+}
+
 /// A change to the text, or why there is none.
 #[derive(Serialize)]
 #[serde(untagged)]
 pub(crate) enum Edits {
-    Made { version: i32, edits: Vec<TextEdit> },
-    Refused { locked: String },
+    Made {
+        version: i32,
+        edits: Vec<TextEdit>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        added: Vec<Target>,
+    },
+    Refused {
+        locked: String,
+    },
 }
 
 impl Edits {
     pub(super) fn new(version: i32, outcome: Result<Vec<TextEdit>, String>) -> Self {
         match outcome {
-            Ok(edits) => Self::Made { version, edits },
+            Ok(edits) => Self::Made { version, edits, added: Vec::new() },
             Err(locked) => Self::Refused { locked },
         }
     }

@@ -2,15 +2,23 @@
 
 use domc_compiler::Cancelled;
 use domc_render::{Drawing, Options, preview};
+use tower_lsp::lsp_types::Position;
 
 use super::messages::Picture;
 use crate::findings::Phase;
 use crate::view::View;
 
 /// Draws what is known now, and never waits for tables.
-pub(crate) fn picture(view: &View, options: &Options) -> Result<Picture, Cancelled> {
-    let findings = &view.findings;
-    let drawing = Drawing::new(&view.snapshot, findings.build.as_deref(), options)?;
+pub(crate) fn picture(
+    view: &View,
+    mut options: Options,
+    cursor: Option<Position>,
+) -> Result<Picture, Cancelled> {
+    let (findings, cursor) = (&view.findings, cursor.map(|at| view.offset(at)));
+    let is_at_cursor =
+        |&index: &usize| cursor.is_some_and(|at| findings.diagnostics[index].span.touches(at));
+    options.witnesses.extend((0..findings.diagnostics.len()).filter(is_at_cursor));
+    let drawing = Drawing::new(&view.snapshot, findings.build.as_deref(), &options)?;
     let first_error = findings.diagnostics.iter().find(|found| found.is_error());
     let obstruction = first_error.filter(|_| findings.phase != Phase::Ready);
     Ok(Picture {
@@ -18,6 +26,10 @@ pub(crate) fn picture(view: &View, options: &Options) -> Result<Picture, Cancell
         state: findings.phase,
         message: obstruction.map(|error| error.message.clone()),
         range: obstruction.filter(|error| error.span.end > 0).map(|error| view.range(error.span)),
+        // Only the analysis's own fixes are an action.
+        fixes: (obstruction.filter(|_| findings.build.is_none()).iter())
+            .flat_map(|error| error.fixes.iter().map(|fix| fix.title.clone()))
+            .collect(),
         picture: preview(&drawing, options.theme),
     })
 }

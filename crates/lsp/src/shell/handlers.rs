@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use domc_edit::{Action, Target};
 use domc_syntax::Span;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
@@ -15,9 +16,9 @@ use crate::features::{
     semantic_tokens,
 };
 use crate::preview::messages::{
-    AddQueryParams, Edits, LocateParams, MoveParams, Picture, PictureParams, Target,
+    AddQueryParams, EditParams, Edits, LocateParams, MoveParams, Picture, PictureParams, Trial,
 };
-use crate::preview::{add_query, drag, locate, picture};
+use crate::preview::{add_query, edit, locate, picture};
 use crate::revision::Revision;
 use crate::view::View;
 use crate::workspace::Workspace;
@@ -40,6 +41,8 @@ impl Server {
             .custom_method("domc/picture", Self::picture)
             .custom_method("domc/locate", Self::locate)
             .custom_method("domc/targetAt", Self::target_at)
+            .custom_method("domc/edit", Self::edit)
+            .custom_method("domc/try", Self::try_out)
             .custom_method("domc/move", Self::drag)
             .custom_method("domc/addQuery", Self::add_query);
         builder.finish().0
@@ -68,7 +71,7 @@ impl Server {
     async fn picture(&self, params: PictureParams) -> Result<Option<Picture>> {
         loop {
             let options = params.options.clone().unwrap_or_default();
-            let draw = move |view: &View| Some(picture::picture(view, &options));
+            let draw = move |view: &View| Some(picture::picture(view, options, params.cursor));
             match self.answer(params.text_document.clone(), draw).await? {
                 Some(Err(domc_compiler::Cancelled)) => continue,
                 Some(Ok(picture)) => return Ok(Some(picture)),
@@ -85,9 +88,18 @@ impl Server {
         self.answer_at(params, locate::target_at).await
     }
 
+    async fn edit(&self, params: EditParams) -> Result<Option<Edits>> {
+        self.answer(params.text_document, move |view| edit::edit(view, &params.action)).await
+    }
+
+    async fn try_out(&self, params: EditParams) -> Result<Option<Trial>> {
+        self.answer(params.text_document, move |view| edit::try_out(view, &params.action)).await
+    }
+
     async fn drag(&self, params: MoveParams) -> Result<Option<Edits>> {
         let MoveParams { text_document, target, by } = params;
-        self.answer(text_document, move |view| drag::drag(view, &target, by)).await
+        self.edit(EditParams { text_document, action: Action::Move { targets: vec![target], by } })
+            .await
     }
 
     async fn add_query(&self, params: AddQueryParams) -> Result<Option<Edits>> {

@@ -84,6 +84,7 @@ impl Painting {
         if !painting.floors(drawing) {
             painting.ground = path("floor", &bounds);
         }
+        painting.ground.extend(drawing.image.as_ref().and_then(|image| image.markup(frame)));
         // Openings are painted over the solids, and would hide what lay under them.
         let mut keys_below = Vec::new();
         if let Some(ground) = &drawing.ground {

@@ -1,11 +1,10 @@
 //! The declared shapes, and the ground that they leave.
 
 use domc_compiler as compiler;
-use domc_geometry::STEPS_PER_UNIT;
 use kurbo::Point;
 
-use super::{Survey, units};
-use crate::drawing::{Ground, Shape};
+use super::{Survey, length, units};
+use crate::drawing::{Ground, Node, Shape};
 
 impl Survey<'_> {
     pub(super) fn shapes(&self) -> Vec<Shape> {
@@ -14,6 +13,9 @@ impl Survey<'_> {
             role: shape.role,
             rings: shape.rings().map(ring).collect(),
             corners: Vec::new(),
+            kind: shape.kind,
+            centre_line: (shape.centre_line.as_ref())
+                .map(|line| (length(line.width), named_points(shape, &line.points))),
         };
         let mut shapes: Vec<Shape> = self.model.obstacles.iter().map(shape).collect();
         for node in self.model.ground().into_iter().flat_map(|_| self.model.nodes()) {
@@ -37,9 +39,23 @@ impl Survey<'_> {
         Some(Ground {
             boundary: ground.rings_without_clearance().iter().map(|it| ring(it)).collect(),
             islands,
-            clearance: self.model.params.clearance as f64 / STEPS_PER_UNIT as f64,
+            clearance: length(self.model.params.clearance),
         })
     }
+}
+
+/// A wall's outline starts along the right side of its line, with one or more vertices for each point
+/// that is not the one before. A point that closes the line takes the name of the first.
+fn named_points(wall: &compiler::Obstacle, line: &[domc_geometry::Point]) -> Vec<Node> {
+    let (spans, mut points) = (&wall.vertex_spans, line.to_vec());
+    points.dedup();
+    let mut firsts = (0..spans.len()).filter(|&k| k == 0 || spans[k] != spans[k - 1]);
+    let named = points.iter().enumerate().map(|(index, &at)| {
+        let closes = index + 1 == points.len() && at == points[0];
+        let vertex = firsts.next().filter(|_| !closes).unwrap_or(0);
+        Node { name: format!("{}[{vertex}]", wall.declaration.name), at: units(at) }
+    });
+    named.collect()
 }
 
 fn ring(vertices: &[domc_geometry::Point]) -> Vec<Point> {

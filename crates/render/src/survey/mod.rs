@@ -10,6 +10,7 @@ use kurbo::{Point, Rect};
 
 use crate::Options;
 use crate::drawing::{Drawing, Layers, Node};
+use crate::image::Image;
 
 /// All that is known of one version of a text.
 struct Survey<'a> {
@@ -40,6 +41,12 @@ impl Drawing {
                 .statement
                 .map(|_| Rect::from_points(units(model.bounds.min), units(model.bounds.max))),
             y_axis: model.params.y_axis,
+            image: model.image.as_ref().map(|image| Image {
+                path: image.path.clone(),
+                area: Rect::from_points(units(image.min), units(image.max)),
+                address: None,
+            }),
+            clearance: length(model.params.clearance),
             shapes: survey.shapes(),
             ground: survey.ground(),
             points: (0..model.points.len())
@@ -53,6 +60,7 @@ impl Drawing {
         drawing.problems = problems::gather(
             build.map_or(&analysis.diagnostics, |build| &build.diagnostics),
             &drawing,
+            options,
         );
         drawing.layers =
             survey.layers(options, drawing.bounds.unwrap_or_else(|| drawing.extent()))?;
@@ -72,6 +80,10 @@ impl Survey<'_> {
 
 fn units(point: domc_geometry::Point) -> Point {
     point_at(point.to_units())
+}
+
+fn length(steps: i64) -> f64 {
+    steps as f64 / domc_geometry::STEPS_PER_UNIT as f64
 }
 
 fn point_at([x, y]: [f64; 2]) -> Point {

@@ -6,21 +6,41 @@ use kurbo::Line;
 use super::units;
 use crate::drawing::{Drawing, Evidence, Problem};
 use crate::figures::corners;
+use crate::{Layer, Options};
 
-pub(super) fn gather(diagnostics: &[Diagnostic], drawing: &Drawing) -> Vec<Problem> {
+pub(super) fn gather(
+    diagnostics: &[Diagnostic],
+    drawing: &Drawing,
+    options: &Options,
+) -> Vec<Problem> {
+    // Any room has vertices in line, and their witnesses would clutter it.
+    let is_shown = |index: usize, diagnostic: &Diagnostic| {
+        diagnostic.is_error()
+            || !is_on_lines(diagnostic)
+            || options.layers.contains(&Layer::Witnesses)
+            || options.witnesses.contains(&index)
+    };
     let problem = |(index, diagnostic): (usize, &Diagnostic)| Problem {
         index,
         severity: diagnostic.severity,
         code: diagnostic.code.to_string(),
         message: diagnostic.message.clone(),
-        evidence: evidence(diagnostic, drawing),
+        evidence: if is_shown(index, diagnostic) {
+            evidence(diagnostic, drawing)
+        } else {
+            Vec::new()
+        },
     };
     diagnostics.iter().enumerate().map(problem).collect()
 }
 
+fn is_on_lines(diagnostic: &Diagnostic) -> bool {
+    matches!(diagnostic.code, Code::CollinearVertices | Code::SharedX)
+}
+
 fn evidence(diagnostic: &Diagnostic, drawing: &Drawing) -> Vec<Evidence> {
     let ring = |obstacle: usize| drawing.shapes[obstacle].rings.concat();
-    let is_on_lines = matches!(diagnostic.code, Code::CollinearVertices | Code::SharedX);
+    let is_on_lines = is_on_lines(diagnostic);
     let shown = diagnostic.places.iter().filter_map(|&place| match place {
         Place::Point(at) => Some(Evidence::Vertex(units(at))),
         Place::Segment(a, b) if is_on_lines => Some(Evidence::Line(Line::new(units(a), units(b)))),

@@ -91,6 +91,8 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
         (Bounds, [_, ..]) => next_clause(rest, &[&[To]]).or_else(|| operand(rest)),
         (Crs, [Text]) => Some(Wanted::Keywords(&[Origin])),
         (Crs, [Text, _, ..]) => operand(rest),
+        (Image, [Text]) => Some(Wanted::Keywords(&[Keyword::From])),
+        (Image, [Text, _, ..]) => next_clause(rest, &[&[To]]).or_else(|| operand(rest)),
         (Wall, [_, Equals]) => Some(Wanted::Keywords(&[Line])),
         (Obstacle | Floor | Wall | Opening, [_, Equals, shape @ ..]) => in_shape(shape),
         (Query, [_, Equals]) => Some(Wanted::Keywords(&[Route])),

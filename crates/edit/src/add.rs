@@ -1,0 +1,128 @@
+//! New statements, and where in the text they go.
+
+use domc_compiler::{Number, Statement};
+use domc_geometry::Point;
+use domc_syntax::Keyword;
+
+use crate::change::Outcome;
+use crate::editor::{Editor, new_name};
+use crate::{Figure, Role, Target, grid};
+
+/// What a text that has no statement yet is given first. Drawn shapes touch and stand in line.
+const PREAMBLE: &str = "\
+param scheme = runs # the smallest tables
+param max_stretch = 1 # every route is a shortest path
+param shapes = simple # obstacles may be concave,
+param touching = merge # and may touch,
+param general_position = allow # and may stand in line
+";
+
+/// The usual order of statements in a text.
+const ORDER: &[Keyword] = &[
+    Keyword::Param,
+    Keyword::Image,
+    Keyword::Floor,
+    Keyword::Wall,
+    Keyword::Opening,
+    Keyword::Obstacle,
+    Keyword::Point,
+];
+
+impl Editor<'_> {
+    pub(crate) fn add_shape(&mut self, role: Role, figure: &Figure) -> Outcome {
+        let (keyword, stem) = match (role, figure) {
+            (Role::Wall, Figure::Line { .. }) => (Keyword::Wall, "wall"),
+            (Role::Wall, _) | (_, Figure::Line { .. }) => {
+                return Err("A wall is a line, and no other shape is.".into());
+            }
+            (Role::Floor, _) => (Keyword::Floor, "floor"),
+            (Role::Opening, _) => (Keyword::Opening, "door"),
+            (Role::Obstacle, Figure::Rect { .. }) => (Keyword::Obstacle, "box"),
+            (Role::Obstacle, Figure::Circle { .. }) => (Keyword::Obstacle, "disc"),
+            (Role::Obstacle, Figure::Polygon { .. }) => (Keyword::Obstacle, "shape"),
+        };
+        let name = self.declare(keyword, stem, &spell(figure)?);
+        self.change.added.push(Target::Obstacle(name));
+        Ok(())
+    }
+
+    pub(crate) fn add_point(&mut self, at: Point) -> Outcome {
+        let name = self.declare(Keyword::Point, "point", &at.to_string());
+        self.change.added.push(Target::Node(name));
+        Ok(())
+    }
+
+    fn declare(&mut self, keyword: Keyword, stem: &str, value: &str) -> String {
+        let name = new_name(&mut self.names(), stem, 1);
+        let line = format!("{} {name} = {value}", keyword.as_str());
+        // The formatter wraps a long list.
+        self.add_statement(keyword, domc_syntax::format(&line).unwrap_or(line).trim_end());
+        name
+    }
+
+    /// Puts it below the last of its kind, or else of the nearest kind that usually comes before it.
+    pub(crate) fn add_statement(&mut self, keyword: Keyword, line: &str) {
+        let (statements, newline) = (&self.model.statements, self.newline());
+        let line = line.replace('\n', newline);
+        let last = |kind: &Keyword| -> Option<(&Statement, Keyword)> {
+            Some((statements.iter().rfind(|it| it.syntax().keyword() == Some(*kind))?, *kind))
+        };
+        let gap = |above| if above == Keyword::Param && keyword != above { newline } else { "" };
+        match ORDER.iter().rev().skip_while(|&&kind| kind != keyword).find_map(last) {
+            Some((above, kind)) => self.insert_below(above, &[gap(kind), &line].concat()),
+            None => {
+                let is_open = !self.text.is_empty() && !self.text.ends_with(['\n', '\r']);
+                let mut text = String::from(if is_open { newline } else { "" });
+                if statements.is_empty() {
+                    // A param that is being set takes the place of the preamble's own.
+                    let setting = line.split_inclusive('=').next().unwrap_or_default();
+                    let others = PREAMBLE.lines().filter(|other| !other.starts_with(setting));
+                    text.extend(
+                        others.flat_map(|other| [other, newline]).chain([gap(Keyword::Param)]),
+                    );
+                }
+                self.insert(self.text.len() as u32, text + &line + newline);
+            }
+        }
+    }
+}
+
+fn spell(figure: &Figure) -> Outcome<String> {
+    let length = |units: f64, least: i64| match grid::steps(units)? {
+        steps if steps >= least => Ok(Number::from_steps(steps)),
+        _ => Outcome::Err("That is too small to be a shape.".into()),
+    };
+    Ok(match figure {
+        Figure::Rect { from, to } => {
+            let (a, b) = (grid::point(*from)?, grid::point(*to)?);
+            if a.x == b.x || a.y == b.y {
+                return Err("A rectangle needs a width and a height.".into());
+            }
+            let [min, max] = [i64::min, i64::max].map(|of| Point::new(of(a.x, b.x), of(a.y, b.y)));
+            format!("rect {min} to {max}")
+        }
+        Figure::Circle { centre, radius } => {
+            format!("circle radius {} at {}", length(*radius, 1)?, grid::point(*centre)?)
+        }
+        Figure::Polygon { points } => {
+            format!("polygon {}", list(points, 3, "A polygon needs three corners.")?)
+        }
+        Figure::Line { points, width } => {
+            format!(
+                "line {} width {}",
+                list(points, 2, "A wall needs two ends.")?,
+                length(*width, 2)?
+            )
+        }
+    })
+}
+
+/// A point given twice in a row, as by a double click, counts once.
+fn list(points: &[[f64; 2]], least: usize, too_few: &str) -> Outcome<String> {
+    let mut points = points.iter().map(|&at| grid::point(at)).collect::<Outcome<Vec<_>>>()?;
+    points.dedup();
+    if points.len() < least {
+        return Err(too_few.into());
+    }
+    Ok(format!("[{}]", Vec::from_iter(points.iter().map(Point::to_string)).join(", ")))
+}

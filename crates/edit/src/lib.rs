@@ -1,0 +1,55 @@
+//! What is drawn on a plan, as edits to its text. It knows nothing of editors or pictures.
+//!
+//! The text is the truth: [`edit`] turns one [`Action`] into one [`Change`], which keeps every comment
+//! and rewrites no expression. What cannot be done on those terms is [`Locked`], with the reason.
+//!
+//! ```
+//! use domc_compiler::Compiler;
+//! use domc_edit::{Action, Target, edit};
+//!
+//! let text = "let w = 4\npoint dock = (w, 1) # by the door\n";
+//! let drag = Action::Move { targets: vec![Target::Node("dock".into())], by: [0.0, 2.5] };
+//! let change = edit(Compiler::new(text).analysis(), &drag)?;
+//! assert_eq!(change.apply(text), "let w = 4\npoint dock = (w, 3.5) # by the door\n");
+//! # Ok::<(), domc_edit::Locked>(())
+//! ```
+
+mod action;
+mod add;
+mod change;
+mod copy;
+mod delete;
+mod drag;
+mod editor;
+mod grid;
+mod rotate;
+mod settings;
+mod vertices;
+
+pub use action::{Action, Axis, Figure, Role, Target};
+pub use change::{Change, Locked};
+use domc_compiler::Analysis;
+
+use self::editor::Editor;
+
+/// The edits that do `action` to the text of `analysis`, which may have errors elsewhere.
+pub fn edit(analysis: &Analysis, action: &Action) -> Result<Change, Locked> {
+    let mut editor = Editor::new(analysis);
+    match action {
+        Action::Add { role, figure } => editor.add_shape(*role, figure),
+        Action::AddPoint { at } => editor.add_point(grid::point(*at)?),
+        Action::Move { targets, by } => editor.drag(targets, grid::offset(*by)?),
+        Action::Rotate { targets, degrees } => editor.rotate(targets, grid::steps(*degrees)?),
+        Action::Duplicate { targets, by } => editor.duplicate(targets, grid::offset(*by)?),
+        Action::Delete { targets } => editor.delete(targets),
+        Action::AddVertex { shape, at } => editor.add_vertex(shape, grid::point(*at)?),
+        Action::SetParam { name, value } => editor.set_param(name, value),
+        Action::PlaceImage { path, from, to } => {
+            editor.place_image(path, [grid::point(*from)?, grid::point(*to)?])
+        }
+        Action::ScaleImage { from, to, length } => editor.scale_image([*from, *to], *length),
+        Action::DeleteImage => editor.delete_image(),
+        Action::Fix { title } => editor.fix(title),
+    }?;
+    Ok(editor.finish())
+}
