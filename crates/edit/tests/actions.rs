@@ -1,6 +1,6 @@
 //! Each action, from JSON to the changed text, and where the compiler then puts the shapes.
 
-use domc_compiler::{Code, Compiler};
+use domc_compiler::{Code, Compiler, State};
 use domc_edit::{Axis, Change, Locked, Target, edit};
 use serde_json::{Value, json};
 
@@ -20,9 +20,9 @@ fn refusal(text: &str, action: Value) -> String {
 
 /// Shapes are written `@name`, queries `?name`, and nodes as they are.
 fn targets(names: &str) -> Value {
-    let target = |name: &str| match name.split_at(1) {
-        ("@", name) => json!({ "kind": "obstacle", "name": name }),
-        ("?", name) => json!({ "kind": "query", "name": name }),
+    let target = |name: &str| match name.split_at_checked(1) {
+        Some(("@", name)) => json!({ "kind": "obstacle", "name": name }),
+        Some(("?", name)) => json!({ "kind": "query", "name": name }),
         _ => json!({ "kind": "node", "name": name }),
     };
     names.split(' ').map(target).collect()
@@ -282,6 +282,68 @@ fn a_change_tells_what_it_would_break_and_a_fix_mends_that() {
     let met = after(text, drag("@a", [4.0, 0.0]));
     let mended = after(&met, json!({ "do": "fix", "title": "Set `param touching = merge`" }));
     assert_eq!(mended, format!("param touching = merge\n{met}"));
+}
+
+/// Written as awkwardly as the language allows, with shapes that fail their checks.
+const AWKWARD: &str = "let w = 4 #1
+  OBSTACLE é1=polygon[(0,0), #2
+(w,−  #3
+ 1),(4,4) #4
+,(0,4),(0,0),]move(1, #5
+ 1)#6
+obstacle h = hull [(10, 0), (14, 0), (11, 1), (14, 4), (10, 4)] repeat 2 by (5, 0)
+floor f = rect ((-9), -9 * ( #7
+ 1)) to (40, 40)
+wall a = line [(0, 20), (0, 20), (5, 20), (0, 20.1), (9, 25) #8
+] width 1 move (-1, -1)
+wall b = line [(20, 20), (25, 20), (25, 25), (20, 20)] width 1 rotate ( #9
+ -90)
+opening dot = circle radius 0 at (30, 30)
+obstacle one = polygon [(33, 3)]
+obstacle flat = rect (35, 1) to (35, 1)
+query q = route é1[3] -> h[1][2] #10
+point p = (-5, 5)";
+
+#[test]
+fn no_action_breaks_the_text_or_loses_a_comment() {
+    let mut made = 0;
+    for text in [AWKWARD.to_owned(), AWKWARD.replace('\n', "\r\n"), AWKWARD.replace('\n', "\r")] {
+        let compiler = Compiler::new(&text);
+        let (analysis, mut names) = (compiler.analysis(), vec!["p".to_owned(), "?q".to_owned()]);
+        assert_eq!(analysis.state, State::Invalid);
+        for shape in &analysis.model.obstacles {
+            let name = &shape.declaration.name;
+            names.extend([format!("@{name}"), format!("@{name} p @é1")]);
+            names.extend((0..shape.vertices.len()).map(|k| format!("{name}[{k}]")));
+        }
+        for name in &names {
+            for action in [
+                drag(name, [-1.0, -1.0]),
+                drag(name, [1.0, 1.0]),
+                rotate(name, 90.0),
+                delete(name),
+                json!({ "do": "duplicate", "targets": targets(name), "by": [1, 1] }),
+                json!({ "do": "addVertex", "shape": name.trim_start_matches('@'), "at": [2, -3] }),
+            ] {
+                let Ok(change) = edit(analysis, &serde_json::from_value(action.clone()).unwrap())
+                else {
+                    continue;
+                };
+                let changed = change.apply(&text);
+                assert_ne!(
+                    Compiler::new(&changed).analysis().state,
+                    State::Broken,
+                    "{action}\n{changed}"
+                );
+                assert!(
+                    (1..=10).all(|k| changed.contains(&format!("#{k}"))),
+                    "{action}\n{changed}"
+                );
+                made += 1;
+            }
+        }
+    }
+    assert!(made > 600, "{made}");
 }
 
 #[test]

@@ -53,13 +53,20 @@ export interface Place {
   at: Pair;
 }
 
+export type Role = "obstacle" | "floor" | "wall" | "opening";
+
 /** As a target, a shape of any role has the kind "obstacle". */
 export interface Shape {
   name: string;
-  role?: "obstacle" | "floor" | "wall" | "opening";
+  role?: Role;
   vertices: Pair[];
   /** The nodes that are named after it, but lie on none of its vertices. */
   corners?: Place[];
+  /** Whether it is a `rect`, and whether a `circle`. */
+  rect?: boolean;
+  round?: boolean;
+  /** A wall's middle. Each point has the name of a vertex beside it, which moves it. */
+  line?: { width: number; points: Place[] };
 }
 
 export interface LegendRow {
@@ -103,6 +110,9 @@ export interface Picture {
   itinerary: Itinerary | null;
   /** How many levels the separator tree has, if that layer is on. */
   levels: number;
+  /** The file that belongs between `ground` and `site`, and its least and greatest corner. */
+  image?: { path: string; from: Pair; to: Pair } | null;
+  clearance?: number;
 }
 
 export type State = "broken" | "invalid" | "building" | "ready";
@@ -113,8 +123,35 @@ export interface PictureResult {
   /** The first error, and where it is. */
   message?: string | null;
   range?: Range | null;
+  /** The titles of that error's fixes. */
+  fixes?: string[];
   picture: Picture;
 }
+
+export type Figure =
+  | { kind: "rect"; from: Pair; to: Pair }
+  | { kind: "polygon"; points: Pair[] }
+  | { kind: "circle"; centre: Pair; radius: number }
+  | { kind: "line"; points: Pair[]; width: number };
+
+/** One edit of the text, and one step of undo. */
+export type Action =
+  | { do: "add"; role: Role; figure: Figure }
+  | { do: "addPoint"; at: Pair }
+  | { do: "move" | "duplicate"; targets: Target[]; by: Pair }
+  | { do: "rotate"; targets: Target[]; degrees: number }
+  | { do: "delete"; targets: Target[] }
+  | { do: "addVertex"; shape: string; at: Pair }
+  | { do: "setParam"; name: string; value: string }
+  | { do: "placeImage"; path: string; from: Pair; to: Pair }
+  | { do: "scaleImage"; from: Pair; to: Pair; length: number }
+  | { do: "deleteImage" }
+  | { do: "fix"; title: string };
+
+/** What an action would lead to, or why it cannot be done. */
+export type Trial =
+  | { problems: { severity: string; code: string; message: string }[]; along?: "x" | "y" }
+  | { locked: string };
 
 export interface Status {
   uri: string;

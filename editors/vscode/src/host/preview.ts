@@ -1,26 +1,37 @@
-/** One preview: it carries messages between a document, the server and the webview. */
+/** The preview: it carries messages between the active domain, the server and the webview. */
 
+import { posix } from "node:path";
 import * as vscode from "vscode";
-import type * as lsp from "vscode-languageclient/node";
 import type { ToHost, ToWebview } from "../messages";
-import type { Options } from "../protocol";
+import type { Action, Options } from "../protocol";
 import { coalesce } from "./coalesce";
-import type { Rewrite, Server } from "./server";
+import { isDomain } from "./documents";
+import { chooseImage, Images } from "./images";
+import type { Server } from "./server";
+import { Text } from "./text";
 
 export class Preview {
-  /** What the webview wants drawn. It is unknown until the webview has loaded. */
+  text: Text;
+  /** Resolves once the text has all the changes that were asked for so far. */
+  idle = Promise.resolve();
+
+  /** What the webview wants drawn. It is unknown until the webview has heard of the document. */
   private options: Options | undefined;
   private cursor: vscode.Position | undefined;
+  private isCursorOnWarning = false;
+  private actionToTry: Action | undefined;
   private queryToShow: string | undefined;
   /** Whether the text changed while the panel was hidden. */
   private missedChanges = false;
   private closed = false;
+  private readonly images = new Images();
 
   constructor(
     readonly panel: vscode.WebviewPanel,
-    private readonly uri: vscode.Uri,
+    document: vscode.TextDocument,
     private readonly server: Server,
   ) {
+    this.text = this.adopt(document);
     const listeners = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: ToHost) =>
         this.receive(message).catch(this.fail),
@@ -30,13 +41,15 @@ export class Preview {
       }),
       server.onRestart(this.redraw),
       server.onStatus((status) => {
-        if (status.uri === uri.toString()) this.redraw();
+        if (status.uri === this.text.uri.toString()) this.redraw();
+      }),
+      vscode.window.onDidChangeActiveTextEditor((editor) => {
+        if (editor && isDomain(editor.document)) this.follow(editor.document);
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections, kind }) => {
         // A selection without a kind was not made by the user, but by an edit.
-        if (kind === undefined || !this.isMine(textEditor)) return;
-        this.cursor = selections[0]?.active;
-        this.followCursor();
+        if (kind !== undefined && this.text.is(textEditor.document))
+          this.moveCursor(selections[0]?.active);
       }),
     );
     panel.onDidDispose(() => {
@@ -45,10 +58,31 @@ export class Preview {
     });
   }
 
+  follow(document: vscode.TextDocument): void {
+    if (this.text.is(document)) return;
+    this.text = this.adopt(document);
+    this.options = this.cursor = undefined;
+    this.introduce();
+  }
+
   /** Opens a query's route for stepping, once there is a picture. */
   showRoute(query: string): void {
     this.queryToShow = query;
     this.redraw();
+  }
+
+  send(message: ToWebview | undefined): void {
+    if (message && !this.closed) void this.panel.webview.postMessage(message);
+  }
+
+  private adopt({ uri }: vscode.TextDocument): Text {
+    this.panel.title = `Preview ${posix.basename(uri.path)}`;
+    return new Text(uri, this.panel, this.server);
+  }
+
+  private introduce(): void {
+    this.images.forget();
+    this.send({ type: "document", uri: this.text.uri.toString() });
   }
 
   private readonly fail = (error: unknown): void => {
@@ -56,126 +90,87 @@ export class Preview {
   };
 
   private readonly redraw = coalesce(async () => {
-    if (this.closed || !this.options) return;
+    const { text, options } = this;
+    if (this.closed || !options) return;
     this.missedChanges = !this.panel.visible;
     if (this.missedChanges) return;
-    const result = await this.server.picture(await this.document(), this.options);
-    if (!result) return;
-    this.send({ type: "picture", result });
+    const result = await this.server.picture(await text.document(), options, this.cursor);
+    if (!result || text !== this.text) return;
+    this.send({ type: "picture", result, route: options.route });
     if (this.queryToShow !== undefined) this.send({ type: "showRoute", query: this.queryToShow });
     this.queryToShow = undefined;
+    // Under broken text the webview keeps its old picture, and so its image.
+    if (result.state === "broken" && !result.picture.image) return;
+    const image = await this.images.update(text.uri, result.picture.image?.path);
+    if (text === this.text) this.send(image);
+    else this.images.forget();
   }, this.fail);
 
-  private readonly followCursor = coalesce(async () => {
+  private moveCursor(cursor: vscode.Position | undefined): void {
+    const wasOnWarning = this.isCursorOnWarning;
+    const isWarningHere = ({ severity, range }: vscode.Diagnostic) =>
+      severity === vscode.DiagnosticSeverity.Warning && cursor && range.contains(cursor);
+    this.cursor = cursor;
+    this.isCursorOnWarning = vscode.languages.getDiagnostics(this.text.uri).some(isWarningHere);
+    if (wasOnWarning || this.isCursorOnWarning) this.redraw();
+    // While the preview has the focus, the cursor follows its selection and not the other way round.
+    if (!this.panel.active) this.highlight();
+  }
+
+  private readonly highlight = coalesce(async () => {
     if (!this.cursor) return;
-    const target = await this.server.targetAt(await this.document(), this.cursor);
-    this.send({ type: "highlight", target });
+    const target = await this.server.targetAt(await this.text.document(), this.cursor);
+    if (!this.panel.active) this.send({ type: "highlight", target });
+  }, this.fail);
+
+  private readonly tryAction = coalesce(async () => {
+    const document = await this.text.document();
+    const trial = this.actionToTry && (await this.server.tryOut(document, this.actionToTry));
+    if (trial) this.send({ type: "tried", trial });
   }, this.fail);
 
   private async receive(message: ToHost): Promise<void> {
-    const document = await this.document();
+    const { text } = this;
     switch (message.type) {
       case "loaded":
-        this.send({ type: "document", uri: this.uri.toString() });
+        this.introduce();
         return;
       case "options":
         this.options = message.options;
         this.redraw();
         return;
+      case "try":
+        this.actionToTry = message.action;
+        this.tryAction();
+        return;
       case "reveal": {
-        const found = await this.server.locate(document, message.target);
-        if (found) await this.select(document, toRange(found), { preserveFocus: true });
+        const found = await this.server.locate(await text.document(), message.target);
+        if (found) await text.select(found, "preview");
         return;
       }
-      case "edit": {
-        const { start } = toRange(message.range);
-        return this.select(document, new vscode.Range(start, start), { preserveFocus: false });
-      }
-      case "grab": {
-        const rewrite = await this.server.move(document, message.target, [0, 0]);
-        if (rewrite && "locked" in rewrite) this.send({ type: "locked", reason: rewrite.locked });
-        return;
-      }
-      case "move":
-        return this.apply(document, await this.server.move(document, message.target, message.by));
-      case "undo":
-      case "redo":
-        // These commands go to whatever has the focus.
-        await this.showEditor(document, { preserveFocus: false });
-        await vscode.commands.executeCommand(message.type);
+      case "edit":
+        return text.select({ start: message.range.start, end: message.range.start }, "text");
+      case "chooseImage": {
+        const answer = await chooseImage(text.uri);
+        if (text === this.text) this.send(answer);
         this.panel.reveal();
         return;
+      }
+      case "start":
+        await vscode.commands.executeCommand("domc.new", message.from, text.uri);
+        return;
+      case "act":
       case "keep":
-        return this.apply(document, await this.server.addQuery(document, message.ends));
+      case "rename":
+      case "undo":
+      case "redo":
+      case "save":
+        // A key that is held down sends the next command before the last is done.
+        this.idle = this.idle
+          .then(async () => {
+            this.send(await text.obey(message));
+          })
+          .catch(this.fail);
     }
   }
-
-  private async select(
-    document: vscode.TextDocument,
-    range: vscode.Range,
-    options: vscode.TextDocumentShowOptions,
-  ): Promise<void> {
-    const editor = await this.showEditor(document, options);
-    editor.selection = new vscode.Selection(range.end, range.start);
-    editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-  }
-
-  /** Makes the edits one step of undo. The focus stays here, or the next key would be typed. */
-  private async apply(document: vscode.TextDocument, rewrite: Rewrite | null): Promise<void> {
-    if (!rewrite) return;
-    if ("locked" in rewrite) {
-      this.send({ type: "locked", reason: rewrite.locked });
-      return;
-    }
-    const editor = await this.showEditor(document, { preserveFocus: true });
-    const applied =
-      rewrite.version === document.version &&
-      (await editor.edit((builder) => {
-        for (const { range, newText } of rewrite.edits) builder.replace(toRange(range), newText);
-      }));
-    const [first] = rewrite.edits;
-    if (!applied) this.send({ type: "locked", reason: "The text changed meanwhile. Try again." });
-    else if (first)
-      editor.revealRange(linesOf(first), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-    else this.redraw();
-  }
-
-  private showEditor(document: vscode.TextDocument, options: vscode.TextDocumentShowOptions) {
-    const visible = vscode.window.visibleTextEditors.find((editor) => this.isMine(editor));
-    const clearOfPreview =
-      this.panel.viewColumn === vscode.ViewColumn.One
-        ? vscode.ViewColumn.Two
-        : vscode.ViewColumn.One;
-    return vscode.window.showTextDocument(document, {
-      ...options,
-      viewColumn: visible?.viewColumn ?? clearOfPreview,
-    });
-  }
-
-  /** The document, opened again if its editor was closed. */
-  private document(): Thenable<vscode.TextDocument> {
-    return vscode.workspace.openTextDocument(this.uri);
-  }
-
-  private isMine(editor: vscode.TextEditor): boolean {
-    return editor.document.uri.toString() === this.uri.toString();
-  }
-
-  private send(message: ToWebview): void {
-    if (!this.closed) void this.panel.webview.postMessage(message);
-  }
-}
-
-function toRange({ start, end }: lsp.Range): vscode.Range {
-  return new vscode.Range(start.line, start.character, end.line, end.character);
-}
-
-/** The lines that an edit's new text takes, once it is made. */
-function linesOf({ range, newText }: lsp.TextEdit): vscode.Range {
-  return new vscode.Range(
-    range.start.line,
-    0,
-    range.start.line + newText.split("\n").length - 1,
-    0,
-  );
 }

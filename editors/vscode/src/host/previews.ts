@@ -1,6 +1,5 @@
-/** The open previews, one a document, which come back after a restart. */
+/** The one preview, which comes back after a restart. */
 
-import { posix } from "node:path";
 import * as vscode from "vscode";
 import { loadPage } from "./page";
 import { Preview } from "./preview";
@@ -9,7 +8,8 @@ import type { Server } from "./server";
 const VIEW_TYPE = "domc.preview";
 
 export class Previews implements vscode.Disposable {
-  private readonly byUri = new Map<string, Preview>();
+  current: Preview | undefined;
+
   private readonly serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
     deserializeWebviewPanel: async (panel, state: { uri?: string } | undefined) => {
       try {
@@ -34,14 +34,14 @@ export class Previews implements vscode.Disposable {
   }
 
   open(document: vscode.TextDocument): Preview {
-    const existing = this.byUri.get(document.uri.toString());
-    if (existing) {
-      existing.panel.reveal(undefined, true);
-      return existing;
+    if (this.current) {
+      this.current.follow(document);
+      this.current.panel.reveal(undefined, true);
+      return this.current;
     }
     const panel = vscode.window.createWebviewPanel(
       VIEW_TYPE,
-      `Preview ${posix.basename(document.uri.path)}`,
+      "Preview",
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
       { retainContextWhenHidden: true },
     );
@@ -49,11 +49,11 @@ export class Previews implements vscode.Disposable {
   }
 
   private adopt(panel: vscode.WebviewPanel, document: vscode.TextDocument): Preview {
-    const key = document.uri.toString();
-    const preview = new Preview(panel, document.uri, this.server);
-    this.byUri.set(key, preview);
+    this.current?.panel.dispose();
+    const preview = new Preview(panel, document, this.server);
+    this.current = preview;
     panel.onDidDispose(() => {
-      if (this.byUri.get(key) === preview) this.byUri.delete(key);
+      if (this.current === preview) this.current = undefined;
     });
     loadPage(panel.webview, this.extension);
     return preview;

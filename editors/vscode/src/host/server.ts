@@ -3,14 +3,14 @@
 import { join } from "node:path";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
-import type { Ends, Options, Pair, PictureResult, Status, Target } from "../protocol";
+import type { Action, Ends, Options, PictureResult, Status, Target, Trial } from "../protocol";
+import { SELECTOR } from "./documents";
 import { findProgram, PROGRAM_NAME } from "./program";
 import { readSettings } from "./settings";
 
-export const LANGUAGE = "domain";
-
 /** Edits for one version of a document, or the reason why there can be none. */
-export type Rewrite = { version: number; edits: lsp.TextEdit[] } | { locked: string };
+export type Rewrite =
+  { version: number; edits: lsp.TextEdit[]; added?: Target[] } | { locked: string };
 
 export class Server {
   /** The program in use, and why there is none. */
@@ -39,6 +39,11 @@ export class Server {
     return this.starting;
   }
 
+  /** Resolves once the program has been looked for and started. */
+  ready(): Promise<void> {
+    return this.starting;
+  }
+
   async stop(): Promise<void> {
     const client = this.client;
     this.client = undefined;
@@ -47,8 +52,12 @@ export class Server {
   }
 
   /** Like the requests below, this gives `null` until the server has been told of the document. */
-  picture(document: vscode.TextDocument, options: Options): Promise<PictureResult | null> {
-    return this.request("domc/picture", document, { options });
+  picture(
+    document: vscode.TextDocument,
+    options: Options,
+    cursor: vscode.Position | undefined,
+  ): Promise<PictureResult | null> {
+    return this.request("domc/picture", document, { options, cursor: cursor && plain(cursor) });
   }
 
   locate(document: vscode.TextDocument, target: Target): Promise<lsp.Range | null> {
@@ -56,13 +65,37 @@ export class Server {
   }
 
   targetAt(document: vscode.TextDocument, at: vscode.Position): Promise<Target | null> {
-    return this.request("domc/targetAt", document, {
-      position: { line: at.line, character: at.character },
-    });
+    return this.request("domc/targetAt", document, { position: plain(at) });
   }
 
-  move(document: vscode.TextDocument, target: Target, by: Pair): Promise<Rewrite | null> {
-    return this.request("domc/move", document, { target, by });
+  edit(document: vscode.TextDocument, action: Action): Promise<Rewrite | null> {
+    return this.request("domc/edit", document, { action });
+  }
+
+  tryOut(document: vscode.TextDocument, action: Action): Promise<Trial | null> {
+    return this.request("domc/try", document, { action });
+  }
+
+  async rename(
+    document: vscode.TextDocument,
+    at: vscode.Position,
+    newName: string,
+  ): Promise<Rewrite> {
+    const { version } = document;
+    try {
+      const params = { position: plain(at), newName };
+      const edit: lsp.WorkspaceEdit | null = await this.request(
+        "textDocument/rename",
+        document,
+        params,
+      );
+      const change = edit?.documentChanges?.[0];
+      if (!change || !("edits" in change)) return { locked: "Rename this one in the text." };
+      return { version, edits: change.edits.filter((it) => lsp.TextEdit.is(it)) };
+    } catch (error) {
+      if (error instanceof lsp.ResponseError) return { locked: error.message };
+      throw error;
+    }
   }
 
   addQuery(document: vscode.TextDocument, ends: Ends): Promise<Rewrite | null> {
@@ -103,7 +136,7 @@ export class Server {
     const client = new lsp.LanguageClient(
       "domc",
       { command: found.program, args: ["lsp", "--stdio", ...flags] },
-      { documentSelector: [{ language: LANGUAGE }], outputChannel: this.log },
+      { documentSelector: SELECTOR, outputChannel: this.log },
     );
     client.onNotification("domc/status", (status: Status) => {
       this.statuses.fire(status);
@@ -116,6 +149,10 @@ export class Server {
     this.client = client;
     return undefined;
   }
+}
+
+function plain({ line, character }: vscode.Position): lsp.Position {
+  return { line, character };
 }
 
 async function explain(problem: string): Promise<void> {

@@ -2,7 +2,8 @@
 
 import * as vscode from "vscode";
 import type { Status } from "../protocol";
-import { LANGUAGE, type Server } from "./server";
+import { isDomain } from "./documents";
+import type { Server } from "./server";
 
 export class StatusItem implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem(
@@ -34,7 +35,7 @@ export class StatusItem implements vscode.Disposable {
     // While a preview has the focus no editor is active, and the one beside it counts.
     const { activeTextEditor, visibleTextEditors } = vscode.window;
     const document = (activeTextEditor ?? visibleTextEditors[0])?.document;
-    if (document?.languageId !== LANGUAGE) {
+    if (!document || !isDomain(document)) {
       this.item.hide();
       return;
     }

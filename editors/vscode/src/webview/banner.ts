@@ -1,17 +1,20 @@
 /** The line over the picture that says why it is not the finished one. */
 
 import type { PictureResult, Range } from "../protocol";
-import { html } from "./dom";
+import { button, html } from "./dom";
 import { prose } from "./prose";
 
-type News = Pick<PictureResult, "state" | "message" | "range">;
+type News = Pick<PictureResult, "state" | "message" | "range" | "fixes">;
 
 export class Banner {
   readonly element = html("p", { id: "banner", role: "status" });
 
-  constructor(private readonly onJump: (range: Range) => void) {}
+  constructor(
+    private readonly onJump: (range: Range) => void,
+    private readonly onFix: (title: string) => void,
+  ) {}
 
-  show({ state, message, range }: News, picture: "old" | "current"): void {
+  show({ state, message, range, fixes = [] }: News, picture: "old" | "current"): void {
     document.body.dataset.state = state;
     if (state === "ready" || state === "building") {
       this.element.textContent = state === "building" ? "Building tables…" : "";
@@ -28,6 +31,13 @@ export class Banner {
     link.addEventListener("click", () => {
       this.onJump(range);
     });
-    this.element.replaceChildren(link);
+    // A fix for broken text is better judged beside that text.
+    const offers = (state === "invalid" ? fixes : []).map((title) => {
+      const offer = button("", "Make this fix", this.onFix.bind(this, title));
+      offer.className = "fix";
+      offer.append(...prose(title));
+      return offer;
+    });
+    this.element.replaceChildren(link, ...offers);
   }
 }

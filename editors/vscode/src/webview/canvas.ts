@@ -1,6 +1,7 @@
 /** The picture in its pane. Panning and zooming happen here alone, without the server. */
 
 import type { Frame, Pair, Picture, Target } from "../protocol";
+import { Backdrop } from "./backdrop";
 import { drawn, svg } from "./dom";
 import { Grid } from "./grid";
 import { Marks } from "./marks";
@@ -10,6 +11,8 @@ import { type Box, boxOf, boxOnPlan, type Camera, View } from "./view";
 
 const LEAST_ZOOM = 0.05;
 const ZOOM_STEP = 1.5;
+/** What an empty plan shows: about a room, in metres. */
+const FIRST_VIEW: Box = { left: 0, right: 20, bottom: 0, top: 14 };
 
 /** A part of a picture, with the frame that it was drawn in. */
 class Sheet {
@@ -37,6 +40,7 @@ class Sheet {
 export class Canvas {
   readonly view = new View();
   readonly overlay = new Overlay();
+  readonly backdrop = new Backdrop();
   readonly element = svg("svg", {
     id: "canvas",
     class: "domc",
@@ -44,6 +48,7 @@ export class Canvas {
     "aria-label": "Site plan",
   });
   site = new Site({ obstacles: [], points: [] });
+  picture: Picture | undefined;
   /** Whether the view is as `fit` left it, in which case it follows the pane's size. */
   fitted = true;
 
@@ -57,32 +62,48 @@ export class Canvas {
   private readonly marks = new Marks();
   private readonly style = new CSSStyleSheet();
   private rules = "";
-  private picture: Picture | undefined;
+
   /** The last picture that had routes from tables. */
   private routed: Picture | undefined;
   private drawRequested = false;
 
-  constructor(
-    camera: Camera | undefined,
-    private readonly onDraw: () => void,
-  ) {
+  constructor(private readonly onDraw: () => void) {
     const { ground, site, oldRoutes, routes } = this.sheets;
     this.element.append(
       svg("rect", { class: "paper", width: "100%", height: "100%" }),
-      ...[ground.element, this.grid.lines, site.element, oldRoutes.element, routes.element],
-      ...[this.overlay.element, this.marks.element, this.grid.rulers],
+      ...[ground.element, this.backdrop.element, this.grid.lines],
+      ...[site.element, oldRoutes.element, routes.element],
+      ...[this.overlay.element, this.marks.element, this.overlay.labels, this.grid.rulers],
     );
     document.adoptedStyleSheets = [this.style];
-    if (camera) this.view.camera = camera;
-    this.fitted = !camera;
+
     new ResizeObserver(() => {
       this.resize();
     }).observe(this.element);
   }
 
+  /** Whether there is a picture, with nothing in it. */
+  get isEmpty(): boolean {
+    const { picture, site } = this;
+    return (
+      picture !== undefined &&
+      site.isEmpty &&
+      !picture.image &&
+      picture.site + picture.routes === ""
+    );
+  }
+
+  /** Forgets the last document. The next is seen through `camera`, or else fitted. */
+  reset(camera: Camera | undefined): void {
+    this.picture = this.routed = undefined;
+    this.backdrop.load(undefined);
+    if (camera) this.view.camera = camera;
+    this.fitted = !camera;
+  }
+
   /** Shows a picture. While it has no routes from tables, the last such routes stay, faded. */
   show(picture: Picture, routes: "current" | "pending"): void {
-    const first = !this.picture;
+    const first = !this.picture || this.isEmpty;
     const up = picture.frame.yDown ? -1 : 1;
     // Routes that were drawn the other way up no longer fit.
     if (up !== this.view.up) this.routed = undefined;
@@ -92,6 +113,7 @@ export class Canvas {
     this.site = new Site(picture);
     for (const part of ["ground", "site", "routes"] as const)
       this.sheets[part].set(picture.frame, picture[part]);
+    if (this.isEmpty) this.sheets.ground.set(picture.frame, "");
     const old = routes === "pending" ? this.routed : undefined;
     this.sheets.oldRoutes.set((old ?? picture).frame, old?.routes ?? "");
     this.marks.set(picture);
@@ -104,18 +126,10 @@ export class Canvas {
     this.rules = rules;
   }
 
-  select(target: Target | undefined): void {
-    this.overlay.selected = target;
-    this.requestDraw();
-  }
-
-  /** What lies at a screen position: a node, or else whatever the renderer named there. */
-  targetAt(position: Pair, element: Element): Target | undefined {
-    const named = element.closest<SVGElement>("[data-kind]")?.dataset;
-    return (
-      this.site.nodeNear(this.view.toWorld(position), this.view.camera.scale) ??
-      (named && { kind: named.kind as Target["kind"], name: named.name ?? "" })
-    );
+  /** What the renderer named an element after. */
+  targetOf(element: Element | null): Target | undefined {
+    const named = element?.closest<SVGElement>("[data-kind]")?.dataset;
+    return named && { kind: named.kind as Target["kind"], name: named.name ?? "" };
   }
 
   pan(by: Pair): void {
@@ -126,8 +140,10 @@ export class Canvas {
   zoom(factor: number, about: Pair = [this.view.width / 2, this.view.height / 2]): void {
     if (!this.picture) return;
     const { frame, deepestZoom } = this.picture;
-    const zoom = (this.view.camera.scale * factor) / frame.scale;
-    this.view.zoom(Math.min(Math.max(zoom, LEAST_ZOOM), deepestZoom) * frame.scale, about);
+    // An edit may have left the view beyond a limit, which must not make it jump.
+    const now = this.view.camera.scale / frame.scale;
+    const [least, most] = [Math.min(LEAST_ZOOM, now), Math.max(deepestZoom, now)];
+    this.view.zoom(Math.min(Math.max(now * factor, least), most) * frame.scale, about);
     this.moved();
   }
 
@@ -140,14 +156,15 @@ export class Canvas {
   };
 
   fit(): void {
-    if (this.picture) this.view.fit(boxOnPlan(this.picture.frame, this.picture.frame), Infinity);
+    const frame = this.picture?.frame;
+    if (frame) this.view.fit(this.isEmpty ? FIRST_VIEW : boxOnPlan(frame, frame), Infinity);
     this.fitted = true;
     this.requestDraw();
   }
 
   /** Brings the selection to the middle, with some of its surroundings. */
   zoomToSelection(): void {
-    const box = this.overlay.selected && this.extent(this.overlay.selected);
+    const box = this.extent(this.overlay.selected);
     if (!box || !this.picture) return;
     const { frame, deepestZoom } = this.picture;
     const isPoint = box.left === box.right && box.bottom === box.top;
@@ -174,9 +191,10 @@ export class Canvas {
     });
   }
 
-  private extent(target: Target): Box | undefined {
-    const outline = this.site.outline(target);
+  private extent(targets: Target[]): Box | undefined {
+    const [[target], outline] = [targets, targets.flatMap((it) => this.site.outline(it))];
     if (outline.length > 0) return boxOf(outline);
+    if (!target) return undefined;
     const element = this.element.querySelector<SVGGElement>(
       `:is(#site, #routes) ${selector(target)}`,
     );
@@ -189,14 +207,21 @@ export class Canvas {
     this.requestDraw();
   }
 
-  /** The top left corner stays in place, so that a panel opening below does not shift the plan. */
+  private showsAll(): boolean {
+    const frame = this.picture?.frame;
+    const box = frame && boxOnPlan(frame, frame);
+    return !!box && this.view.shows([box.left, box.top]) && this.view.shows([box.right, box.bottom]);
+  }
+
+  /** The top left corner stays in place, unless that would cut off a plan that was wholly in sight. */
   private resize(): void {
     const { view } = this;
     const { width, height } = this.element.getBoundingClientRect();
     if (width === 0 || height === 0) return;
+    const showedAll = this.showsAll();
     if (this.picture) view.pan([(view.width - width) / 2, (view.height - height) / 2]);
     [view.width, view.height] = [width, height];
-    if (this.fitted) this.fit();
+    if (this.fitted || (showedAll && !this.showsAll())) this.fit();
     this.draw();
   }
 
@@ -205,7 +230,9 @@ export class Canvas {
     const { view, overlay } = this;
     for (const part of [...Object.values(this.sheets), this.grid, this.marks]) part.draw(view);
     overlay.draw(view, this.site);
-    const chosen = overlay.selected?.kind === "query" ? selector(overlay.selected) : undefined;
+    this.backdrop.draw(view, this.picture);
+    const query = overlay.selected.find(({ kind }) => kind === "query");
+    const chosen = query && selector(query);
     for (const route of this.sheets.routes.element.querySelectorAll("[data-kind=query]")) {
       route.classList.toggle("chosen", chosen !== undefined && route.matches(chosen));
     }

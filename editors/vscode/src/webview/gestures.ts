@@ -1,104 +1,93 @@
-/** Turns pointer and wheel events into pans, zooms, clicks and drags. */
+/** Turns pointer and wheel events into pans and zooms, and into the clicks and drags of a tool. */
 
-import type { Pair, Target } from "../protocol";
+import type { Pair } from "../protocol";
 import type { Canvas } from "./canvas";
-import { roundStep, snap } from "./numbers";
-import type { Drag } from "./overlay";
+import { distance, minus } from "./geometry";
+import type { Drag, Pointer, Tool } from "./tools/tool";
 
 /** A press that strays further than this many pixels is not a click. */
 const SLACK = 4;
-/** A drag moves in round steps of at least this many pixels, or a tenth of that with Alt. */
-const SNAP = 3;
 
-export interface Actions {
-  /** `at` is the place under the pointer, in round steps that suit the zoom. */
-  click(target: Target | undefined, at: Pair): void;
-  /** The pointer has moved, with no button held. */
-  point(target: Target | undefined, at: Pair): void;
-  /** Says whether `target` may be dragged now. */
-  grab(target: Target): boolean;
-  drop(drag: Drag): void;
+export interface Listener {
+  readonly tool: Tool;
+  /** Comes before the tool hears of a press. */
+  press(): void;
+  /** Comes after the tool has heard of a move. There is no pointer once it has left the pane. */
+  point(pointer: Pointer | undefined): void;
+  menu(pointer: Pointer): void;
 }
 
 interface Press {
-  start: Pair;
+  start: Pointer;
   last: Pair;
-  /** Where in the domain it began, which a zoom during the drag does not change. */
-  grip: Pair;
-  target: Target | undefined;
-  meaning: "click" | "pan" | "drag" | "nothing";
+  meaning: "click" | "pan" | Drag;
 }
 
 export class Gestures {
+  /** Whether Space is held, which makes any drag a pan. */
+  isPanning = false;
   private press: Press | undefined;
 
   constructor(
     private readonly canvas: Canvas,
-    private readonly actions: Actions,
+    private readonly listener: Listener,
   ) {
     const { element } = canvas;
     element.addEventListener("pointerdown", this.down);
     element.addEventListener("pointermove", this.move);
     element.addEventListener("pointerup", this.up);
-    element.addEventListener("pointercancel", this.cancel);
+    element.addEventListener("pointercancel", () => {
+      if (this.cancel()) listener.tool.cancel();
+    });
     element.addEventListener("pointerleave", () => {
-      this.hover(undefined);
+      listener.point(undefined);
+    });
+    element.addEventListener("dblclick", (event) => {
+      listener.tool.doubleClick?.(this.pointer(event));
+    });
+    element.addEventListener("contextmenu", (event) => {
+      event.preventDefault();
+      if (!this.press) listener.menu(this.pointer(event));
     });
     element.addEventListener("wheel", this.wheel, { passive: false });
   }
 
-  /** Gives up the drag under way. */
-  readonly cancel = (): void => {
+  /** Gives up the press under way, and says whether there was one. */
+  cancel(): boolean {
+    const wasPressed = this.press !== undefined;
     this.press = undefined;
-    this.canvas.overlay.drag = undefined;
-    this.canvas.requestDraw();
-  };
+    return wasPressed;
+  }
 
   private readonly down = (event: PointerEvent): void => {
-    if (event.button > 1) return;
-    const start = this.position(event);
-    const meaning = event.button === 1 || event.shiftKey ? "pan" : "click";
-    this.press = {
-      start,
-      last: start,
-      grip: this.canvas.view.toWorld(start),
-      target: this.target(event),
-      meaning,
-    };
+    // On a Mac, Ctrl with the first button opens the menu.
+    if (event.button > 1 || (event.ctrlKey && navigator.userAgent.includes("Mac"))) return;
+    this.listener.press();
+    const start = this.pointer(event);
+    const meaning = event.button === 1 || this.isPanning ? "pan" : "click";
+    this.press = { start, last: start.screen, meaning };
     this.canvas.element.setPointerCapture(event.pointerId);
   };
 
   private readonly move = (event: PointerEvent): void => {
-    const { press, canvas } = this;
-    if (!press) {
-      const target = this.target(event);
-      this.hover(target);
-      this.actions.point(target, this.place(this.position(event)));
-      return;
+    const [{ press }, pointer] = [this, this.pointer(event)];
+    if (press?.meaning === "click") {
+      if (distance(pointer.screen, press.start.screen) <= SLACK) return;
+      press.meaning = this.listener.tool.drag?.(press.start) ?? "pan";
     }
-    const [x, y] = this.position(event);
-    if (press.meaning === "click") {
-      if (Math.hypot(x - press.start[0], y - press.start[1]) <= SLACK) return;
-      press.meaning = this.meaningOfDrag(press.target);
-    }
-    if (press.meaning === "pan") canvas.pan([x - press.last[0], y - press.last[1]]);
-    if (press.meaning === "drag" && press.target) {
-      const step = roundStep((event.altKey ? SNAP / 10 : SNAP) / canvas.view.camera.scale);
-      const [worldX, worldY] = canvas.view.toWorld([x, y]);
-      const by: Pair = [snap(worldX - press.grip[0], step), snap(worldY - press.grip[1], step)];
-      canvas.overlay.drag = { target: press.target, by };
-      canvas.requestDraw();
-    }
-    press.last = [x, y];
+    if (!press) this.listener.tool.hover(pointer);
+    else if (press.meaning === "pan") this.canvas.pan(minus(pointer.screen, press.last));
+    else press.meaning.move(pointer);
+    if (press) press.last = pointer.screen;
+    this.listener.point(pointer);
   };
 
   private readonly up = (): void => {
     const { press } = this;
-    const { drag } = this.canvas.overlay;
-    this.cancel();
-    if (press?.meaning === "click") this.actions.click(press.target, this.place(press.start));
-    if (press?.meaning === "drag" && drag?.by.some((distance) => distance !== 0))
-      this.actions.drop(drag);
+    this.press = undefined;
+    if (press?.meaning === "click") this.listener.tool.click(press.start);
+    else if (press && press.meaning !== "pan") press.meaning.end();
+    this.canvas.requestDraw();
   };
 
   private readonly wheel = (event: WheelEvent): void => {
@@ -107,35 +96,18 @@ export class Gestures {
       event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : 30 * event.deltaY;
     // A pinch arrives as a wheel with Ctrl held, in much smaller steps.
     const doublings = -pixels / (event.ctrlKey ? 80 : 300);
-    this.canvas.zoom(2 ** Math.min(Math.max(doublings, -1), 1), this.position(event));
+    this.canvas.zoom(2 ** Math.min(Math.max(doublings, -1), 1), this.pointer(event).screen);
   };
 
-  private meaningOfDrag(target: Target | undefined): Press["meaning"] {
-    const { site, view } = this.canvas;
-    if (!target || !site.canDrag(target, view.camera.scale)) return "pan";
-    return this.actions.grab(target) ? "drag" : "nothing";
-  }
-
-  private hover(target: Target | undefined): void {
-    const { overlay, element } = this.canvas;
-    if (target?.name === overlay.hovered?.name && target?.kind === overlay.hovered?.kind) return;
-    overlay.hovered = target;
-    element.dataset.over = target?.kind ?? "";
-    this.canvas.requestDraw();
-  }
-
-  private target(event: PointerEvent): Target | undefined {
-    return this.canvas.targetAt(this.position(event), event.target as Element);
-  }
-
-  private place(position: Pair): Pair {
-    const { view } = this.canvas;
-    const [[x, y], step] = [view.toWorld(position), roundStep(1 / view.camera.scale)];
-    return [snap(x, step), snap(y, step)];
-  }
-
-  private position({ clientX, clientY }: MouseEvent): Pair {
+  private pointer({ clientX, clientY, shiftKey, ctrlKey, metaKey, altKey }: MouseEvent): Pointer {
     const { left, top } = this.canvas.element.getBoundingClientRect();
-    return [clientX - left, clientY - top];
+    const screen: Pair = [clientX - left, clientY - top];
+    return {
+      screen,
+      at: this.canvas.view.toWorld(screen),
+      over: this.canvas.targetOf(document.elementFromPoint(clientX, clientY)),
+      adds: shiftKey || ctrlKey || metaKey,
+      isFree: altKey,
+    };
   }
 }

@@ -5,7 +5,7 @@ import { App, type Saved } from "./app";
 
 const host = acquireVsCodeApi<Saved>();
 const app = new App(host, host.getState() ?? { choices: { layers: [], level: 0 } });
-const { canvas, stepper } = app;
+const { canvas, stepper, editing } = app;
 
 const KEYS: Record<string, (() => void) | undefined> = {
   f: canvas.fit.bind(canvas),
@@ -13,27 +13,52 @@ const KEYS: Record<string, (() => void) | undefined> = {
   "+": canvas.zoomIn,
   "=": canvas.zoomIn,
   "-": canvas.zoomOut,
-  ArrowLeft: stepper.step.bind(stepper, -1),
-  ArrowRight: stepper.step.bind(stepper, 1),
-  Enter: app.keep,
-  Escape: app.escape,
+  " ": () => (editing.gestures.isPanning = true),
+  arrowleft: stepper.step.bind(stepper, -1),
+  arrowright: stepper.step.bind(stepper, 1),
+  enter: app.keep,
+  escape: app.escape,
 };
 
-window.addEventListener("keydown", (event) => {
-  const { key, target } = event;
+/** Says whether the key had a use. Saving, undo and redo belong to the text. */
+function press(event: KeyboardEvent): boolean {
+  const [key, { target }] = [event.key.toLowerCase(), event];
+  const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
+  const isTyping = target instanceof HTMLInputElement;
+  if (isCommand && key === "s" && !event.shiftKey) {
+    // A number that is being typed is part of what is saved.
+    if (isTyping) canvas.element.focus();
+    host.postMessage({ type: "save" } satisfies ToHost);
+    return true;
+  }
+  if (isTyping && target.type === "text") return false;
+  if (isCommand && (key === "z" || key === "y")) {
+    const isRedo = key === "y" || event.shiftKey;
+    if (!isRedo && editing.tool.key?.("Backspace")) return true;
+    host.postMessage({ type: isRedo ? "redo" : "undo" } satisfies ToHost);
+    return true;
+  }
   const isForControl =
-    target instanceof HTMLInputElement || (target instanceof HTMLButtonElement && key === "Enter");
-  if (!isForControl && !event.ctrlKey && !event.metaKey && !event.altKey)
-    (KEYS[key] ?? KEYS[key.toLowerCase()])?.();
-});
-// Undo and redo belong to the text. They stop short of the window, where the editor would take them too.
+    isTyping || (target instanceof HTMLButtonElement && ["enter", " "].includes(key));
+  // Many keyboards have the brackets under Alt.
+  if (isForControl || (event.altKey && !"[]".includes(key)) || (isCommand && event.shiftKey)) return false;
+  if (editing.key(event, isCommand)) return true;
+  const action = isCommand ? undefined : KEYS[key];
+  action?.();
+  return action !== undefined;
+}
+
+// A key that has a use stops short of the window, where the editor would take it too.
 document.addEventListener("keydown", (event) => {
-  const key = event.key.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+  if (!press(event)) return;
   event.preventDefault();
   event.stopPropagation();
-  host.postMessage({ type: key === "y" || event.shiftKey ? "redo" : "undo" } satisfies ToHost);
+  canvas.requestDraw();
 });
+document.addEventListener("keyup", ({ key }) => {
+  if (key === " ") editing.gestures.isPanning = false;
+});
+window.addEventListener("blur", () => (editing.gestures.isPanning = false));
 window.addEventListener("message", (event: MessageEvent<ToWebview>) => {
   app.receive(event.data);
 });

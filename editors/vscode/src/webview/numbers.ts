@@ -13,3 +13,9 @@ export function roundStep(length: number): number {
 export function snap(value: number, step: number): number {
   return Number((Math.round(value / step) * step).toFixed(6)) + 0;
 }
+
+/** A typed length of 0 or more. Its decimals may follow a comma, unless that could mark thousands. */
+export function parseNumber(text: string): number | undefined {
+  const isPlain = /^\s*(\d+[.,]?\d*|[.,]\d+)\s*$/.test(text) && !/[1-9]\d*,\d{3}\s*$/.test(text);
+  return isPlain ? Number(text.replace(",", ".")) : undefined;
+}

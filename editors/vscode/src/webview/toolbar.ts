@@ -50,6 +50,10 @@ export class Toolbar {
         button("+", "Zoom in (+)", canvas.zoomIn),
         button("Find", "Zoom to the selection (Z)", canvas.zoomToSelection.bind(canvas)),
         button("Fit", "Show everything (F)", canvas.fit.bind(canvas)),
+        button("Legend", "Show or hide the list of routes and problems", () => {
+          const isShown = document.querySelector("#legend")?.checkVisibility();
+          document.body.dataset.legend = isShown ? "off" : "on";
+        }),
       ),
     );
   }

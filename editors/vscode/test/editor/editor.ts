@@ -10,7 +10,7 @@ import { type Browser, chromium, type Page } from "playwright-core";
 import { EXTENSION, REPOSITORY } from "../../scripts/bundle";
 
 /** Every wait is for a condition, so this only bounds how long a failure takes to show. */
-export const PATIENCE = 120_000;
+export const PATIENCE = Number(process.env.DOMC_PATIENCE ?? 120) * 1000;
 
 const SETTINGS = {
   "workbench.startupEditor": "none",

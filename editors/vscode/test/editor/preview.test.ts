@@ -145,6 +145,7 @@ test("the banner gives the error's line and message, and a click goes there", as
 test("dragging an obstacle changes text and route, and one undo restores both", async () => {
   const original = /obstacle pond = hull \[\(14, 74\), \(24, 67\),.*\(22, 89\)\]$/m;
   const before = await route("level");
+  await user.page.mouse.click(...(await at(32, 80)));
   await user.drag(await at(32, 80), await at(36, 76));
   await user.sees(/obstacle pond = hull \[\(1[78](\.\d+)?, (69|70)(\.\d+)?\)/);
   await eventually(async () => {
@@ -160,6 +161,7 @@ test("dragging an obstacle changes text and route, and one undo restores both", 
 
 test("after a drag the keys still belong to the preview, and undo and redo reach the text", async () => {
   const [original, moved] = [/point gauge = \(100, 94\)$/m, /point gauge = \(10[345]/];
+  await user.page.mouse.click(...(await at(100, 94)));
   await user.drag(await at(100, 94), await at(104, 94));
   await user.sees(moved);
   const steps = [
@@ -171,14 +173,13 @@ test("after a drag the keys still belong to the preview, and undo and redo reach
   for (const [key, text] of steps) {
     await user.page.keyboard.press(key);
     await user.sees(text);
-    await eventually(async () => {
-      assert.ok(await user.preview.locator("body").evaluate(() => document.hasFocus()));
-    });
+    await user.previewHasFocus();
   }
   await user.state("ready");
 });
 
 test("a point can be dragged too, and a pan is not taken for a click", async () => {
+  await user.selects("gauge");
   await user.drag(await at(100, 94), await at(104, 94));
   await user.sees(/^point gauge = \(10[34](\.\d+)?, 94\)/m);
 
@@ -194,6 +195,8 @@ test("a point can be dragged too, and a pan is not taken for a click", async () 
 });
 
 test("a computed vertex says why it cannot be dragged", async () => {
+  await user.page.mouse.click(...(await at(64, 54)));
+  await user.selects("basin1");
   await user.drag(await at(75, 52), await at(79, 52));
   await user.preview
     .locator("#hint.refusal")
@@ -202,6 +205,7 @@ test("a computed vertex says why it cannot be dragged", async () => {
 });
 
 test("two clicks show a route hop by hop, and it can be kept as a query", async () => {
+  await user.tool("Route");
   await user.page.mouse.click(...(await at(6, 38)));
   await user.page.mouse.click(...(await at(126, 6)));
   const current = user.preview.locator("#stepper [aria-current]");
@@ -264,6 +268,8 @@ test("an open route and the legend are both in sight, however wide the pane", as
 });
 
 test("each layer can be switched on", async () => {
+  await user.tool("Select");
+  await user.page.mouse.click(...(await at(6, 38)));
   for (const layer of ["Faces", "Separators", "Centres", "Sight", "Table sizes"]) {
     await user.preview.locator("nav").getByRole("button", { name: layer }).click();
     await user.preview

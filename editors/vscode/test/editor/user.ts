@@ -1,6 +1,7 @@
 /** What a user does in the editor and sees in the preview. */
 
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 import { PATIENCE } from "./editor";
@@ -34,7 +35,7 @@ export class User {
 
   async open(file: string): Promise<void> {
     await eventually(async () => {
-      await this.page.getByRole("treeitem", { name: file }).dblclick(BRIEFLY);
+      await this.page.getByRole("treeitem", { name: file, exact: true }).dblclick(BRIEFLY);
       await this.page.locator(`.monaco-editor[data-uri$="${file}"]`).waitFor(BRIEFLY);
     });
   }
@@ -51,7 +52,7 @@ export class User {
 
   async focusText(): Promise<void> {
     await eventually(async () => {
-      await this.page.locator(".tabs-container .tab").first().click(BRIEFLY);
+      await this.page.locator(".tabs-container .tab.active").first().click(BRIEFLY);
       await this.page.locator(".editor-instance .monaco-editor.focused").waitFor(BRIEFLY);
     });
   }
@@ -74,6 +75,48 @@ export class User {
       .replaceAll("\u00a0", " ");
   }
 
+  async sortedLines(): Promise<string[]> {
+    return (await this.lines()).split("\n").sort();
+  }
+
+  async tool(name: string): Promise<void> {
+    await this.preview.locator("#tools").getByRole("button", { name }).click();
+  }
+
+  /** Waits until just these shapes or points are selected, in the picture of the text as it is. */
+  async selects(...names: string[]): Promise<void> {
+    await eventually(async () => {
+      assert.equal(await this.canvas.getAttribute("aria-description"), names.join(", "));
+      assert.equal(await this.preview.locator("#overlay .selected").count(), names.length);
+      assert.equal(await this.canvas.getAttribute("aria-busy"), "false");
+    });
+  }
+
+  async previewHasFocus(): Promise<void> {
+    await eventually(async () => {
+      assert.ok(await this.preview.locator("body").evaluate(() => document.hasFocus()));
+    });
+  }
+
+  /** Answers a dialog that opens or saves a file. */
+  async choosePath(path: string): Promise<void> {
+    const widget = this.page.locator(".quick-input-widget");
+    await widget.locator(".monaco-list-row", { hasText: ".." }).first().waitFor();
+    await eventually(async () => {
+      if (!(await widget.isVisible())) return;
+      await widget.locator("input[type=text]").fill(path, BRIEFLY);
+      await this.page.keyboard.press("Enter");
+      await widget.waitFor({ state: "hidden", ...BRIEFLY });
+    });
+  }
+
+  /** Keeps a screenshot, if `DOMC_SCREENSHOTS` names a folder for them. */
+  async photograph(name: string): Promise<void> {
+    const folder = process.env.DOMC_SCREENSHOTS;
+    if (folder)
+      await this.page.screenshot({ path: join(folder, `${name.replace(/\W+/g, "-")}.png`) });
+  }
+
   async sees(pattern: RegExp): Promise<void> {
     await eventually(async () => {
       assert.match(await this.lines(), pattern);
@@ -94,10 +137,15 @@ export class User {
     return [floor.x + (x / width) * floor.width, floor.y + (1 - y / height) * floor.height];
   }
 
-  async drag(from: [number, number], to: [number, number]): Promise<void> {
+  /** Drags, and keeps the button down. */
+  async hold(from: [number, number], to: [number, number]): Promise<void> {
     await this.page.mouse.move(...from);
     await this.page.mouse.down();
     await this.page.mouse.move(...to, { steps: 5 });
+  }
+
+  async drag(from: [number, number], to: [number, number]): Promise<void> {
+    await this.hold(from, to);
     await this.page.mouse.up();
   }
 

@@ -57,10 +57,8 @@ test("vertices can be picked only once their obstacle is large enough to tell th
   assert.equal(site.nodeNear([5, 0], 10), undefined);
   assert.equal(site.nodeNear([10.5, 0], 1), undefined);
   assert.equal(site.nodeNear([52, 50], 1)?.name, "gate");
-  assert.deepEqual(site.neighbours("shed[0]"), [
-    [0, 10],
-    [10, 0],
-  ]);
+  const shed = { kind: "obstacle", name: "shed" } as const;
+  assert.deepEqual([site.handlesOf(shed, 10).length, site.handlesOf(shed, 1).length], [3, 0]);
 });
 
 test("a coordinate is left out where the pane's edge would cut it", () => {
