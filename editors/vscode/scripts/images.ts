@@ -45,7 +45,12 @@ async function main(): Promise<void> {
       "editor.inlayHints.enabled": "on",
     };
     const user = new User(
-      await editor.start({ trust: "trusted", settings, files: { "shop.domain": SITE }, deviceScaleFactor: 1.5 }),
+      await editor.start({
+        trust: "trusted",
+        settings,
+        files: { "shop.domain": SITE },
+        deviceScaleFactor: 1.5,
+      }),
     );
     const plan = new FloorPlan(user);
     await plan.save(join(editor.folder, "plan.png"));

@@ -73,7 +73,7 @@ export class Canvas {
       svg("rect", { class: "paper", width: "100%", height: "100%" }),
       ...[ground.element, this.backdrop.element, this.grid.lines],
       ...[site.element, oldRoutes.element, routes.element],
-      ...[this.overlay.element, this.marks.element, this.overlay.labels, this.grid.rulers],
+      ...[this.marks.element, this.overlay.element, this.overlay.labels, this.grid.rulers],
     );
     document.adoptedStyleSheets = [this.style];
 
@@ -210,7 +210,9 @@ export class Canvas {
   private showsAll(): boolean {
     const frame = this.picture?.frame;
     const box = frame && boxOnPlan(frame, frame);
-    return !!box && this.view.shows([box.left, box.top]) && this.view.shows([box.right, box.bottom]);
+    return (
+      !!box && this.view.shows([box.left, box.top]) && this.view.shows([box.right, box.bottom])
+    );
   }
 
   /** The top left corner stays in place, unless that would cut off a plan that was wholly in sight. */

@@ -34,7 +34,9 @@ export class Desk {
     const last = [...site.shapes.values()].findLast((shape) => shape.line);
     const pixels = USUAL_WIDTH * view.camera.scale;
     const byZoom = snap(roundStep(3 / view.camera.scale), RESOLUTION);
-    return this.chosenWidth ?? last?.line?.width ?? (pixels > 1.5 && pixels < 25 ? USUAL_WIDTH : byZoom);
+    return (
+      this.chosenWidth ?? last?.line?.width ?? (pixels > 1.5 && pixels < 25 ? USUAL_WIDTH : byZoom)
+    );
   }
 
   set wallWidth(width: number | undefined) {

@@ -106,16 +106,15 @@ export class Editing implements Listener {
   key({ key, shiftKey }: KeyboardEvent, isCommand: boolean): boolean {
     const { selection } = this;
     const [arrow, tool] = [ARROWS[key], toolWithKey(key)];
-    const commands: Record<string, (() => unknown) | undefined> =
-      isCommand
-        ? { a: selection.all, d: selection.duplicate }
-        : {
-            delete: selection.delete,
-            backspace: selection.delete,
-            f2: selection.rename,
-            "[": selection.rotate.bind(selection, 15),
-            "]": selection.rotate.bind(selection, -15),
-          };
+    const commands: Record<string, (() => unknown) | undefined> = isCommand
+      ? { a: selection.all, d: selection.duplicate }
+      : {
+          delete: selection.delete,
+          backspace: selection.delete,
+          f2: selection.rename,
+          "[": selection.rotate.bind(selection, 15),
+          "]": selection.rotate.bind(selection, -15),
+        };
     const command = commands[key.toLowerCase()];
     if (this.tool.key?.(key)) return true;
     if (command) command();

@@ -41,7 +41,8 @@ function press(event: KeyboardEvent): boolean {
   const isForControl =
     isTyping || (target instanceof HTMLButtonElement && ["enter", " "].includes(key));
   // Many keyboards have the brackets under Alt.
-  if (isForControl || (event.altKey && !"[]".includes(key)) || (isCommand && event.shiftKey)) return false;
+  if (isForControl || (event.altKey && !"[]".includes(key)) || (isCommand && event.shiftKey))
+    return false;
   if (editing.key(event, isCommand)) return true;
   const action = isCommand ? undefined : KEYS[key];
   action?.();

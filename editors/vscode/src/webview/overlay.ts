@@ -21,7 +21,7 @@ export interface Sketch {
 
 export class Overlay {
   readonly element = svg("g", { id: "overlay" });
-  /** The sizes, which lie over the picture's own labels. */
+
   readonly labels = svg("g", { id: "sizes" });
   hovered: Target | undefined;
   selected: Target[] = [];

@@ -185,6 +185,27 @@ test("a polygon, a circle and a floor of any shape are each one step of undo", a
   }, /^floor floor2 = polygon \[\(22, 5\), \(24, 7\), \(22, 9\)\]$/m);
 });
 
+test("a drag makes a slanted wall, a click its door, and a handle moves its end", async () => {
+  await press("w");
+  await plan.drag([16, 5], [21, 8]);
+  await user.sees(/^wall wall2 = line \[\(16, 5\), \(21, 8\)\] width 0.2$/m);
+  await user.selects("wall2");
+  await press("d");
+  await undoable(
+    () => plan.click(18.5, 6.5),
+    /^opening door2 = polygon \[(\([\d., ]+\)(, )?){4}\]$/m,
+  );
+  await press("v");
+  await plan.click(17, 5.6);
+  await user.selects("wall2");
+  await plan.hold([21, 8], [21.9, 9]);
+  await user.photograph("the end of a wall");
+  await user.page.mouse.up();
+  await user.sees(/^wall wall2 = line \[\(16, 5\), \(22, 9\)\]/m);
+  await press("Delete");
+  await user.sees(/^(?![^]*wall2)/);
+});
+
 test("the ruler measures between corners, and Escape puts it away", async () => {
   await press("m");
   await plan.click(6.1, 5.1);
@@ -266,7 +287,10 @@ test("a drag warns of what it would break, and Escape gives it up", async () => 
 });
 
 test("a JPEG from elsewhere is copied in to replace the picture, which can then be removed", async () => {
-  const [scan, backdrop] = [join(editor.folder, "..", "scan.jpg"), user.preview.locator("#backdrop")];
+  const [scan, backdrop] = [
+    join(editor.folder, "..", "scan.jpg"),
+    user.preview.locator("#backdrop"),
+  ];
   const before = await backdrop.getAttribute("href");
   await plan.save(scan);
   await user.tool("Picture");
@@ -277,9 +301,14 @@ test("a JPEG from elsewhere is copied in to replace the picture, which can then 
   assert.ok(existsSync(join(editor.folder, "scan.jpg")));
   await eventually(async () => {
     assert.notEqual(await backdrop.getAttribute("href"), before);
-    await backdrop.evaluate((image: SVGImageElement) => image.decode());
+    await backdrop.evaluate(({ href }: SVGImageElement) =>
+      Object.assign(new Image(), { src: href.baseVal }).decode(),
+    );
   });
-  await undoable(() => user.preview.getByRole("button", { name: "Remove" }).click(), /^(?![^]*image)/);
+  await undoable(
+    () => user.preview.getByRole("button", { name: "Remove" }).click(),
+    /^(?![^]*image)/,
+  );
   await user.tool("Select");
 });
 
