@@ -95,7 +95,10 @@ fn an_item_replaces_the_typed_word_and_describes_itself() {
 
 #[test]
 fn statement_snippets_are_valid_as_they_stand() {
-    let mut editor = Editor::with("");
+    // Such a document has no folder, in which an image could be missing.
+    let mut editor = Editor::start(crate::editor::rich());
+    editor.uri = "untitled:new".into();
+    editor.open("");
     let mut snippets = items(&mut editor, "|");
     snippets.retain(|item| item["insertTextFormat"] == 2);
     assert_eq!(snippets.len(), 15);

@@ -22,12 +22,7 @@ pub struct Change {
 impl Change {
     /// The text that it was made for, changed.
     pub fn apply(&self, text: &str) -> String {
-        let (mut changed, mut done) = (String::new(), 0);
-        for edit in &self.edits {
-            changed.extend([&text[done..edit.span.start as usize], &edit.text]);
-            done = edit.span.end as usize;
-        }
-        changed + &text[done..]
+        TextEdit::apply_all(&self.edits, text)
     }
 
     /// The quick diagnostics that the text would newly have, such as an overlap. Their spans are in

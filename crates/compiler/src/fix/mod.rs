@@ -38,8 +38,16 @@ pub struct TextEdit {
 impl Fix {
     /// The text that it was made for, mended.
     pub fn apply(&self, text: &str) -> String {
+        TextEdit::apply_all(&self.edits, text)
+    }
+}
+
+impl TextEdit {
+    /// Makes edits that are in the order of the text, and do not overlap.
+    #[doc(hidden)]
+    pub fn apply_all(edits: &[Self], text: &str) -> String {
         let (mut mended, mut done) = (String::new(), 0);
-        for edit in &self.edits {
+        for edit in edits {
             mended.extend([&text[done..edit.span.start as usize], &edit.text]);
             done = edit.span.end as usize;
         }
