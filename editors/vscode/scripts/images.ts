@@ -58,8 +58,8 @@ async function main(): Promise<void> {
     await user.command("View: Toggle Primary Side Bar Visibility");
     await user.openPreview();
     await user.preview.locator("#backdrop.pale").waitFor();
-    await plan.click(18.2, 7.2);
-    await user.selects("bench");
+    await plan.click(5.5, 7);
+    await user.selects("shelf");
     await user.page.locator(".codelens-decoration a").first().waitFor();
     await user.page.screenshot({ path: join(IMAGES, "preview.png") });
   } finally {
