@@ -83,7 +83,7 @@ impl Mesh {
         for &Exit { node, cone, .. } in exits {
             seen.push(node);
             if turn(cone.right, cone.left, eye) == Turn::Left {
-                viewer.expand(|ray, point| turn(eye, ray, point), cone, &mut seen);
+                viewer.expand(|ray, point| turn(eye, ray, point), |_| true, cone, &mut seen);
             }
         }
         seen.sort_unstable();

@@ -67,6 +67,16 @@ fn an_image_lies_upright_between_its_corners_whichever_way_y_grows() {
 }
 
 #[test]
+fn a_radio_network_has_no_route_to_a_position() {
+    let text = format!("{YARD}param scheme = runs\nparam range = 12");
+    let route_to = |end| {
+        parts(&drawing(&text, json!({ "route": { "from": "west", "to": end } })))["itinerary"].take()
+    };
+    assert_eq!(route_to("east")["steps"][0]["node"], "west");
+    assert_eq!(route_to("(60, 30)"), Value::Null);
+}
+
+#[test]
 fn a_route_is_drawn_to_scale_with_y_upward() {
     let svg = file(YARD, json!({}));
     assert_eq!(paths(&svg, "domc", "obstacle"), ["M100 470L200 470L200 350L100 350Z"]);

@@ -226,7 +226,7 @@ export class App {
     this.stepper.show(itinerary, itinerary && this.isQuery(itinerary) ? "query" : "clicks");
     this.footer.classList.toggle("with-route", itinerary !== null);
     if (isChosen && !itinerary && state === "ready") {
-      this.desk.refusal = `There is no route from ${route.from} to ${route.to}: an end is blocked or gone.`;
+      this.desk.refusal = `There is no route from ${route.from} to ${route.to}: an end is blocked, gone or no device.`;
       this.route = undefined;
     }
     this.canvas.show(picture, state === "ready" ? "current" : "pending");
