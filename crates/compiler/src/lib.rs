@@ -57,6 +57,8 @@ pub use model::items::{
     Obstacle, Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
 };
 pub use number::Number;
-pub use params::{Cost, GeneralPosition, Islands, Nodes, Overrides, Param, Params, Shapes, Touching, YAxis};
+pub use params::{
+    Cost, GeneralPosition, Islands, Nodes, Overrides, Param, Params, Shapes, Touching, YAxis,
+};
 pub use snapshot::{Cancelled, Snapshot};
 pub use stage::{Stage, StageReport};

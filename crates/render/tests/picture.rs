@@ -70,7 +70,8 @@ fn an_image_lies_upright_between_its_corners_whichever_way_y_grows() {
 fn a_radio_network_has_no_route_to_a_position() {
     let text = format!("{YARD}param scheme = runs\nparam range = 12");
     let route_to = |end| {
-        parts(&drawing(&text, json!({ "route": { "from": "west", "to": end } })))["itinerary"].take()
+        parts(&drawing(&text, json!({ "route": { "from": "west", "to": end } })))["itinerary"]
+            .take()
     };
     assert_eq!(route_to("east")["steps"][0]["node"], "west");
     assert_eq!(route_to("(60, 30)"), Value::Null);

@@ -10,8 +10,8 @@ use domc_tables::Scheme;
 use super::Analyser;
 use super::names::suggest;
 use crate::{
-    Code, Cost, Crs, Diagnostic, GeneralPosition, Image, Islands, Nodes, Number, Overrides, Param, Shapes, Touching,
-    YAxis,
+    Code, Cost, Crs, Diagnostic, GeneralPosition, Image, Islands, Nodes, Number, Overrides, Param,
+    Shapes, Touching, YAxis,
 };
 
 impl Analyser<'_> {

@@ -36,7 +36,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     report::show(&session.name, session.text(), &diagnostics)?;
     let model = &session.compiler.analysis().model;
-    let (nodes, islands) = model.devices().map_or((0, 1), |it| (it.node_count(), it.island_count()));
+    let (nodes, islands) =
+        model.devices().map_or((0, 1), |it| (it.node_count(), it.island_count()));
     let mut counts = vec![count(nodes, "node")];
     counts.extend(model.links().map(|links| count(links.count(), "link")));
     counts.extend(shape_counts(model));

@@ -4,7 +4,6 @@
 //! name cannot hold a backtick, so none can become a link or a tag.
 
 use domc_compiler::{Model, Node, Number, Param, Path, Role};
-use domc_geometry::Point;
 use domc_geometry::checks::{area, perimeter};
 use domc_geometry::{Links, NodeId, Point};
 use domc_tables::{Bundle, Table};

@@ -51,7 +51,8 @@ impl Survey<'_> {
         let steps = self.output.and_then(|output| route(output, &ends)).unwrap_or_default();
         let [from, to] = ends.map(|(name, at)| Node { name, at: units(at) });
         // In a radio network, the ground has ways that the tables refuse: those of a mere position.
-        let is_refused = |way: &Vec<_>| self.output.is_some() && steps.is_empty() && !way.is_empty();
+        let is_refused =
+            |way: &Vec<_>| self.output.is_some() && steps.is_empty() && !way.is_empty();
         let shortest = shortest.filter(|way| !is_refused(way));
         Ok(shortest.map(|shortest| DrawnRoute { from, to, shortest, steps }))
     }
