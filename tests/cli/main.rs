@@ -12,6 +12,7 @@ mod maps;
 mod mending;
 mod messages;
 mod network;
+mod new;
 mod positions;
 mod release;
 mod render;

@@ -55,7 +55,7 @@ codes! {
     DecimalComma "decimal-comma" Text "A number is written with a comma for its decimal point.",
     UnknownName "unknown-name" Text "A name is used but not declared.",
     DuplicateName "duplicate-name" Text "A name is declared twice.",
-    DuplicateSetting "duplicate-setting" Text "A param, the bounds or the crs is set twice.",
+    DuplicateSetting "duplicate-setting" Text "A param, the bounds, the crs or the image is set twice.",
     UnknownParam "unknown-param" Text "There is no such param.",
     InvalidParam "invalid-param" Text "A param has a value that it does not take.",
     NoSuchVertex "no-such-vertex" Text "A query names a vertex that does not exist.",
@@ -86,6 +86,7 @@ codes! {
     NoRoute "no-route" Result "A query's ends are on different islands.",
     SchemeNeedsSight "scheme-needs-sight" Geometry "A radio network has another scheme than `runs`.",
     NotADevice "not-a-device" Geometry "A query in a radio network ends at something without a table.",
+    MissingImage "missing-image" Result "The file that `image` names cannot be shown.",
 }
 
 impl fmt::Display for Code {

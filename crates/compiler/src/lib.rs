@@ -30,6 +30,7 @@ mod evaluate;
 mod expect;
 mod fix;
 mod general_position;
+mod image;
 mod model;
 mod number;
 mod params;
@@ -49,10 +50,11 @@ pub use diagnostic::{Diagnostic, Label, Place, Severity};
 #[doc(inline)]
 pub use domc_schemes::mend::Anew;
 pub use fix::{Fix, Relays, TextEdit};
+pub use image::Image;
 pub use model::Model;
 pub use model::items::{
-    Bounds, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Namespace, Node, Obstacle,
-    Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
+    Bounds, CentreLine, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Namespace, Node,
+    Obstacle, Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
 };
 pub use number::Number;
 pub use params::{

@@ -13,6 +13,7 @@ mod import;
 mod inspect;
 mod lsp;
 mod network;
+mod new;
 mod render;
 mod route;
 mod verify;
@@ -21,6 +22,8 @@ use crate::failure::Outcome;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    /// Start a .domain file from a template
+    New(new::Args),
     /// Look for errors in a .domain file, without making tables
     Check(check::Args),
     /// Make the routing tables of a .domain file, and answer its queries
@@ -58,6 +61,7 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self) -> Outcome {
         match self {
+            Self::New(args) => new::run(&args),
             Self::Check(args) => check::run(&args),
             Self::Build(args) => build::run(&args),
             Self::Route(args) => route::run(&args),

@@ -31,6 +31,11 @@ pub(crate) fn hover(view: &View, offset: u32) -> Option<Hover> {
         }
         Subject::Param(param) => vec![format!("param `{}`", param.name()), meaning(view, param)],
         Subject::Bounds => bounds(model),
+        Subject::Image => {
+            let image = model.image.as_ref()?;
+            let what = "It lies under the picture, and is no part of the bundle.";
+            vec![format!("image {}", size(image.min, image.max)), what.to_owned()]
+        }
     };
     let markdown = paragraphs.join("\n\n");
     let content = if view.abilities.markdown_hover {
@@ -184,12 +189,15 @@ fn meaning(view: &View, param: Param) -> String {
     }
 }
 
-fn bounds(model: &Model) -> Vec<String> {
-    let (min, max) = (model.bounds.min, model.bounds.max);
+fn size(min: Point, max: Point) -> String {
     let [width, height] = [max.x - min.x, max.y - min.y].map(Number::from_steps);
+    format!("{width} by {height}")
+}
+
+fn bounds(model: &Model) -> Vec<String> {
     let obstacles = count(model.shapes(Role::Obstacle).count(), "obstacle", "obstacles");
     vec![
-        format!("bounds {width} by {height}"),
+        format!("bounds {}", size(model.bounds.min, model.bounds.max)),
         format!("{obstacles} · {}", count(model.node_count(), "node", "nodes")),
     ]
 }
