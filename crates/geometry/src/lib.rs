@@ -47,6 +47,8 @@ pub mod checks;
 mod edge_lengths;
 mod extent;
 mod fans;
+#[doc(hidden)]
+pub mod floats;
 mod hilbert;
 mod job;
 pub mod lanes;

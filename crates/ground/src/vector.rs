@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+pub(crate) use domc_geometry::floats::{dot, wedge};
 use domc_geometry::Point;
 
 pub(crate) type Vector = [f64; 2];
@@ -9,15 +10,6 @@ pub(crate) type Vector = [f64; 2];
 /// From one grid point to another, in steps.
 pub(crate) fn between(from: Point, to: Point) -> Vector {
     [(to.x - from.x) as f64, (to.y - from.y) as f64]
-}
-
-pub(crate) fn dot(a: Vector, b: Vector) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
-}
-
-/// Positive when `b` points to the left of `a`.
-pub(crate) fn wedge(a: Vector, b: Vector) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
 }
 
 pub(crate) fn norm(vector: Vector) -> f64 {

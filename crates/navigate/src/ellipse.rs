@@ -1,5 +1,6 @@
 //! Where a path of limited length can go, so that a look need go no farther.
 
+use domc_geometry::floats::{dot, wedge};
 use domc_geometry::{Point, STEPS_PER_UNIT};
 
 /// The positions x with |sx| + |xt| at most some length M, seen from s. At the angle θ to the direction
@@ -39,14 +40,4 @@ impl Ellipse {
             _ => wedge(a, b).powi(2) > reach * reach * dot(along, along),
         }
     }
-}
-
-#[inline]
-fn dot(a: [f64; 2], b: [f64; 2]) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
-}
-
-#[inline]
-fn wedge(a: [f64; 2], b: [f64; 2]) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
 }

@@ -72,6 +72,8 @@ pub(crate) struct DrawnRoute {
     pub shortest: Vec<Point>,
     /// The packet's way by the tables, both ends included. It is empty until they are built.
     pub steps: Vec<Step>,
+    /// Whether its stretch counts hops.
+    pub counts_hops: bool,
 }
 
 /// A packet's stay at one node.
@@ -221,8 +223,9 @@ impl DrawnRoute {
     }
 
     pub(crate) fn stretch(&self) -> f64 {
-        let shortest = length(&self.shortest);
-        if shortest > 0.0 { length(&self.way()) / shortest } else { 1.0 }
+        let cost = |way: &[Point]| if self.counts_hops { way.len() as f64 - 1.0 } else { length(way) };
+        let shortest = cost(&self.shortest);
+        if shortest > 0.0 { cost(&self.way()) / shortest } else { 1.0 }
     }
 }
 

@@ -38,7 +38,7 @@ pub enum Layer {
     Centres,
     /// How many entries each node stores.
     TableSizes,
-    /// The share of all routes that each node passes on. The scheme `recursive` has none to show.
+    /// The share of all routes that each node passes on.
     Load,
     /// The witnesses of all warnings on general position.
     Witnesses,

@@ -6,24 +6,37 @@ use rayon::prelude::*;
 /// In a larger network, this many destinations stand for all. They are spread evenly over its numbers.
 const MOST_DESTINATIONS: usize = 2048;
 
+/// With `recursive` the routes to one destination form no tree, so each is walked, and fewer are taken.
+const MOST_WALKED: usize = 256;
+
 /// For each node number, the share of all routes that pass through it on the way between two others.
-/// `None` for `recursive`, where the routes to one destination form no tree.
-pub fn load(bundle: &Bundle) -> Option<Vec<f64>> {
-    let nodes: Vec<NodeId> = bundle.site().nodes().collect();
-    let count =
-        Some(bundle.site().node_count()).filter(|_| bundle.scheme() != Scheme::Recursive)?;
-    let taken = nodes.len().min(MOST_DESTINATIONS);
+pub fn load(bundle: &Bundle) -> Vec<f64> {
+    let (nodes, count) = (Vec::from_iter(bundle.site().nodes()), bundle.site().node_count());
+    let (most, add_routes): (usize, fn(&Bundle, NodeId, &mut [u64]) -> u64) = match bundle.scheme() {
+        Scheme::Recursive => (MOST_WALKED, walk_routes),
+        _ => (MOST_DESTINATIONS, count_routes),
+    };
+    let taken = nodes.len().min(most);
     let add = |(mut passed, mut routes): (Vec<u64>, u64), k: usize| {
-        routes += count_routes(bundle, nodes[k * nodes.len() / taken], &mut passed);
+        routes += add_routes(bundle, nodes[k * nodes.len() / taken], &mut passed);
         (passed, routes)
     };
     let merge = |(a, routes): (Vec<u64>, u64), (b, more): (Vec<u64>, u64)| {
         (a.iter().zip(b).map(|(a, b)| a + b).collect(), routes + more)
     };
     let empty = || (vec![0; count], 0);
-    let (passed, routes) =
-        (0..taken).into_par_iter().with_min_len(32).fold(empty, add).reduce(empty, merge);
-    Some(passed.into_iter().map(|passed| passed as f64 / routes.max(1) as f64).collect())
+    let (passed, routes) = (0..taken).into_par_iter().with_min_len(32).fold(empty, add).reduce(empty, merge);
+    passed.into_iter().map(|passed| passed as f64 / routes.max(1) as f64).collect()
+}
+
+fn walk_routes(bundle: &Bundle, to: NodeId, passed: &mut [u64]) -> u64 {
+    let walk = |from: NodeId| {
+        let mut hops = bundle.network().route(from, to).flatten();
+        let exists = hops.next().is_some();
+        hops.for_each(|hop| passed[hop.from.index()] += 1);
+        u64::from(exists)
+    };
+    bundle.site().nodes().map(walk).sum()
 }
 
 /// Adds the routes to one destination, from the leaves of their tree inward. Returns how many there are.
@@ -44,4 +57,19 @@ fn count_routes(bundle: &Bundle, to: NodeId, passed: &mut [u64]) -> u64 {
         ready.extend((children[next] == 0).then_some(next));
     }
     behind[to.index()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counting_by_trees_agrees_with_walking() {
+        let bundle = Bundle::from_bytes(include_bytes!("../../tables/tests/v1/runs.routes")).unwrap();
+        for to in bundle.site().nodes() {
+            let [mut counted, mut walked] = [(); 2].map(|()| vec![0; bundle.site().node_count()]);
+            assert_eq!(count_routes(&bundle, to, &mut counted), walk_routes(&bundle, to, &mut walked));
+            assert_eq!(counted, walked);
+        }
+    }
 }

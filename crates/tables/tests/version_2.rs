@@ -33,6 +33,21 @@ fn a_route_passes_the_door_and_none_leaves_its_island() {
     assert!(matches!(decision, Err(ForwardError::Unreachable(_))), "{decision:?}");
 }
 
+/// It was mended from a build that also had `point dead = (8, 0)`.
+#[test]
+fn a_mended_radio_network_has_unused_numbers_and_corners_without_tables() {
+    let file = include_bytes!("v2/motes.routes");
+    let bundle = Bundle::from_bytes(file).unwrap();
+    let (site, radio) = (bundle.site(), bundle.site().radio().unwrap());
+    assert_eq!((&*bundle.to_bytes(), bundle.is_mended()), (&file[..], true));
+    assert_eq!((radio.range, radio.only_points, radio.counts_hops), (Some(6_000_000), true, false));
+    assert_eq!((site.node_count(), site.nodes().count()), (11, 10));
+    assert_eq!(site.position(site.obstacles().next().unwrap().1[0]), [6.0, 6.0]);
+    assert!(matches!(site.node("shed[0]"), Err(LookupError::NotADevice(_))));
+    let [from, to] = ["south[0]", "east"].map(|name| site.node(name).unwrap());
+    assert_eq!(bundle.network().route(from, to).last().unwrap().unwrap().to, to);
+}
+
 #[test]
 fn an_unknown_section_is_skipped_unless_its_tag_starts_with_a_capital() {
     assert_eq!(Bundle::from_bytes(&with_section(ROOMS, b"note")), Bundle::from_bytes(ROOMS));

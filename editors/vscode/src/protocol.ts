@@ -17,7 +17,7 @@ export interface Ends {
   to: string;
 }
 
-export type Layer = "faces" | "separators" | "centres" | "table-sizes";
+export type Layer = "faces" | "separators" | "centres" | "table-sizes" | "load";
 
 /** What to draw. */
 export interface Options {

@@ -4,6 +4,7 @@
 
 use std::hint::black_box;
 
+use domc_compiler::{Code, Compiler, Overrides};
 use domc_fuzz::use_one_thread;
 use domc_geometry::Job;
 use domc_navigate::{Navigator, Position};
@@ -46,6 +47,11 @@ fn use_bundle(bundle: &Bundle) {
     }
     network.tables().iter().for_each(use_table);
     black_box(verify(bundle, Pairs::All, &Job::default())).ok();
+    // Mending trusts the old tables for the bound, but whatever they hold, its own must be a bundle.
+    let mut compiler = Compiler::new(include_str!("../../../crates/tables/tests/v2/motes.domain"));
+    compiler.set_overrides(Overrides::new(Some(bundle.scheme()), Some(bundle.epsilon()), None));
+    let mended = compiler.snapshot().build_from(bundle).expect("nothing cancels it");
+    assert!(mended.diagnostics.iter().all(|it| it.code != Code::Internal), "{mended:?}");
 
     let Ok(navigator) = Navigator::new(bundle.clone()) else { return };
     let mut search = navigator.search();

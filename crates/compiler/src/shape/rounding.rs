@@ -5,6 +5,7 @@
 //! straight side outward by just enough. *Sorting* the edges by direction makes any ring convex,
 //! and changes little where edges are short, as on a circle.
 
+use domc_geometry::floats::wedge;
 use domc_geometry::checks::{edges, is_convex};
 use domc_geometry::{Point, cross};
 
@@ -154,8 +155,4 @@ fn least(candidates: impl Iterator<Item = usize>, cost: impl Fn(usize) -> f64) -
 
 fn norm([x, y]: Vector) -> f64 {
     (x * x + y * y).sqrt()
-}
-
-fn wedge(a: Vector, b: Vector) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
 }

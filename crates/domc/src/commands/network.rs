@@ -169,7 +169,7 @@ impl Survey {
         cuts.sort_unstable_by(|a, b| b.1.cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
         let (cut_nodes, cut_off) = cuts.into_iter().unzip();
 
-        let loads = domc_schemes::load(bundle).unwrap_or_default();
+        let loads = domc_schemes::load(bundle);
         let mut busy: Vec<_> = site.nodes().filter(|node| loads[node.index()] > 0.0).collect();
         busy.sort_by(|a, b| loads[b.index()].total_cmp(&loads[a.index()]));
         let busy = busy.into_iter().take(MOST_LISTED);

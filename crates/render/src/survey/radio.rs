@@ -53,7 +53,7 @@ impl Survey<'_> {
     /// Each device's place, and the share of all routes that it passes on.
     pub(super) fn load(&self) -> Option<Vec<(Point, f64)>> {
         let bundle = &*self.output?.bundle;
-        let (site, loads) = (bundle.site(), domc_schemes::load(bundle)?);
+        let (site, loads) = (bundle.site(), domc_schemes::load(bundle));
         Some(site.nodes().map(|it| (point_at(site.position(it)), loads[it.index()])).collect())
     }
 }

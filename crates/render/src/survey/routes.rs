@@ -25,7 +25,8 @@ impl Survey<'_> {
                 steps(&output.bundle, stops.collect(), &route.hops)
             };
             let steps = self.output.and_then(by_tables).unwrap_or_default();
-            let route = DrawnRoute { from, to, shortest: self.places(&shortest.nodes), steps };
+            let counts_hops = self.counts_hops(query.ends.map(|end| end.node));
+            let route = DrawnRoute { from, to, shortest: self.places(&shortest.nodes), steps, counts_hops };
             Some(Query { name: query.declaration.name.clone(), route })
         });
         Ok(queries.collect())
@@ -54,7 +55,13 @@ impl Survey<'_> {
         let is_refused =
             |way: &Vec<_>| self.output.is_some() && steps.is_empty() && !way.is_empty();
         let shortest = shortest.filter(|way| !is_refused(way));
-        Ok(shortest.map(|shortest| DrawnRoute { from, to, shortest, steps }))
+        let counts_hops = self.counts_hops(nodes);
+        Ok(shortest.map(|shortest| DrawnRoute { from, to, shortest, steps, counts_hops }))
+    }
+
+    fn counts_hops(&self, ends: [Option<compiler::Node>; 2]) -> bool {
+        let is_device = |end: &Option<_>| end.is_some_and(|node| self.model.device(node).is_some());
+        self.model.params.cost == compiler::Cost::Hops && ends.iter().all(is_device)
     }
 }
 

@@ -15,8 +15,9 @@ const LAYERS: [Choices["layers"][number], label: string, title: string][] = [
   ["faces", "Faces", "Splitters, and the faces that they cut free space into"],
   ["separators", "Separators", "The separator tree, level by level"],
   ["centres", "Centres", "The nodes that packets are routed through"],
-  ["sight", "Sight", "What the selected node sees"],
+  ["sight", "Sight", "What the selected node sees, or reaches by radio"],
   ["table-sizes", "Table sizes", "How many entries each node stores"],
+  ["load", "Load", "The share of all routes that each node passes on"],
 ];
 
 export class Toolbar {

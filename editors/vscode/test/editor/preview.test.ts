@@ -270,7 +270,7 @@ test("an open route and the legend are both in sight, however wide the pane", as
 test("each layer can be switched on", async () => {
   await user.tool("Select");
   await user.page.mouse.click(...(await at(6, 38)));
-  for (const layer of ["Faces", "Separators", "Centres", "Sight", "Table sizes"]) {
+  for (const layer of ["Faces", "Separators", "Centres", "Sight", "Table sizes", "Load"]) {
     await user.preview.locator("nav").getByRole("button", { name: layer }).click();
     await user.preview
       .locator("#legend b")

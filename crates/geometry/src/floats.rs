@@ -1,0 +1,13 @@
+//! Products of vectors in floating point, for the crates that measure directions. No decision rests on them.
+
+/// The dot product.
+#[inline]
+pub fn dot(a: [f64; 2], b: [f64; 2]) -> f64 {
+    a[0] * b[0] + a[1] * b[1]
+}
+
+/// Positive when `b` points to the left of `a`.
+#[inline]
+pub fn wedge(a: [f64; 2], b: [f64; 2]) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
