@@ -1,6 +1,6 @@
 //! What there is to see of a bundle whose text is not at hand.
 
-use domc_compiler::{Role, YAxis};
+use domc_compiler::{Role, ShapeKind, YAxis};
 use domc_tables::{NodeId, Site};
 
 use super::point_at;
@@ -25,11 +25,15 @@ impl Drawing {
             role: Role::Obstacle,
             rings: vec![outline(ring)],
             corners: Vec::new(),
+            kind: ShapeKind::Polygon,
+            centre_line: None,
         };
         let point = |(name, node): (&str, NodeId)| Node { name: name.to_owned(), at: at(node) };
         Drawing {
             bounds: None,
             y_axis: YAxis::Up,
+            image: None,
+            clearance: 0.0,
             shapes: site.obstacles().filter(|_| ground.is_none()).map(shape).collect(),
             ground,
             points: site.points().map(point).collect(),
