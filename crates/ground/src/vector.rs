@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-pub(crate) use domc_geometry::floats::{dot, wedge};
 use domc_geometry::Point;
+pub(crate) use domc_geometry::floats::{dot, wedge};
 
 pub(crate) type Vector = [f64; 2];
 

@@ -223,7 +223,8 @@ impl DrawnRoute {
     }
 
     pub(crate) fn stretch(&self) -> f64 {
-        let cost = |way: &[Point]| if self.counts_hops { way.len() as f64 - 1.0 } else { length(way) };
+        let cost =
+            |way: &[Point]| if self.counts_hops { way.len() as f64 - 1.0 } else { length(way) };
         let shortest = cost(&self.shortest);
         if shortest > 0.0 { cost(&self.way()) / shortest } else { 1.0 }
     }

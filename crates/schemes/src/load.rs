@@ -12,7 +12,8 @@ const MOST_WALKED: usize = 256;
 /// For each node number, the share of all routes that pass through it on the way between two others.
 pub fn load(bundle: &Bundle) -> Vec<f64> {
     let (nodes, count) = (Vec::from_iter(bundle.site().nodes()), bundle.site().node_count());
-    let (most, add_routes): (usize, fn(&Bundle, NodeId, &mut [u64]) -> u64) = match bundle.scheme() {
+    let (most, add_routes): (usize, fn(&Bundle, NodeId, &mut [u64]) -> u64) = match bundle.scheme()
+    {
         Scheme::Recursive => (MOST_WALKED, walk_routes),
         _ => (MOST_DESTINATIONS, count_routes),
     };
@@ -25,7 +26,8 @@ pub fn load(bundle: &Bundle) -> Vec<f64> {
         (a.iter().zip(b).map(|(a, b)| a + b).collect(), routes + more)
     };
     let empty = || (vec![0; count], 0);
-    let (passed, routes) = (0..taken).into_par_iter().with_min_len(32).fold(empty, add).reduce(empty, merge);
+    let (passed, routes) =
+        (0..taken).into_par_iter().with_min_len(32).fold(empty, add).reduce(empty, merge);
     passed.into_iter().map(|passed| passed as f64 / routes.max(1) as f64).collect()
 }
 
@@ -65,10 +67,14 @@ mod tests {
 
     #[test]
     fn counting_by_trees_agrees_with_walking() {
-        let bundle = Bundle::from_bytes(include_bytes!("../../tables/tests/v1/runs.routes")).unwrap();
+        let bundle =
+            Bundle::from_bytes(include_bytes!("../../tables/tests/v1/runs.routes")).unwrap();
         for to in bundle.site().nodes() {
             let [mut counted, mut walked] = [(); 2].map(|()| vec![0; bundle.site().node_count()]);
-            assert_eq!(count_routes(&bundle, to, &mut counted), walk_routes(&bundle, to, &mut walked));
+            assert_eq!(
+                count_routes(&bundle, to, &mut counted),
+                walk_routes(&bundle, to, &mut walked)
+            );
             assert_eq!(counted, walked);
         }
     }

@@ -5,8 +5,8 @@
 //! straight side outward by just enough. *Sorting* the edges by direction makes any ring convex,
 //! and changes little where edges are short, as on a circle.
 
-use domc_geometry::floats::wedge;
 use domc_geometry::checks::{edges, is_convex};
+use domc_geometry::floats::wedge;
 use domc_geometry::{Point, cross};
 
 type Vector = [f64; 2];

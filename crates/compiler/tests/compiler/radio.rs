@@ -278,8 +278,7 @@ fn load_and_greedy_forwarding_on_a_horseshoe() {
     let text = "param range = 1\npoint west = (0, 0) repeat 3 by (0, 1)
         point east = (2, 0) repeat 3 by (0, 1)\npoint top = (1, 2)";
     let bundle = build(&Compiler::new(text)).output.unwrap().bundle;
-    let (loads, node) =
-        (load(&bundle), |name| -> NodeId { bundle.site().node(name).unwrap() });
+    let (loads, node) = (load(&bundle), |name| -> NodeId { bundle.site().node(name).unwrap() });
     // The k-th of a chain lies between 2k(6 − k) ordered pairs, of 42.
     let found = ["west[0]", "west[1]", "west[2]", "top"].map(|name| loads[node(name).index()]);
     assert_eq!(found, [0.0, 10.0, 16.0, 18.0].map(|routes| routes / 42.0));

@@ -39,13 +39,14 @@ impl Painting {
     }
 
     pub(super) fn cut_nodes(&mut self, Radio { cut_nodes, .. }: &Radio) -> Option<Row> {
-        let mark = r#"<g class="error"><path class="ring" d="M0-9L9 0L0 9L-9 0z"/></g>"#;
+        let mark = r#"<g class="error"><path class="ring" d="M0-8L8 0L0 8L-8 0z"/></g>"#;
+        // It claims no more room than a point, or there would be none for the device's name.
         for &at in cut_nodes {
-            self.marks.marker(self.frame.at(at), 9.0, mark.to_owned());
+            self.marks.marker(self.frame.at(at), 4.5, mark.to_owned());
         }
         let detail =
             format!("{}, whose failure splits an island", count(cut_nodes.len(), "device"));
-        (!cut_nodes.is_empty()).then(|| Row::key(mark.replace('9', "7"), "cut nodes", detail))
+        (!cut_nodes.is_empty()).then(|| Row::key(mark.to_owned(), "cut nodes", detail))
     }
 
     /// Busier devices get larger dots, further along a scale in equal steps up to the busiest.

@@ -26,7 +26,7 @@ impl Survey<'_> {
         };
         let eye = options.seen_from.as_ref().and_then(|name| self.model.node_named(name));
         if layers.radio.is_some() {
-            layers.sight = eye.and_then(|eye| self.reach(eye, floor.size().to_vec2().hypot()));
+            layers.sight = eye.and_then(|eye| self.reach(eye, floor));
         } else if let Some(from) = eye
             && let Some(seen) = self.snapshot.seen_from(from)?
         {

@@ -3,10 +3,11 @@
 use std::f64::consts::TAU;
 
 use domc_compiler::Node;
-use kurbo::{Line, Point, Vec2};
+use kurbo::{Line, Point, Rect, Vec2};
 
 use super::{Survey, point_at, units};
 use crate::drawing::{Radio, Sight};
+use crate::figures::corners;
 
 /// More links than this would be one blot.
 const MOST_LINKS: usize = 200_000;
@@ -38,14 +39,15 @@ impl Survey<'_> {
         self.model.params.range.map(|steps| domc_geometry::Point::new(steps, 0).to_units()[0])
     }
 
-    /// A device's links and the ground that it reaches, which without a range is up to `far` away.
-    pub(super) fn reach(&self, from: Node, far: f64) -> Option<Sight> {
+    /// A device's links and the ground that it reaches, as far as that lies in `frame`.
+    pub(super) fn reach(&self, from: Node, frame: Rect) -> Option<Sight> {
         let (links, device) = (self.model.links()?, self.model.device(from)?);
         let seen = links.neighbours(device).iter().map(|&it| units(links.devices().position(it)));
         let rings = self.model.ground()?.scene().obstacles();
         let rings: Vec<Vec<Point>> =
             rings.map(|it| it.iter().copied().map(units).collect()).collect();
-        let from = self.node(from);
+        let rings = [rings, vec![corners(frame).to_vec()]].concat();
+        let (from, far) = (self.node(from), frame.size().to_vec2().hypot());
         let reach = lit_area(from.at, self.range().unwrap_or(far), &rings);
         Some(Sight { from, seen: seen.collect(), reach: Some(reach) })
     }

@@ -26,7 +26,8 @@ impl Survey<'_> {
             };
             let steps = self.output.and_then(by_tables).unwrap_or_default();
             let counts_hops = self.counts_hops(query.ends.map(|end| end.node));
-            let route = DrawnRoute { from, to, shortest: self.places(&shortest.nodes), steps, counts_hops };
+            let route =
+                DrawnRoute { from, to, shortest: self.places(&shortest.nodes), steps, counts_hops };
             Some(Query { name: query.declaration.name.clone(), route })
         });
         Ok(queries.collect())
