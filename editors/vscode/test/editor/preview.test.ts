@@ -280,8 +280,9 @@ test("each layer can be switched on", async () => {
 });
 
 test("the key to table sizes gives each colour's entries", async () => {
-  await user.preview.locator("#legend .band .heat4").waitFor();
-  const bands = await user.preview.locator("#legend .band").allTextContents();
+  const key = user.preview.locator("#legend .row", { hasText: "table sizes" });
+  await key.locator(".band .heat4").waitFor();
+  const bands = await key.locator(".band").allTextContents();
   assert.match(bands.join(" "), /^(\d+(–\d+)? ?){5}$/);
 });
 
