@@ -92,7 +92,7 @@ fn only_devices_are_ends() {
 fn compare_has_a_row_for_greedy_forwarding() {
     let sandbox = Sandbox::new();
     // A horseshoe, across whose opening 8 of the 42 packets get stuck.
-    sandbox.write("u.domain", "param range = 1\npoint side = (0, 0) repeat 2 by (2, 0) repeat 3 by (0, 1)\npoint top = (1, 2)");
+    sandbox.write("u.domain", "param range = 1.1\npoint side = (0, 0) repeat 2 by (2, 0) repeat 3 by (0, 1)\npoint top = (1, 1.9)");
     let rows = sandbox.domc("compare u.domain --json --plot u.svg").exits(0).json_lines();
     let rows = Vec::from_iter(rows.iter().map(|row| json!([row["scheme"], row["delivered"]])));
     assert_eq!(

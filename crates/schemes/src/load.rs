@@ -12,12 +12,9 @@ const MOST_WALKED: usize = 256;
 /// For each node number, the share of all routes that pass through it on the way between two others.
 pub fn load(bundle: &Bundle) -> Vec<f64> {
     let (nodes, count) = (Vec::from_iter(bundle.site().nodes()), bundle.site().node_count());
-    let (most, add_routes): (usize, fn(&Bundle, NodeId, &mut [u64]) -> u64) = match bundle.scheme()
-    {
-        Scheme::Recursive => (MOST_WALKED, walk_routes),
-        _ => (MOST_DESTINATIONS, count_routes),
-    };
-    let taken = nodes.len().min(most);
+    let is_walked = bundle.scheme() == Scheme::Recursive;
+    let add_routes = if is_walked { walk_routes } else { count_routes };
+    let taken = nodes.len().min(if is_walked { MOST_WALKED } else { MOST_DESTINATIONS });
     let add = |(mut passed, mut routes): (Vec<u64>, u64), k: usize| {
         routes += add_routes(bundle, nodes[k * nodes.len() / taken], &mut passed);
         (passed, routes)

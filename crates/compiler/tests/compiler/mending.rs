@@ -287,13 +287,13 @@ fn a_removed_node_leaves_its_number_to_the_next_that_is_added() {
     let step = |old: &Bundle, more: &str| {
         build_from(&Compiler::new(&format!("{text}{more}")), old).output.unwrap()
     };
-    let first = build(&Compiler::new(&format!("{text}point a = (-90, 0)"))).output.unwrap().bundle;
+    let first = build(&Compiler::new(&format!("{text}point a = (-900, 0)"))).output.unwrap().bundle;
     let (number, without) = (first.site().node("a").unwrap(), step(&first, "").bundle);
     assert!(!without.site().has(number) && without.site().node("a").is_err());
     assert_eq!((without.site().nodes().count(), without.site().node_count()), (400, 401));
     assert!(without.network().route(number, domc_tables::NodeId(0)).next().unwrap().is_err());
 
-    let again = step(&without, "point b = (-91, 1)\nquery q = route b -> (-90, 300)");
+    let again = step(&without, "point b = (-901, 1)\nquery q = route b -> (900, 300)");
     assert_eq!(again.bundle.site().node("b"), Ok(number));
     assert!(
         again.bundle.changed_since(&without).contains(&number) && again.routes[0].stretch() <= 1.2

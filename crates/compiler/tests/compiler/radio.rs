@@ -275,8 +275,8 @@ fn a_query_counts_hops_when_they_are_the_cost() {
 #[test]
 fn load_and_greedy_forwarding_on_a_horseshoe() {
     // Seven devices along three sides of a square. Its open side is too wide.
-    let text = "param range = 1\npoint west = (0, 0) repeat 3 by (0, 1)
-        point east = (2, 0) repeat 3 by (0, 1)\npoint top = (1, 2)";
+    let text = "param range = 1.1\npoint west = (0, 0) repeat 3 by (0, 1)
+        point east = (2, 0) repeat 3 by (0, 1)\npoint top = (1, 1.9)";
     let bundle = build(&Compiler::new(text)).output.unwrap().bundle;
     let (loads, node) = (load(&bundle), |name| -> NodeId { bundle.site().node(name).unwrap() });
     // The k-th of a chain lies between 2k(6 − k) ordered pairs, of 42.

@@ -13,7 +13,8 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet, VecDeque};
 
 use super::Links;
-use crate::{Mesh, NodeId, Point, Scene};
+use crate::floats::wedge;
+use crate::{COORDINATE_LIMIT, Mesh, NodeId, Point, Scene};
 
 /// How far from a corner a way passes, as shares of the range. From farther out a relay sees farther
 /// round the corner, but only the nearest is sure to be free.
@@ -135,6 +136,16 @@ impl Links {
         };
         let bends: Vec<Point> = way.iter().enumerate().map(bend).collect();
         places.extend(&bends);
+        // Where the legs before and after two bends meet, one relay may serve for both.
+        for four in bends.windows(4) {
+            let [first, last] = [direction(four[0], four[1]), direction(four[3], four[2])];
+            let across = [four[2].x - four[1].x, four[2].y - four[1].y].map(|it| it as f64);
+            let ahead = wedge(across, last) / wedge(first, last) + berth;
+            if (berth..self.range.unwrap_or(COORDINATE_LIMIT) as f64).contains(&ahead) {
+                let aside = [0, 1].map(|axis| first[axis] * ahead + last[axis] * berth);
+                places.push(place([four[1].x as f64 + aside[0], four[1].y as f64 + aside[1]]));
+            }
+        }
         let Some(range) = self.range else { return };
         let (reach, mut ahead) = ((range as f64 - 2.0 * step).max(1.0), 0.0);
         for leg in bends.windows(2) {
