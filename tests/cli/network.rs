@@ -83,6 +83,7 @@ fn only_devices_are_ends() {
     );
     sandbox.domc("route field.routes hub shed[0]").exits(2).says("is no device");
     sandbox.domc("route field.routes hub (1,1) --snap 9").exits(1).says("is no device");
+    sandbox.domc("route field.routes hub bridge --taut").exits(2).says("keep to its links");
     sandbox.domc("render field.domain --route hub (1,1)").exits(1).says("is no device");
     sandbox.domc("build field.domain --scheme cones").exits(1).says("scheme-needs-sight");
     sandbox.domc("export field.domain -o -").exits(0);

@@ -125,7 +125,7 @@ pub(crate) fn with_hidden<Passages: AsRef<[(NodeId, NodeId)]>>(
 ) -> Vec<NodeId> {
     let mut seen = Vec::with_capacity(nearest.len());
     for &first in nearest {
-        seen.extend(behind(node, first, &mut passages_through));
+        behind(node, first, &mut passages_through).for_each(|other| seen.push(other));
     }
     seen
 }

@@ -132,11 +132,15 @@ fn seen_from_all(scene: &Scene, mesh: &Mesh, job: &Job) -> Result<Vec<Vec<NodeId
         return Ok(nearest);
     }
     let see =
-        |node: NodeId| with_hidden(node, &nearest[node.index()], |other| &passages[other.index()]);
-    foresee(&mut |node| see(node).len())?;
-    let counted = |node: NodeId| {
-        let seen = see(node);
-        tally(&total, seen.len() - nearest[node.index()].len()).map(|()| seen)
+        |node: NodeId, nearest: &[NodeId]| with_hidden(node, nearest, |it| &passages[it.index()]);
+    foresee(&mut |node| see(node, &nearest[node.index()]).len())?;
+    let hides: Vec<bool> = passages.iter().map(|passages| !passages.is_empty()).collect();
+    let counted = |(node, nearest): (NodeId, Vec<NodeId>)| {
+        if !nearest.iter().any(|other| hides[other.index()]) {
+            return Ok(nearest);
+        }
+        let seen = see(node, &nearest);
+        tally(&total, seen.len() - nearest.len()).map(|()| seen)
     };
-    all.map(counted).collect()
+    all.zip(nearest).map(counted).collect()
 }

@@ -26,6 +26,8 @@ pub enum Error {
     Tables(ForwardError),
     /// The bundle is of a radio network with `range` or `nodes = points`, where routes join only devices.
     NoDevice(Position),
+    /// A route in such a network keeps to its links, and cannot be pulled tight.
+    OnLinks,
 }
 
 impl fmt::Display for Error {
@@ -41,6 +43,9 @@ impl fmt::Display for Error {
                     f,
                     "the position {at} is no device, and a radio network routes only between those"
                 )
+            }
+            Self::OnLinks => {
+                f.write_str("a radio network's routes keep to its links, and cannot be taut")
             }
             Self::InvalidGeometry => {
                 f.write_str("the bundle's outlines cross, or do not fit its tables")

@@ -66,6 +66,9 @@ impl<'a> Search<'a> {
 
     /// The tables' own route between two nodes, pulled tight.
     pub fn taut_node_route(&mut self, from: NodeId, to: NodeId) -> Result<Option<&Path>, Error> {
+        if self.navigator.bundle.site().radio().is_some_and(|radio| radio.needs_devices()) {
+            return Err(Error::OnLinks);
+        }
         let network = self.navigator.bundle.network();
         match network.route(from, to).next() {
             Some(Err(ForwardError::Unreachable(_))) => return Ok(None),

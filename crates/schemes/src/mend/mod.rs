@@ -97,15 +97,15 @@ pub fn mend(
     let (draft, bounds) = rayon::join(
         || {
             let mut draft = Draft::new(old.network(), graph, numbering, change);
-            detours::fill(&mut draft, bound, job).map(|()| draft)
+            detours::fill(&mut draft, bound, job).map(|()| (Starts::new(&draft), draft))
         },
         || Bounds::new(graph, change),
     );
-    let mut draft = draft?;
+    let (starts, mut draft) = draft?;
     let entries = old.clean_entries() * graph.node_count() as f64;
     // Each node may have to learn each new one.
     let most_patches = 2 * entries as usize + graph.node_count() * change.count();
-    let Some(patches) = patches(&draft, &bounds, bound, most_patches, job)? else {
+    let Some(patches) = patches((&draft, &starts), &bounds, bound, most_patches, job)? else {
         return Ok(Err(Anew::LargeEdit));
     };
     for Patch { node, destination, hop } in patches {
@@ -119,19 +119,18 @@ pub fn mend(
 /// What it takes for every route to keep the bound, unless that is more
 /// than `most` patches.
 fn patches(
-    draft: &Draft,
+    (draft, starts): (&Draft, &Starts),
     bounds: &Bounds,
     bound: f64,
     most: usize,
     job: &Job,
 ) -> Result<Option<Vec<Patch>>, Stop> {
-    let (starts, nodes) = (Starts::new(draft), draft.graph.node_count());
-    let spans = starts.span_count();
+    let (spans, nodes) = (starts.span_count(), draft.graph.node_count());
     let (tick, next, total) = (job.pass(spans), AtomicUsize::new(0), AtomicUsize::new(0));
     // Each thread takes the next span that is left, so it meets them in ascending order.
     let work = |_| {
         let mut lengths: [_; SPAN] = std::array::from_fn(|_| RouteLengths::new(nodes));
-        let mut window = Window::new(&starts, nodes);
+        let mut window = Window::new(starts, nodes);
         let (mut screen, mut proof) =
             (Screen::new(draft, bounds, bound), Proof::new(bounds, bound));
         let (mut repair, mut patches) = (None, Vec::new());

@@ -22,7 +22,7 @@ use super::lengths::{Floats, RouteLengths, at_most};
 use super::window::Window;
 
 /// The first landmarks are the outermost nodes in so many directions. Each search for a repair adds one.
-const DIRECTIONS: usize = 8;
+const DIRECTIONS: usize = 16;
 const MOST_LANDMARKS: usize = 192;
 
 /// What the rounding of a few `f32` operations can come to, as a share of their largest operand.

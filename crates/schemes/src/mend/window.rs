@@ -13,7 +13,7 @@ use super::draft::Draft;
 use super::lengths::{Leg, Legs};
 
 /// The blocks in a span.
-pub(super) const SPAN: usize = 8;
+pub(super) const SPAN: usize = 4;
 const WIDTH: usize = SPAN * LANES;
 
 /// An entry of some node's table.

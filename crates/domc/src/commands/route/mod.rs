@@ -136,7 +136,10 @@ impl Args {
 }
 
 fn faulty(error: domc_navigate::Error) -> Failure {
-    Failure::Input(format!("{error}\nbuild the bundle again"))
+    match error {
+        domc_navigate::Error::OnLinks => Failure::Call(format!("{error}\nleave out `--taut`")),
+        _ => Failure::Input(format!("{error}\nbuild the bundle again")),
+    }
 }
 
 fn distance(text: &str) -> Result<f64, &'static str> {
