@@ -66,6 +66,7 @@ fn tables_of_format_1_stay_in_it() {
     let sandbox = Sandbox::with_yard();
     sandbox.domc("build yard.domain --scheme runs").exits(0);
     sandbox.domc("inspect yard.routes east -o before").exits(0);
+    sandbox.domc("emit yard.routes --all --raw -o emitted-before").exits(0);
     sandbox.write("yard.domain", crate::sandbox::YARD.replace("(-3, 2)", "(-3, 2.1)"));
     let run = sandbox.domc("build yard.domain --scheme runs --from yard.routes").exits(0);
     assert!(
@@ -73,6 +74,8 @@ fn tables_of_format_1_stay_in_it() {
             && run.stdout.contains("0 of 9 tables changed")
     );
     sandbox.domc("inspect yard.routes east -o after").exits(0);
+    sandbox.domc("emit yard.routes --all --raw -o emitted-after").exits(0);
+    assert_eq!(tables_in(&sandbox, "emitted-before"), tables_in(&sandbox, "emitted-after"));
     assert_eq!(sandbox.read("before"), sandbox.read("after"));
 }
 
@@ -80,6 +83,7 @@ fn tables_of_format_1_stay_in_it() {
 fn building_anew_says_why() {
     let sandbox = with_hall();
     let run = sandbox.domc("build hall.domain --from hall.routes --epsilon 1 --json").exits(0);
+    let run = run.says("the mark has changed");
     assert_eq!(run.says("built anew: the old bundle has another ε").json()["mended"], false);
     sandbox.domc("build hall.domain --epsilon 1 -o plain").exits(0);
     assert_eq!(sandbox.read("hall.routes"), sandbox.read("plain"));

@@ -59,9 +59,23 @@ fn relays_go_round_the_shed_and_only_add_lines() {
     assert_eq!(sandbox.domc("verify joined.routes --json").exits(0).json()["unreachable"], 0);
 
     sandbox.domc("network field.domain --add-relays -o joined.domain").exits(2).says("--force");
-    sandbox.domc("network field.domain --add-relays -o field.domain").exits(2).says("the input");
-    sandbox.domc("network field.domain --add-relays -o field.domain --force").exits(0);
-    sandbox.domc("network field.domain --add-relays -o field.domain --force").exits(0);
+    sandbox.domc("network field.domain --add-relays -o field.domain").exits(2).says("--force");
+    for added in ["2 new relays", "0 new relays"] {
+        let run =
+            sandbox.domc("network field.domain --add-relays -o field.domain --force").exits(0);
+        assert!(run.stdout.contains(added), "{}", run.stdout);
+    }
+    sandbox.write(
+        "sealed.domain",
+        format!(
+            "{FIELD}wall pen = line [(48, -1), (52, -1), (52, 1), (48, 1), (48, -1)] width 0.1"
+        ),
+    );
+    sandbox
+        .domc("network sealed.domain --add-relays -o -")
+        .exits(0)
+        .says("no way from")
+        .says("`far`");
     assert_eq!(sandbox.read("field.domain"), joined.as_bytes());
 }
 
@@ -69,6 +83,7 @@ fn relays_go_round_the_shed_and_only_add_lines() {
 fn a_list_of_devices_becomes_a_network() {
     let sandbox = Sandbox::new();
     sandbox.write("motes.txt", "id x y\n1 0 0\n2 3 4\n3 6 8\n");
+    sandbox.domc("import motes.txt --range 0").exits(2);
     sandbox.domc("import motes.txt --range 5").exits(0);
     assert_eq!(sandbox.domc("network motes.domain --json").exits(0).json()["links"], 2);
 }

@@ -23,7 +23,10 @@ pub(crate) fn columns<const N: usize>(alignment: &[u8; N], rows: &[[String; N]])
 
 /// "1 node" or "5,417 nodes".
 pub(crate) fn count(number: impl TryInto<u64>, noun: &str) -> String {
-    match (number.try_into().unwrap_or(u64::MAX), noun.strip_suffix('y')) {
+    match (
+        number.try_into().unwrap_or(u64::MAX),
+        noun.strip_suffix('y').filter(|stem| !stem.ends_with('a')),
+    ) {
         (1, _) => format!("1 {noun}"),
         (number, Some(stem)) => format!("{} {stem}ies", grouped(number)),
         (number, None) => format!("{} {noun}s", grouped(number)),

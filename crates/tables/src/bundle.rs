@@ -64,12 +64,13 @@ impl Bundle {
         Ok(Self { scheme, epsilon: epsilon.abs(), stretch_bound, site, network, ancestor: None })
     }
 
-    /// Takes note that its tables are those of `old`, mended.
+    /// Takes note that its tables are those of `old`, mended, and of the `entries` a node that the last
+    /// clean build had.
     #[doc(hidden)]
-    pub fn mended_from(self, old: &Self) -> Self {
+    pub fn mended_from(self, old: &Self, entries: f64) -> Self {
         let is_compatible = self.site.node_count() == old.site.node_count();
         let mark = if is_compatible { old.mark() } else { self.mark() };
-        Self { ancestor: Some(Ancestor { entries: old.clean_entries(), mark }), ..self }
+        Self { ancestor: Some(Ancestor { entries, mark }), ..self }
     }
 
     /// The nodes that need a new table if they have theirs from `old`: those whose table differs, and

@@ -5,13 +5,16 @@ use std::sync::Arc;
 
 use domc_geometry::{Job, NodeId};
 use domc_schemes::mend::{Anew, Change, Numbering, mend};
-use domc_tables::{Bundle, Network, Scheme};
+use domc_tables::{Bundle, Network, Scheme, Table};
 
 use super::control::run;
 use super::site::{device, devices, site};
-use super::stages::{Failure, Packed, get, stretch_bound, visibility, within_budget};
+use super::stages::{Failure, Packed, get, stretch_bound, tables, visibility, within_budget};
 use super::{Db, Plan};
 use crate::Stage;
+
+/// Mended tables may hold this times the entries of a clean build.
+const MOST_GROWTH: f64 = 1.1;
 
 /// The bundle, and the numbers that it gives the devices.
 pub(crate) fn mended(
@@ -35,6 +38,18 @@ pub(crate) fn mended(
             }
         }
     };
+    // The edit itself may have made tables larger, which only a clean build can tell.
+    let mean = |network: &Network| {
+        let entries: usize = network.tables().iter().map(Table::entry_count).sum();
+        entries as f64 / devices(db, plan).node_count() as f64
+    };
+    let mut clean_entries = old.clean_entries();
+    if change.is_some() && mean(&network) > clean_entries * MOST_GROWTH {
+        clean_entries = mean(get(tables(db, plan))?);
+        if mean(&network) > clean_entries * MOST_GROWTH {
+            return Ok(Err(Anew::Grown));
+        }
+    }
     db.control().log.ran(Stage::Bundle);
     let is_mended = change.is_some() || old.is_mended();
     let packed = run(db, Stage::Bundle, || {
@@ -46,7 +61,7 @@ pub(crate) fn mended(
         };
         let site = site(db, plan, (&numbering, Some(old.site())), !needs_mark && !is_mended)?;
         let bundle = Bundle::new(old.scheme(), old.epsilon(), old.stretch_bound(), site, network)?;
-        Ok(Packed::new(if is_mended { bundle.mended_from(old) } else { bundle }))
+        Ok(Packed::new(if is_mended { bundle.mended_from(old, clean_entries) } else { bundle }))
     });
     packed.map(|packed| Ok((packed, numbering))).map_err(Failure::internal::<domc_tables::Invalid>)
 }

@@ -257,9 +257,11 @@ fn an_unchanged_scene_runs_no_heavy_stage_with_any_scheme() {
 fn each_reason_to_build_anew_gives_a_plain_build() {
     let text = octagons(80, &HashMap::new());
     let moved = |count| octagons(80, &HashMap::from_iter((0..count).map(|k| (k, [1000, 0]))));
-    let far = String::from_iter(
-        (0..9).map(|k| format!("point p{k} = ({}, {})\n", k % 2 * 1800 - 900, k * 90 - 400)),
-    );
+    // Points with consecutive numbers, of which every other one goes to the far side.
+    let with_points = |far: i64| {
+        let point = |k: i64| format!("point p{k} = ({}, {k})\n", k % 2 * far - 900);
+        text.clone() + &String::from_iter((0..9).map(point))
+    };
     for (before, after, reason) in [
         (text.clone(), text.replace("= runs", "= cones"), Anew::OtherScheme),
         (text.clone(), text.replace("= 0.2", "= 0.3"), Anew::OtherBound),
@@ -267,7 +269,7 @@ fn each_reason_to_build_anew_gives_a_plain_build() {
         (text.clone(), format!("{text}param range = 900"), Anew::OtherRadio),
         (text.clone(), moved(10).replace("obstacle o", "obstacle b"), Anew::OtherSite),
         (text.clone(), moved(9), Anew::LargeEdit),
-        (text.clone(), format!("{text}{far}"), Anew::Grown),
+        (with_points(0), with_points(1800), Anew::Grown),
         (
             text.replace("= runs", "= recursive"),
             moved(1).replace("= runs", "= recursive"),
@@ -291,11 +293,32 @@ fn a_removed_node_leaves_its_number_to_the_next_that_is_added() {
     let (number, without) = (first.site().node("a").unwrap(), step(&first, "").bundle);
     assert!(!without.site().has(number) && without.site().node("a").is_err());
     assert_eq!((without.site().nodes().count(), without.site().node_count()), (400, 401));
-    assert!(without.network().route(number, domc_tables::NodeId(0)).next().unwrap().is_err());
+    assert!(
+        without
+            .network()
+            .route(number, without.site().node("o7[0]").unwrap())
+            .next()
+            .unwrap()
+            .is_err()
+    );
 
     let again = step(&without, "point b = (-901, 1)\nquery q = route b -> (900, 300)");
     assert_eq!(again.bundle.site().node("b"), Ok(number));
     assert!(
         again.bundle.changed_since(&without).contains(&number) && again.routes[0].stretch() <= 1.2
+    );
+}
+
+#[test]
+fn tables_that_a_clean_build_would_make_as_large_are_still_mended() {
+    let text = octagons(80, &HashMap::new());
+    let old = build(&Compiler::new(&text)).output.unwrap().bundle;
+    let point = |k: i64| format!("point p{k} = ({}, {})\n", k % 2 * 1800 - 900, k * 90 - 400);
+    let output = build_from(&Compiler::new(&(text + &String::from_iter((0..9).map(point)))), &old)
+        .output
+        .unwrap();
+    assert!(
+        output.anew.is_none()
+            && output.bundle.sizes().entries_mean > 1.1 * old.sizes().entries_mean
     );
 }

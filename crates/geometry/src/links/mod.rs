@@ -1,5 +1,6 @@
 //! The links of a radio network: pairs of devices that see each other and are within range.
 
+mod candidates;
 mod cut_nodes;
 mod find;
 mod relays;

@@ -105,3 +105,26 @@ impl Sieve {
         count
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Job, Mesh, Point, Scene, Trees, Visibility};
+
+    #[test]
+    fn it_changes_no_tree() {
+        // Small triangles far apart: at random, and in rows, where paths tie.
+        for jitter in [500_000, 1] {
+            let rng = &mut fastrand::Rng::with_seed(1);
+            let triangle = |k: i64| {
+                let [x, y] = [k % 11, k / 11].map(|it| it * 1_000_000 + rng.i64(0..jitter));
+                [(0, 0), (90_000, 0), (0, 70_000)].map(|(dx, dy)| Point::new(x + dx, y + dy))
+            };
+            let triangles: Vec<_> = (0..121).map(triangle).collect();
+            let scene = Scene::new(&Vec::from_iter(triangles.iter().map(|it| &it[..])), &[]);
+            let mut graph = Visibility::new(&scene, &Mesh::new(&scene), &Job::default()).unwrap();
+            let sifted = Trees::new(&graph, &Job::default());
+            assert!(graph.sieve.take().is_some());
+            assert!(sifted == Trees::new(&graph, &Job::default()));
+        }
+    }
+}

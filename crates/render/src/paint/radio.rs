@@ -33,7 +33,7 @@ impl Painting {
         if let [(largest, _), _, ..] = &islands[..] {
             let others = count(devices - largest.len(), "device");
             let detail = format!("{}; colours mark the {others} off the largest", islands.len());
-            rows.push(Row::key(circle("wash hue1", 7.0), "islands", detail));
+            rows.push(Row::key(circle("wash hue1", 7.0), "radio islands", detail));
         }
         rows
     }

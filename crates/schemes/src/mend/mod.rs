@@ -33,7 +33,7 @@ use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use domc_geometry::{Job, Stop, Visibility};
-use domc_tables::{Bundle, Network, Table};
+use domc_tables::{Bundle, Network};
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
@@ -45,9 +45,6 @@ use self::proof::{Bounds, Proof};
 use self::repair::{Patch, Repair};
 use self::screen::Screen;
 use self::window::{SPAN, Starts, Window};
-
-/// Tables are built anew before they hold more entries than this times those of a clean build.
-const MOST_GROWTH: f64 = 1.1;
 
 /// The working memory of one thread.
 const BYTES_PER_NODE: usize = 1024;
@@ -68,7 +65,7 @@ pub enum Anew {
     Recursive,
     /// The edit changes too much.
     LargeEdit,
-    /// The tables would be a tenth larger than at their last clean build.
+    /// The tables would be a tenth larger than those of a clean build.
     Grown,
 }
 
@@ -81,7 +78,7 @@ impl fmt::Display for Anew {
             Self::OtherSite => "the old bundle is of another site",
             Self::Recursive => "`recursive` tables cannot be mended, but `runs` and `cones` can",
             Self::LargeEdit => "the edit is too large to be worth mending",
-            Self::Grown => "mended tables would be a tenth larger than at their last clean build",
+            Self::Grown => "mended tables would be a tenth larger than new ones",
         })
     }
 }
@@ -111,9 +108,7 @@ pub fn mend(
     for Patch { node, destination, hop } in patches {
         draft.set(node, destination..destination + 1, hop);
     }
-    let network = draft.pack(old.network());
-    let total: usize = network.tables().iter().map(Table::entry_count).sum();
-    Ok(if total as f64 > entries * MOST_GROWTH { Err(Anew::Grown) } else { Ok(network) })
+    Ok(Ok(draft.pack(old.network())))
 }
 
 /// What it takes for every route to keep the bound, unless that is more

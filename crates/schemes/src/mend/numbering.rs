@@ -53,7 +53,7 @@ impl Numbering {
         let numbered = (0..).map(tables::NodeId).zip(&numbering.nodes);
         let unmoved = numbered.filter(|(number, it)| it.is_some_and(|it| stays(&(it, *number))));
         let (unmoved, larger) = (unmoved.count(), nodes.max(old.nodes().count()));
-        if 4 * (nodes - added.len()) < larger {
+        if 4 * (nodes - added.len()) < larger.max(1) {
             return Err(Anew::OtherSite);
         } else if old.node_count() + added.len() > tables::NODE_LIMIT
             || 4 * unmoved < larger

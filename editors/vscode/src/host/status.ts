@@ -21,6 +21,7 @@ export class StatusItem implements vscode.Disposable {
         this.update();
       }),
       server.onRestart(this.update),
+      vscode.languages.onDidChangeDiagnostics(this.update),
       vscode.window.onDidChangeActiveTextEditor(this.update),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.statuses.delete(uri.toString())),
     ];
@@ -42,7 +43,7 @@ export class StatusItem implements vscode.Disposable {
     const { problem } = this.server;
     this.item.text = problem
       ? "$(error) domc: no server"
-      : describe(this.statuses.get(document.uri.toString()));
+      : describe(this.statuses.get(document.uri.toString()), hasErrors(document));
     this.item.tooltip = problem ?? "Open the preview";
     this.item.command = problem
       ? "domc.restart"
@@ -51,7 +52,13 @@ export class StatusItem implements vscode.Disposable {
   };
 }
 
-function describe(status: Status | undefined): string {
+/** A query can fail although there are tables. */
+function hasErrors({ uri }: vscode.TextDocument): boolean {
+  const diagnostics = vscode.languages.getDiagnostics(uri);
+  return diagnostics.some(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
+}
+
+function describe(status: Status | undefined, hasErrors: boolean): string {
   if (!status) return "$(sync~spin) domc";
   const nodes = `${status.nodes.toLocaleString("en")} nodes`;
   switch (status.state) {
@@ -61,6 +68,6 @@ function describe(status: Status | undefined): string {
     case "building":
       return `$(sync~spin) ${nodes} · ${status.scheme}`;
     case "ready":
-      return `$(check) ${nodes} · ${status.scheme} · ${(status.entriesMean ?? 0).toFixed(1)} entries a node`;
+      return `$(${hasErrors ? "error" : "check"}) ${nodes} · ${status.scheme} · ${(status.entriesMean ?? 0).toFixed(1)} entries a node`;
   }
 }

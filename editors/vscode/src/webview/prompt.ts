@@ -7,11 +7,15 @@ export class Prompt {
   private readonly input = html("input", { type: "text", spellcheck: "false" });
   readonly element = html("div", { id: "prompt", class: "card", hidden: "" });
   private answer: ((text: string | undefined) => void) | undefined;
+  private objection: (text: string) => string | undefined = () => undefined;
 
   /** The focus goes back `home` afterwards. */
   constructor(private readonly home: { focus(): void }) {
     const accept = () => {
-      this.close(this.input.value.trim());
+      const text = this.input.value.trim();
+      const objection = this.objection(text);
+      if (objection === undefined) this.close(text);
+      else this.pose(objection);
     };
     const ok = button("OK", "Enter", accept);
     ok.className = "primary";
@@ -24,15 +28,24 @@ export class Prompt {
     });
   }
 
-  /** Resolves to nothing if the user gives up. */
-  ask(question: string, suggestion: string): Promise<string | undefined> {
+  /** Resolves to nothing if the user gives up. It stays open while there is an objection to the answer. */
+  ask(
+    question: string,
+    suggestion: string,
+    objection: (text: string) => string | undefined,
+  ): Promise<string | undefined> {
     this.close();
-    this.question.textContent = question;
+    this.objection = objection;
     this.input.value = suggestion;
     this.element.hidden = false;
+    this.pose(question);
+    return new Promise((resolve) => (this.answer = resolve));
+  }
+
+  private pose(question: string): void {
+    this.question.textContent = question;
     this.input.focus();
     this.input.select();
-    return new Promise((resolve) => (this.answer = resolve));
   }
 
   close(text?: string): void {

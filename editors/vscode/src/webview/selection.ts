@@ -100,7 +100,11 @@ export class Selection {
   readonly rename = async (): Promise<void> => {
     const [target, other] = this.targets;
     if (!target || other || target.kind === "problem") return;
-    const name = await this.prompt.ask("Name", stemOf(target.name));
+    const name = await this.prompt.ask("Name", stemOf(target.name), (text) =>
+      /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(text)
+        ? undefined
+        : "A name has letters, digits and _, and no digit first",
+    );
     const owner = this.desk.canvas.site.shapeOf(target);
     const whole: Target = owner ? { kind: "obstacle", name: owner.name } : target;
     if (name) this.desk.post({ type: "rename", target: whole, name });

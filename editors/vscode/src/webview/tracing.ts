@@ -40,11 +40,12 @@ export async function placeImage(
 /** Two places in the picture, and then the length between them. */
 export function scale(desk: Desk, prompt: Prompt, onScaled: () => void): Span {
   const ask = async (from: Pair, to: Pair) => {
-    const answer = await prompt.ask("How long is that, in metres or your own unit?", "");
+    const answer = await prompt.ask("How long is that, in metres or your own unit?", "", (text) =>
+      parseNumber(text) ? undefined : "Give just a number above 0, such as 4.5",
+    );
     const length = parseNumber(answer ?? "");
     desk.act(length ? { do: "scaleImage", from, to, length } : undefined);
     if (length) onScaled();
-    else if (answer !== undefined) desk.refusal = "Give a number above 0, such as 4.5.";
   };
   return {
     ...ruler(desk),

@@ -53,6 +53,8 @@ test("a picture goes under the plan, and two clicks and a length scale it", asyn
   await plan.click(2, 2);
   await plan.click(22, 2);
   await user.preview.locator("#prompt input:focus").waitFor();
+  await user.page.keyboard.type("20 m\n");
+  await user.preview.locator("#prompt").getByText("Give just a number").waitFor();
   await user.page.keyboard.type("20\n");
   await user.sees(/^image "plan.png" from \(0, 0\) to \(2(4\.9\d?|5|5\.0\d), 1[56][.\d]*\)$/m);
   await user.preview.locator("[data-tool=floor][aria-pressed=true]").waitFor();

@@ -20,6 +20,11 @@ impl Folder {
     /// Fails unless `path` is an empty folder, or can become one.
     pub(super) fn new(path: &Path) -> Outcome<Self> {
         let failure = |error: io::Error| Failure::io("write", path.display(), &error);
+        if path == Path::new("-") {
+            return Err(Failure::Call(
+                "table files cannot go to standard output\nname a folder".into(),
+            ));
+        }
         match fs::read_dir(path).map(|mut entries| entries.next()) {
             Ok(None) => {}
             Ok(Some(_)) => {

@@ -86,13 +86,21 @@ impl<'a> Publisher<'a> {
         report::show(&self.source_name, &build.analysis.text, &build.diagnostics)?;
         let output = build.output.as_ref().ok_or(Failure::Reported)?;
         let changed = self.old.as_ref().map(|old| output.bundle.changed_since(old));
+        let is_compatible = self.old.as_ref().is_none_or(|old| old.mark() == output.bundle.mark());
         let write = || self.destination.write(&output.bytes);
         match self.folder.as_mut().zip(changed.as_ref()) {
             Some((folder, changed)) => folder.write(&output.bundle, changed, write)?,
             None => write()?,
         }
         self.old.iter_mut().for_each(|old| *old = Arc::clone(&output.bundle));
-        output.anew.inspect(|reason| terminal::note(format_args!("built anew: {reason}")));
+        if let Some(reason) = output.anew {
+            terminal::note(format_args!("built anew: {reason}"));
+        }
+        if !is_compatible {
+            terminal::note(
+                "the mark has changed, so all that `domc emit` wrote is out of date, addresses too",
+            );
+        }
         let mending = changed.map(|changed| Mending {
             mended: output.anew.is_none(),
             tables_changed: changed.len(),

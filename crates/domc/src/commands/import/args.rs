@@ -39,7 +39,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "RADIUS", value_parser = distance, allow_negative_numbers = true)]
     clearance: Option<f64>,
     /// Make the points a radio network whose links are at most this long
-    #[arg(long, value_name = "DISTANCE", value_parser = distance, allow_negative_numbers = true)]
+    #[arg(long, value_name = "DISTANCE", value_parser = range, allow_negative_numbers = true)]
     range: Option<f64>,
     /// A drawing's unit, whatever it says; the domain is in metres
     #[arg(long, value_enum)]
@@ -120,6 +120,11 @@ fn columns(text: &str) -> Result<[String; 2], &'static str> {
 fn distance(text: &str) -> Result<f64, &'static str> {
     let distance = text.parse().ok().filter(|value: &f64| value.is_finite() && *value >= 0.0);
     distance.ok_or("expected a distance of 0 or more, such as 0.5")
+}
+
+fn range(text: &str) -> Result<f64, &'static str> {
+    let range = distance(text).ok().filter(|&range| range >= 1e-6);
+    range.ok_or("expected how far a radio reaches, such as 25")
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {

@@ -21,10 +21,13 @@ export class SelectTool implements Tool {
   ) {}
 
   hint(): string {
-    if (this.words) return this.words;
+    const { site, overlay } = this.desk.canvas;
+    const { hovered } = overlay;
+    const isGone = hovered?.kind === "node" && site.outline(hovered).length === 0;
+    if (this.words && !isGone) return this.words;
     if (this.picksNodes()) return "Click a node to see what it sees";
     if (this.selection.movable.length > 0) return "Drag the selection, or right-click it for more";
-    if (this.desk.canvas.site.isEmpty) return "Choose a tool above to draw";
+    if (site.isEmpty) return "Choose a tool above to draw";
     return "Click a shape to select it. Drag to pan, or with Shift to select several";
   }
 
@@ -36,7 +39,9 @@ export class SelectTool implements Tool {
     const [at] = node ? site.outline(node) : [];
     const name =
       node && at ? `${node.name} ${spell(at)}` : target?.kind === "problem" ? "" : target?.name;
-    const advice = isMovable ? " · drag to move it" : target ? " · click to select" : "";
+    const copies = target && site.isWhole(target) ? site.copiesOf(target).length : 1;
+    const moved = copies > 1 ? `all ${copies} copies, which are one statement` : "it";
+    const advice = isMovable ? ` · drag to move ${moved}` : target ? " · click to select" : "";
     this.words = this.isOnKnob(pointer) ? "Drag to rotate" : name ? name + advice : "";
     overlay.hovered = target;
     element.dataset.over = isMovable || this.isOnKnob(pointer) ? "movable" : target ? "target" : "";

@@ -1,0 +1,144 @@
+//! `domc network`
+
+mod survey;
+
+use std::path::PathBuf;
+
+use domc_compiler::{Analysis, Code, Diagnostic, Islands, Model, Overrides};
+use domc_geometry::{NodeId, Point, Scene};
+use serde_json::json;
+
+use self::survey::Survey;
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, Destination};
+use crate::layout::count;
+use crate::options::{BuildOptions, Quality, Resources};
+use crate::session::Session;
+use crate::{report, terminal};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A .domain file with `param range`, `nodes` or `cost`; `-` is standard input
+    file: PathBuf,
+    /// Write the file with few new points that join its islands
+    #[arg(long, requires = "output")]
+    add_relays: bool,
+    /// Where to write it; `-` is standard output
+    #[arg(short, long, value_name = "OUT", requires = "add_relays")]
+    output: Option<PathBuf>,
+    /// Overwrite OUT if it exists, even if it is FILE
+    #[arg(short, long, requires = "add_relays")]
+    force: bool,
+    #[command(flatten)]
+    quality: Quality,
+    #[command(flatten)]
+    resources: Resources,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    let options = BuildOptions { scheme: None, quality: args.quality, resources: args.resources };
+    let source = files::read_source(&args.file)?;
+    options.resources.start_threads()?;
+    let mut session = Session::new(source.name.clone(), &source.text, &options);
+    session.compiler.set_overrides(with_islands(options.overrides()));
+    let mut diagnostics = session.check();
+    diagnostics.retain(|it| it.code != Code::NoRoute && it.is_error());
+    report::show(&session.name, session.text(), &diagnostics)?;
+    let analysis = session.compiler.analysis();
+    let Some(links) = analysis.model.links() else {
+        return Err(Failure::Input(format!(
+            "{} is no radio network\nsay how far a radio reaches, as in `param range = 25`",
+            session.name
+        )));
+    };
+    if let Some(output) = &args.output {
+        let destination = Destination::for_domain(output, &[])?;
+        if args.json {
+            destination.refuse_to_share_with_json("the domain")?;
+        }
+        if !args.force {
+            destination.refuse_existing()?;
+        }
+        return add_relays(analysis, &source, &destination, args.json);
+    }
+    let build = session.build();
+    let Some(output) = &build.output else {
+        let errors: Vec<Diagnostic> =
+            build.diagnostics.iter().filter(|it| it.is_error()).cloned().collect();
+        return report::show(&session.name, session.text(), &errors).and(Err(Failure::Reported));
+    };
+    let survey = Survey::new(&analysis.model, links, &output.bundle);
+    if args.json {
+        return terminal::json(&survey);
+    }
+    terminal::print(survey.describe(&session.name, analysis.model.params.range))
+}
+
+/// Islands are what this command is asked about, so they must not stop it.
+fn with_islands(mut overrides: Overrides) -> Overrides {
+    overrides.islands = Some(Islands::Allow);
+    overrides
+}
+
+/// Names two devices that no relays join, and the cause.
+fn why_apart(model: &Model, devices: &Scene) -> String {
+    let places = || devices.nodes().map(|device| devices.position(device));
+    let on_ground = |at| Some(model.ground()?.place(at)?.1);
+    let first = devices.position(NodeId(0));
+    let (other, cause) = match places().find(|&at| on_ground(at) != on_ground(first)) {
+        Some(sealed) => (Some(sealed), "the ground has no way"),
+        None => {
+            (places().next_back(), "at this range it takes too many relays, or too narrow a way,")
+        }
+    };
+    let name = |at: Option<Point>| Some(model.node_name(model.node_at(at?)?));
+    let [first, other] = [Some(first), other].map(|at| name(at).unwrap_or_default());
+    format!("{cause} from `{first}` to `{other}`")
+}
+
+fn add_relays(
+    analysis: &Analysis,
+    source: &files::Source,
+    out: &Destination,
+    json: bool,
+) -> Outcome {
+    let relays = analysis.relays();
+    let text = relays.as_ref().map_or_else(|| source.text.clone(), |it| it.fix.apply(&source.text));
+    let mut compiler = domc_compiler::Compiler::new(&text);
+    compiler.set_overrides(with_islands(Overrides::default()));
+    let model = &compiler.analysis().model;
+    let Some(devices) = model.devices() else {
+        return Err(Failure::Input(
+            "the relays would not fit in a domain\nraise the `range`".into(),
+        ));
+    };
+    out.write(&source.storage.encode(&text))?;
+    let (points, islands) =
+        (relays.map(|it| it.points).unwrap_or_default(), devices.island_count());
+    if islands > 1 {
+        terminal::note(format_args!(
+            "warning: {islands} islands remain: {}",
+            why_apart(model, devices)
+        ));
+    }
+    if json {
+        let relays = points.iter().map(|(name, at)| json!({ "name": name, "at": at.to_units() }));
+        let relays = Vec::from_iter(relays);
+        return terminal::json(
+            &json!({ "relays_added": points.len(), "islands": islands, "relays": relays }),
+        );
+    }
+    let name = if out.is_standard_output() {
+        "standard output".into()
+    } else {
+        out.path().display().to_string()
+    };
+    out.print_beside(format_args!(
+        "wrote {name} with {}: {}",
+        count(points.len(), "new relay"),
+        count(islands, "island")
+    ))
+}

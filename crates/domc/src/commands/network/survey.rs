@@ -1,0 +1,108 @@
+//! What a planner asks of a radio network before buying hardware.
+
+use domc_compiler::{Model, Node};
+use domc_geometry::{Links, NodeId, in_units};
+use domc_tables::Bundle;
+use serde::Serialize;
+
+use crate::layout::{columns, count};
+
+/// Longer lists are cut short, except in JSON.
+const MOST_LISTED: usize = 10;
+
+/// The field names here and below are JSON keys that scripts rely on.
+#[derive(Serialize)]
+pub(super) struct Survey {
+    nodes: usize,
+    links: usize,
+    islands: usize,
+    /// The largest first.
+    island_sizes: Vec<usize>,
+    /// The devices without any link.
+    isolated: Vec<String>,
+    /// Those that cut off the most first.
+    cut_nodes: Vec<String>,
+    #[serde(skip)]
+    cut_off: Vec<usize>,
+    busiest: Vec<Busy>,
+}
+
+#[derive(Serialize)]
+struct Busy {
+    node: String,
+    /// The share of all routes that it passes on.
+    load: f64,
+}
+
+impl Survey {
+    pub(super) fn new(model: &Model, links: &Links, bundle: &Bundle) -> Self {
+        let (devices, site) = (links.devices(), bundle.site());
+        let name = |device: NodeId| {
+            let node: Option<Node> = model.node_at(devices.position(device));
+            node.map(|node| model.node_name(node)).unwrap_or_default()
+        };
+        let firsts = devices.nodes().filter(|&node| devices.reach(node).start == node.0);
+        let mut island_sizes: Vec<usize> = firsts.map(|node| devices.reach(node).len()).collect();
+        island_sizes.sort_unstable_by(|a, b| b.cmp(a));
+        let mut isolated: Vec<String> =
+            devices.nodes().filter(|&node| links.neighbours(node).is_empty()).map(name).collect();
+        isolated.sort_unstable();
+        let mut cuts: Vec<_> = links.cut_nodes().into_iter().map(|it| (name(it.0), it.1)).collect();
+        cuts.sort_unstable_by(|a, b| b.1.cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
+        let (cut_nodes, cut_off) = cuts.into_iter().unzip();
+
+        let loads = domc_schemes::load(bundle);
+        let mut busy: Vec<_> = site.nodes().filter(|node| loads[node.index()] > 0.0).collect();
+        busy.sort_by(|a, b| loads[b.index()].total_cmp(&loads[a.index()]));
+        let busy = busy.into_iter().take(MOST_LISTED);
+        Self {
+            nodes: devices.node_count(),
+            links: links.count(),
+            islands: island_sizes.len(),
+            island_sizes,
+            isolated,
+            cut_nodes,
+            cut_off,
+            busiest: busy
+                .map(|it| Busy { node: site.name(it).to_string(), load: loads[it.index()] })
+                .collect(),
+        }
+    }
+
+    pub(super) fn describe(&self, file: &str, range: Option<i64>) -> String {
+        let within = range.map(|range| format!(" within {}", in_units(range))).unwrap_or_default();
+        let mean = 2.0 * self.links as f64 / self.nodes.max(1) as f64;
+        let (nodes, links) = (count(self.nodes, "device"), count(self.links, "link"));
+        let mut text = format!("{file}: {nodes}, {links}{within}, {mean:.1} a device\n  ");
+        text += &count(self.islands, "island");
+        if self.islands > 1 {
+            text += &format!(", of {} devices; try `--add-relays`", listed(&self.island_sizes));
+        }
+        if !self.isolated.is_empty() {
+            text += &format!("\n  without any link: {}", listed(&self.isolated));
+        }
+        text += &match self.cut_nodes.len() {
+            0 => "\n  no cut node: no one device's failure splits its island".to_owned(),
+            cuts => format!("\n  {}, whose failure splits an island", count(cuts, "cut node")),
+        };
+        let cuts = self.cut_nodes.iter().zip(&self.cut_off);
+        let cuts = cuts.map(|(name, &cut_off)| [name.clone(), count(cut_off, "device")]);
+        text += &table(["cut node", "cuts off"], cuts);
+        let busy = self.busiest.iter();
+        let busy =
+            busy.map(|it| [it.node.clone(), format!("{:.1}% of all routes", 100.0 * it.load)]);
+        text + &table(["busiest", "passes on"], busy)
+    }
+}
+
+fn listed(items: &[impl ToString]) -> String {
+    let more = items.len().checked_sub(MOST_LISTED).filter(|&more| more > 0);
+    let shown = items.iter().take(MOST_LISTED).map(ToString::to_string);
+    Vec::from_iter(shown.chain(more.map(|more| format!("and {more} more")))).join(", ")
+}
+
+fn table(heading: [&str; 2], rows: impl Iterator<Item = [String; 2]>) -> String {
+    let rows: Vec<_> =
+        [heading.map(String::from)].into_iter().chain(rows.take(MOST_LISTED)).collect();
+    if rows.len() == 1 { String::new() } else { format!("\n\n{}", columns(b"<>", &rows)) }
+}
