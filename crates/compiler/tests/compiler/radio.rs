@@ -213,6 +213,18 @@ fn relays_are_as_few_as_can_be_in_plain_cases() {
 }
 
 #[test]
+fn relays_keep_clear_of_corners_that_the_way_grazes_on_both_sides() {
+    let analysis = analyse(
+        "param range = 5.8\nparam nodes = points\npoint a = (15, 8)\npoint b = (23, 14)
+        obstacle left = rect (15, 10) to (17, 13)\nobstacle right = rect (20, 10) to (22, 13)",
+    );
+    let (relays, shapes) = (analysis.relays().unwrap().points, &analysis.model.obstacles);
+    let corners = || shapes.iter().flat_map(|shape| &shape.vertices);
+    assert!(relays.iter().all(|(_, at)| corners().all(|corner| corner.distance(*at) > 0.1)));
+    assert!(relays.len() <= 2, "{relays:?}");
+}
+
+#[test]
 fn disconnected_offers_relays_that_keep_the_layout() {
     let text = "param range = 10\r\npoint relay_1 = (0, 0)\r\npoint b = (20, 0)  # far\r\n\r\n# The end.\r\n";
     let warning = &analyse(text).diagnostics[0];

@@ -13,11 +13,14 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet, VecDeque};
 
 use super::Links;
-use crate::{Mesh, NodeId, Point, Scene};
+use crate::{Mesh, NodeId, Path, Point, Scene};
 
 /// How far from a corner a way passes, as shares of the range. From farther out a relay sees farther
 /// round the corner, but only the nearest is sure to be free.
 const BERTHS: [f64; 5] = [0.25, 0.1, 0.02, 0.002, 0.0];
+
+/// The nearer ones are tried only if these leave islands apart.
+const WIDE_BERTHS: usize = 3;
 
 /// Beyond this many, the range is far too short for the site.
 const MOST_CANDIDATES: usize = 1_000_000;
@@ -27,22 +30,41 @@ impl Links {
     /// Each `is_free`, and is no node yet.
     pub fn relays(&self, ground: &Scene, is_free: impl Fn(Point) -> bool) -> Vec<Point> {
         let mesh = Mesh::new(ground);
-        let mut candidates = self.between_three(ground, &mesh);
-        for [from, to] in self.spanning_tree(ground, &mesh) {
-            let way = mesh.shortest_path(ground, from, to);
-            let scale = self.range.map_or(way.length * 1e5, |range| range as f64);
-            let more = way.length * 1e6 / scale * (5 * BERTHS.len()) as f64;
-            if more + candidates.len() as f64 > MOST_CANDIDATES as f64 {
-                return Vec::new();
+        let ways =
+            self.spanning_tree(ground, &mesh).into_iter().map(|ends| way(ground, &mesh, ends));
+        let ways: Vec<Path> = ways.collect();
+        let is_joined = |links: &Self| {
+            let island = |node| {
+                links
+                    .devices
+                    .node_at(self.devices.position(node))
+                    .map(|it| links.devices.island(it))
+            };
+            let islands: HashSet<_> = self.devices.nodes().map(island).collect();
+            islands.len() + ways.len() <= self.devices.island_count()
+        };
+        let with_candidates = |berths: usize| {
+            let mut candidates = self.between_three(ground, &mesh);
+            for way in &ways {
+                let scale = self.range.map_or(way.length * 1e5, |range| range as f64);
+                let more = way.length * 1e6 / scale * (5 * BERTHS.len()) as f64;
+                if more + candidates.len() as f64 > MOST_CANDIDATES as f64 {
+                    return None;
+                }
+                // On a straight way, a nearer berth only gives places more decimals.
+                for berth in &BERTHS[..if way.nodes.len() == 2 { BERTHS.len() } else { berths }] {
+                    self.strew(ground, &way.nodes, berth * scale, &mut candidates);
+                }
             }
-            for berth in BERTHS {
-                self.strew(ground, &way.nodes, berth * scale, &mut candidates);
-            }
-        }
-        candidates.sort_unstable();
-        candidates.dedup();
-        candidates.retain(|&at| ground.node_at(at).is_none() && is_free(at));
-        let Some(all) = self.with(ground, &candidates) else { return Vec::new() };
+            candidates.sort_unstable();
+            candidates.dedup();
+            candidates.retain(|&at| ground.node_at(at).is_none() && is_free(at));
+            self.with(ground, &candidates)
+        };
+        let all = with_candidates(WIDE_BERTHS)
+            .filter(is_joined)
+            .or_else(|| with_candidates(BERTHS.len()));
+        let Some(all) = all else { return Vec::new() };
         let is_candidate =
             |node: NodeId| self.devices.node_at(all.devices.position(node)).is_none();
         let is_candidate: Vec<bool> = all.devices.nodes().map(is_candidate).collect();
@@ -148,4 +170,20 @@ impl Links {
         }
         chosen
     }
+}
+
+/// The shortest path, with the corners that it only grazes. A way beside it must keep clear of those too.
+fn way(ground: &Scene, mesh: &Mesh, [from, to]: [NodeId; 2]) -> Path {
+    let Path { nodes: bends, length } = mesh.shortest_path(ground, from, to);
+    let mut nodes = vec![from];
+    for leg in bends.windows(2) {
+        let [start, end] = [leg[0], leg[1]].map(|node| ground.position(node));
+        let is_grazed = |&node: &NodeId| {
+            node != leg[1]
+                && ground.adjacent(node).is_some()
+                && ground.position(node).is_on_segment(start, end)
+        };
+        nodes.extend(mesh.seen_from(ground, leg[0]).into_iter().filter(is_grazed).chain([leg[1]]));
+    }
+    Path { nodes, length }
 }
