@@ -85,7 +85,7 @@ impl Snapshot {
         let [from, to] = [from, to].map(|node| self.analysis.model.node_id(node));
         let path = self.ask(|db, plan| {
             let scene = plan.scene(db);
-            Some(self.path(scene, &answers::shortest_finder(db, plan)([from?, to?])))
+            Some(self.path(scene, &answers::find_shortest(db, plan, [from?, to?])))
         });
         path.map(Option::flatten)
     }

@@ -18,22 +18,19 @@ pub(crate) fn shortest_paths(db: &dyn Db, plan: Plan) -> Vec<Path> {
 
 #[salsa::tracked(returns(clone))]
 fn shortest_path(db: &dyn Db, plan: Plan, ends: [NodeId; 2]) -> Path {
-    let find = shortest_finder(db, plan);
-    run(db, Stage::Queries, || find(ends))
+    run(db, Stage::Queries, || find_shortest(db, plan, ends))
 }
 
-/// Finds the shortest path between two nodes of the scene: over its links, in a radio network.
-pub(crate) fn shortest_finder(db: &dyn Db, plan: Plan) -> impl Fn([NodeId; 2]) -> Path {
-    let (scene, mesh) = (plan.scene(db), mesh(db, plan));
-    move |[from, to]| {
-        let Some(links) = plan.links(db) else { return mesh.shortest_path(scene, from, to) };
-        let [Some(from), Some(to)] = [from, to].map(|end| device(db, plan, end)) else {
-            return Path { nodes: Vec::new(), length: f64::INFINITY };
-        };
-        let Path { nodes, length } = links.shortest_path(from, to, counts_hops(db, plan));
-        let nodes = nodes.into_iter().filter_map(|it| scene.node_at(links.devices().position(it)));
-        Path { nodes: nodes.collect(), length }
-    }
+/// The shortest path between two nodes of the scene: over its links, in a radio network.
+pub(crate) fn find_shortest(db: &dyn Db, plan: Plan, [from, to]: [NodeId; 2]) -> Path {
+    let scene = plan.scene(db);
+    let Some(links) = plan.links(db) else { return mesh(db, plan).shortest_path(scene, from, to) };
+    let [Some(from), Some(to)] = [from, to].map(|end| device(db, plan, end)) else {
+        return Path { nodes: Vec::new(), length: f64::INFINITY };
+    };
+    let Path { nodes, length } = links.shortest_path(from, to, counts_hops(db, plan));
+    let nodes = nodes.into_iter().filter_map(|it| scene.node_at(links.devices().position(it)));
+    Path { nodes: nodes.collect(), length }
 }
 
 #[salsa::tracked]
