@@ -4,6 +4,8 @@ use std::fmt;
 
 use domc_ground::GroundError;
 
+use crate::message::quoted;
+
 /// The kinds of refusal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -157,24 +159,3 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
-
-/// The start of a map's own text, fit to stand in a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    shortened(text, 40)
-}
-
-/// Like [`excerpt`], but long enough for a name that the user may have to type.
-pub(crate) fn quoted(name: &str) -> String {
-    shortened(name, 200)
-}
-
-fn shortened(text: &str, bytes: usize) -> String {
-    let shown = &text[..text.floor_char_boundary(bytes)];
-    let more = if shown.len() < text.len() { "…" } else { "" };
-    format!("`{}{more}`", shown.escape_debug().to_string().replace("\\\"", "\""))
-}
-
-/// What a library says of a fault. It may quote the file.
-pub(crate) fn cause(error: impl fmt::Display) -> String {
-    error.to_string().chars().map(|c| if c.is_control() { ' ' } else { c }).take(200).collect()
-}

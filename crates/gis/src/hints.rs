@@ -4,11 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use domc_geometry::checks::area;
 
-use crate::error::{excerpt, quoted};
-use crate::feature::Geometry;
-use crate::map::{Map, listed};
-use crate::summary::counted;
-use crate::write::Domain;
+use crate::map::{Geometry, Map};
+use crate::message::{counted, excerpt, listed, quoted};
+use crate::site::Site;
 use crate::{Shapes, Summary};
 
 /// Notes what a map's features say, but the import does not act on.
@@ -40,7 +38,7 @@ pub(crate) fn on_features(map: &mut Map) {
 }
 
 /// Notes the flags that may give a better domain.
-pub(crate) fn on_domain(domain: &Domain, summary: &mut Summary) {
+pub(crate) fn on_site(site: &Site, summary: &mut Summary) {
     if summary.skipped_closed_lines > 0 {
         let lines = counted(summary.skipped_closed_lines, "closed line");
         summary
@@ -48,21 +46,21 @@ pub(crate) fn on_domain(domain: &Domain, summary: &mut Summary) {
             .push(format!("routes may cross {lines}; --fill-lines makes polygons of those"));
     }
     if summary.skipped_lines > summary.skipped_closed_lines
-        && domain.walls.is_empty()
-        && domain.floors.is_empty()
+        && site.walls.is_empty()
+        && site.floors.is_empty()
     {
         summary.notes.push("lines block nothing; --wall-width W makes walls of them".into());
     }
-    if summary.skipped_points_inside > 0 && domain.settings.shapes == Shapes::Convex {
+    if summary.skipped_points_inside > 0 && site.settings.shapes == Shapes::Convex {
         summary.notes.push(
             "hulls cover recesses too, so `--shapes simple` may keep more of the points".into(),
         );
     }
-    let areas = || domain.obstacles.iter().map(|obstacle| area(&obstacle.ring));
+    let areas = || site.obstacles.iter().map(|obstacle| area(&obstacle.ring));
     let is_one_block = areas().fold(0.0, f64::max) > 0.8 * areas().sum::<f64>();
     let has_an_inside =
         summary.holes_filled + summary.skipped_points_inside > 0 || summary.polygons_merged > 3;
-    if !domain.settings.may_touch && is_one_block && has_an_inside {
+    if !site.settings.may_touch && is_one_block && has_an_inside {
         summary.notes.push(
             "this looks like a floor plan, but is now one solid block; --as floor makes its polygons \
              walkable, and --floor KEY=VALUE some of them"

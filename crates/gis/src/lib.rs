@@ -1,9 +1,17 @@
 //! Maps in and out: GIS files, drawings, robots' maps and game levels to `.domain` text, and a site
 //! back to GeoJSON.
 //!
-//! An import goes through four steps. It will `read` each file into one stream of features, and
-//! choose their `frame` of coordinates. It will `shape` footprints into obstacles that are apart, or
-//! lay out a `plan` of floors, walls and obstacles that may meet. Then it will `write` the text.
+//! The readers stand apart from what is made of their shapes. Each format has a module in `read`,
+//! and all of them give the same thing, a `map` of features. The later steps read no format:
+//!
+//! | Step | Does |
+//! |---|---|
+//! | `read` | turns each file into a `map` |
+//! | `frame` | finds what the coordinates mean, and brings all maps into one system |
+//! | `choose` | keeps the wanted features, and decides which lines are walls or outlines |
+//! | `unite` | makes one `site` of them: floors, obstacles, walls and points, which get `names` |
+//! | `write` | prints the site as text |
+//!
 //! Start at `import.rs`. Nothing here touches a file.
 //!
 //! ```
@@ -16,38 +24,39 @@
 //! # Ok::<(), domc_gis::Error>(())
 //! ```
 
-mod cells;
-mod choice;
-mod clip;
-mod crs;
-mod curves;
-mod error;
-mod export;
-mod feature;
+// From files to features.
+mod input;
+mod map;
+mod read;
+
+// From features to a site.
+mod choose;
 mod frame;
 mod hints;
-mod import;
-mod input;
-mod limits;
-mod lines;
-mod map;
 mod names;
-mod nesting;
-mod options;
-mod plan;
-mod points;
-mod read;
-mod select;
-mod shape;
 mod site;
-mod summary;
+mod unite;
+
+// From start to end, and out again.
+mod export;
+mod import;
 mod write;
 
-pub use choice::{Condition, Floor, Pattern};
-pub use clip::Clip;
+// What all steps share.
+mod crs;
+mod error;
+mod filter;
+mod limits;
+mod message;
+mod options;
+mod plane;
+mod summary;
+
+pub use choose::Clip;
 pub use crs::Crs;
 pub use error::{Error, ErrorKind};
 pub use export::Export;
+pub use filter::{Condition, Floor, Pattern};
 pub use import::{Imported, import, import_files};
 pub use input::{Companions, Input};
 pub use limits::MAX_MAP_BYTES;

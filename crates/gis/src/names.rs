@@ -4,10 +4,26 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_ident::is_xid_continue;
 
+use crate::site::Site;
+
 const LONGEST: usize = 60;
 
+/// Names each shape after its label, or else after its kind and its rank.
+pub(crate) fn assign(site: &mut Site) {
+    let mut names = Names::default();
+    for area in site.floors.iter_mut().chain(&mut site.obstacles) {
+        area.name = names.give(area.labels.first().map(|label| &**label), area.kind);
+    }
+    for wall in &mut site.walls {
+        wall.name = names.give(wall.label.as_deref(), "wall");
+    }
+    for point in &mut site.points {
+        point.name = names.give(point.label.as_deref(), "point");
+    }
+}
+
 #[derive(Default)]
-pub(crate) struct Names {
+struct Names {
     taken: HashSet<String>,
     /// The last number put after each stem.
     numbers: HashMap<String, usize>,
@@ -15,7 +31,7 @@ pub(crate) struct Names {
 
 impl Names {
     /// A new name as like `label` as can be. `kind` begins those that have no letter to begin with.
-    pub(crate) fn give(&mut self, label: Option<&str>, kind: &str) -> String {
+    fn give(&mut self, label: Option<&str>, kind: &str) -> String {
         let words = label.unwrap_or_default().split(|c| !is_xid_continue(c));
         // Joiners and variation selectors may continue a name, but are unseen once an emoji is gone.
         let words = words.map(|word| word.trim_matches(['\u{200c}', '\u{200d}', '\u{fe0f}']));

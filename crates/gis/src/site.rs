@@ -1,127 +1,131 @@
-//! Footprints on open ground, and which of them each obstacle stands for.
+//! What an import ends in: named floors, obstacles, walls and points on the domain's grid.
 
-use std::cmp::Reverse;
+use std::rc::Rc;
 
 use domc_geometry::Point;
-use domc_geometry::checks::{area, double_signed_area};
 
-use crate::feature::{Geometry, Source};
-use crate::points::Surroundings;
-use crate::shape::{Footprint, Index, Obstacles, Ring, cracks, in_steps, start_at_least, thin};
-use crate::write::{Area, Domain, Label};
-use crate::{Error, Options, Position, Shapes, Summary};
+use crate::frame::Frame;
+use crate::plane::{Ring, start_at_least};
+use crate::{Shapes, Summary};
 
-#[derive(Default)]
+/// What a map calls a feature.
+pub(crate) type Label = Option<Rc<str>>;
+
+/// A floor or an obstacle.
+pub(crate) struct Area {
+    pub(crate) name: String,
+    /// Simple and counterclockwise.
+    pub(crate) ring: Ring,
+    /// What the map calls the polygons in it. It is named after the first, or else after its `kind`.
+    pub(crate) labels: Vec<Rc<str>>,
+    pub(crate) kind: &'static str,
+}
+
+pub(crate) struct Wall {
+    pub(crate) name: String,
+    pub(crate) line: Vec<Point>,
+    /// In grid steps.
+    pub(crate) width: i64,
+    pub(crate) label: Label,
+}
+
+/// A point feature.
+pub(crate) struct Place {
+    pub(crate) name: String,
+    pub(crate) at: Point,
+    pub(crate) status: Status,
+    pub(crate) label: Label,
+}
+
+/// What became of a point feature.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    Kept,
+    /// It was on a vertex or a hair inside a wall, as doors are, and now stands just outside.
+    Nudged,
+    /// It lies in this obstacle.
+    Inside(usize),
+    /// It lies in a wall, or off the floor.
+    OffGround,
+    /// It lies within the clearance.
+    TooClose,
+    /// An earlier point has its place.
+    Repeated,
+}
+
+impl Status {
+    pub(crate) fn is_kept(self) -> bool {
+        matches!(self, Self::Kept | Self::Nudged)
+    }
+}
+
+/// What the domain's params say.
+pub(crate) struct Settings {
+    pub(crate) shapes: Shapes,
+    /// Whether shapes stay as they are drawn, for the compiler to unite. If not, obstacles are apart.
+    pub(crate) may_touch: bool,
+    pub(crate) uses_runs: bool,
+    /// In grid steps.
+    pub(crate) clearance: i64,
+    pub(crate) range: Option<i64>,
+    pub(crate) is_y_down: bool,
+}
+
+/// Its shapes have their names once [`crate::names::assign`] has run.
 pub(crate) struct Site {
-    /// Holes too: filling one changes nothing, and some tools write further shells as holes.
-    footprints: Vec<Footprint>,
-    /// Each polygon's first footprint.
-    polygons: Vec<(usize, Label)>,
+    pub(crate) frame: Frame,
+    pub(crate) settings: Settings,
+    pub(crate) floors: Vec<Area>,
+    pub(crate) obstacles: Vec<Area>,
+    pub(crate) walls: Vec<Wall>,
+    pub(crate) points: Vec<Place>,
+}
+
+impl Area {
+    pub(crate) fn new(kind: &'static str, label: &Label, mut ring: Ring) -> Self {
+        start_at_least(&mut ring);
+        Self { name: String::new(), ring, labels: label.iter().cloned().collect(), kind }
+    }
 }
 
 impl Site {
-    pub(crate) fn is_empty(&self) -> bool {
-        self.footprints.is_empty()
+    /// The places of the points that are kept.
+    pub(crate) fn kept_points(&self) -> impl Iterator<Item = Point> {
+        self.points.iter().filter(|place| place.status.is_kept()).map(|place| place.at)
     }
 
-    /// Takes a polygon in the domain's coordinates.
-    pub(crate) fn add(&mut self, source: &Source, polygon: &Geometry, summary: &mut Summary) {
-        let first = self.footprints.len();
-        self.footprints.extend(polygon.rings().filter_map(Footprint::new));
-        let added = &self.footprints[first..];
-        if added.is_empty() {
-            summary.skipped_flat += 1;
-            return;
-        }
-        let is_tangled = added.iter().any(|footprint| footprint.is_tangled);
-        summary.polygons_repaired += usize::from(is_tangled || polygon.rings().any(is_untidy));
-        summary.holes_filled += polygon.rings().count() - 1;
-        self.polygons.push((first, source.name.clone()));
+    pub(crate) fn obstacle_rings(&self) -> Vec<Ring> {
+        self.obstacles.iter().map(|obstacle| obstacle.ring.clone()).collect()
     }
 
-    /// Gives the domain obstacles that are apart, and moves its points off them.
-    pub(crate) fn lay_out(
-        mut self,
-        domain: &mut Domain,
-        options: &Options,
-        summary: &mut Summary,
-    ) -> Result<(), Error> {
-        let shapes = domain.settings.shapes;
-        let Obstacles { rings, footprint_area, courtyards } =
-            self.merged(shapes, options.gap, summary)?;
-        let mut rings = self.in_order(rings);
-        let index = Index::new(&rings);
-        Surroundings { obstacles: &index, ground: None, is_bounded: false }
-            .place_all(&mut domain.markers);
-        if options.simplify > 0.0 {
-            let free: Vec<Point> = domain.points().collect();
-            rings = thin::apart(&rings, &free, options.simplify, shapes);
+    /// Puts in the summary what the domain has, and the box round its floors, or else round all of it.
+    pub(crate) fn count(&self, summary: &mut Summary) {
+        (summary.floors, summary.walls) = (self.floors.len(), self.walls.len());
+        summary.obstacles = self.obstacles.len();
+        summary.vertices = self.obstacles.iter().map(|obstacle| obstacle.ring.len()).sum();
+        summary.points = self.kept_points().count();
+        for place in &self.points {
+            *match place.status {
+                Status::Kept => continue,
+                Status::Nudged => &mut summary.points_nudged,
+                Status::Inside(_) => &mut summary.skipped_points_inside,
+                Status::OffGround => &mut summary.skipped_points_off_ground,
+                Status::TooClose => &mut summary.skipped_points_too_close,
+                Status::Repeated => &mut summary.skipped_points_repeated,
+            } += 1;
         }
-        rings.iter_mut().for_each(start_at_least);
-        let blocked_area: f64 = rings.iter().map(|ring| area(ring)).sum();
-        summary.area_ratio = if footprint_area > 0.0 { blocked_area / footprint_area } else { 1.0 };
-        summary.courtyards_filled = courtyards;
-        domain.obstacles = self.obstacles(rings, &index, summary);
-        Ok(())
-    }
-
-    /// The filling of each crack narrower than `gap` is one more footprint. Hulls that are joined so
-    /// grow, and may come near others.
-    fn merged(
-        &mut self,
-        shapes: Shapes,
-        gap: f64,
-        summary: &mut Summary,
-    ) -> Result<Obstacles, Error> {
-        let mut obstacles = Obstacles::new(&self.footprints, shapes)?;
-        let (footprint_area, width) = (obstacles.footprint_area, in_steps(gap) as f64);
-        let mut before = usize::MAX;
-        while width > 0.0 && obstacles.rings.len() < before {
-            before = obstacles.rings.len();
-            let cracks = cracks::find(&obstacles.rings, width)?;
-            let fillings = cracks.iter().filter_map(|crack| crack.filling(width));
-            self.footprints.extend(fillings.map(Footprint::exact));
-            summary.cracks_closed += cracks::count(&cracks);
-            if !cracks.is_empty() {
-                obstacles = Obstacles::new(&self.footprints, shapes)?;
-            }
+        let mut all: Vec<Point> = self.floors.iter().flat_map(|floor| floor.ring.clone()).collect();
+        if all.is_empty() {
+            all.extend(self.obstacles.iter().flat_map(|obstacle| &obstacle.ring));
+            all.extend(self.walls.iter().flat_map(|wall| &wall.line));
+            all.extend(self.points.iter().map(|place| place.at));
         }
-        Ok(Obstacles { footprint_area, ..obstacles })
-    }
-
-    /// Puts obstacles in the order of the map.
-    fn in_order(&self, mut rings: Vec<Ring>) -> Vec<Ring> {
-        let index = Index::new(&rings);
-        let holders =
-            self.footprints.iter().filter_map(|footprint| index.holder(footprint.ring[0]));
-        let mut ordered = Vec::new();
-        for place in holders.map(|(ring, _)| ring).chain(0..rings.len()) {
-            ordered.extend(Some(std::mem::take(&mut rings[place])).filter(|ring| !ring.is_empty()));
-        }
-        ordered
-    }
-
-    /// Gives each ring the labels of the polygons in it, the largest polygon's first.
-    fn obstacles(mut self, rings: Vec<Ring>, index: &Index, summary: &mut Summary) -> Vec<Area> {
-        let shell = |polygon: usize| &self.footprints[polygon].ring;
-        self.polygons
-            .sort_by_cached_key(|&(polygon, _)| Reverse(double_signed_area(shell(polygon))));
-        let mut members = vec![Vec::new(); rings.len()];
-        for (polygon, label) in self.polygons {
-            if let Some((ring, _)) = index.holder(shell(polygon)[0]) {
-                members[ring].push(label);
-            }
-        }
-        summary.polygons_merged = members.iter().map(Vec::len).filter(|&count| count > 1).sum();
-        let obstacle = |(ring, labels): (Ring, Vec<Label>)| Area {
-            ring,
-            kind: "block",
-            labels: labels.into_iter().flatten().collect(),
+        let corner = |pick: fn(i64, i64) -> i64| {
+            let corner =
+                all.iter().copied().reduce(|a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y)));
+            corner.map_or([0.0; 2], Point::to_units)
         };
-        rings.into_iter().zip(members).map(obstacle).collect()
+        let ([west, south], [east, north]) = (corner(i64::min), corner(i64::max));
+        summary.extent = [west, south, east, north];
     }
-}
-
-pub(crate) fn is_untidy(ring: &[Position]) -> bool {
-    ring.first() != ring.last() || ring.windows(2).any(|pair| pair[0] == pair[1])
 }

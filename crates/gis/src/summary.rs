@@ -2,8 +2,7 @@
 
 use serde::Serialize;
 
-use crate::error::{excerpt, quoted};
-use crate::map::listed;
+use crate::message::{counted, excerpt, listed, quoted};
 
 /// What was read, what became of it, and what was left out. The fields' names are the keys of
 /// `domc import --json`.
@@ -144,9 +143,4 @@ impl Summary {
         });
         counts.into_iter().filter_map(line).chain(layers).chain(columns).collect()
     }
-}
-
-/// Such as "1 hole" or "2 holes".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

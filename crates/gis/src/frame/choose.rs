@@ -2,9 +2,8 @@
 
 use super::{Frame, METRES_PER_DEGREE, is_on_earth};
 use crate::crs::Measure;
-use crate::error::excerpt;
-use crate::feature::Geometry;
-use crate::map::{Format, Map};
+use crate::map::{Format, Geometry, Map};
+use crate::message::excerpt;
 use crate::{Crs, Error, ErrorKind, Position};
 
 /// Polygons narrower than this make sense only in degrees: 2 km there, but 2 cm on a plane.
@@ -38,7 +37,7 @@ impl Frame {
         unwind_longitudes(map);
         let sample = Sample::of(map);
         let crs = match asked {
-            Some(crs) if *crs != Crs::LOCAL && sample.belies(crs) => {
+            Some(crs) if *crs != Crs::LOCAL && sample.contradicts(crs) => {
                 let message =
                     format!("{crs} is a projected system, but the map's numbers look like degrees");
                 let help = "--crs says what the map is in: pass --crs lonlat, or --crs local to keep the numbers";
@@ -121,7 +120,7 @@ pub(super) fn declared(map: &Map, sample: &Sample) -> Result<Option<Crs>, Error>
     match &map.systems[..] {
         [] => Ok(None),
         [(crs, offset)] => {
-            if sample.belies(crs) {
+            if sample.contradicts(crs) {
                 let message =
                     format!("the map says {}, but its numbers look like degrees", shown(crs));
                 return Err(unclear(message).at(*offset));
@@ -170,7 +169,7 @@ impl Sample {
     }
 
     /// Whether the numbers can only be degrees, and `crs` says that they are not.
-    fn belies(&self, crs: &Crs) -> bool {
+    fn contradicts(&self, crs: &Crs) -> bool {
         let is_projected = crs.measure().is_some_and(|measure| measure != Measure::Degrees);
         is_projected && self.is_narrow() && is_on_earth(self.middle)
     }

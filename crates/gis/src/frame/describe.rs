@@ -4,7 +4,7 @@ use super::projection::Conversion;
 use super::{Frame, is_on_earth};
 use crate::crs::Measure;
 use crate::map::{Format, Map};
-use crate::shape::to_grid;
+use crate::plane::to_grid;
 use crate::{Crs, Position, Summary};
 
 /// Projections of the whole earth, which are true to scale only along a parallel or two.

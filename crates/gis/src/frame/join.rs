@@ -4,8 +4,8 @@ use super::choose::{Sample, declared, refuse_grads};
 use super::projection::Conversion;
 use super::{Frame, is_on_earth};
 use crate::crs::Measure;
-use crate::error::excerpt;
 use crate::map::{Format, Map};
+use crate::message::excerpt;
 use crate::{Crs, Error, ErrorKind};
 
 impl Frame {

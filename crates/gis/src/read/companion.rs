@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
-use crate::error::{cause, quoted};
 use crate::limits::Limit;
+use crate::message::{cause, quoted};
 use crate::{Companions, Error, ErrorKind};
 
 /// The surroundings of one map.
@@ -24,8 +24,8 @@ impl<'a> Folder<'a> {
         Self { path, companions, bytes_read: Cell::new(0) }
     }
 
-    /// The map's namesake with this ending in either letter case, if there is one.
-    pub(super) fn namesake(&self, ending: &str) -> Result<Option<Vec<u8>>, Error> {
+    /// The map's sibling with this ending in either letter case, if there is one.
+    pub(super) fn sibling(&self, ending: &str) -> Result<Option<Vec<u8>>, Error> {
         match self.optional(&self.path.with_extension(ending))? {
             None => self.optional(&self.path.with_extension(ending.to_uppercase())),
             found => Ok(found),
@@ -49,7 +49,7 @@ impl<'a> Folder<'a> {
 
     /// `what` says which part of the map it is, such as "image".
     pub(super) fn required(&self, what: &str, path: &Path) -> Result<Vec<u8>, Error> {
-        self.optional(path)?.ok_or_else(|| lacking(what, path))
+        self.optional(path)?.ok_or_else(|| missing_file(what, path))
     }
 }
 
@@ -58,7 +58,7 @@ pub(super) fn referred(from: &Path, reference: &str) -> PathBuf {
     from.parent().unwrap_or(Path::new("")).join(reference.replace('\\', "/"))
 }
 
-pub(super) fn lacking(what: &str, path: &Path) -> Error {
+pub(super) fn missing_file(what: &str, path: &Path) -> Error {
     Error::broken(format!("its {what} {} is missing", shown(path)))
         .help("copy that file there too: the map is not whole without it")
 }

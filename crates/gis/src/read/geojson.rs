@@ -11,8 +11,8 @@ use serde_json::value::RawValue;
 
 use super::json::{self, member, members, scalar};
 use super::{Map, Source, is_blank, offset_in};
-use crate::error::excerpt;
 use crate::limits::Limit;
+use crate::message::excerpt;
 use crate::{Error, ErrorKind, Position};
 
 pub(super) fn begins(text: &str) -> bool {
@@ -25,7 +25,7 @@ pub(super) fn begins(text: &str) -> bool {
 
 /// Reads `text`, which starts at `outer` in the file: all of the file, or a cell of a table.
 pub(super) fn read(text: &str, outer: &Source, map: &mut Map) -> Result<(), Error> {
-    let text = &*json::mended(text);
+    let text = &*json::sanitized(text);
     let base = outer.offset.unwrap_or(0);
     let mut reader = Reader { text, base, map, has_name: false, nested: None };
     let mut rest = text.trim_start_matches(is_blank);
@@ -203,7 +203,7 @@ impl<'a> Reader<'a, '_> {
             }
         }
         let texts = values.into_iter().map(|(key, value)| (key, json::text(value)));
-        let source = self.map.describe(self.map.own_layer(), &Vec::from_iter(texts));
+        let source = self.map.describe(self.map.own_layer, &Vec::from_iter(texts));
         Source { name: source.name.clone().or(outer.name.clone()), ..source }
     }
 

@@ -6,8 +6,8 @@ use super::companion::Folder;
 use super::sqlite::{Database, Table, Value};
 use super::{Map, prj, wkb};
 use crate::Error;
-use crate::error::quoted;
 use crate::limits::Limit;
+use crate::message::quoted;
 
 pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), Error> {
     let database = Database::open(bytes)?;

@@ -1,10 +1,10 @@
 //! The grids of the Moving AI benchmarks: a header, and then a line of characters for each row.
 
 use super::{Map, Source, filled_lines};
-use crate::cells::Cells;
-use crate::error::excerpt;
-use crate::feature::Geometry;
-use crate::shape::Ring;
+use crate::map::Geometry;
+use crate::message::excerpt;
+use crate::plane::Ring;
+use crate::read::cells::Cells;
 use crate::{Error, ErrorKind, Position, Role};
 
 const FREE: &str = ".GS";
@@ -44,7 +44,7 @@ pub(super) fn read(text: &str, map: &mut Map) -> Result<(), Error> {
         }
     };
     let mut free = Cells::new(width, height)?;
-    let mut has_strangers = false;
+    let mut has_unknown_cells = false;
     for y in 0..height {
         let (offset, row) = lines.next().ok_or_else(cut_off)?;
         let length = row.chars().count();
@@ -58,7 +58,7 @@ pub(super) fn read(text: &str, map: &mut Map) -> Result<(), Error> {
             if FREE.contains(cell) {
                 free.insert(x, y);
             } else {
-                has_strangers |= !BLOCKED.contains(cell);
+                has_unknown_cells |= !BLOCKED.contains(cell);
             }
         }
     }
@@ -68,7 +68,7 @@ pub(super) fn read(text: &str, map: &mut Map) -> Result<(), Error> {
             format!("the header says {height} rows, but more follow"),
         ));
     }
-    if has_strangers {
+    if has_unknown_cells {
         map.warn(format!(
             "it has characters other than `{FREE}{BLOCKED}`, which were taken as blocked"
         ));

@@ -9,24 +9,24 @@ use serde_json::value::RawValue;
 const NON_NUMBERS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
 
 /// Puts an empty array of the same length in the place of each of the [`NON_NUMBERS`].
-pub(super) fn mended(text: &str) -> Cow<'_, str> {
+pub(super) fn sanitized(text: &str) -> Cow<'_, str> {
     if !NON_NUMBERS.iter().any(|word| text.contains(word)) {
         return text.into();
     }
-    let mut mended = text.to_owned();
+    let mut sanitized = text.to_owned();
     let (mut is_quoted, mut is_escaped) = (false, false);
     for (offset, byte) in text.bytes().enumerate() {
-        let stands_here = |word: &&str| mended.as_bytes()[offset..].starts_with(word.as_bytes());
+        let stands_here = |word: &&str| sanitized.as_bytes()[offset..].starts_with(word.as_bytes());
         if !is_quoted && let Some(word) = NON_NUMBERS.into_iter().find(stands_here) {
-            mended.replace_range(offset..offset + word.len(), &stand_in(word));
+            sanitized.replace_range(offset..offset + word.len(), &stand_in(word));
         }
         is_quoted ^= byte == b'"' && !is_escaped;
         is_escaped = byte == b'\\' && !is_escaped;
     }
-    mended.into()
+    sanitized.into()
 }
 
-/// A value of the [`mended`] text as the file has it.
+/// A value of the [`sanitized`] text as the file has it.
 pub(super) fn as_written(value: &str) -> &str {
     NON_NUMBERS.into_iter().find(|word| stand_in(word) == value).unwrap_or(value)
 }
@@ -84,5 +84,5 @@ pub(super) fn text(raw: &RawValue) -> String {
 /// What is wrong, without the line and the column.
 pub(super) fn cause(error: &serde_json::Error) -> String {
     let text = error.to_string();
-    crate::error::cause(text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause))
+    crate::message::cause(text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause))
 }

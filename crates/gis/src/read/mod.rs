@@ -1,5 +1,6 @@
 //! From a file in whichever format to one stream of features, with a module for each format.
 
+mod cells;
 mod companion;
 mod csv;
 mod dxf;
@@ -21,11 +22,10 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use self::companion::Folder;
-use crate::error::excerpt;
-use crate::feature::Source;
 use crate::input::Contents;
 use crate::limits::Limit;
-use crate::map::{Format, Map};
+use crate::map::{Format, Map, Source};
+use crate::message::excerpt;
 use crate::{Companions, Error, ErrorKind, Input, Options};
 
 /// Reads one of the inputs. It gives one map, unless it is an archive of several.

@@ -8,12 +8,12 @@ use image::{DynamicImage, GenericImageView, ImageDecoder, ImageError, ImageReade
 use kurbo::{Affine, Point, Vec2};
 use yaml_rust2::parser::{Event, Parser};
 
-use super::companion::{Folder, lacking, referred, shown};
+use super::companion::{Folder, missing_file, referred, shown};
 use super::guard::guarded;
 use super::{Map, filled_lines, grid, is_blank};
-use crate::cells::{Cells, straightened};
-use crate::error::{cause, excerpt};
 use crate::limits::Limit;
+use crate::message::{cause, excerpt};
+use crate::read::cells::{Cells, straightened};
 use crate::{Error, Position};
 
 /// The settings that are read.
@@ -47,7 +47,7 @@ pub(super) fn read(text: &str, folder: &Folder, map: &mut Map) -> Result<(), Err
     let settings = Settings::read(text)?;
     let [resolution] = settings.numbers("resolution", "a length such as 0.05", |it| it >= 1e-4)?;
     let [x, y, yaw] = settings.numbers("origin", "[X, Y, YAW]", |_| true)?;
-    let is_free = settings.freedom()?;
+    let is_free = settings.free_test()?;
     let image = image(settings.text("image")?, folder, map)?;
 
     let (width, height) = (image.width() as usize, image.height() as usize);
@@ -113,7 +113,7 @@ fn image(reference: &str, folder: &Folder, map: &mut Map) -> Result<DynamicImage
             // `map_saver` may record a path on the robot.
             let name = path.file_name().unwrap_or_default();
             let beside = folder.path.with_file_name(name);
-            let bytes = folder.optional(&beside)?.ok_or_else(|| lacking("image", &path))?;
+            let bytes = folder.optional(&beside)?.ok_or_else(|| missing_file("image", &path))?;
             map.note(format!(
                 "took the image {}, since {} is missing",
                 shown(&beside),
@@ -219,7 +219,7 @@ impl Settings {
     }
 
     /// The test of whether a pixel is free.
-    fn freedom(&self) -> Result<impl Fn(Rgba<u8>) -> bool + use<>, Error> {
+    fn free_test(&self) -> Result<impl Fn(Rgba<u8>) -> bool + use<>, Error> {
         let is_share = |share| (0.0..=1.0).contains(&share);
         let [most] = self.numbers("free_thresh", "a number from 0 to 1", is_share)?;
         let is_raw = self.choice("mode", &["trinary", "scale", "raw"])? == "raw";

@@ -7,12 +7,12 @@ use encoding_rs::Encoding;
 use shapefile::record::traits::HasXY;
 use shapefile::{PolygonRing, Shape, ShapeReader, dbase};
 
-use super::companion::{Folder, decoded, lacking};
+use super::companion::{Folder, decoded, missing_file};
 use super::guard::guarded;
 use super::{Map, Source, prj};
-use crate::error::cause;
 use crate::limits::Limit;
-use crate::nesting::polygons;
+use crate::message::cause;
+use crate::plane::nesting::polygons;
 use crate::{Error, Position};
 
 const HEADER_BYTES: usize = 100;
@@ -37,16 +37,16 @@ pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), E
     if words.is_none_or(|&words| u64::from(u32::from_be_bytes(words)) * 2 > bytes.len() as u64) {
         return Err(Error::cut_off("the shapefile"));
     }
-    let dbf = folder.namesake("dbf")?;
+    let dbf = folder.sibling("dbf")?;
     let dbf =
-        dbf.ok_or_else(|| lacking("table of attributes", &folder.path.with_extension("dbf")))?;
+        dbf.ok_or_else(|| missing_file("table of attributes", &folder.path.with_extension("dbf")))?;
     let table = Attributes::new(&dbf, folder, map)?;
-    match folder.namesake("prj")? {
+    match folder.sibling("prj")? {
         Some(definition) => prj::declare(&decoded(&definition), map),
         None if map.options.crs.is_some() => {}
         None => map.warn("it has no .prj, so its numbers had to tell its system; --crs names it"),
     }
-    let index = folder.namesake("shx")?;
+    let index = folder.sibling("shx")?;
     let shapes = guarded("the shapefile", || shapes(bytes, index.as_deref()))??;
     if shapes.len() != table.rows.len() {
         let (shapes, rows) = (shapes.len(), table.rows.len());
@@ -60,7 +60,7 @@ pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), E
             deleted += 1;
             continue;
         }
-        let source = map.describe(map.own_layer(), &table.properties(row));
+        let source = map.describe(map.own_layer, &table.properties(row));
         add(shape, &source, map)?;
     }
     if deleted > 0 {
@@ -167,7 +167,7 @@ impl<'a> Attributes<'a> {
         let rows: Vec<_> = rows.take(header.num_records as usize).collect();
         let label = match &map.options.encoding {
             Some(label) => Some(label.clone()),
-            None => folder.namesake("cpg")?.map(|label| decoded(&label).into_owned()),
+            None => folder.sibling("cpg")?.map(|label| decoded(&label).into_owned()),
         };
         let encoding = label.as_deref().and_then(encoding);
         let is_read = map.options.keys().next().is_some();

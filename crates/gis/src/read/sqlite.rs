@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use crate::Error;
-use crate::error::quoted;
+use crate::message::quoted;
 
 const HEADER_BYTES: usize = 100;
 

@@ -9,8 +9,8 @@ use wkt::types::{Coord, LineString, Polygon};
 
 use super::{Map, Source, is_blank};
 use crate::crs::Measure;
-use crate::error::excerpt;
 use crate::limits::Limit;
+use crate::message::excerpt;
 use crate::{Crs, Error, Position};
 
 const TYPES: [&str; 8] = [

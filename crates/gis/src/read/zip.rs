@@ -10,9 +10,9 @@ use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceAr
 
 use super::companion::decoded;
 use super::{Map, read_one};
-use crate::error::{cause, quoted};
 use crate::limits::Limit;
-use crate::map::{Format, MOST_LISTED, listed};
+use crate::map::Format;
+use crate::message::{MOST_LISTED, cause, listed, quoted};
 use crate::{Companions, Error, Input, MAX_MAP_BYTES, Options};
 
 /// Members are maps by their endings, since an archive holds notes and styles too.

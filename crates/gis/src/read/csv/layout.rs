@@ -8,8 +8,8 @@ use csv::StringRecord;
 
 use super::rows::{records, unquoted};
 use super::{NULLS, cell, is_one_of};
-use crate::error::excerpt;
 use crate::limits::Limit;
+use crate::message::excerpt;
 use crate::read::{is_blank, missing};
 use crate::{Error, Options};
 

@@ -71,7 +71,7 @@ fn read_geometries(text: &str, layout: Layout, map: &mut Map) -> Result<(), Erro
 
 fn describe(header: &StringRecord, row: &StringRecord, map: &mut Map) -> Source {
     let values = row.iter().map(|cell| if NO_NAMES.contains(&cell) { "" } else { cell });
-    map.describe(map.own_layer(), &Vec::from_iter(header.iter().zip(values)))
+    map.describe(map.own_layer, &Vec::from_iter(header.iter().zip(values)))
 }
 
 /// Puts a space for the semicolon of each `SRID=2263;`, which would pass for a separator.

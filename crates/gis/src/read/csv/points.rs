@@ -7,9 +7,9 @@ use super::layout::{SAMPLE_BYTES, SAMPLE_ROWS, SEPARATORS};
 use super::rows::{quotes_pair_up, records, unquoted};
 use super::{NULLS, describe, is_one_of};
 use crate::crs::Measure;
-use crate::error::excerpt;
 use crate::limits::Limit;
 use crate::map::Format;
+use crate::message::excerpt;
 use crate::read::{Map, filled_lines, is_blank, missing};
 use crate::{Crs, Error, ErrorKind, Options};
 

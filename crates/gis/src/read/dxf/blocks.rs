@@ -8,8 +8,8 @@ use dxf::entities::{Entity, EntityType, Insert};
 use super::entity::Pen;
 use super::screen::Screened;
 use crate::Error;
-use crate::error::quoted;
 use crate::limits::Limit;
+use crate::message::quoted;
 
 /// Where in the drawing something stands.
 #[derive(Clone, Copy)]

@@ -6,10 +6,10 @@ use dxf::entities::{EntityType, Insert};
 use dxf::{LwPolylineVertex, Vector};
 use kurbo::{Affine, Point, Vec2};
 
-use crate::curves::{CIRCLE_EDGES, arc, circle, spline};
-use crate::feature::Geometry;
 use crate::limits::Limit;
-use crate::nesting::signed_area;
+use crate::map::Geometry;
+use crate::plane::curves::{CIRCLE_EDGES, arc, circle, spline};
+use crate::plane::nesting::signed_area;
 use crate::{Error, Position, Role};
 
 /// The most edges that a circle has, however large it is.

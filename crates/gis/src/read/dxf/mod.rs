@@ -15,10 +15,10 @@ use self::entity::Pen;
 use self::screen::{Screened, pairs, screen};
 use super::guard::guarded;
 use super::{Map, Source};
-use crate::error::{cause, excerpt};
 use crate::input::Contents;
 use crate::limits::Limit;
-use crate::map::{Format, MOST_LISTED, listed};
+use crate::map::Format;
+use crate::message::{MOST_LISTED, cause, excerpt, listed};
 use crate::{Error, Role, Unit};
 
 /// The kinds that are skipped without a warning, since they stand for nothing solid.

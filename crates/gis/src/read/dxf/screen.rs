@@ -7,8 +7,8 @@
 use std::collections::HashMap;
 
 use crate::Error;
-use crate::error::excerpt;
 use crate::limits::Limit;
+use crate::message::excerpt;
 use crate::read::{is_blank, offset_in};
 
 const READ: [&str; 11] = [

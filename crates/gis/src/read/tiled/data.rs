@@ -9,8 +9,8 @@ use ruzstd::decoding::StreamingDecoder;
 
 use super::model::{Data, Layer};
 use crate::Error;
-use crate::error::{excerpt, quoted};
 use crate::limits::Limit;
+use crate::message::{excerpt, quoted};
 use crate::read::guard::guarded;
 
 /// The box round a layer's tiles, row by row.

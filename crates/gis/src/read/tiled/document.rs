@@ -9,8 +9,8 @@ use super::model::{
     Chunk, Data, Layer, Level, Object, Properties, Template, Tile, Tileset, Vertex,
 };
 use crate::Error;
-use crate::error::{cause, excerpt};
 use crate::limits::Limit;
+use crate::message::{cause, excerpt};
 use crate::read::{is_blank, json, offset_in};
 
 /// What one of Tiled's files holds.

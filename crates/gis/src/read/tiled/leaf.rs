@@ -8,13 +8,12 @@ use super::data::Tiles;
 use super::library::TileRef;
 use super::model::Object;
 use super::shapes;
-use crate::cells::Cells;
-use crate::choice::property;
-use crate::error::quoted;
-use crate::feature::{Geometry, Source};
+use crate::filter::property;
 use crate::limits::Limit;
-use crate::map::{Layer, Map};
-use crate::nesting::signed_area;
+use crate::map::{Geometry, Layer, Map, Source};
+use crate::message::quoted;
+use crate::plane::nesting::signed_area;
+use crate::read::cells::Cells;
 use crate::{Error, Position, Role};
 
 /// A layer with one of these in its name is for collisions.
@@ -26,7 +25,7 @@ const BLOCKING_KEYS: [&str; 6] =
 
 /// A layer, with all that it has from the groups round it.
 #[derive(Default)]
-pub(super) struct Leaf {
+pub(super) struct FlatLayer {
     /// Such as `group/layer`.
     pub(super) name: String,
     pub(super) offset: Affine,
@@ -78,7 +77,7 @@ impl Part {
     }
 }
 
-impl Leaf {
+impl FlatLayer {
     fn is_for_collisions(&self) -> bool {
         let name = self.name.to_lowercase();
         BLOCKING_LAYERS.iter().any(|word| name.contains(word)) || says_blocked(&self.properties)

@@ -16,15 +16,15 @@ use kurbo::Affine;
 
 use self::data::Tiles;
 use self::document::Document;
-use self::leaf::Leaf;
+use self::leaf::FlatLayer;
 use self::library::Library;
 use self::model::Level;
 use super::Map;
 use super::companion::Folder;
 use crate::Error;
-use crate::error::{excerpt, quoted};
 use crate::limits::Limit;
-use crate::map::{Layer, MOST_LISTED, listed, unclear_layers};
+use crate::map::{Layer, unclear_layers};
+use crate::message::{MOST_LISTED, excerpt, listed, quoted};
 
 pub(super) fn begins(text: &str) -> bool {
     let start = &text[..text.floor_char_boundary(4096)];
@@ -51,7 +51,7 @@ pub(super) fn read(text: &str, folder: &Folder, map: &mut Map) -> Result<(), Err
     let cell = Affine::scale_non_uniform(level.tilewidth, level.tileheight);
     let mut reader =
         Reader { library: Library::new(level.tilesets, folder)?, leaves: Vec::new(), tiles: 0 };
-    reader.gather(&level.layers, &Leaf::default())?;
+    reader.gather(&level.layers, &FlatLayer::default())?;
     let taken = reader.choose(map)?;
     for leaf in &reader.leaves {
         let Some(&layer) = taken.get(&leaf.name) else { continue };
@@ -71,12 +71,12 @@ pub(super) fn read(text: &str, folder: &Folder, map: &mut Map) -> Result<(), Err
 
 struct Reader<'a> {
     library: Library<'a>,
-    leaves: Vec<Leaf>,
+    leaves: Vec<FlatLayer>,
     tiles: usize,
 }
 
 impl Reader<'_> {
-    fn gather(&mut self, layers: &[model::Layer], group: &Leaf) -> Result<(), Error> {
+    fn gather(&mut self, layers: &[model::Layer], group: &FlatLayer) -> Result<(), Error> {
         for layer in layers {
             let tiles = Tiles::of(layer, &mut self.tiles)?;
             let mut palette = BTreeMap::new();
@@ -85,7 +85,7 @@ impl Reader<'_> {
             }
             let objects = layer.objects.iter().map(|object| self.library.complete(object));
             let slash = if group.name.is_empty() { "" } else { "/" };
-            let leaf = Leaf {
+            let leaf = FlatLayer {
                 name: format!("{}{slash}{}", group.name, layer.name),
                 offset: group.offset * Affine::translate((layer.offsetx, layer.offsety)),
                 properties: [&layer.properties.0[..], &group.properties].concat(),
@@ -111,7 +111,7 @@ impl Reader<'_> {
         if !options.layers.is_empty() || !options.conditions.is_empty() {
             return Ok(map.take_layers(counts, |_| true));
         }
-        let blocks = |leaf: &&Leaf| leaf.has_collisions();
+        let blocks = |leaf: &&FlatLayer| leaf.has_collisions();
         let guessed: BTreeSet<_> =
             self.leaves.iter().filter(blocks).map(|leaf| &*leaf.name).collect();
         if guessed.is_empty() && options.floors.is_empty() {

@@ -7,8 +7,8 @@ use kurbo::{Affine, Point, Size, Vec2};
 use super::library::TileRef;
 use super::model::{Object, Vertex};
 use crate::Role;
-use crate::curves::{CIRCLE_EDGES, arc};
-use crate::feature::Geometry;
+use crate::map::Geometry;
+use crate::plane::curves::{CIRCLE_EDGES, arc};
 
 /// The bits of a gid that flip its tile.
 const HORIZONTALLY: u32 = 1 << 31;

@@ -1,0 +1,88 @@
+//! Putting each feature on the domain's grid, as a floor, an obstacle, a wall or a point.
+
+use super::floors::Floors;
+use super::footprint::{footprints, repaired};
+use super::outlines::Building;
+use crate::map::{Feature, Format, Geometry, Map, checked_length};
+use crate::plane::overlay::union;
+use crate::plane::{density, in_steps, to_grid, to_ring, without_holes};
+use crate::site::{Area, Place, Site, Status, Wall};
+use crate::{Error, Role, Summary};
+
+/// The features on the grid: those that are in the site already, and those still to be united.
+pub(super) struct Parts {
+    pub(super) site: Site,
+    pub(super) floors: Floors,
+    pub(super) buildings: Vec<Building>,
+}
+
+impl Parts {
+    pub(super) fn is_empty(&self) -> bool {
+        let Self { site, floors, buildings } = self;
+        let bounds = if site.settings.may_touch { floors.bounds.len() } else { 0 };
+        let shapes = site.obstacles.len() + site.walls.len() + site.points.len();
+        bounds + shapes + floors.drawn.len() + buildings.len() == 0
+    }
+
+    pub(super) fn add_map(&mut self, map: &Map, summary: &mut Summary) -> Result<(), Error> {
+        if let Some(edge) = &map.edge {
+            self.floors.bounds.push(vec![to_ring(&self.site.frame.all_to_domain(edge)?)]);
+        }
+        map.features.iter().try_for_each(|feature| {
+            self.add(feature, map.format, summary).map_err(|error| error.at(feature.source.offset))
+        })
+    }
+
+    fn add(
+        &mut self,
+        feature: &Feature,
+        format: Format,
+        summary: &mut Summary,
+    ) -> Result<(), Error> {
+        let (Feature { source, geometry }, site) = (feature, &mut self.site);
+        let (name, label) = (String::new(), source.name.clone());
+        let polygons = match geometry.in_domain(&site.frame, source.role)? {
+            Geometry::Point(at) => {
+                site.points.push(Place { name, at: to_grid(at), status: Status::Kept, label });
+                return Ok(());
+            }
+            Geometry::Line(line) => {
+                let mut line: Vec<_> = line.into_iter().map(to_grid).collect();
+                line.dedup();
+                summary.skipped_lines += usize::from(line.len() < 2);
+                // A wall of a few grid steps could be rounded away.
+                let width = in_steps(checked_length("width", source.width)?).max(10);
+                site.walls.extend((line.len() >= 2).then_some(Wall { name, line, width, label }));
+                return Ok(());
+            }
+            Geometry::Region(rings) => {
+                let rings =
+                    Vec::from_iter(rings.iter().map(|it| to_ring(it)).filter(|it| it.len() > 2));
+                if matches!(format, Format::Ros | Format::Grid) {
+                    self.floors.bounds.push(rings);
+                    return Ok(());
+                }
+                density::check(&rings)?;
+                union(&rings)
+            }
+            polygon => {
+                let footprints = footprints(&polygon, summary);
+                if !site.settings.may_touch && !footprints.is_empty() {
+                    summary.holes_filled += polygon.rings().count() - 1;
+                    self.buildings.push((label, footprints));
+                    return Ok(());
+                }
+                repaired(&footprints, source.role)?
+            }
+        };
+        match source.role {
+            _ if polygons.is_empty() => summary.skipped_flat += 1,
+            Role::Floor => self.floors.drawn.push((label, polygons.concat())),
+            Role::Obstacle => {
+                let rings = polygons.into_iter().flat_map(without_holes);
+                site.obstacles.extend(rings.map(|ring| Area::new("block", &label, ring)));
+            }
+        }
+        Ok(())
+    }
+}
