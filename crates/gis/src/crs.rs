@@ -5,6 +5,9 @@ use std::str::FromStr;
 
 use crate::{Error, ErrorKind};
 
+/// The US survey foot, in metres.
+pub(crate) const US_FOOT: f64 = 1200.0 / 3937.0;
+
 /// A coordinate reference system: `EPSG:28992`, `lonlat`, or `local` for a plain plane.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Crs(Name);
@@ -15,6 +18,8 @@ enum Name {
     Epsg(u32),
     /// Carried from import to export, but not understood.
     Other(String),
+    /// The same, with the numbers of its definition, which tell apart two systems of one name.
+    Defined(String, Vec<String>),
 }
 
 /// What a system's numbers measure.
@@ -53,6 +58,36 @@ impl Crs {
         }
     }
 
+    /// A system that the registry does not list, by its name and the numbers that define it.
+    pub(crate) fn defined(name: &str, numbers: impl Iterator<Item = f64>) -> Self {
+        let Self(Name::Other(name)) = Self::named(name) else { return Self::named(name) };
+        // Writers differ in the order, in the digits, and in whether they list a parameter of 0.
+        let mut numbers = Vec::from_iter(numbers.filter(|&it| it != 0.0).map(|it| format!("{it:.7e}")));
+        numbers.sort_unstable();
+        numbers.dedup();
+        Self(Name::Defined(name, numbers))
+    }
+
+    /// Whether a file defines it on the ellipsoid of WGS 84 or GRS 80, and by no other numbers than
+    /// those and the degree.
+    pub(crate) fn is_defined_as_lonlat(&self) -> bool {
+        let Name::Defined(_, numbers) = &self.0 else { return false };
+        let known = ["6.3781370e6", "2.9825722e2", "1.7453293e-2", "1.0000000e0", "2.0000000e0"];
+        numbers.iter().all(|number| known.contains(&&**number))
+    }
+
+    /// How many metres its unit is, if the registry lists it with a unit of length.
+    pub(crate) fn unit_length(&self) -> Option<f64> {
+        self.definition()?.split(' ').find_map(|setting| match setting.split_once('=')? {
+            ("+units", "m") => Some(1.0),
+            ("+units", "km") => Some(1000.0),
+            ("+units", "ft") => Some(0.3048),
+            ("+units", "us-ft") => Some(US_FOOT),
+            ("+to_meter", metres) => metres.parse().ok(),
+            _ => None,
+        })
+    }
+
     /// `None` for a system that the registry does not list.
     pub(crate) fn measure(&self) -> Option<Measure> {
         if self.0 == Name::Local {
@@ -78,6 +113,11 @@ impl Crs {
         matches!(self.0, Name::Epsg(4807 | 4810 | 4811 | 4816 | 4819 | 4821 | 4901 | 4902 | 7400))
     }
 
+    /// Whether it is on one of Israel's newer datums, whose definitions lack their shift of 78 m.
+    pub(crate) fn lacks_its_shift(&self) -> bool {
+        matches!(self.0, Name::Epsg(6981..=6984 | 6988..=6991))
+    }
+
     /// Whether it is Mercator's projection of the whole earth, true to scale only at the equator.
     pub(crate) fn is_mercator(&self) -> bool {
         matches!(self.0, Name::Epsg(3857 | 3395))
@@ -88,7 +128,7 @@ impl Crs {
         match &self.0 {
             Name::Local | Name::Epsg(4326) => None,
             Name::Epsg(code) => Some(format!("urn:ogc:def:crs:EPSG::{code}")),
-            Name::Other(name) => Some(name.clone()),
+            Name::Other(name) | Name::Defined(name, _) => Some(name.clone()),
         }
     }
 }
@@ -122,7 +162,7 @@ impl fmt::Display for Crs {
         match &self.0 {
             Name::Local => formatter.write_str("local"),
             Name::Epsg(code) => write!(formatter, "EPSG:{code}"),
-            Name::Other(name) => formatter.write_str(name),
+            Name::Other(name) | Name::Defined(name, _) => formatter.write_str(name),
         }
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use domc_ground::GroundError;
 
+use crate::Suggestion;
 use crate::message::quoted;
 
 /// The kinds of refusal.
@@ -91,12 +92,14 @@ pub struct Error {
     pub help: Option<String>,
     /// Which of the inputs is at fault, counted from 0, if it is one alone.
     pub input: Option<usize>,
-    offset: Option<usize>,
+    /// If it is unclear which layers to take, those that there are.
+    pub suggestion: Option<Box<Suggestion>>,
+    pub(crate) offset: Option<usize>,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), help: None, input: None, offset: None }
+        Self { kind, message: message.into(), help: None, input: None, suggestion: None, offset: None }
     }
 
     pub(crate) fn syntax(offset: usize, message: impl Into<String>) -> Self {

@@ -86,6 +86,12 @@ impl Options {
         conditions.map(|condition| &*condition.key).chain(self.name.as_deref())
     }
 
+    /// Whether `--layer` or `--floor` names this layer without a wildcard.
+    pub(crate) fn names_in_full(&self, layer: &str) -> bool {
+        let mut patterns = self.layers.iter().chain(self.floor_layers());
+        patterns.any(|pattern| !pattern.0.contains('*') && pattern.matches_layer(layer))
+    }
+
     pub(crate) fn floor_conditions(&self) -> impl Iterator<Item = &Condition> {
         self.floors.iter().filter_map(|floor| match floor {
             Floor::Features(condition) => Some(condition),

@@ -8,7 +8,7 @@ use crate::map::{Map, checked_length};
 use crate::message::quoted;
 use crate::site::Site;
 use crate::unite::unite;
-use crate::{Companions, Error, Input, Options, Summary, hints, names, read};
+use crate::{Companions, Error, Input, Options, Suggestion, Summary, hints, names, read};
 
 /// A map as a domain.
 #[derive(Clone, Debug)]
@@ -53,6 +53,31 @@ pub fn import_files(
     Ok(Imported { text: site.to_text(&summary)?, summary })
 }
 
+/// Lists a file's layers with their likely roles, and guesses its unit. Of the options, only
+/// `encoding` counts.
+///
+/// ```
+/// use std::path::Path;
+/// use domc_gis::{Input, Options, suggest};
+///
+/// let drawing = "0 SECTION 2 ENTITIES 0 LINE 8 A-WALL 11 12000 0 LINE 8 A-GRID 21 9000 0 EOF";
+/// let drawing = drawing.replace(' ', "\n");
+/// let (input, options) = (Input::text(Path::new("a.dxf"), &drawing), Options::default());
+/// let suggestion = suggest(input, &|_: &Path| Ok(vec![]), &options)?;
+/// assert_eq!(suggestion.layers.len(), 2);
+/// assert_eq!(suggestion.arguments(&options), ["--layer", "A-WALL", "--unit", "mm"]);
+/// # Ok::<(), domc_gis::Error>(())
+/// ```
+pub fn suggest(input: Input, companions: &dyn Companions, options: &Options) -> Result<Suggestion, Error> {
+    let options = Options { encoding: options.encoding.clone(), ..Options::default() };
+    match read::read(input, companions, &options) {
+        // An archive's own list comes last.
+        Ok(mut maps) => Ok(maps.pop().map(|map| map.suggestion).unwrap_or_default()),
+        Err(Error { suggestion: Some(suggestion), .. }) => Ok(*suggestion),
+        Err(error) => Err(error),
+    }
+}
+
 /// All of an import but its text.
 fn read_site(
     inputs: &[Input],
@@ -60,6 +85,7 @@ fn read_site(
     options: &Options,
 ) -> Result<(Site, Summary), Error> {
     checked_length("gap", options.gap)?;
+    checked_length("detail", options.detail.unwrap_or(0.0))?;
     checked_length("clearance", options.clearance)?;
     checked_length("range", options.range.unwrap_or(0.0))?;
     checked_length("wall width", options.wall_width.unwrap_or(0.0))?;

@@ -50,6 +50,7 @@ mod limits;
 mod message;
 mod options;
 mod plane;
+mod suggestion;
 mod summary;
 
 pub use choose::Clip;
@@ -57,10 +58,11 @@ pub use crs::Crs;
 pub use error::{Error, ErrorKind};
 pub use export::Export;
 pub use filter::{Condition, Floor, Pattern};
-pub use import::{Imported, import, import_files};
+pub use import::{Imported, import, import_files, suggest};
 pub use input::{Companions, Input};
 pub use limits::MAX_MAP_BYTES;
-pub use options::{Axes, Options, Role, Shapes, Unit};
+pub use options::{Axes, Doors, Options, Role, Shapes, Unit, Unknown};
+pub use suggestion::{LayerInfo, LayerRole, Suggestion};
 pub use summary::Summary;
 
 /// A position as a map has it: x and y, or longitude and latitude.

@@ -41,6 +41,17 @@ pub enum Unit {
 }
 
 impl Unit {
+    /// As `--unit` takes it, such as `mm`.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Millimetre => "mm",
+            Self::Centimetre => "cm",
+            Self::Metre => "m",
+            Self::Inch => "in",
+            Self::Foot => "ft",
+        }
+    }
+
     /// Its length in metres, and its name in the plural.
     pub(crate) fn scale(self) -> (f64, &'static str) {
         match self {
@@ -62,6 +73,26 @@ pub enum Role {
     Obstacle,
     /// It is walkable, and its holes are blocked.
     Floor,
+}
+
+/// What the cells of a robot's map are that its scan never reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unknown {
+    /// They block, even if the map's `free_thresh` calls their grey free.
+    Blocked,
+    /// The map's `free_thresh` decides.
+    Free,
+}
+
+/// What becomes of the doors in a drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Doors {
+    /// Their swings and leaves are left out.
+    Open,
+    /// Their swings and leaves block, as any other line does.
+    Closed,
 }
 
 /// How to import a map. Lengths are in the domain's units.
@@ -88,7 +119,8 @@ pub struct Options {
     pub simplify: f64,
     /// The same for the outlines of a robot's map, where `None` is a cell and a half.
     pub simplify_cells: Option<f64>,
-    /// Keeps even those islands of a robot's map that are under 1% of the largest.
+    /// Keeps even the smallest islands: in a robot's map those under 1% of the largest, and in a
+    /// drawing the insides of walls and furniture.
     pub keep_islands: bool,
     /// What polygons are, unless `floors` says otherwise.
     pub role: Role,
@@ -110,6 +142,14 @@ pub struct Options {
     pub range: Option<f64>,
     /// A drawing's unit, whatever it says.
     pub unit: Option<Unit>,
-    /// The code page of a shapefile's attributes, by a name such as `windows-1251`.
+    /// The code page of a shapefile's attributes, of a drawing, or of the text in an archive, by a
+    /// name such as `windows-1251`.
     pub encoding: Option<String>,
+    /// What grey 205 is in a robot's map. `None` blocks it, and warns if the map calls it free.
+    pub unknown: Option<Unknown>,
+    /// What becomes of a drawing's door swings. `None` lets them block, and warns.
+    pub doors: Option<Doors>,
+    /// How far the outline of a drawing's fine detail may move outward. `None` is a centimetre, and
+    /// 0 keeps all as it is drawn.
+    pub detail: Option<f64>,
 }

@@ -8,8 +8,8 @@ use crate::read::missing;
 use crate::{Error, ErrorKind, Options};
 
 pub(super) fn layers(maps: &[Map], options: &Options) -> Result<(), Error> {
-    let layers = || maps.iter().flat_map(|map| &map.layers);
-    let names = || layers().map(|(name, _)| name).chain(maps.iter().map(|map| &map.stem));
+    let layers = || maps.iter().flat_map(|map| &map.suggestion.layers);
+    let names = || layers().map(|layer| &layer.name).chain(maps.iter().map(|map| &map.stem));
     let mut patterns = options.layers.iter().chain(options.floor_layers());
     let Some(pattern) = patterns.find(|it| !names().any(|name| it.matches_layer(name))) else {
         return Ok(());
@@ -18,7 +18,7 @@ pub(super) fn layers(maps: &[Map], options: &Options) -> Result<(), Error> {
         list if list.is_empty() => {
             "it has no layers: choose features with --where KEY=VALUE or --floor KEY=VALUE".into()
         }
-        list => format!("it has {list}"),
+        list => format!("it has{list}"),
     };
     let message = format!("the map has no layer {}", quoted(&pattern.to_string()));
     Err(Error::new(ErrorKind::Property, message).help(help))

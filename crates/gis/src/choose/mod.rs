@@ -26,7 +26,7 @@ pub(crate) fn choose(
         // Beside another map, a table's headings say which column is which.
         if options.axes == Axes::NorthFirst && (is_alone || map.format != Format::Points) {
             map.features.iter_mut().for_each(|feature| feature.geometry.swap_axes());
-            map.edge.iter_mut().flatten().for_each(|corner| corner.swap(0, 1));
+            map.edge.iter_mut().flatten().flatten().for_each(|corner| corner.swap(0, 1));
         }
         let scaled = if has_drawing { Ok(()) } else { scale(map) };
         scaled

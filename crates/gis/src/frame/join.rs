@@ -1,6 +1,7 @@
 //! Bringing further files into the coordinates of the first.
 
 use super::choose::{Sample, declared, refuse_grads};
+use super::datum::Datum;
 use super::projection::Conversion;
 use super::{Frame, is_on_earth};
 use crate::crs::Measure;
@@ -19,21 +20,32 @@ impl Frame {
         }
         let Some(crs) = self.other_system(map)? else { return Ok(()) };
         refuse_grads(Some(&crs), map.measure)?;
-        if crs == self.crs
-            || is_in_degrees && crs.measure().or(map.measure) == Some(Measure::Degrees)
-        {
+        let [datum, own] = [&crs, &self.crs].map(Datum::of);
+        let both_in_degrees = is_in_degrees && crs.measure().or(map.measure) == Some(Measure::Degrees);
+        if crs == self.crs || both_in_degrees && datum == Datum::Global && own == Datum::Global {
             return Ok(());
         }
         let [from, to] = [&crs, &self.crs].map(|crs| excerpt(&crs.to_string()));
-        let refusal = || {
+        let refusal = |why: &str| {
             let message =
-                format!("this file is in {from}, and cannot be converted to the other's {to}");
-            Error::new(ErrorKind::Coordinates, message)
-                .help("name the site's system with --crs, or convert the files to one")
+                format!("this file is in {from}, and cannot be converted to the other's {to}{why}");
+            Error::new(ErrorKind::Coordinates, message).help(
+                "convert the files to one system, as with ogr2ogr -t_srs; if only the labels differ, \
+                 name the system with --crs",
+            )
         };
-        let conversion = Conversion::new(&crs, &self.crs).ok_or_else(refusal)?;
+        // By way of WGS 84, since a direct conversion to Web Mercator would leave out a datum's shift.
+        let known = |crs: &Crs| if crs.is_defined_as_lonlat() { Crs::LONLAT } else { crs.clone() };
+        let steps = [(known(&crs), Crs::LONLAT), (Crs::LONLAT, known(&self.crs))];
+        let [Some(first), Some(second)] = steps.map(|(from, to)| Conversion::new(&from, &to)) else {
+            return Err(refusal(if from == to { ", which is defined otherwise" } else { "" }));
+        };
+        if !datum.converts_to(&own) {
+            return Err(refusal(" to within 10 m"));
+        }
         for position in map.features.iter_mut().flat_map(|it| it.geometry.positions_mut()) {
-            *position = conversion.apply(*position).ok_or_else(refusal)?;
+            let converted = first.apply(*position).and_then(|it| second.apply(it));
+            *position = converted.ok_or_else(|| refusal(""))?;
         }
         map.note(format!("converted it from {from} to {to}, which may be off by a few metres"));
         Ok(())
@@ -51,9 +63,8 @@ impl Frame {
         {
             return Ok(None);
         }
-        let is_projected = self.centre().is_none() && self.crs != Crs::LOCAL;
         let is_in_degrees =
-            map.format == Format::GeoJson && is_projected && is_on_earth(sample.middle);
+            map.format == Format::GeoJson && self.crs != Crs::LOCAL && is_on_earth(sample.middle);
         Ok(declared(map, &sample)?.or(is_in_degrees.then_some(Crs::LONLAT)))
     }
 }

@@ -4,6 +4,7 @@
 //! projection about an origin on the site, which holds at the poles and across the antimeridian.
 
 mod choose;
+mod datum;
 mod describe;
 mod join;
 mod projection;

@@ -4,17 +4,19 @@ mod feature;
 mod format;
 mod layers;
 mod properties;
+mod roles;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 pub(crate) use self::feature::{Feature, Geometry, Source, checked_length, is_closed};
 pub(crate) use self::format::Format;
-pub(crate) use self::layers::{Layer, list_layers, unclear_layers};
+pub(crate) use self::layers::{Layer, Taken, list_layers};
+pub(crate) use self::roles::{names_collisions, role_of};
 use crate::crs::Measure;
 use crate::limits::Limit;
 use crate::message::MOST_LISTED;
-use crate::{Crs, Error, Options, Position};
+use crate::{Crs, Error, Options, Position, Suggestion};
 
 pub(crate) struct Map<'a> {
     pub(crate) options: &'a Options,
@@ -32,10 +34,10 @@ pub(crate) struct Map<'a> {
     pub(crate) measure: Option<Measure>,
     /// For a plan, what its coordinates are, in a sentence.
     pub(crate) coordinates: Option<String>,
-    /// The ring beyond which there is nothing to walk on, in a file that has no floor.
-    pub(crate) edge: Option<Vec<Position>>,
-    /// Each layer with its number of features, if the format has layers.
-    pub(crate) layers: BTreeMap<String, usize>,
+    /// The rings beyond which there is nothing to walk on, in a file that has no floor.
+    pub(crate) edge: Option<Vec<Vec<Position>>>,
+    /// Its layers, if the format has layers.
+    pub(crate) suggestion: Suggestion,
     pub(crate) skipped_layers: Vec<String>,
     /// Some of the keys of its properties, and all that the options look for.
     pub(crate) keys: BTreeSet<String>,
@@ -70,7 +72,7 @@ impl<'a> Map<'a> {
             measure: None,
             coordinates: None,
             edge: None,
-            layers: BTreeMap::new(),
+            suggestion: Suggestion::default(),
             skipped_layers: Vec::new(),
             keys: BTreeSet::new(),
             values: BTreeMap::new(),
@@ -132,7 +134,10 @@ impl<'a> Map<'a> {
     }
 
     pub(crate) fn declare(&mut self, name: &str, offset: Option<usize>) {
-        let crs = Crs::named(name);
+        self.declare_crs(Crs::named(name), offset);
+    }
+
+    pub(crate) fn declare_crs(&mut self, crs: Crs, offset: Option<usize>) {
         if self.systems.len() < 2 && self.systems.iter().all(|(known, _)| *known != crs) {
             self.systems.push((crs, offset));
         }

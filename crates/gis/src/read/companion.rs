@@ -1,11 +1,8 @@
 //! The files that a map refers to, or that lie beside it under another ending.
 
-use std::borrow::Cow;
 use std::cell::Cell;
 use std::io;
 use std::path::{Path, PathBuf};
-
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use crate::limits::Limit;
 use crate::message::{cause, quoted};
@@ -65,11 +62,4 @@ pub(super) fn missing_file(what: &str, path: &Path) -> Error {
 
 pub(super) fn shown(path: &Path) -> String {
     quoted(&path.to_string_lossy())
-}
-
-/// Text with a byte-order mark, or else in UTF-8, or else in Windows-1252.
-pub(super) fn decoded(bytes: &[u8]) -> Cow<'_, str> {
-    let encoding: &'static Encoding =
-        if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
-    encoding.decode(bytes).0
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::companion::Folder;
 use super::sqlite::{Database, Table, Value};
 use super::{Map, prj, wkb};
-use crate::Error;
+use crate::{Error, LayerInfo};
 use crate::limits::Limit;
 use crate::message::quoted;
 
@@ -34,13 +34,14 @@ pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), E
         // A view has no rows of its own, but is a layer all the same.
         counts.insert(name.clone(), database.table(name).map_or(1, |_| rows - before));
     }
-    let taken = map.choose_layers(counts)?;
+    let taken = map.choose_layers(counts.iter().map(|(name, &count)| LayerInfo::named(name, count)).collect())?;
     for [name, column, system] in &listed {
         let Some(&layer) = taken.get(name) else { continue };
         let (table, column) = geometries(&database, name, column)?;
         match systems.iter().find(|[id, ..]| id == system) {
             // These stand for a system that is not defined.
             _ if system == "0" || system == "-1" => {}
+            Some([.., definition]) if is_undefined(definition) => {}
             Some([_, by, code, _]) if by.eq_ignore_ascii_case("EPSG") => map.declare(code, None),
             Some([.., definition]) => prj::declare(definition, map),
             None => prj::declare("", map),
@@ -57,6 +58,11 @@ pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), E
         })?;
     }
     Ok(())
+}
+
+/// GDAL defines a system of this name for a layer that has none.
+fn is_undefined(definition: &str) -> bool {
+    definition.split('"').nth(1).is_some_and(|name| name.starts_with("Undefined"))
 }
 
 /// A layer's table, and the number of its column of geometries.

@@ -2,7 +2,9 @@
 
 mod cells;
 mod companion;
+mod codepage;
 mod csv;
+mod dbf;
 mod dxf;
 mod geojson;
 mod geopackage;
@@ -91,6 +93,7 @@ fn text_format(text: &str) -> Result<Format, Error> {
     Ok(match start {
         "" => return Err(Error::new(ErrorKind::Empty, "the file is empty")),
         _ if tiled::begins(start) => Format::Tiled,
+        _ if ros::is_in_braces(start) => Format::Ros,
         _ if geojson::begins(start) => Format::GeoJson,
         _ if wkt::is_list(start) => Format::Wkt,
         _ if ros::is_image(start) => return Err(ros::lone_image()),

@@ -23,16 +23,21 @@ const NAMES: [(&str, u32); 9] = [
 
 /// Declares the system by its code, or else by its name and what its unit measures.
 pub(super) fn declare(definition: &str, map: &mut Map) {
-    let crs = Crs::named(definition);
-    let name = definition.split('"').nth(1).unwrap_or_default();
-    if crs.measure().is_some() {
-        map.declare(definition, None);
-    } else if let Some(code) = code_of(&name.to_uppercase()) {
-        map.declare(&code.to_string(), None);
-    } else if let Some(measure) = measure(&definition.to_uppercase()) {
-        map.declare(name, None);
+    let (upper, name) = (definition.to_uppercase(), definition.split('"').nth(1).unwrap_or_default());
+    let by_name = code_of(&name.to_uppercase()).map(|code| Crs::named(&code.to_string()));
+    let by_code = Some(Crs::named(definition)).filter(|crs| crs.measure().is_some());
+    // People change a system's unit or its meridian, and leave its name or its code.
+    let has_unit = |crs: &Crs| match (measure(&upper), crs.measure()) {
+        (Some(said @ (Measure::Metres | Measure::Feet)), Some(known)) => said == known,
+        _ => true,
+    };
+    let by_name = by_name.filter(|crs| has_parameters(crs, &upper));
+    if let Some(crs) = by_code.or(by_name).filter(has_unit) {
+        map.declare_crs(crs, None);
+    } else if let Some(measure) = measure(&upper) {
+        map.declare_crs(Crs::defined(name, numbers(&upper)), None);
         map.measure = Some(measure);
-        if definition.to_uppercase().contains("PROJECTION[\"MERCATOR") {
+        if upper.contains("PROJECTION[\"MERCATOR") {
             map.warn("the map is in Mercator's projection, so its lengths are likely distorted");
         }
     } else {
@@ -40,6 +45,31 @@ pub(super) fn declare(definition: &str, map: &mut Map) {
             "its coordinate system cannot be read, so the numbers had to tell; --crs names it",
         );
     }
+}
+
+/// The numbers of a definition, less codes, areas of use and shifts, which only some writers give.
+fn numbers(definition: &str) -> impl Iterator<Item = f64> {
+    const OPTIONAL: [&str; 5] = ["AUTHORITY", "ID", "TOWGS84", "BBOX", "ORDER"];
+    let parts = definition.split('[');
+    let keywords = parts.clone().map(|part| part.rsplit(',').next().unwrap_or_default().trim());
+    let nodes = keywords.zip(parts.skip(1)).filter(|(keyword, _)| !OPTIONAL.contains(keyword));
+    nodes.flat_map(|(_, node)| node.split([',', ']'])).filter_map(|it| it.trim().parse().ok())
+}
+
+/// Whether the registry's system has each parameter of the definition.
+fn has_parameters(crs: &Crs, definition: &str) -> bool {
+    let mut known = vec![0.0];
+    for setting in crs.definition().unwrap_or_default().split(' ') {
+        match setting.split_once('=').map(|(key, value)| (key, value.parse::<f64>())) {
+            Some(("+zone", Ok(zone))) => known.extend([6.0 * zone - 183.0, 0.9996, 5e5]),
+            Some((_, Ok(value))) => known.push(value),
+            None if setting == "+south" => known.push(1e7),
+            _ => known.push(1.0),
+        }
+    }
+    let value = |node: &str| node.split([',', ']']).nth(1)?.trim().parse::<f64>().ok();
+    let mut values = definition.split("PARAMETER[").skip(1).filter_map(value);
+    values.all(|value| known.iter().any(|known| (known - value).abs() < 1e-6))
 }
 
 fn code_of(name: &str) -> Option<u32> {

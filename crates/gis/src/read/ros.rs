@@ -12,12 +12,12 @@ use super::companion::{Folder, missing_file, referred, shown};
 use super::guard::guarded;
 use super::{Map, filled_lines, grid, is_blank};
 use crate::limits::Limit;
-use crate::message::{cause, excerpt};
+use crate::message::{cause, counted, excerpt};
 use crate::read::cells::{Cells, straightened};
-use crate::{Error, Position};
+use crate::{Error, Position, Unknown};
 
 /// The settings that are read.
-const KEYS: [&str; 6] = ["image", "resolution", "origin", "negate", "free_thresh", "mode"];
+const KEYS: [&str; 7] = ["image", "resolution", "origin", "negate", "free_thresh", "occupied_thresh", "mode"];
 
 /// How far outlines may move into the free cells unless the user says, in cells.
 const TOLERANCE: f64 = 1.5;
@@ -28,10 +28,20 @@ const LEAST_ISLAND: f64 = 0.01;
 /// The grey that `map_saver` writes for unknown cells.
 const UNKNOWN: Rgba<u8> = Rgba([205, 205, 205, 255]);
 
+/// The `free_thresh` that just keeps that grey from being free.
+const BELOW_UNKNOWN: f64 = 0.196;
+
 pub(super) fn begins(text: &str) -> bool {
-    let keys = filled_lines(text).take(100).filter_map(|(_, line)| line.split_once(':'));
+    // In YAML's flow style, a line holds several keys.
+    let parts = filled_lines(text).take(100).flat_map(|(_, line)| line.split(['{', ',']));
+    let keys = parts.filter_map(|part| part.split_once(':'));
     let keys = keys.map(|(key, _)| key.trim().trim_matches(['"', '\'']));
     keys.filter(|key| KEYS.contains(key)).count() >= 2
+}
+
+/// Whether it is a map in YAML's flow style or in JSON, which is short and names no `type`.
+pub(super) fn is_in_braces(text: &str) -> bool {
+    text.starts_with('{') && text.len() < 4096 && !text.contains("\"type\"") && begins(text)
 }
 
 /// Whether the text is an image in plain PGM.
@@ -46,22 +56,17 @@ pub(super) fn lone_image() -> Error {
 pub(super) fn read(text: &str, folder: &Folder, map: &mut Map) -> Result<(), Error> {
     let settings = Settings::read(text)?;
     let [resolution] = settings.numbers("resolution", "a length such as 0.05", |it| it >= 1e-4)?;
-    let [x, y, yaw] = settings.numbers("origin", "[X, Y, YAW]", |_| true)?;
-    let is_free = settings.free_test()?;
+    let [x, y, yaw] = settings.origin(map)?;
+    let mut shades = settings.shades()?;
     let image = image(settings.text("image")?, folder, map)?;
 
     let (width, height) = (image.width() as usize, image.height() as usize);
-    let (mut free, mut frees_unknown) = (Cells::new(width, height)?, false);
-    for (column, row, pixel) in image.pixels().filter(|&(.., pixel)| is_free(pixel)) {
+    shades.block_unknown(&image, map);
+    let mut free = Cells::new(width, height)?;
+    for (column, row, _) in image.pixels().filter(|&(.., pixel)| shades.is_free(pixel)) {
         free.insert(column as usize, height - 1 - row as usize);
-        frees_unknown |= pixel == UNKNOWN;
     }
     drop(image);
-    if frees_unknown {
-        map.note(
-            "grey 205 often means unknown, but is free here; a `free_thresh` of 0.196 blocks it",
-        );
-    }
     if !map.options.keep_islands {
         map.islands_dropped = free.drop_islands(LEAST_ISLAND);
     }
@@ -149,8 +154,9 @@ struct Settings(BTreeMap<String, (usize, Vec<String>)>);
 impl Settings {
     /// Goes by the parser's events, so that no alias is ever expanded.
     fn read(text: &str) -> Result<Self, Error> {
-        // Editors leave tabs, which YAML forbids.
+        // Editors leave tabs, and OpenCV writes a directive, both of which YAML forbids.
         let plain = text.replace(|c| is_blank(c) && !matches!(c, '\n' | '\r'), " ");
+        let plain = plain.replacen("%YAML:", "#YAML:", 1);
         let offset = |chars: usize| text.char_indices().nth(chars).map_or(text.len(), |it| it.0);
         let mut parser = Parser::new_from_str(plain.trim_start());
         let skipped = plain.chars().count() - plain.trim_start().chars().count();
@@ -218,21 +224,90 @@ impl Settings {
         word.copied().ok_or_else(|| self.wrong(key, &format!("one of {}", words.join(", "))))
     }
 
-    /// The test of whether a pixel is free.
-    fn free_test(&self) -> Result<impl Fn(Rgba<u8>) -> bool + use<>, Error> {
+    /// The place and the yaw of the image's lower left corner.
+    fn origin(&self, map: &mut Map) -> Result<[f64; 3], Error> {
+        let number = |text: &String| text.parse().ok().filter(|it: &f64| it.is_finite());
+        let wrong = || self.wrong("origin", "[X, Y, YAW]");
+        let [x, y, yaw] = self.values("origin")? else { return Err(wrong()) };
+        // ROS's own saver writes `-nan` for a map whose orientation was never set.
+        let yaw = if yaw.trim_start_matches(['-', '+', '.']).eq_ignore_ascii_case("nan") {
+            map.warn("the origin's yaw is not a number, so 0 was taken");
+            0.0
+        } else {
+            number(yaw).ok_or_else(wrong)?
+        };
+        if yaw != 0.0 {
+            map.warn(format!(
+                "turned the map by its yaw of {yaw}, but Nav2's costmap and AMCL leave it unturned; \
+                 for those, set the yaw to 0"
+            ));
+        }
+        Ok([number(x).ok_or_else(wrong)?, number(y).ok_or_else(wrong)?, yaw])
+    }
+
+    fn shades(&self) -> Result<Shades, Error> {
+        const NEGATIONS: [&str; 8] = ["0", "false", "no", "off", "1", "true", "yes", "on"];
         let is_share = |share| (0.0..=1.0).contains(&share);
-        let [most] = self.numbers("free_thresh", "a number from 0 to 1", is_share)?;
-        let is_raw = self.choice("mode", &["trinary", "scale", "raw"])? == "raw";
-        let is_negated =
-            matches!(self.choice("negate", &["0", "1", "false", "true"])?, "1" | "true");
-        Ok(move |Rgba([red, green, blue, alpha]): Rgba<u8>| {
-            let grey = (f64::from(red) + f64::from(green) + f64::from(blue)) / 3.0;
-            let occupancy = match (is_raw, is_negated) {
-                (true, _) => grey / 100.0,
-                (false, true) => grey / 255.0,
-                (false, false) => (255.0 - grey) / 255.0,
-            };
-            alpha == u8::MAX && occupancy <= most
+        let [free] = self.numbers("free_thresh", "a number from 0 to 1", is_share)?;
+        // ROS tests for an occupied cell first.
+        let [occupied] = match self.0.contains_key("occupied_thresh") {
+            true => self.numbers("occupied_thresh", "a number", |_| true)?,
+            false => [1.0],
+        };
+        Ok(Shades {
+            most_free: free.min(occupied),
+            mode: self.choice("mode", &["trinary", "scale", "raw"])?,
+            is_negated: NEGATIONS[4..].contains(&self.choice("negate", &NEGATIONS)?),
         })
+    }
+}
+
+/// How the colour of a pixel says whether its cell is free.
+struct Shades {
+    /// The greatest occupancy of a free cell.
+    most_free: f64,
+    mode: &'static str,
+    is_negated: bool,
+}
+
+impl Shades {
+    /// ROS 1 goes by the mean of a pixel's colours and Nav2 by its luma, so both must say free.
+    fn is_free(&self, Rgba([red, green, blue, alpha]): Rgba<u8>) -> bool {
+        let [red, green, blue] = [red, green, blue].map(f64::from);
+        let luma = (299.0 * red + 587.0 * green + 114.0 * blue) / 1000.0;
+        let occupancy = |grey: f64| match (self.mode, self.is_negated) {
+            ("raw", _) => grey / 100.0,
+            (_, true) => grey / 255.0,
+            (_, false) => (255.0 - grey) / 255.0,
+        };
+        let greys = [(red + green + blue) / 3.0, luma];
+        alpha == u8::MAX && greys.into_iter().all(|grey| occupancy(grey) <= self.most_free)
+    }
+
+    /// ROS 2's saver writes a `free_thresh` that calls its own grey for unknown cells free. That grey
+    /// is unknown wherever there are lighter cells, but for the mode `scale`, where it is a shade.
+    fn block_unknown(&mut self, image: &DynamicImage, map: &mut Map) {
+        let stricter = Self { most_free: BELOW_UNKNOWN, ..*self };
+        let asked = map.options.unknown;
+        if asked == Some(Unknown::Free) || self.is_negated || !self.is_free(UNKNOWN) {
+            return;
+        }
+        let unknown = image.pixels().filter(|&(.., pixel)| pixel == UNKNOWN).count();
+        let has_white = || image.pixels().any(|(.., pixel)| stricter.is_free(pixel));
+        let cells = counted(unknown, "cell");
+        match asked {
+            _ if unknown == 0 => {}
+            Some(_) => *self = stricter,
+            None if self.mode == "trinary" && has_white() => {
+                *self = stricter;
+                map.warn(format!(
+                    "blocked {cells} of grey 205, which means unknown, though `free_thresh` calls \
+                     it free; --unknown free follows the YAML"
+                ));
+            }
+            None => map.warn(format!(
+                "left {cells} of grey 205 free, which often means unknown; --unknown blocked blocks it"
+            )),
+        }
     }
 }

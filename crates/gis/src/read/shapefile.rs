@@ -3,17 +3,18 @@
 use std::io::Cursor;
 use std::path::Path;
 
-use encoding_rs::Encoding;
 use shapefile::record::traits::HasXY;
-use shapefile::{PolygonRing, Shape, ShapeReader, dbase};
+use shapefile::{PolygonRing, Shape, ShapeReader};
 
-use super::companion::{Folder, decoded, missing_file};
+use super::codepage::decoded;
+use super::companion::{Folder, missing_file};
+use super::dbf::Attributes;
 use super::guard::guarded;
 use super::{Map, Source, prj};
 use crate::limits::Limit;
 use crate::message::cause;
-use crate::plane::nesting::polygons;
-use crate::{Error, Position};
+use crate::plane::nesting::{polygons, signed_area};
+use crate::{Error, Position, Role};
 
 const HEADER_BYTES: usize = 100;
 
@@ -42,7 +43,7 @@ pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), E
         dbf.ok_or_else(|| missing_file("table of attributes", &folder.path.with_extension("dbf")))?;
     let table = Attributes::new(&dbf, folder, map)?;
     match folder.sibling("prj")? {
-        Some(definition) => prj::declare(&decoded(&definition), map),
+        Some(definition) => prj::declare(&decoded(&definition, None), map),
         None if map.options.crs.is_some() => {}
         None => map.warn("it has no .prj, so its numbers had to tell its system; --crs names it"),
     }
@@ -76,13 +77,19 @@ fn shapes(bytes: &[u8], index: Option<&[u8]>) -> Result<Vec<Shape>, Error> {
         Some(index) => ShapeReader::with_shx(Cursor::new(bytes), Cursor::new(index)),
         None => ShapeReader::new(Cursor::new(bytes)),
     };
+    let mut reader = reader.map_err(damaged)?;
     let (mut shapes, mut positions) = (Vec::new(), 0);
-    for shape in reader.map_err(damaged)?.iter_shapes() {
+    let mut keep = |shape: Result<Shape, _>| {
         let shape = shape.map_err(damaged)?;
         positions += parts(&shape).1.iter().map(Vec::len).sum::<usize>().max(1);
-        Limit::Positions.check(positions)?;
         shapes.push(shape);
-    }
+        Limit::Positions.check(positions)
+    };
+    // The library's iterator stops at the shape that lies last in the file, whatever its number.
+    match index {
+        Some(_) => (0..).map_while(|number| reader.read_nth_shape(number)).try_for_each(&mut keep),
+        None => reader.iter_shapes().try_for_each(&mut keep),
+    }?;
     Ok(shapes)
 }
 
@@ -133,67 +140,22 @@ fn add(shape: &Shape, source: &Source, map: &mut Map) -> Result<(), Error> {
             parts.concat().into_iter().try_for_each(|at| map.add_point(source, Some(at)))
         }
         (Kind::Lines, parts) => parts.into_iter().try_for_each(|line| map.add_line(source, line)),
-        // Holes should run against shells, but often do not, so only their places count.
         (Kind::Rings, rings) => {
-            polygons(rings)?.into_iter().try_for_each(|rings| map.add_polygon(source, rings))
+            polygons(rings)?.into_iter().try_for_each(|rings| add_polygon(rings, source, map))
         }
     }
 }
 
-/// The `.dbf`. Its cells are taken as text, so that a bad date or number in one does no harm.
-struct Attributes<'a> {
-    /// Each one's name and width.
-    columns: Vec<(String, usize)>,
-    /// Each starts with a space, or with `*` if it is deleted.
-    rows: Vec<&'a [u8]>,
-    /// `None` is UTF-8, or Windows-1252 where that fails.
-    encoding: Option<&'static Encoding>,
-}
-
-impl<'a> Attributes<'a> {
-    fn new(bytes: &'a [u8], folder: &Folder, map: &mut Map) -> Result<Self, Error> {
-        let builder = dbase::ReaderBuilder::new().with_encoding(dbase::encoding::UnicodeLossy);
-        let reader = guarded("its .dbf", || builder.build(Cursor::new(bytes)))?;
-        let reader = reader.map_err(|error| {
-            Error::broken(format!("its .dbf is cut off or damaged: {}", cause(error)))
-        })?;
-        let header = reader.header();
-        let body = bytes.get(header.offset_to_first_record.into()..).unwrap_or_default();
-        let rows = body.chunks_exact(usize::from(header.size_of_record).max(1));
-        if rows.len() < header.num_records as usize {
-            return Err(Error::cut_off("its .dbf"));
+/// A hole runs against its shell. A ring inside another that runs the same way is a second shell by
+/// the format's rule, and a hole to some writers, so it is taken as whichever blocks.
+fn add_polygon(mut rings: Vec<Vec<Position>>, source: &Source, map: &mut Map) -> Result<(), Error> {
+    let shell = signed_area(&rings[0]);
+    let runs_with_shell = |ring: &Vec<Position>| signed_area(ring) * shell > 0.0;
+    if rings[1..].iter().any(runs_with_shell) {
+        map.warn("a ring inside another runs the same way, so it may be no hole; its inside blocks");
+        if source.role == Role::Obstacle {
+            rings.extract_if(1.., |ring| runs_with_shell(ring)).for_each(drop);
         }
-        Limit::Positions.check(header.num_records as usize)?;
-        let rows: Vec<_> = rows.take(header.num_records as usize).collect();
-        let label = match &map.options.encoding {
-            Some(label) => Some(label.clone()),
-            None => folder.sibling("cpg")?.map(|label| decoded(&label).into_owned()),
-        };
-        let encoding = label.as_deref().and_then(encoding);
-        let is_read = map.options.keys().next().is_some();
-        if encoding.is_none() && is_read && rows.iter().any(|row| str::from_utf8(row).is_err()) {
-            map.note("read the .dbf as Windows-1252; --encoding names another code page");
-        }
-        let column = |field: &dbase::FieldInfo| (field.name().to_owned(), field.length().into());
-        Ok(Self { columns: reader.fields().iter().map(column).collect(), rows, encoding })
     }
-
-    fn properties(&self, row: &[u8]) -> Vec<(&str, String)> {
-        let mut rest = &row[1..];
-        let cells = self.columns.iter().map_while(|(name, width)| {
-            let cell = rest.split_off(..*width)?;
-            let text = self.encoding.map_or_else(|| decoded(cell), |it| it.decode(cell).0);
-            // A number that is null is all stars.
-            let text =
-                Some(text.trim_matches([' ', '\0'])).filter(|it| !it.bytes().all(|c| c == b'*'));
-            Some((name.as_str(), text.unwrap_or_default().to_owned()))
-        });
-        cells.collect()
-    }
-}
-
-/// A `.cpg` holds a name, or a number such as `1251` or `ANSI 1251`.
-fn encoding(label: &str) -> Option<&'static Encoding> {
-    let numbered = || codepage::to_encoding(label.split_whitespace().last()?.parse().ok()?);
-    Encoding::for_label_no_replacement(label.as_bytes()).or_else(numbered)
+    map.add_polygon(source, rings)
 }

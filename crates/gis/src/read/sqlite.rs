@@ -4,6 +4,8 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
 use crate::Error;
 use crate::message::quoted;
 
@@ -22,6 +24,7 @@ pub(super) struct Database<'a> {
     page_size: usize,
     /// What is left of a page beside the bytes that extensions reserve.
     usable: usize,
+    encoding: &'static Encoding,
     tables: Vec<Table>,
 }
 
@@ -29,6 +32,8 @@ pub(super) struct Table {
     name: String,
     root: u64,
     pub(super) columns: Vec<String>,
+    /// What each column holds in the rows that were written before it was added.
+    defaults: Vec<Option<String>>,
     /// The `INTEGER PRIMARY KEY`, whose value is the row's number and is stored as null.
     key: Option<usize>,
 }
@@ -38,7 +43,7 @@ pub(super) enum Value<'a> {
     Null,
     Integer(i64),
     Real(f64),
-    Text(&'a [u8]),
+    Text(&'a [u8], &'static Encoding),
     Blob(&'a [u8]),
 }
 
@@ -49,7 +54,7 @@ impl<'a> Value<'a> {
             Self::Null | Self::Blob(_) => "".into(),
             Self::Integer(number) => number.to_string().into(),
             Self::Real(number) => number.to_string().into(),
-            Self::Text(bytes) => String::from_utf8_lossy(bytes),
+            Self::Text(bytes, encoding) => encoding.decode_without_bom_handling(bytes).0,
         }
     }
 }
@@ -72,15 +77,17 @@ impl<'a> Database<'a> {
         if !bytes.len().is_multiple_of(page_size) || ((bytes.len() / page_size) as u64) < pages {
             return Err(Error::cut_off("the GeoPackage"));
         }
-        if field(56, 4) > 1 {
-            let error = Error::broken("a GeoPackage in UTF-16 cannot be read");
-            return Err(error.help("save it again with QGIS or ogr2ogr"));
-        }
-        let mut database = Self { bytes, page_size, usable, tables: Vec::new() };
+        let encoding = match field(56, 4) {
+            2 => UTF_16LE,
+            3 => UTF_16BE,
+            _ => UTF_8,
+        };
+        let mut database = Self { bytes, page_size, usable, encoding, tables: Vec::new() };
         let schema = Table::new("sqlite_schema", 1, "(type, name, tbl_name, rootpage, sql)");
         let mut tables = Vec::new();
         database.for_each_row(&schema, |row| {
-            if let [Value::Text(b"table"), name, _, Value::Integer(root @ 1..), sql] = *row {
+            if let [kind, name, _, Value::Integer(root @ 1..), sql] = *row
+                && kind.text() == "table" {
                 tables.push(Table::new(&name.text(), root as u64, &sql.text()));
             }
             Ok(())
@@ -129,7 +136,7 @@ impl<'a> Database<'a> {
             for cell in cells {
                 let read = cell.and_then(|cell| self.record(cell, &mut room, &mut seen));
                 let (number, record) = read.ok_or_else(damaged)?;
-                let mut row = values(&record, table.columns.len()).ok_or_else(damaged)?;
+                let mut row = values(&record, &table.defaults, self.encoding).ok_or_else(damaged)?;
                 if let Some(key) = table.key {
                     row[key] = Value::Integer(number as i64);
                 }
@@ -172,11 +179,12 @@ impl<'a> Database<'a> {
     }
 }
 
-/// A record is a list of types and then the values. Columns that were added later are null.
-fn values(record: &[u8], columns: usize) -> Option<Vec<Value<'_>>> {
+/// A record is a list of types and then the values.
+fn values<'a>(record: &'a [u8], defaults: &'a [Option<String>], encoding: &'static Encoding) -> Option<Vec<Value<'a>>> {
     let (mut types, mut body) = record.split_at_checked(varint(&mut &*record)?.try_into().ok()?)?;
     varint(&mut types)?;
-    let mut row = vec![Value::Null; columns];
+    let default = |text: &'a String| Value::Text(text.as_bytes(), UTF_8);
+    let mut row = Vec::from_iter(defaults.iter().map(|it| it.as_ref().map_or(Value::Null, default)));
     for value in &mut row {
         let Some(code) = varint(&mut types) else { break };
         let length = match code {
@@ -196,7 +204,7 @@ fn values(record: &[u8], columns: usize) -> Option<Vec<Value<'_>>> {
             7 => Value::Real(f64::from_bits(unsigned(bytes))),
             8 | 9 => Value::Integer(code as i64 - 8),
             _ if code % 2 == 0 => Value::Blob(bytes),
-            _ => Value::Text(bytes),
+            _ => Value::Text(bytes, encoding),
         };
     }
     Some(row)
@@ -226,7 +234,7 @@ impl Table {
         const CONSTRAINTS: [&str; 5] = ["CONSTRAINT", "PRIMARY", "UNIQUE", "CHECK", "FOREIGN"];
         /// SQLite's own limit.
         const MOST_COLUMNS: usize = 2000;
-        let mut table = Self { name: name.into(), root, columns: Vec::new(), key: None };
+        let mut table = Self { name: name.into(), root, columns: Vec::new(), defaults: Vec::new(), key: None };
         for words in definitions(sql).into_iter().take(MOST_COLUMNS) {
             let has = |word: &str| words.iter().skip(1).any(|it| it.eq_ignore_ascii_case(word));
             let Some(first) = words.first() else { continue };
@@ -239,12 +247,8 @@ impl Table {
             if words.get(1).is_some_and(|it| it.eq_ignore_ascii_case("INTEGER")) && has("PRIMARY") {
                 table.key = Some(table.columns.len());
             }
-            let name = match first.strip_prefix(['"', '`', '\'', '[']) {
-                Some(rest) => rest[..rest.floor_char_boundary(rest.len().saturating_sub(1))]
-                    .replace("\"\"", "\""),
-                None => (*first).into(),
-            };
-            table.columns.push(name);
+            table.columns.push(unquoted(first));
+            table.defaults.push(default_of(&words));
         }
         table
     }
@@ -254,15 +258,35 @@ impl Table {
     }
 }
 
-/// The words of each item between a statement's outer brackets, less all in deeper ones.
+/// A name or a text without its quotes.
+fn unquoted(word: &str) -> String {
+    let Some(rest) = word.strip_prefix(['"', '`', '\'', '[']) else { return word.into() };
+    let quote = &word[..1];
+    rest[..rest.floor_char_boundary(rest.len().saturating_sub(1))].replace(&quote.repeat(2), quote)
+}
+
+/// The constant after `DEFAULT` in a column's definition.
+fn default_of(words: &[&str]) -> Option<String> {
+    let word = words.windows(2).find(|pair| pair[0].eq_ignore_ascii_case("DEFAULT"))?[1];
+    match &*word.to_ascii_uppercase() {
+        "NULL" => None,
+        "TRUE" => Some("1".into()),
+        "FALSE" => Some("0".into()),
+        _ => Some(unquoted(word)),
+    }
+}
+
+/// The words of each item between a statement's outer brackets, less all in deeper ones but a default.
 fn definitions(mut sql: &str) -> Vec<Vec<&str>> {
-    let (mut items, mut item, mut depth) = (Vec::new(), Vec::new(), 0);
+    let (mut items, mut item, mut depth) = (Vec::new(), Vec::<&str>::new(), 0);
     while let Some(token) = token(&mut sql) {
         depth += i32::from(token == "(") - i32::from(token == ")");
         match (token, depth) {
             (",", 1) | (")", 0) => items.push(std::mem::take(&mut item)),
             ("(" | ")", _) => {}
-            (_, 1) if !token.starts_with("--") && !token.starts_with("/*") => item.push(token),
+            _ if token.starts_with("--") || token.starts_with("/*") => {}
+            (_, 1) => item.push(token),
+            _ if item.last().is_some_and(|it| it.eq_ignore_ascii_case("DEFAULT")) => item.push(token),
             _ => {}
         }
     }

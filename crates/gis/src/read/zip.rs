@@ -8,12 +8,12 @@ use std::path::{Component, Path, PathBuf};
 use flate2::bufread::DeflateDecoder;
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceArchive};
 
-use super::companion::decoded;
+use super::codepage::{self, decoded};
 use super::{Map, read_one};
 use crate::limits::Limit;
 use crate::map::Format;
 use crate::message::{MOST_LISTED, cause, listed, quoted};
-use crate::{Companions, Error, Input, MAX_MAP_BYTES, Options};
+use crate::{Companions, Error, Input, LayerInfo, MAX_MAP_BYTES, Options};
 
 /// Members are maps by their endings, since an archive holds notes and styles too.
 const MAPS: [&str; 9] = ["shp", "gpkg", "geojson", "wkt", "dxf", "tmx", "tmj", "yaml", "map"];
@@ -45,7 +45,7 @@ pub(super) fn read<'a>(bytes: &[u8], options: &'a Options) -> Result<Vec<Map<'a>
         for path in &paths {
             *layers.entry(stem(path)).or_default() += archive.count_features(path);
         }
-        Some(outer.choose_layers(layers)?)
+        Some(outer.choose_layers(layers.iter().map(|(name, &count)| LayerInfo::named(name, count)).collect())?)
     } else {
         None
     };
@@ -58,7 +58,7 @@ pub(super) fn read<'a>(bytes: &[u8], options: &'a Options) -> Result<Vec<Map<'a>
         let input = match Input::binary(path, &bytes) {
             Some(input) => input,
             None => {
-                text = decoded(&bytes);
+                text = decoded(&bytes, codepage::asked(options));
                 Input::text(path, &text)
             }
         };
@@ -91,7 +91,7 @@ impl<'a> Archive<'a> {
             |error| Error::broken(format!("the zip archive is damaged: {}", cause(error)));
         let (mut members, mut entries) = (BTreeMap::new(), zip.entries());
         while let Some(entry) = entries.next_entry().map_err(damaged)? {
-            let name = decoded(entry.file_path().as_bytes()).replace('\\', "/");
+            let name = decoded(entry.file_path().as_bytes(), None).replace('\\', "/");
             let member = Member {
                 place: entry.wayfinder(),
                 method: entry.compression_method(),

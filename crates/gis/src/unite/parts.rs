@@ -26,7 +26,8 @@ impl Parts {
 
     pub(super) fn add_map(&mut self, map: &Map, summary: &mut Summary) -> Result<(), Error> {
         if let Some(edge) = &map.edge {
-            self.floors.bounds.push(vec![to_ring(&self.site.frame.all_to_domain(edge)?)]);
+            let rings = edge.iter().map(|ring| Ok(to_ring(&self.site.frame.all_to_domain(ring)?)));
+            self.floors.bounds.push(rings.collect::<Result<_, Error>>()?);
         }
         map.features.iter().try_for_each(|feature| {
             self.add(feature, map.format, summary).map_err(|error| error.at(feature.source.offset))

@@ -44,9 +44,18 @@ pub(crate) struct Args {
     /// A drawing's unit, whatever it says; the domain is in metres
     #[arg(long, value_enum)]
     unit: Option<Unit>,
-    /// Keep even the smallest islands of a ROS map
+    /// What becomes of a drawing's door swings [default: closed, with a warning]
+    #[arg(long, value_enum)]
+    doors: Option<Doors>,
+    /// Merge a drawing's fine detail outward, by at most this much; 0 keeps it [default: 1 cm]
+    #[arg(long, value_name = "DISTANCE", value_parser = distance, allow_negative_numbers = true)]
+    detail: Option<f64>,
+    /// Keep the smallest islands of a ROS map, and the insides of a drawing's walls and furniture
     #[arg(long)]
     keep_islands: bool,
+    /// What grey 205 is in a ROS map whose `free_thresh` calls it free [default: blocked, with a warning]
+    #[arg(long, value_enum)]
+    unknown: Option<Unknown>,
     /// What becomes of each obstacle [default: convex for footprints in GeoJSON or WKT, else simple]
     #[arg(long, value_enum)]
     shapes: Option<Shapes>,
@@ -107,6 +116,22 @@ enum Unit {
     Ft,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Unknown {
+    /// It is unmapped, and blocks
+    Blocked,
+    /// It is free, as the YAML says
+    Free,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Doors {
+    /// Swings and their leaves are left out
+    Open,
+    /// They block, as they are drawn
+    Closed,
+}
+
 fn condition(text: &str) -> Result<Condition, &'static str> {
     Condition::parse(text).ok_or("expected KEY=VALUE, such as level=0")
 }
@@ -151,6 +176,15 @@ impl Args {
             Unit::In => domc_gis::Unit::Inch,
             Unit::Ft => domc_gis::Unit::Foot,
         });
+        options.unknown = self.unknown.map(|unknown| match unknown {
+            Unknown::Blocked => domc_gis::Unknown::Blocked,
+            Unknown::Free => domc_gis::Unknown::Free,
+        });
+        options.doors = self.doors.map(|doors| match doors {
+            Doors::Open => domc_gis::Doors::Open,
+            Doors::Closed => domc_gis::Doors::Closed,
+        });
+        options.detail = self.detail;
         options.axes = if self.swap_axes { Axes::NorthFirst } else { Axes::EastFirst };
         options.crs = self.crs.clone();
         options.name = self.name.clone();

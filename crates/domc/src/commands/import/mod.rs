@@ -5,7 +5,7 @@ mod args;
 use std::path::{Path, PathBuf};
 
 use domc_compiler::Code;
-use domc_gis::{Error, ErrorKind, Input, MAX_MAP_BYTES, Summary};
+use domc_gis::{Error, ErrorKind, Input, MAX_MAP_BYTES, Suggestion, Summary};
 use serde_json::json;
 
 pub(crate) use self::args::Args;
@@ -43,15 +43,15 @@ pub(crate) fn run(args: &Args) -> Outcome {
         };
     destination.write(imported.text.as_bytes())?;
     let summary = &imported.summary;
+    for warning in &summary.warnings {
+        terminal::note(format_args!("warning: {warning}"));
+    }
     if args.json {
         terminal::json(summary)?;
     } else {
         let is_piped = destination.is_standard_output();
         let output = if is_piped { Path::new("standard output") } else { &output };
         destination.print_beside(describe(summary, &names(&args.files), output))?;
-    }
-    for warning in &summary.warnings {
-        terminal::note(format_args!("warning: {warning}"));
     }
     Ok(())
 }
@@ -74,7 +74,7 @@ fn read(path: &Path, args: &Args) -> Outcome<Contents> {
             let kind =
                 if *code == Code::LimitExceeded { ErrorKind::Limit } else { ErrorKind::Syntax };
             let (cause, help) = message.split_once('\n').unzip();
-            list_error(&files::name_of(path), kind, cause.unwrap_or(message), help, None)?;
+            list_error(&files::name_of(path), kind, cause.unwrap_or(message), help, None, None)?;
         }
         _ => {}
     }
@@ -91,11 +91,12 @@ fn list_error(
     message: &str,
     help: Option<&str>,
     place: Option<(usize, usize)>,
+    suggestion: Option<&Suggestion>,
 ) -> Outcome {
     let (line, column) = place.unzip();
     terminal::json(&json!({
         "severity": "error", "code": kind.code(), "message": message, "help": help,
-        "file": file, "line": line, "column": column,
+        "file": file, "line": line, "column": column, "suggestion": suggestion,
     }))
 }
 
@@ -105,13 +106,32 @@ fn refuse(error: &Error, contents: &[Contents], args: &Args) -> Outcome {
         Some(Contents::Text(source)) => error.place(&source.text),
         _ => None,
     };
+    let suggestion = error.suggestion.as_deref();
     if args.json {
-        list_error(&file, error.kind, &error.message, error.help.as_deref(), place)?;
+        list_error(&file, error.kind, &error.message, error.help.as_deref(), place, suggestion)?;
     }
     let place = place.map(|(line, column)| format!(", line {line}, column {column}"));
     let help = error.help.as_ref().map(|help| format!("\n{help}"));
     let (place, help) = (place.unwrap_or_default(), help.unwrap_or_default());
-    Err(Failure::Input(format!("{file}{place}: {error}{help}")))
+    let flags = suggestion.map(|it| it.arguments(&args.options())).unwrap_or_default();
+    let command = if flags.is_empty() { String::new() } else { command_with(flags) };
+    // A table in the message would be taken for lines of help.
+    let message = error.to_string();
+    let (cause, table) = message.split_at(message.find('\n').unwrap_or(message.len()));
+    Err(Failure::Input(format!("{file}{place}: {cause}{table}{help}{command}")))
+}
+
+/// A line of help with the command that was typed and these further arguments, ready to paste.
+fn command_with(further: Vec<String>) -> String {
+    let typed = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    let quoted = typed.chain(further).map(|word| {
+        let word = word.replace(char::is_control, "*");
+        match word.chars().all(|c| c.is_alphanumeric() || "-_./=:,".contains(c)) {
+            true if !word.is_empty() => word,
+            _ => format!("'{}'", word.replace('\'', r"'\''")),
+        }
+    });
+    format!("\ntry: domc {}", Vec::from_iter(quoted).join(" "))
 }
 
 fn describe(summary: &Summary, inputs: &str, output: &Path) -> String {

@@ -34,6 +34,12 @@ impl Cells {
         self.members[y * self.width + x] = true;
     }
 
+    /// The column and the row of each, row by row.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = [i64; 2]> {
+        let places = (0..self.members.len()).filter(|&place| self.members[place]);
+        places.map(|place| [place % self.width, place / self.width].map(|it| it as i64))
+    }
+
     fn place(&self, x: i64, y: i64) -> Option<usize> {
         let (x, y) = (usize::try_from(x).ok()?, usize::try_from(y).ok()?);
         (x < self.width && y < self.height).then(|| y * self.width + x)

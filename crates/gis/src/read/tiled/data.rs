@@ -25,8 +25,10 @@ pub(super) struct Tiles {
 
 impl Tiles {
     /// `total` counts the tiles of all layers so far.
-    pub(super) fn of(layer: &Layer, total: &mut usize) -> Result<Self, Error> {
-        let whole = layer.data.iter().map(|data| ([0, 0], [layer.width, layer.height], data));
+    pub(super) fn of(layer: &Layer, is_infinite: bool, total: &mut usize) -> Result<Self, Error> {
+        // In an infinite map, an empty layer has a size, but no data.
+        let whole = layer.data.iter().filter(|data| !is_infinite || !data.0.trim().is_empty());
+        let whole = whole.map(|data| ([0, 0], [layer.width, layer.height], data));
         let chunks = layer.chunks.iter().map(|it| ([it.x, it.y], [it.width, it.height], &it.data));
         let parts: Vec<_> = (whole.chain(chunks))
             .map(|(at, size, data)| (at.map(i64::from), size.map(|it| it as usize), data))

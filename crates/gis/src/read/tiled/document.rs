@@ -6,7 +6,7 @@ use roxmltree::{Node, ParsingOptions};
 use serde::de::DeserializeOwned;
 
 use super::model::{
-    Chunk, Data, Layer, Level, Object, Properties, Template, Tile, Tileset, Vertex,
+    Chunk, Data, Layer, Level, Object, Properties, Template, Tile, TileGrid, Tileset, Vertex,
 };
 use crate::Error;
 use crate::limits::Limit;
@@ -96,6 +96,11 @@ impl Document for Level {
             height: value(node, "height")?,
             tilewidth: value(node, "tilewidth")?,
             tileheight: value(node, "tileheight")?,
+            staggeraxis: value(node, "staggeraxis")?,
+            staggerindex: value(node, "staggerindex")?,
+            hexsidelength: value(node, "hexsidelength")?,
+            skewx: value(node, "skewx")?,
+            skewy: value(node, "skewy")?,
             layers: layers(node)?,
             tilesets: each(node, "tileset", Tileset::from_xml)?,
         })
@@ -115,6 +120,9 @@ impl Document for Tileset {
             tileheight: value(node, "tileheight")?,
             tileoffset: each(node, "tileoffset", offset)?.pop().unwrap_or_default(),
             objectalignment: value(node, "objectalignment")?,
+            tilerendersize: value(node, "tilerendersize")?,
+            fillmode: value(node, "fillmode")?,
+            grid: each(node, "grid", grid)?.pop().unwrap_or_default(),
             tiles: each(node, "tile", tile)?.into_iter().map(|tile| (tile.id, tile)).collect(),
             ..Self::default()
         })
@@ -134,13 +142,17 @@ impl Document for Template {
 
 fn layers(parent: Node) -> Result<Vec<Layer>, Error> {
     let is_layer =
-        |node: &Node| matches!(node.tag_name().name(), "layer" | "objectgroup" | "group");
+        |node: &Node| matches!(node.tag_name().name(), "layer" | "objectgroup" | "imagelayer" | "group");
     parent.children().filter(is_layer).map(layer).collect()
 }
 
 fn layer(node: Node) -> Result<Layer, Error> {
     let mut layer = Layer {
         name: value(node, "name")?,
+        class: value(node, "class")?,
+        parallaxx: optional(node, "parallaxx")?,
+        parallaxy: optional(node, "parallaxy")?,
+        image: child(node, "image").map(|_| serde::de::IgnoredAny),
         offsetx: value(node, "offsetx")?,
         offsety: value(node, "offsety")?,
         properties: properties(node),
@@ -177,6 +189,11 @@ fn data(node: Node) -> Data {
     Data(if gids.is_empty() { text() } else { gids.join(",") })
 }
 
+fn grid(node: Node) -> Result<TileGrid, Error> {
+    let (width, height) = (value(node, "width")?, value(node, "height")?);
+    Ok(TileGrid { orientation: value(node, "orientation")?, width, height })
+}
+
 fn tile(node: Node) -> Result<Tile, Error> {
     let size = |name| child(node, "image").map_or(Ok(None), |image| optional(image, name));
     Ok(Tile {
@@ -185,7 +202,9 @@ fn tile(node: Node) -> Result<Tile, Error> {
         properties: properties(node),
         imagewidth: size("width")?,
         imageheight: size("height")?,
-        objectgroup: each(node, "objectgroup", layer)?.pop().unwrap_or_default(),
+        width: optional(node, "width")?,
+        height: optional(node, "height")?,
+        objectgroup: each(node, "objectgroup", layer)?.pop(),
     })
 }
 

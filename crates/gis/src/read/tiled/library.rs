@@ -6,9 +6,10 @@ use std::rc::Rc;
 
 use super::document::Document;
 use super::model::{Object, Template, Tile, Tileset};
-use crate::Error;
+use crate::{Error, ErrorKind};
 use crate::limits::Limit;
-use crate::read::companion::{Folder, decoded, referred};
+use crate::read::codepage::decoded;
+use crate::read::companion::{Folder, referred};
 
 /// The bits of a gid that say how its tile is flipped.
 pub(super) const FLIPS: u32 = 0xF000_0000;
@@ -29,7 +30,7 @@ impl TileRef {
     }
 
     pub(super) fn shapes(&self) -> &[Object] {
-        self.tile().map_or(&[], |tile| &tile.objectgroup.objects)
+        self.tile().and_then(|tile| tile.objectgroup.as_ref()).map_or(&[], |it| &it.objects)
     }
 
     pub(super) fn properties(&self) -> Vec<(String, String)> {
@@ -47,7 +48,7 @@ pub(super) struct Library<'a> {
     folder: &'a Folder<'a>,
     /// By their first gids, ascending.
     tilesets: Vec<(u32, Rc<Tileset>)>,
-    templates: HashMap<PathBuf, (Object, Option<TileRef>)>,
+    templates: HashMap<PathBuf, Result<(Object, Option<TileRef>), Error>>,
 }
 
 impl<'a> Library<'a> {
@@ -69,12 +70,14 @@ impl<'a> Library<'a> {
         let Some(reference) = &own.template else { return Ok((own.clone(), tile)) };
         let path = referred(self.folder.path, reference);
         if !self.templates.contains_key(&path) {
-            let Template { object, tileset } = load(&path, self.folder)?;
-            let tileset = tileset.map(|set| whole(set, &path, self.folder)).transpose()?;
-            let tile = object.gid.map(|gid| find(tileset.as_slice(), gid));
-            self.templates.insert(path.clone(), (object, tile));
+            let template = load(&path, self.folder).and_then(|Template { object, tileset }| {
+                let tileset = tileset.map(|set| whole(set, &path, self.folder)).transpose()?;
+                let tile = object.gid.map(|gid| find(tileset.as_slice(), gid));
+                Ok((object, tile))
+            });
+            self.templates.insert(path.clone(), template);
         }
-        let (own, (base, base_tile)) = (own.clone(), self.templates[&path].clone());
+        let (own, (base, base_tile)) = (own.clone(), self.templates[&path].clone()?);
         let mut object = Object {
             name: own.name.or(base.name),
             kind: own.kind.or(base.kind),
@@ -102,11 +105,15 @@ fn find(tilesets: &[(u32, Rc<Tileset>)], gid: u32) -> TileRef {
     TileRef { set, id: (gid & !FLIPS) - first, gid }
 }
 
-/// The tileset that the file `from` lists, read from its own file if it has one.
+/// The tileset that the file `from` lists, read from its own file if it has one. A fault in that file
+/// matters only once a layer needs it.
 fn whole(listed: Tileset, from: &Path, folder: &Folder) -> Result<(u32, Rc<Tileset>), Error> {
     let first = listed.firstgid;
     let set = match &listed.source {
-        Some(reference) => load(&referred(from, reference), folder)?,
+        Some(reference) => match load(&referred(from, reference), folder) {
+            Err(error) if error.kind == ErrorKind::Limit => return Err(error),
+            read => read.unwrap_or_else(|error| Tileset { fault: Some(error), ..listed }),
+        },
         None => listed,
     };
     Ok((first, Rc::new(set)))
@@ -114,5 +121,5 @@ fn whole(listed: Tileset, from: &Path, folder: &Folder) -> Result<(u32, Rc<Tiles
 
 fn load<T: Document>(path: &Path, folder: &Folder) -> Result<T, Error> {
     let bytes = folder.required(T::TAG, path)?;
-    T::parse(&decoded(&bytes)).map_err(|error| error.within(&path.to_string_lossy()))
+    T::parse(&decoded(&bytes, None)).map_err(|error| error.within(&path.to_string_lossy()))
 }

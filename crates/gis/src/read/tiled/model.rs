@@ -15,6 +15,11 @@ pub(super) struct Level {
     pub(super) height: u32,
     pub(super) tilewidth: f64,
     pub(super) tileheight: f64,
+    pub(super) staggeraxis: String,
+    pub(super) staggerindex: String,
+    pub(super) hexsidelength: f64,
+    pub(super) skewx: f64,
+    pub(super) skewy: f64,
     pub(super) layers: Vec<Layer>,
     pub(super) tilesets: Vec<Tileset>,
 }
@@ -24,8 +29,13 @@ pub(super) struct Level {
 #[serde(default)]
 pub(super) struct Layer {
     pub(super) name: String,
+    pub(super) class: String,
     pub(super) offsetx: f64,
     pub(super) offsety: f64,
+    pub(super) parallaxx: Option<f64>,
+    pub(super) parallaxy: Option<f64>,
+    /// What a layer that is only a picture shows.
+    pub(super) image: Option<serde::de::IgnoredAny>,
     pub(super) properties: Properties,
     pub(super) width: u32,
     pub(super) height: u32,
@@ -100,10 +110,25 @@ pub(super) struct Tileset {
     pub(super) tileheight: f64,
     pub(super) tileoffset: Vertex,
     pub(super) objectalignment: String,
+    pub(super) tilerendersize: String,
+    pub(super) fillmode: String,
+    /// The grid on which the shapes of its tiles are drawn.
+    pub(super) grid: TileGrid,
+    /// Why its file could not be read.
+    #[serde(skip)]
+    pub(super) fault: Option<crate::Error>,
     #[serde(deserialize_with = "by_number")]
     pub(super) tiles: BTreeMap<u32, Tile>,
     /// Where Tiled kept the tiles' properties before version 1.2.
     pub(super) tileproperties: BTreeMap<u32, Properties>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct TileGrid {
+    pub(super) orientation: String,
+    pub(super) width: f64,
+    pub(super) height: f64,
 }
 
 #[derive(Default, Deserialize)]
@@ -115,8 +140,11 @@ pub(super) struct Tile {
     pub(super) properties: Properties,
     pub(super) imagewidth: Option<f64>,
     pub(super) imageheight: Option<f64>,
+    /// The size of the part of its image that it shows.
+    pub(super) width: Option<f64>,
+    pub(super) height: Option<f64>,
     /// Its collision shapes.
-    pub(super) objectgroup: Layer,
+    pub(super) objectgroup: Option<Layer>,
 }
 
 #[derive(Clone, Default)]

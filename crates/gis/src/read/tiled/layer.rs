@@ -1,23 +1,21 @@
 //! One layer of a Tiled map, and what in it blocks.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use kurbo::{Affine, Point};
+use kurbo::Affine;
 
 use super::data::Tiles;
+use super::grid::Grid;
 use super::library::TileRef;
 use super::model::Object;
 use super::shapes;
 use crate::filter::property;
 use crate::limits::Limit;
-use crate::map::{Geometry, Layer, Map, Source};
+use crate::map::{Geometry, Layer, Map, Source, names_collisions};
 use crate::message::quoted;
 use crate::plane::nesting::signed_area;
 use crate::read::cells::Cells;
 use crate::{Error, Position, Role};
-
-/// A layer with one of these in its name is for collisions.
-const BLOCKING_LAYERS: [&str; 6] = ["colli", "wall", "obstacle", "solid", "blocked", "blocking"];
 
 /// A tile or a layer blocks if one of these properties is true.
 const BLOCKING_KEYS: [&str; 6] =
@@ -28,7 +26,12 @@ const BLOCKING_KEYS: [&str; 6] =
 pub(super) struct FlatLayer {
     /// Such as `group/layer`.
     pub(super) name: String,
+    pub(super) class: String,
     pub(super) offset: Affine,
+    pub(super) has_parallax: bool,
+    pub(super) is_image: bool,
+    /// Why the template of one of its objects could not be read.
+    pub(super) fault: Option<Error>,
     pub(super) properties: Vec<(String, String)>,
     pub(super) tiles: Tiles,
     /// The different tiles in it, by their gids.
@@ -43,6 +46,11 @@ fn says_blocked(properties: &[(String, String)]) -> bool {
 
 fn is_marked(tile: &TileRef) -> bool {
     !tile.shapes().is_empty() || says_blocked(&tile.properties())
+}
+
+fn is_marked_object(object: &Object) -> bool {
+    let mut classes = object.kind.iter().chain(&object.class);
+    says_blocked(&object.properties.0) || classes.any(|class| names_collisions(class))
 }
 
 fn counterclockwise(mut ring: Vec<Position>) -> Vec<Position> {
@@ -71,7 +79,8 @@ impl Part {
         } else if takes_plain {
             Some(Self::Whole)
         } else {
-            map.note("left free the tiles that no shape or property marks; --where tile=* takes them all");
+            let remark = "left free the tiles that no shape or property marks; --where tile=* takes them all";
+            if map.options.layers.is_empty() { map.note(remark) } else { map.warn(remark) }
             None
         }
     }
@@ -79,8 +88,7 @@ impl Part {
 
 impl FlatLayer {
     fn is_for_collisions(&self) -> bool {
-        let name = self.name.to_lowercase();
-        BLOCKING_LAYERS.iter().any(|word| name.contains(word)) || says_blocked(&self.properties)
+        names_collisions(&self.name) || names_collisions(&self.class) || says_blocked(&self.properties)
     }
 
     /// Whether it says in any way that something in it blocks.
@@ -88,12 +96,46 @@ impl FlatLayer {
         let shown = self.objects.iter().filter_map(|(_, tile)| tile.as_ref());
         self.is_for_collisions()
             || self.palette.values().chain(shown).any(is_marked)
-            || self.objects.iter().any(|(object, _)| says_blocked(&object.properties.0))
+            || self.objects.iter().any(|(object, _)| is_marked_object(object))
     }
 
-    /// Tiles of one role become one region, so that they have one outline. `cell` scales columns and
-    /// rows to pixels.
-    pub(super) fn add_tiles(&self, cell: Affine, layer: Layer, map: &mut Map) -> Result<(), Error> {
+    /// The tiles that block if it is taken.
+    pub(super) fn blocking_tiles(&self) -> BTreeSet<u32> {
+        let takes_all = self.is_for_collisions() || !self.palette.values().any(is_marked);
+        self.palette.iter().filter(|it| takes_all || is_marked(it.1)).map(|it| *it.0).collect()
+    }
+
+    /// Why a tileset of its tiles could not be read.
+    pub(super) fn tileset_fault(&self) -> Option<&Error> {
+        let shown = self.objects.iter().filter_map(|(_, tile)| tile.as_ref());
+        self.palette.values().chain(shown).find_map(|tile| tile.set.fault.as_ref())
+    }
+
+    pub(super) fn add(&self, grid: &Grid, layer: Layer, map: &mut Map) -> Result<(), Error> {
+        let (name, options) = (quoted(&self.name), map.options);
+        self.fault.clone().map_or(Ok(()), Err)?;
+        if let Some(fault) = self.tileset_fault() {
+            // Without its tileset, a tile has no shapes, no properties and no size but its cell's.
+            let mut keys = options.keys().filter(|key| !key.eq_ignore_ascii_case("tile"));
+            let is_whole = layer.is_floor || self.is_for_collisions() || !options.layers.is_empty();
+            if !self.objects.is_empty() || keys.next().is_some() || !is_whole {
+                return Err(fault.clone());
+            }
+            map.warn(format!("took the tiles of {name} whole, since {fault}"));
+        }
+        if self.is_image && (layer.is_floor || !options.layers.is_empty() || self.is_for_collisions()) {
+            map.warn(format!("skipped {name}, which is an image; draw what blocks on a layer of objects"));
+        }
+        if self.has_parallax {
+            map.warn(format!("{name} scrolls with parallax, and was placed as if it did not"));
+        }
+        self.add_tiles(grid, layer, map)?;
+        let mut objects = self.objects.iter();
+        objects.try_for_each(|(object, tile)| self.add_object(object, tile.as_ref(), grid, layer, map))
+    }
+
+    /// Tiles of one role become one region, so that they have one outline.
+    fn add_tiles(&self, grid: &Grid, layer: Layer, map: &mut Map) -> Result<(), Error> {
         let has_shapes = self.palette.values().any(|tile| !tile.shapes().is_empty());
         let takes_plain = self.is_for_collisions() || !map.options.layers.is_empty() && !has_shapes;
         let mut groups = BTreeMap::<_, (Source, BTreeMap<_, _>)>::new();
@@ -106,16 +148,14 @@ impl FlatLayer {
                 groups.entry(kind).or_insert((source.or_named(&self.name), BTreeMap::new()));
             group.1.insert(gid, part);
         }
-        let [left, top] = self.tiles.corner.map(|it| it as f64);
-        let to_map = self.offset * cell * Affine::translate((left, top));
-        groups.values().try_for_each(|(source, parts)| self.add_region(source, parts, to_map, map))
+        groups.values().try_for_each(|(source, parts)| self.add_region(source, parts, grid, map))
     }
 
     fn add_region(
         &self,
         source: &Source,
         parts: &BTreeMap<u32, Part>,
-        to_map: Affine,
+        grid: &Grid,
         map: &mut Map,
     ) -> Result<(), Error> {
         let mut cells = Cells::new(self.tiles.size[0], self.tiles.size[1])?;
@@ -125,9 +165,10 @@ impl FlatLayer {
                 cells.insert(x, y);
                 continue;
             }
-            let (tile, corner) = (&self.palette[&gid], Point::new(x as f64, y as f64 + 1.0));
-            let pose = shapes::in_cell(tile).then_translate((to_map * corner).to_vec2());
-            for shape in tile.shapes().iter().map(|it| shapes::of_object(it, source.role, pose)) {
+            let (tile, [left, top]) = (&self.palette[&gid], self.tiles.corner);
+            let anchor = self.offset * grid.anchor([left + x as i64, top + y as i64]);
+            let pose = shapes::in_cell(tile, grid).then_translate(anchor.to_vec2());
+            for shape in shapes::of_tile(tile, source.role, pose) {
                 corners += shape.as_ref().map_or(1, |shape| shape.positions().count());
                 Limit::Vertices.check(corners)?;
                 match shape {
@@ -135,21 +176,19 @@ impl FlatLayer {
                         rings.extend(shell.into_iter().map(counterclockwise))
                     }
                     Some(Geometry::Line(line)) => map.add_line(source, line)?,
-                    _ => {}
+                    _ => map.warn("skipped the points and texts among the shapes of tiles"),
                 }
             }
         }
-        for outline in cells.outlines()? {
-            let placed = outline.iter().map(|at| to_map * Point::new(at.x as f64, at.y as f64));
-            rings.push(placed.map(|at| [at.x, at.y]).collect());
-        }
+        rings.extend(grid.outlines(&cells, self.tiles.corner, self.offset)?);
         map.add(source, (!rings.is_empty()).then_some(Geometry::Region(rings)))
     }
 
-    pub(super) fn add_object(
+    fn add_object(
         &self,
         object: &Object,
         tile: Option<&TileRef>,
+        grid: &Grid,
         layer: Layer,
         map: &mut Map,
     ) -> Result<(), Error> {
@@ -176,25 +215,19 @@ impl FlatLayer {
         let is_chosen = source.role == Role::Floor
             || !options.layers.is_empty()
             || !options.conditions.is_empty();
-        let takes_plain = is_chosen || self.is_for_collisions() || says_blocked(&properties);
-        let mut add = |object: &Object, pose: Affine| {
-            map.add(&source, shapes::of_object(object, source.role, pose))
-        };
-        match tile.map(|tile| (tile.shapes(), shapes::in_object(object, tile))) {
-            None if takes_plain => add(object, self.offset),
-            Some(([], (image, _))) if takes_plain => {
-                add(&image, self.offset * shapes::pose(object))
+        let takes_plain = is_chosen || self.is_for_collisions() || says_blocked(&properties) || is_marked_object(object);
+        let (role, name) = (source.role, quoted(&self.name));
+        match tile.map(|tile| (tile, self.offset * shapes::in_object(object, tile, grid))) {
+            Some((tile, pose)) if !tile.shapes().is_empty() => {
+                shapes::of_tile(tile, role, pose).try_for_each(|shape| map.add(&source, shape))?;
             }
-            None | Some(([], _)) => {
-                map.note(format!(
-                    "skipped the objects of {} that nothing marks; --layer takes them",
-                    quoted(&self.name)
-                ));
-                Ok(())
+            _ if !takes_plain => {
+                map.note(format!("skipped the objects of {name} that nothing marks; --layer takes them"));
             }
-            Some((all, (_, pose))) => all
-                .iter()
-                .try_for_each(|shape| add(shape, self.offset * shapes::pose(object) * pose)),
+            Some((tile, pose)) => map.add(&source, shapes::image(object, tile, role, pose))?,
+            None if object.text.is_some() => map.warn(format!("skipped the text objects of {name}")),
+            None => map.add(&source, shapes::of_object(object, role, self.offset, grid.objects))?,
         }
+        Ok(())
     }
 }

@@ -1,0 +1,87 @@
+//! What a file's layers likely are, for a user who has yet to choose among them.
+
+use serde::Serialize;
+
+use crate::{Options, Unit};
+
+/// The layers of a map with their likely roles, and its likely unit.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Suggestion {
+    /// In the order of their names. A file without layers has none.
+    pub layers: Vec<LayerInfo>,
+    /// A drawing's likely unit, if it states none or another.
+    pub unit: Option<Unit>,
+    /// Whether the layers that likely block have arcs the size of door swings.
+    pub has_door_swings: bool,
+}
+
+/// One layer of a map.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct LayerInfo {
+    /// As `--layer` takes it.
+    pub name: String,
+    /// Its entities, features, tiles or objects.
+    pub count: usize,
+    /// A guess, mostly from its name.
+    pub role: LayerRole,
+    /// Whether a drawing has it frozen or off. Only its full name then takes it.
+    pub is_hidden: bool,
+}
+
+/// What a layer likely holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum LayerRole {
+    /// Walls, windows, columns, buildings or a game's collisions.
+    Wall,
+    /// Furniture and fittings.
+    Furniture,
+    /// The outline of what is walkable.
+    Floor,
+    /// Doors, which routes should pass.
+    Door,
+    /// Anything else.
+    Other,
+}
+
+impl LayerInfo {
+    /// Whether it is one to pass to `--layer`.
+    pub fn likely_blocks(&self) -> bool {
+        matches!(self.role, LayerRole::Wall | LayerRole::Furniture) && self.is_in_use()
+    }
+
+    /// Whether it is one to pass to `--floor`.
+    pub fn is_likely_floor(&self) -> bool {
+        self.role == LayerRole::Floor && self.is_in_use()
+    }
+
+    fn is_in_use(&self) -> bool {
+        self.count > 0 && !self.is_hidden
+    }
+}
+
+impl Suggestion {
+    /// The arguments of `domc import` to add to those `given`. There are none unless some layer
+    /// likely blocks.
+    pub fn arguments(&self, given: &Options) -> Vec<String> {
+        if !self.layers.iter().any(LayerInfo::likely_blocks) {
+            return Vec::new();
+        }
+        let floors = self.layers.iter().filter(|it| it.is_likely_floor() && given.floors.is_empty());
+        let blocking = self.layers.iter().filter(|it| it.likely_blocks() && given.layers.is_empty());
+        let mut flags = Vec::from_iter(floors.map(|layer| ["--floor", &*layer.name]));
+        flags.extend(blocking.map(|layer| ["--layer", &*layer.name]));
+        flags.extend(self.unit.filter(|_| given.unit.is_none()).map(|it| ["--unit", it.symbol()]));
+        flags.extend((self.has_door_swings && given.doors.is_none()).then_some(["--doors", "open"]));
+        flags.into_iter().flatten().map(String::from).collect()
+    }
+}
+
+impl Serialize for Unit {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.symbol())
+    }
+}
