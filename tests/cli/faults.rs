@@ -222,28 +222,58 @@ fn signals_that_the_parent_ignores_stay_ignored() {
     assert!(has_built_again);
 }
 
-/// A library that is loaded first stands in for the file system, and fails every `fsync`.
+/// A library that is loaded first stands in for the file system. Its `fsync`, which comes between the
+/// write and the rename, raises the signal `FSYNC_SIGNAL` or fails with `FSYNC_ERROR`.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn with_faulty_fsync(sandbox: &Sandbox) -> impl Fn(&str, i32) -> std::process::Output {
+    const LIBRARY: &str = r#"
+        unsafe extern "C" {
+            fn __errno_location() -> *mut i32;
+            fn raise(signal: i32) -> i32;
+        }
+        #[unsafe(no_mangle)]
+        extern "C" fn fsync(_: i32) -> i32 {
+            let number = |name| std::env::var(name).map(|it| it.parse().unwrap());
+            if let Ok(signal) = number("FSYNC_SIGNAL") {
+                return unsafe { raise(signal) };
+            }
+            unsafe { *__errno_location() = number("FSYNC_ERROR").unwrap() };
+            -1
+        }"#;
+    let library = Sandbox::new();
+    library.write("fsync.rs", LIBRARY);
+    Run::of(library.program("rustc").args(["--crate-type=cdylib", "fsync.rs"])).exits(0);
+    move |variable, value| {
+        sandbox.write("yard.routes", "old");
+        let mut command = sandbox.command("build yard.domain");
+        command.env("LD_PRELOAD", library.path("libfsync.so"));
+        command.env(variable, value.to_string()).output().unwrap()
+    }
+}
+
+#[test]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn a_signal_during_the_write_leaves_a_whole_bundle() {
+    let sandbox = Sandbox::with_bundle();
+    let (new, build_with) = (sandbox.read("yard.routes"), with_faulty_fsync(&sandbox));
+    // These two wait until the new file is in place, and then end the program.
+    for signal in [libc::SIGINT, libc::SIGTERM] {
+        assert_eq!(build_with("FSYNC_SIGNAL", signal).status.signal(), Some(signal));
+        assert_eq!(sandbox.read("yard.routes"), new);
+        assert_eq!(sandbox.files(), ["yard.domain", "yard.routes"]);
+    }
+    assert_eq!(build_with("FSYNC_SIGNAL", libc::SIGKILL).status.signal(), Some(libc::SIGKILL));
+    assert_eq!(sandbox.read("yard.routes"), b"old");
+    // The temporary file shows that the signal came during the write.
+    assert_eq!(sandbox.read(&sandbox.files()[0]), new);
+}
+
 #[test]
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 fn a_file_system_without_fsync_is_written_to_but_a_failed_one_is_an_error() {
-    const LIBRARY: &str = r#"
-        unsafe extern "C" { fn __errno_location() -> *mut i32; }
-        #[unsafe(no_mangle)]
-        extern "C" fn fsync(_: i32) -> i32 {
-            let error = std::env::var("FSYNC_ERROR").unwrap().parse().unwrap();
-            unsafe { *__errno_location() = error };
-            -1
-        }"#;
     let sandbox = Sandbox::with_bundle();
-    sandbox.write("fsync.rs", LIBRARY);
-    Run::of(sandbox.program("rustc").args(["--crate-type=cdylib", "fsync.rs"])).exits(0);
-    let new = sandbox.read("yard.routes");
-    let build_with = |error: i32| {
-        sandbox.write("yard.routes", "old");
-        let mut command = sandbox.command("build yard.domain");
-        command.env("LD_PRELOAD", sandbox.path("libfsync.so"));
-        Run::of(command.env("FSYNC_ERROR", error.to_string()))
-    };
+    let (new, build) = (sandbox.read("yard.routes"), with_faulty_fsync(&sandbox));
+    let build_with = |error| Run::from(build("FSYNC_ERROR", error));
     for error in [libc::EINVAL, libc::ENOTSUP, libc::ENOSYS, libc::ENOTTY] {
         build_with(error).exits(0);
         assert_eq!(sandbox.read("yard.routes"), new);

@@ -11,7 +11,7 @@ use domc_tables::{Bundle, Decision, ForwardError, Header, Scheme, Table, forward
 use fastrand::Rng;
 
 use crate::build;
-use crate::grounds::beside_nodes;
+use crate::grounds::{beside_nodes, hops};
 
 const SIZE: i64 = 24;
 
@@ -82,12 +82,17 @@ impl Hall {
     }
 
     fn text(&self) -> String {
+        self.text_keeping(0.0)
+    }
+
+    fn text_keeping(&self, clearance: f64) -> String {
         let site = self.site();
-        let mut text = site.to_domain(0.0, &[]);
+        let mut text = site.to_domain(clearance, &[]);
         for (k, (name, _)) in self.solids.iter().enumerate() {
             text = text.replace(&format!(" obstacle{} ", k + 1), &format!(" solid{name} "));
         }
-        let is_free = |at| site.is_ground(at) && gap(&site.boundary(), [at, at]) > 1e-3;
+        let margin = 1e-3 + 1.11 * clearance;
+        let is_free = |at| site.is_ground(at) && gap(&site.boundary(), [at, at]) > margin;
         let points = self.points.iter().filter(|point| is_free(point.1));
         text + &String::from_iter(
             points.map(|(name, [x, y])| format!("point p{name} = ({x}, {y})\n")),
@@ -192,6 +197,46 @@ fn devices_that_get_only_the_changed_tables_deliver_within_the_bound() {
         }
     }
     assert!(mended > 100 && doors > 5 && kept > 3000, "{mended}, {doors} and {kept}");
+}
+
+#[test]
+fn mended_routes_keep_their_clearance_and_their_bound() {
+    let (mut mended, mut routes) = (0, 0);
+    for seed in seeds(1) {
+        let (rng, clearance) = (&mut Rng::with_seed(seed), [0.1, 0.3][seed as usize % 2]);
+        let mut hall = Hall::new(rng);
+        let mut compiler = Compiler::new(&hall.text_keeping(clearance));
+        compiler.set_overrides(Overrides::new(Some(Scheme::Runs), Some(0.2), None));
+        let mut old = build(&compiler).output.unwrap().bundle;
+        for _ in 0..4 {
+            hall.edit(rng);
+            let (text, site) = (hall.text_keeping(clearance), hall.site());
+            compiler.set_text(&text);
+            let Output { anew, bundle, .. } = build_from(&compiler, &old).output.unwrap();
+            let report = verify(&bundle, Pairs::All, &Job::default()).unwrap();
+            assert_eq!(report.failures, [], "{text}");
+
+            // The oracle's paths keep more than the clearance, so they are no shorter than the best.
+            let points = Vec::from_iter(bundle.site().points().map(|(_, node)| node));
+            let places = Vec::from_iter(points.iter().map(|&it| bundle.site().position(it)));
+            let (walls, most) = (site.boundary(), site.distances_keeping(1.1 * clearance, &places));
+            for (a, b) in (0..points.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
+                let Some(hops) = hops(&bundle, points[a], points[b]) else {
+                    assert_eq!(most[a][b], f64::INFINITY, "{text}");
+                    continue;
+                };
+                assert!(bundle.site().length(&hops) <= 1.2 * most[a][b] + 1e-3, "{text}");
+                for hop in hops {
+                    let step = [hop.from, hop.to].map(|node| bundle.site().position(node));
+                    assert!(gap(&walls, step) >= clearance - 1e-5, "{step:?} in\n{text}");
+                }
+                routes += 1;
+            }
+            mended += usize::from(anew.is_none());
+            old = bundle;
+        }
+    }
+    assert!(mended > 15 && routes > 100, "{mended} and {routes}");
 }
 
 /// Octagons, of which the k-th is moved by `moves[k]`.
