@@ -2,17 +2,20 @@
 
 use std::sync::Arc;
 
-use domc_geometry::Point;
-use domc_schemes::mend::Anew;
+use domc_navigate::{End, Navigator, Router};
+use domc_schemes::mend::RebuildReason;
 use domc_tables::{Bundle, Hop};
 
 use crate::code::Concern;
-use crate::pipeline::stages::{self, Failure, Packed, get};
-use crate::pipeline::{Plan, SceneDatabase, answers, mending};
-use crate::positions::LazyNavigator;
+use crate::pipeline::answers::{self, Way};
+use crate::pipeline::bundle::bundle;
+use crate::pipeline::graph::Devices;
+use crate::pipeline::stages::{Failure, get};
+use crate::pipeline::{Db, Plan, SceneDatabase, mending};
+use crate::snapshot::path;
 use crate::{
-    Analysis, Cancelled, Code, Cost, Diagnostic, GeneralPosition, Node, Snapshot, StageReport,
-    expect,
+    Analysis, Cancelled, Code, Cost, Diagnostic, GeneralPosition, Node, Snapshot, Stage,
+    StageReport, expect,
 };
 
 /// The outcome of a build. It holds on to none of the compiler's stages, so it is cheap to keep.
@@ -49,8 +52,20 @@ pub struct Output {
     /// The route of each query, in the order of [`Model::queries`](crate::Model).
     pub routes: Vec<QueryRoute>,
     /// Why [`Snapshot::build_from`] did not start from the old tables, if it did not.
-    pub anew: Option<Anew>,
-    pub(crate) navigator: LazyNavigator,
+    pub anew: Option<RebuildReason>,
+    router: Arc<Router>,
+}
+
+impl Output {
+    /// Routes between nodes and positions alike.
+    pub fn router(&self) -> &Arc<Router> {
+        &self.router
+    }
+
+    /// Routes between any two positions. It is made on first use.
+    pub fn navigator(&self) -> &Navigator {
+        self.router.navigator().expect("its rings are a scene's")
+    }
 }
 
 /// A way through free space.
@@ -113,20 +128,20 @@ impl Snapshot {
     }
 
     fn build_with(&self, old: Option<&Bundle>) -> Result<Build, Cancelled> {
-        let model = &self.analysis.model;
+        let analysis = Arc::clone(self.try_analysis()?);
+        let model = &analysis.model;
         // Unless general position can stop the build it comes last, so that a refusal is not late.
         let is_denied = model.params.general_position == GeneralPosition::Deny
             && self.check()?.iter().any(|it| it.is_error() && it.code.concern() != Concern::Result);
         let made = if is_denied { None } else { self.ask(|db, plan| self.output(db, plan, old))? };
         let (mut diagnostics, output) = match made.transpose() {
             Ok(output) => (self.check()?, output),
-            Err(failure) => ([&self.analysis.diagnostics[..], &[refusal(failure)]].concat(), None),
+            Err(failure) => ([&analysis.diagnostics[..], &[refusal(failure)]].concat(), None),
         };
         diagnostics
             .extend(output.iter().flat_map(|output| expect::failures(model, &output.routes)));
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        let (analysis, stages) = (Arc::clone(&self.analysis), self.control.log.take());
-        Ok(Build { analysis, diagnostics, output, stages })
+        Ok(Build { analysis, diagnostics, output, stages: self.control.log.take() })
     }
 
     fn output(
@@ -136,39 +151,41 @@ impl Snapshot {
         old: Option<&Bundle>,
     ) -> Result<Output, Failure> {
         let mended = old.map(|old| mending::mended(db, plan, old)).transpose()?.transpose();
-        let (Packed { bundle, bytes, navigator }, between_nodes) = match &mended {
-            Ok(Some((packed, numbering))) => (
-                packed.clone(),
-                answers::mended_routes(db, plan, packed.bundle.network(), numbering)?,
-            ),
-            _ => (get(stages::bundle(db, plan))?.clone(), answers::table_routes(db, plan).clone()?),
+        let (packed, found) = match &mended {
+            Ok(Some(packed)) => {
+                let route = |&ends| {
+                    db.control().log.ran(Stage::Queries);
+                    answers::route(db, plan, packed, ends)
+                };
+                (packed, plan.pairs(db).iter().map(route).collect::<Result<_, _>>()?)
+            }
+            _ => (get(bundle(db, plan))?, answers::table_routes(db, plan).clone()?),
         };
-        let (model, mut between_nodes) = (&self.analysis.model, between_nodes.into_iter());
-        let counts_hops = model.params.cost == Cost::Hops;
-        let mut output =
-            Output { bundle, bytes, routes: Vec::new(), anew: mended.err(), navigator };
-        for (query, shortest) in model.queries.iter().zip(self.all_shortest(db, plan)) {
-            let route = match query.with_position(model) {
-                Some(ends) => {
-                    output.route_between(model, ends, shortest).map_err(Failure::internal)?
-                }
-                None => {
-                    let hops = between_nodes.next().unwrap_or_default();
-                    let places = hops.iter().map(|hop| output.bundle.site().grid_position(hop.to));
-                    let later = places.filter_map(|[x, y]| model.node_at(Point::new(x, y)));
-                    let nodes: Vec<Node> =
-                        shortest.nodes.iter().copied().take(1).chain(later).collect();
-                    let length = if nodes.is_empty() {
-                        f64::INFINITY
-                    } else {
-                        output.bundle.site().length(&hops)
-                    };
-                    QueryRoute { hops, path: Path { nodes, length }, shortest, counts_hops }
-                }
-            };
-            output.routes.push(route);
+        let (model, devices) = (&self.quick.model, Devices::of(db, plan));
+        let (router, bytes) = (Arc::clone(&packed.router), Arc::clone(&packed.bytes));
+        let mut routes = Vec::new();
+        for (k, (found, shortest)) in found.iter().zip(self.all_shortest(db, plan)).enumerate() {
+            let (query, ends) = (&model.queries[k], plan.pairs(db)[k]);
+            let between =
+                found.iter().flat_map(|it| it.waypoints().split_last()?.1.get(1..)).flatten();
+            let between = between.filter_map(|it| packed.numbering.node(it.node?.0));
+            let length = found.as_ref().map_or(f64::INFINITY, |it| it.length());
+            let way = Way::new(ends, between.map(|device| devices.ground_node(device)), length);
+            routes.push(QueryRoute {
+                hops: found.iter().flat_map(|it| it.hops(router.bundle())).collect(),
+                path: path(model, Some(query), &way),
+                shortest,
+                counts_hops: model.params.cost == Cost::Hops
+                    && ends.iter().all(|end| matches!(end, End::Node(_))),
+            });
         }
-        Ok(output)
+        Ok(Output {
+            bundle: Arc::clone(router.bundle()),
+            bytes,
+            routes,
+            anew: mended.err(),
+            router,
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! One file, as it is edited.
 
-use std::sync::Arc;
 use std::sync::atomic::Ordering;
+use std::sync::{Arc, OnceLock};
 
 use salsa::Setter;
 
@@ -18,6 +18,8 @@ pub struct Compiler {
     source: Source,
     pipeline: Arc<Pipeline>,
     control: Control,
+    /// Shared with the snapshots of the current text.
+    with_links: Arc<OnceLock<Arc<Analysis>>>,
     image_check: Option<ImageCheck>,
 }
 
@@ -27,7 +29,14 @@ impl Compiler {
         let control = Control::default();
         let db = TextDatabase::new(&control.log);
         let source = Source::new(&db, text.into(), Overrides::default());
-        Self { db, source, pipeline: Arc::default(), control, image_check: None }
+        Self {
+            db,
+            source,
+            pipeline: Arc::default(),
+            control,
+            with_links: Arc::default(),
+            image_check: None,
+        }
     }
 
     /// Replaces the text.
@@ -50,6 +59,14 @@ impl Compiler {
         self.control.memory_budget = bytes;
     }
 
+    /// Says whether the shortest-path trees are kept for the next build, as they are by default. With
+    /// them a new ε or scheme is quicker. Without them `runs` and `cones` need far less memory, and
+    /// give the same tables.
+    pub fn set_keep_trees(&mut self, keeps_trees: bool) {
+        self.cancel();
+        self.control.keeps_trees = keeps_trees;
+    }
+
     /// Has later snapshots tell `progress` the stage under way, how many pieces of its current
     /// pass are done and how many there are. It is called often, from any thread.
     pub fn on_progress(&mut self, progress: impl Fn(Stage, usize, usize) + Send + Sync + 'static) {
@@ -65,18 +82,21 @@ impl Compiler {
     /// Makes all snapshots taken so far stop, and answer [`Cancelled`](crate::Cancelled).
     pub fn cancel(&mut self) {
         std::mem::take(&mut self.control.cancelled).store(true, Ordering::Relaxed);
+        self.with_links = Arc::default();
     }
 
-    /// The model and the quick diagnostics of the current text.
+    /// The model and the quick diagnostics of the current text. For a radio network this waits for the
+    /// links, which [`Snapshot::quick_analysis`] does not.
     pub fn analysis(&self) -> &Arc<Analysis> {
-        validate(&self.db, self.source)
+        self.snapshot().analysis();
+        self.with_links.get().unwrap_or_else(|| validate(&self.db, self.source))
     }
 
     /// The current text, for the slower questions.
     pub fn snapshot(&self) -> Snapshot {
-        let analysis = Arc::clone(self.analysis());
         Snapshot {
-            analysis,
+            quick: Arc::clone(validate(&self.db, self.source)),
+            with_links: Arc::clone(&self.with_links),
             pipeline: Arc::clone(&self.pipeline),
             control: self.control.clone(),
             image_check: self.image_check.clone(),

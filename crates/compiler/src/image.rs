@@ -51,7 +51,7 @@ impl Image {
 
 impl Snapshot {
     pub(crate) fn image_warning(&self) -> Option<Diagnostic> {
-        let image = self.analysis.model.image.as_ref()?;
+        let image = self.quick.model.image.as_ref()?;
         let reason = self.image_check.as_ref()?(&image.path).err()?;
         Some(warning(image.path_span, &reason))
     }

@@ -32,10 +32,10 @@ mod fix;
 mod general_position;
 mod image;
 mod model;
+mod network;
 mod number;
 mod params;
 mod pipeline;
-mod positions;
 mod shape;
 mod snapshot;
 mod stage;
@@ -48,7 +48,10 @@ pub use code::Code;
 pub use compiler::Compiler;
 pub use diagnostic::{Diagnostic, Label, Place, Severity};
 #[doc(inline)]
-pub use domc_schemes::mend::Anew;
+pub use domc_schemes::mend::RebuildReason;
+/// Another name for [`RebuildReason`].
+#[doc(inline)]
+pub use domc_schemes::mend::RebuildReason as Anew;
 pub use fix::{Fix, Relays, TextEdit};
 pub use image::Image;
 pub use model::Model;

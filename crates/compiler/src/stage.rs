@@ -17,7 +17,7 @@ pub enum Stage {
     Shapes,
     /// All other checks.
     Validate,
-    /// Which nodes see each other.
+    /// Which nodes see each other, or have a radio link.
     Visibility,
     /// Shortest paths to every node.
     Trees,
@@ -44,7 +44,7 @@ const STAGES: &[(Stage, &[&str])] = &[
     (Stage::Parse, &["split", "parse"]),
     (Stage::Shapes, &["shape"]),
     (Stage::Validate, &["lets", "validate", "general_position"]),
-    (Stage::Visibility, &["mesh", "visibility"]),
+    (Stage::Visibility, &["mesh", "links", "visibility"]),
     (Stage::Trees, &["trees"]),
     (Stage::Subdivision, &["subdivision"]),
     (Stage::Separators, &["separators"]),

@@ -1,9 +1,10 @@
 //! Files of pairs, which may have been typed or saved by a spreadsheet.
 
+use domc_navigate::End;
 use domc_syntax::{TokenKind, tokens};
 use domc_tables::Site;
 
-use crate::ends::End;
+use crate::ends;
 use crate::failure::{Failure, Outcome};
 use crate::files::Source;
 
@@ -59,7 +60,7 @@ fn ends(site: &Site, fields: &[String]) -> Result<[End; 2], String> {
         });
     }
     match &texts[..] {
-        [from, to] => Ok([End::read(site, from)?, End::read(site, to)?]),
+        [from, to] => Ok([ends::read(site, from)?, ends::read(site, to)?]),
         [] | [_] => Err(format!("expected two nodes or positions, found one\n{USAGE}")),
         _ => Err(format!("expected two nodes or positions, found more\n{USAGE}")),
     }

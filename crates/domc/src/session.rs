@@ -13,6 +13,7 @@ use crate::progress::Progress;
 pub(crate) struct Session {
     /// What messages call the file.
     pub(crate) name: String,
+    text: String,
     pub(crate) compiler: Compiler,
     pub(crate) progress: Arc<Progress>,
 }
@@ -26,7 +27,7 @@ impl Session {
         // The flags are in range, so only the scheme can make one wrong. No text is to blame then.
         let is_of_a_flag = |it: &Diagnostic| it.code == Code::InvalidParam && it.labels.is_empty();
         if options.quality.epsilon == Some(0.0)
-            && session.compiler.analysis().diagnostics.iter().any(is_of_a_flag)
+            && session.compiler.snapshot().quick_analysis().diagnostics.iter().any(is_of_a_flag)
         {
             let message = "only the scheme `runs` takes `--epsilon 0`\nadd `--scheme runs`, or ask for shortest paths with `--max-stretch 1`";
             return Err(Failure::Call(message.to_owned()));
@@ -38,9 +39,10 @@ impl Session {
         let (mut compiler, progress) = (Compiler::new(text), Arc::new(Progress::new()));
         compiler.set_overrides(options.overrides());
         compiler.set_memory_budget(options.resources.memory.budget());
+        compiler.set_keep_trees(false);
         let bar = Arc::clone(&progress);
         compiler.on_progress(move |stage, done, total| bar.update(stage.name(), done, total));
-        Self { name, compiler, progress }
+        Self { name, text: text.to_owned(), compiler, progress }
     }
 
     /// Has the file's `image` looked for beside `path`.
@@ -51,7 +53,12 @@ impl Session {
     }
 
     pub(crate) fn text(&self) -> &str {
-        &self.compiler.analysis().text
+        &self.text
+    }
+
+    pub(crate) fn set_text(&mut self, text: String) {
+        self.compiler.set_text(&text);
+        self.text = text;
     }
 
     /// All diagnostics that need no tables, with a progress bar.

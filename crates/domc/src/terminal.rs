@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::builder::styling::{AnsiColor, Style};
-pub(crate) use domc_report::harmless;
+pub(crate) use domc_report::sanitize_for_terminal;
 use serde::Serialize;
 
 use crate::failure::{Failure, Outcome};
@@ -42,24 +42,24 @@ pub(crate) fn json_line(value: &impl Serialize) -> String {
 
 /// Prints a result, which may be several lines, on standard output.
 pub(crate) fn print(text: impl Display) -> Outcome {
-    write((harmless(&text.to_string()) + "\n").as_bytes())
+    write((sanitize_for_terminal(&text.to_string()) + "\n").as_bytes())
 }
 
 /// Prints a message on standard error.
 pub(crate) fn note(text: impl Display) {
-    styled(&(harmless(&text.to_string()) + "\n"));
+    styled(&(sanitize_for_terminal(&text.to_string()) + "\n"));
 }
 
 /// Prints an error on standard error, and the lines after its first as help.
 pub(crate) fn error(message: &str) {
     let label = |word, style: Style| format!("{style}{word}:{style:#}");
     let help = format!("\n  {} ", label("help", AnsiColor::Cyan.on_default()));
-    let message = harmless(message).replace('\n', &help);
+    let message = sanitize_for_terminal(message).replace('\n', &help);
     styled(&format!("{} {message}\n", label("error", AnsiColor::Red.on_default())));
 }
 
 /// Writes to standard error, without the colours unless it is a terminal and `NO_COLOR` is unset.
-/// Users' text in it must have been made [`harmless`].
+/// Users' text in it must have been made [`sanitize_for_terminal`].
 pub(crate) fn styled(text: &str) {
     // There is nowhere left to report a failure to.
     let _ = anstream::stderr().write_all(text.as_bytes());

@@ -26,11 +26,13 @@ impl Change {
     }
 
     /// The quick diagnostics that the text would newly have, such as an overlap. Their spans are in
-    /// the changed text. This costs one analysis.
+    /// the changed text. This costs one analysis, which looks for radio links only if `before` has them.
     pub fn problems(&self, before: &Analysis) -> Vec<Diagnostic> {
         let known: HashSet<&str> = before.diagnostics.iter().map(|it| &*it.message).collect();
-        let after = Compiler::new(&self.apply(&before.text));
-        let found = after.analysis().diagnostics.iter();
+        let after = Compiler::new(&self.apply(&before.text)).snapshot();
+        let has_links = before.model.links().is_some();
+        let found =
+            if has_links { after.analysis() } else { after.quick_analysis() }.diagnostics.iter();
         found.filter(|it| !known.contains(&*it.message)).cloned().collect()
     }
 }

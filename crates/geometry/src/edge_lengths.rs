@@ -1,7 +1,7 @@
 //! Edge lengths for the trees, with the two precautions that floating point needs.
 
 use crate::extent::extent;
-use crate::{NodeId, Rows, STEPS_PER_UNIT, Scene};
+use crate::{NodeId, STEPS_PER_UNIT, Scene};
 
 /// The low bits of a length that are rounded away.
 const DROPPED: u64 = (1 << 9) - 1;
@@ -23,14 +23,16 @@ pub(crate) struct EdgeLengths {
 impl Eq for EdgeLengths {}
 
 impl EdgeLengths {
-    /// `near` has the shortest edge among its own.
-    pub(crate) fn new(scene: &Scene, near: &Rows<NodeId>, counts_hops: bool) -> Self {
+    /// `near` gives some neighbours of a node, among which is its nearest.
+    pub(crate) fn new<Near: Iterator<Item = NodeId>>(
+        scene: &Scene,
+        near: impl Fn(NodeId) -> Near,
+        counts_hops: bool,
+    ) -> Self {
         let points = || scene.nodes().map(|node| scene.position(node));
-        let spokes = points()
-            .zip(near.iter())
-            .flat_map(|(from, ends)| ends.iter().map(move |&to| (from, to)));
-        let shortest_edge = spokes
-            .map(|(from, to)| from.distance(scene.position(to)))
+        let edges = scene.nodes().flat_map(|from| near(from).map(move |to| (from, to)));
+        let shortest_edge = edges
+            .map(|(from, to)| scene.position(from).distance(scene.position(to)))
             .fold(f64::INFINITY, f64::min);
         let [low, high] = extent(points());
         let longest_path = scene.node_count() as f64 * low.distance(high);

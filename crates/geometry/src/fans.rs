@@ -16,7 +16,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use crate::edge_lengths::EdgeLengths;
-use crate::{NodeId, Rows, Scene, Turn, turn};
+use crate::{NodeId, Rows, Scene, Turn, common_side, turn};
 
 /// The side on which a path keeps an obstacle, and towards which it bends.
 pub(crate) const SIDES: [Turn; 2] = [Turn::Left, Turn::Right];
@@ -192,10 +192,6 @@ fn fan<'a>(scene: &Scene, corner: NodeId, side: Turn, neighbours: &'a [NodeId]) 
 /// The side of the line from `a` to `b` on which both edges of `corner` lie, if it is convex.
 fn kept_side(scene: &Scene, corner: NodeId, a: NodeId, b: NodeId) -> Option<Turn> {
     let [before, after] = scene.adjacent(corner)?.map(|end| scene.position(end));
-    let side = match [before, after].map(|end| turn(scene.position(a), scene.position(b), end)) {
-        [Turn::Straight, side] | [side, Turn::Straight] => side,
-        [first, second] if first == second => first,
-        _ => return None,
-    };
+    let side = common_side(scene.position(a), scene.position(b), [before, after])?;
     (turn(before, scene.position(corner), after) == Turn::Left).then_some(side)
 }

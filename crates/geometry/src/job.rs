@@ -28,9 +28,19 @@ impl Job<'_> {
     }
 
     /// Refuses to go on if `what` needs more bytes than the budget.
-    pub fn afford(&self, what: &'static str, needed: usize) -> Result<(), Stop> {
+    pub fn check_budget(&self, what: &'static str, needed: usize) -> Result<(), Stop> {
         let budget = self.memory_budget;
         if needed > budget { Err(Stop::OverBudget { what, needed, budget }) } else { Ok(()) }
+    }
+
+    /// Another name for [`Self::check_budget`].
+    pub fn afford(&self, what: &'static str, needed: usize) -> Result<(), Stop> {
+        self.check_budget(what, needed)
+    }
+
+    /// The same job with a budget of at most `bytes`.
+    pub(crate) fn at_most(&self, bytes: usize) -> Self {
+        Self { memory_budget: self.memory_budget.min(bytes), ..*self }
     }
 }
 

@@ -5,8 +5,8 @@
 //! | Type | What it is | Start with |
 //! |---|---|---|
 //! | [`Scene`] | The rings that bound free space, and points in it. Each vertex or point is a *node* | `scene.rs` |
-//! | [`Mesh`] | Their triangulation. It is enough for one shortest path | `mesh.rs`, `path.rs` |
-//! | [`Visibility`] | Which nodes see each other, and on which edges a shortest path can go on | `sight.rs`, `fans.rs` |
+//! | [`Mesh`] | Their triangulation. It is enough for one shortest path | `mesh/mod.rs` |
+//! | [`Visibility`] | Which nodes see each other, and on which edges a shortest path can go on | `lines_of_sight.rs`, `fans.rs` |
 //! | [`Links`] | Which devices of a radio network can talk to each other. They give a [`Visibility`] too | `links/mod.rs` |
 //! | [`Trees`] | Shortest paths between all nodes, as [`Block`]s of sixteen trees | `trees/mod.rs` |
 //! | [`Subdivision`] | Free space cut into faces, which the recursive scheme splits | `subdivision/mod.rs` |
@@ -41,33 +41,47 @@
 //! - **Input is trusted.** [`checks`] finds rings that cross or touch; the rest assumes there are none.
 //!
 //! Long work takes a [`Job`], through which it reports progress, is cancelled and keeps to a budget.
+//!
+//! The default feature `graphs` holds all that needs threads: [`Visibility`], [`Links`], [`Trees`] and
+//! the check of general position. `domc-navigate` does without it.
 
-mod between;
+#![cfg_attr(not(feature = "graphs"), allow(dead_code, unused_imports))]
+
 pub mod checks;
+#[cfg(feature = "graphs")]
 mod edge_lengths;
 mod extent;
+#[cfg(feature = "graphs")]
 mod fans;
 #[doc(hidden)]
 pub mod floats;
 mod hilbert;
 mod job;
+#[doc(hidden)]
+pub mod landmark;
+#[cfg(feature = "graphs")]
 pub mod lanes;
+#[cfg(feature = "graphs")]
+mod lines_of_sight;
+#[cfg(feature = "graphs")]
 mod links;
-mod mesh;
-mod path;
+#[doc(hidden)]
+pub mod mesh;
 mod point;
 mod rows;
 mod scene;
-mod sight;
 mod subdivision;
+#[cfg(feature = "graphs")]
 mod trees;
+#[cfg(feature = "graphs")]
 mod visibility;
 
 pub use job::{Job, Stop};
-pub use links::Links;
-pub use mesh::Mesh;
-pub use path::Path;
-pub use point::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT, Turn, cross, in_units, turn};
+#[doc(inline)]
+pub use mesh::{Mesh, Path};
+pub use point::{
+    COORDINATE_LIMIT, Point, STEPS_PER_UNIT, Turn, common_side, cross, in_units, turn,
+};
 pub use rows::Rows;
 pub use scene::{NodeId, Scene};
 /// Another name for [`CrossingIndex`].
@@ -75,5 +89,9 @@ pub use subdivision::CrossingIndex as Fence;
 pub use subdivision::{
     Approach, Crossing, CrossingIndex, Direction, FaceId, Splitter, SplitterId, Subdivision,
 };
-pub use trees::{Block, Search, Source, Step, Trees};
-pub use visibility::Visibility;
+#[cfg(feature = "graphs")]
+pub use {
+    links::Links,
+    trees::{Block, BlockReader, Search, Source, Step, Trees},
+    visibility::Visibility,
+};

@@ -99,6 +99,17 @@ impl Turn {
     }
 }
 
+/// The side of the line from `a` to `b` on which both `ends` lie, one perhaps on the line. `Straight` if
+/// both are on it, and `None` if it separates them. A path can graze a corner only along such a line.
+#[doc(hidden)]
+#[inline]
+pub fn common_side(a: Point, b: Point, ends: [Point; 2]) -> Option<Turn> {
+    match ends.map(|end| turn(a, b, end)) {
+        [Turn::Straight, side] | [side, Turn::Straight] => Some(side),
+        [first, second] => (first == second).then_some(first),
+    }
+}
+
 /// Twice the signed area of the triangle `a`, `b`, `c`: positive when it is counterclockwise.
 #[inline]
 pub fn cross(a: Point, b: Point, c: Point) -> i128 {

@@ -179,6 +179,11 @@ impl Scene {
 
     /// The vertices of each ring: counterclockwise round an obstacle, clockwise round an island.
     pub fn obstacles(&self) -> impl Iterator<Item = &[Point]> {
-        self.obstacles.iter().map(|ring| &self.positions[ring.start as usize..ring.end as usize])
+        self.rings().map(|ring| &self.positions[ring])
+    }
+
+    /// The numbers of their nodes.
+    pub fn rings(&self) -> impl Iterator<Item = Range<usize>> {
+        self.obstacles.iter().map(|ring| ring.start as usize..ring.end as usize)
     }
 }

@@ -113,7 +113,7 @@ impl<'a> BySides<'a> {
 
     /// The one that stands for a corner at `at`. Of several that go round it, that is the first along
     /// the ring, which does not depend on how they were rounded.
-    pub(crate) fn heir(&self, sides: [u32; 2], at: Point) -> Option<usize> {
+    pub(crate) fn representative(&self, sides: [u32; 2], at: Point) -> Option<usize> {
         let rank = |edge: &Edge| {
             let follows =
                 sides[0] != sides[1] && self.figure.sides_at(self.figure.previous(edge)) == sides;

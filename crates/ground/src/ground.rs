@@ -10,7 +10,7 @@ use crate::corners::{BySides, match_vertices, numbered, vertex_id};
 use crate::figure::{Edge, Figure};
 use crate::offset::offset;
 use crate::settle::settle;
-use crate::{Corner, Layout, Origin, VertexId};
+use crate::{Corner, Layout, Origin, Role, Shape, VertexId};
 
 /// Where routes may run.
 #[derive(Debug)]
@@ -19,6 +19,7 @@ pub struct Ground {
     /// The boundary before the clearance is taken.
     pub(crate) unshrunk: Boxes,
     shrunk: Option<Boxes>,
+    is_free_standing: bool,
     scene: Arc<Scene>,
     vertices: Rows<Option<NodeId>>,
     points: Vec<Option<NodeId>>,
@@ -62,16 +63,20 @@ impl std::error::Error for GroundError {}
 impl Ground {
     /// Computes the ground, in time that follows the edges and their crossings.
     pub fn new(layout: Layout) -> Result<Self, GroundError> {
-        let unshrunk =
-            checked(settle(layout.figure(), &layout.owners())?, GroundError::AllCovered)?;
-        let shrink = || settle(offset(&unshrunk.figure, layout.clearance, &layout.points), &[]);
+        let is_obstacle = |shape: &Shape| shape.role == Role::Solid && shape.rings.len() == 1;
+        let has_only_obstacles = layout.clearance <= 0 && layout.shapes.iter().all(is_obstacle);
+        let (unshrunk, is_free_standing) =
+            settle(layout.figure(), &layout.owners(), has_only_obstacles)?;
+        let unshrunk = checked(unshrunk, GroundError::AllCovered)?;
+        let shrink =
+            || settle(offset(&unshrunk.figure, layout.clearance, &layout.points), &[], false);
         let shrunk = match layout.clearance {
             ..=0 => None,
             // The margins would all cross each other, only to leave nothing.
             clearance if is_narrower(&unshrunk.figure, 2 * clearance) => {
                 return Err(GroundError::AllTooClose);
             }
-            _ => Some(checked(shrink()?, GroundError::AllTooClose)?),
+            _ => Some(checked(shrink()?.0, GroundError::AllTooClose)?),
         };
         let boundary = shrunk.as_ref().unwrap_or(&unshrunk);
 
@@ -81,8 +86,11 @@ impl Ground {
         inner.sort_unstable();
         inner.dedup();
         let rings = boundary.figure.reversed_rings();
-        let scene = Scene::from_rings(&rings.iter().map(Vec::as_slice).collect::<Vec<_>>(), &inner)
-            .expect("settled rings are simple and apart");
+        let rings = Vec::from_iter(rings.iter().map(Vec::as_slice));
+        let scene = match is_free_standing {
+            true => Scene::new(&rings, &inner),
+            false => Scene::from_rings(&rings, &inner).expect("settled rings are simple and apart"),
+        };
 
         let mut ground = Self {
             points: places.iter().map(|&place| scene.node_at(place?)).collect(),
@@ -91,6 +99,7 @@ impl Ground {
             corners: Vec::new(),
             layout,
             unshrunk,
+            is_free_standing,
             shrunk,
         };
         (ground.vertices, ground.corners) = ground.trace_corners();
@@ -107,7 +116,7 @@ impl Ground {
             for (vertex, found) in matched.iter_mut().enumerate() {
                 let Some(edge) = found.map(|edge| &source.edges[edge]) else { continue };
                 let sides = source.sides_at(edge);
-                *found = by_sides.heir(sides, edge.from);
+                *found = by_sides.representative(sides, edge.from);
                 by_sides.all(sides).for_each(|it| _ = origins[it].get_or_insert(vertex as u32));
             }
         }
@@ -145,6 +154,11 @@ impl Ground {
     /// Its boundary and points, numbered.
     pub fn scene(&self) -> &Arc<Scene> {
         &self.scene
+    }
+
+    /// Whether its boundary is just the layout's shapes: solids that keep apart, with no clearance.
+    pub fn is_free_standing(&self) -> bool {
+        self.is_free_standing
     }
 
     /// The rings that would bound it without the clearance, each with what is blocked on its left.

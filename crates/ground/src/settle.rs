@@ -13,10 +13,17 @@ const MOST_ROUNDS: u32 = 64;
 
 /// The boundary of the figure's ground. Each round can only shrink that ground, by a few steps.
 ///
-/// `owners` tells of each declared edge, or is empty if nothing is to snap.
-pub(crate) fn settle(figure: Figure, owners: &[Owner]) -> Result<Boxes, GroundError> {
+/// `owners` tells of each declared edge, or is empty if nothing is to snap. If the figure
+/// `may_be_settled` and does turn out to be its own boundary, it is returned as it is, with `true`.
+pub(crate) fn settle(
+    figure: Figure,
+    owners: &[Owner],
+    mut may_be_settled: bool,
+) -> Result<(Boxes, bool), GroundError> {
     let (mut boxes, mut snaps) = (Boxes::new(figure), Snaps::default());
     let mut contacts = Contacts::find(&boxes, |a, b| {
+        let is_welded = |a, b| weld::weld(&boxes.figure, a, b).is_some();
+        may_be_settled = may_be_settled && !is_welded(a, b) && !is_welded(b, a);
         if !owners.is_empty() {
             snaps.consider(&boxes.figure, owners, a, b);
             snaps.consider(&boxes.figure, owners, b, a);
@@ -25,6 +32,8 @@ pub(crate) fn settle(figure: Figure, owners: &[Owner]) -> Result<Boxes, GroundEr
     if let Some(snapped) = snaps.apply(&boxes.figure) {
         boxes = Boxes::new(snapped);
         contacts = Contacts::find(&boxes, |_, _| ())?;
+    } else if may_be_settled && contacts.any().is_none() && has_only_boundary(&boxes) {
+        return Ok((boxes, true));
     }
     let mut boxes = Boxes::new(round(&boxes.figure, &boundary(&boxes, &contacts), 0));
     for rounds in 1.. {
@@ -50,7 +59,7 @@ pub(crate) fn settle(figure: Figure, owners: &[Owner]) -> Result<Boxes, GroundEr
 
         boxes = Boxes::new(round(&boxes.figure, &rings, (1 << (rounds / 4)) - 1));
     }
-    Ok(boxes)
+    Ok((boxes, false))
 }
 
 /// A ring that touches nothing can still have been swallowed whole.

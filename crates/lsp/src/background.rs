@@ -52,7 +52,8 @@ pub(crate) fn spawn() -> Sender<Task> {
 impl Task {
     /// None if the compiler still holds a plain build of this scene.
     fn tables_to_mend(&self) -> Option<Arc<Bundle>> {
-        let (last, model) = (self.revision.last_build()?, &self.revision.snapshot.analysis().model);
+        let (last, model) =
+            (self.revision.last_build()?, &self.revision.snapshot.quick_analysis().model);
         let bundle = &last.output.as_ref()?.bundle;
         let is_stale = bundle.is_mended() || !model.has_scene_of(&last.analysis.model);
         (is_stale && model.node_count() >= FEWEST_NODES_TO_MEND).then(|| Arc::clone(bundle))

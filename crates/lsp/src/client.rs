@@ -18,7 +18,7 @@ use crate::uri::Spellings;
 const MOST_UNANSWERED: usize = 256;
 
 /// What to do once a request has succeeded.
-type Sequel = Box<dyn FnOnce(&Client) + Send>;
+type OnSuccess = Box<dyn FnOnce(&Client) + Send>;
 
 /// Unlike tower-lsp's client, this one writes at once from any thread. So messages leave in the
 /// order in which they were decided on, and nothing waits for the editor to answer.
@@ -27,7 +27,7 @@ pub(crate) struct Client {
     spellings: Mutex<Spellings>,
     abilities: OnceLock<Arc<Abilities>>,
     /// By the id of their request.
-    sequels: Mutex<BTreeMap<u64, Sequel>>,
+    callbacks: Mutex<BTreeMap<u64, OnSuccess>>,
     next_number: AtomicU64,
 }
 
@@ -37,7 +37,7 @@ impl Client {
             output: Mutex::new(Box::new(output)),
             spellings: Mutex::default(),
             abilities: OnceLock::new(),
-            sequels: Mutex::default(),
+            callbacks: Mutex::default(),
             next_number: AtomicU64::new(1),
         }
     }
@@ -72,25 +72,25 @@ impl Client {
         self.send_request::<R>(self.fresh_number(), params);
     }
 
-    /// Sends a request, and leaves `sequel` to be run if and when the client says that it succeeded.
+    /// Sends a request, and leaves `on_success` to be run if and when the client says that it succeeded.
     pub(crate) fn request_then<R: Request>(
         &self,
         params: R::Params,
-        sequel: impl FnOnce(&Self) + Send + 'static,
+        on_success: impl FnOnce(&Self) + Send + 'static,
     ) {
-        let (id, mut sequels) = (self.fresh_number(), lock(&self.sequels));
-        sequels.insert(id, Box::new(sequel));
-        if sequels.len() > MOST_UNANSWERED {
-            sequels.pop_first();
+        let (id, mut callbacks) = (self.fresh_number(), lock(&self.callbacks));
+        callbacks.insert(id, Box::new(on_success));
+        if callbacks.len() > MOST_UNANSWERED {
+            callbacks.pop_first();
         }
-        drop(sequels);
+        drop(callbacks);
         self.send_request::<R>(id, params);
     }
 
     pub(crate) fn take_answer(&self, id: u64, is_success: bool) {
-        let sequel = lock(&self.sequels).remove(&id);
-        if let Some(sequel) = sequel.filter(|_| is_success) {
-            sequel(self);
+        let on_success = lock(&self.callbacks).remove(&id);
+        if let Some(on_success) = on_success.filter(|_| is_success) {
+            on_success(self);
         }
     }
 

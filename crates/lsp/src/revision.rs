@@ -34,7 +34,7 @@ impl Revision {
         lines: Lines,
         last_build: Option<Arc<Build>>,
     ) -> Arc<Self> {
-        let analysis = snapshot.analysis();
+        let analysis = snapshot.quick_analysis();
         let phase = match analysis.state {
             State::Broken => Phase::Broken,
             State::Invalid => Phase::Invalid,
@@ -101,7 +101,7 @@ impl Revision {
     }
 
     fn has_queries(&self) -> bool {
-        !self.snapshot.analysis().model.queries.is_empty()
+        !self.snapshot.quick_analysis().model.queries.is_empty()
     }
 
     fn view_of(&self, uri: Url, findings: Findings) -> View {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use domc_compiler::{Build, Declaration, Model, Output, Snapshot, State, Statement};
+use domc_compiler::{Analysis, Build, Declaration, Model, Output, Snapshot, State, Statement};
 use domc_syntax::Span;
 use tower_lsp::lsp_types::{
     DocumentChanges, Location, OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range,
@@ -24,16 +24,21 @@ pub(crate) struct View {
 
 impl View {
     pub(crate) fn text(&self) -> &str {
-        &self.snapshot.analysis().text
+        &self.snapshot.quick_analysis().text
+    }
+
+    /// That of a radio network has its links once the build is done.
+    pub(crate) fn analysis(&self) -> &Analysis {
+        self.findings.build.as_ref().map_or(self.snapshot.quick_analysis(), |build| &build.analysis)
     }
 
     pub(crate) fn model(&self) -> &Model {
-        &self.snapshot.analysis().model
+        &self.analysis().model
     }
 
     /// Whether the text is past a limit, so that the compiler did not read it.
     pub(crate) fn is_refused(&self) -> bool {
-        self.model().statements.is_empty() && self.snapshot.analysis().state == State::Broken
+        self.model().statements.is_empty() && self.snapshot.quick_analysis().state == State::Broken
     }
 
     /// The latest tables, which may be of an earlier text.

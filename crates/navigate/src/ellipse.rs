@@ -23,7 +23,7 @@ impl Ellipse {
     }
 
     /// Whether all that lies behind an edge, in the cone between the rays through two points, is outside.
-    /// Both pairs go from right to left.
+    /// The rays go from right to left.
     #[inline]
     pub(crate) fn excludes(&self, rays: [Point; 2], edge: [Point; 2]) -> bool {
         let from_eye = |at: Point| [(at.x - self.eye.x) as f64, (at.y - self.eye.y) as f64];

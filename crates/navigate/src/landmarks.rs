@@ -1,15 +1,13 @@
-//! Lower bounds on distances, by the triangle inequality: d(a, b) ≥ |d(a, L) − d(b, L)| for any
-//! landmark L (Goldberg and Harrelson, *Computing the Shortest Path: A\* Search Meets Graph Theory*, 2005).
+//! Each corner's distances from a few landmarks, which give lower bounds on all distances.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use domc_geometry::Rows;
+use domc_geometry::mesh::Viewer;
+use domc_geometry::{Mesh, Rows, landmark};
 use domc_tables::{NodeId, Site};
 
-use crate::locate::{Grid, Location};
-use crate::sight::Viewer;
-use crate::triangulation::Triangulation;
+use crate::corner::Corner;
 
 /// Of each island.
 const COUNT: usize = 16;
@@ -73,9 +71,9 @@ pub(crate) struct Landmarks {
 
 impl Landmarks {
     /// Each landmark is the corner farthest from those before it.
-    pub(crate) fn new(site: &Site, mesh: &Triangulation, grid: &Grid, vertices: &[NodeId]) -> Self {
-        let nodes = mesh.corners.len();
-        let mut graph = Graph::new(mesh, grid);
+    pub(crate) fn new(site: &Site, mesh: &Mesh, corners: &[Corner], vertices: &[NodeId]) -> Self {
+        let nodes = corners.len();
+        let graph = Graph::new(mesh, corners);
         let mut landmarks = Self { distances: vec![Distances::FAR; nodes] };
         let farthest = |nearest: &[f64]| {
             let mut best: Vec<Option<NodeId>> = vec![None; site.island_count()];
@@ -114,49 +112,35 @@ pub(crate) fn lower_bound(
     [a_least, a_most]: [&Distances; 2],
     [b_least, b_most]: [&Distances; 2],
 ) -> f64 {
-    // More than the few roundings that any of the distances has had.
-    const SHRUNK: f32 = 1.0 - 8.0 * f32::EPSILON;
-    let excess = |least: &Distances, most| least.zip(most, |least, most| least * SHRUNK - most);
+    let excess = |least: &Distances, most| least.zip(most, landmark::lower_bound);
     let mut gaps = excess(a_least, b_most).zip(&excess(b_least, a_most), greater).0;
     for half in [8, 4, 2, 1] {
         (0..half).for_each(|k| gaps[k] = greater(gaps[k], gaps[k + half]));
     }
-    (gaps[0] * SHRUNK).into()
+    gaps[0].into()
 }
 
 /// The edges by which a shortest path can leave each corner.
 struct Graph<'a> {
-    mesh: &'a Triangulation,
-    grid: &'a Grid,
-    viewer: Viewer,
-    eye: Location,
+    mesh: &'a Mesh,
+    corners: &'a [Corner],
     tangents: Rows<NodeId>,
 }
 
 impl<'a> Graph<'a> {
-    fn new(mesh: &'a Triangulation, grid: &'a Grid) -> Self {
-        let (viewer, eye) = (Viewer::default(), Location::default());
-        let mut graph = Self { mesh, grid, viewer, eye, tangents: Rows::default() };
-        let mut seen = Vec::new();
-        for (corner, node) in mesh.corners.iter().zip(0..) {
-            if corner.adjacent.is_some() {
-                graph.look_from(NodeId(node), &mut seen);
-            }
-            let is_tangent = |to: &NodeId| corner.kept_side(mesh.corners[to.index()].at).is_some();
-            graph.tangents.push(seen.drain(..).filter(is_tangent));
+    fn new(mesh: &'a Mesh, corners: &'a [Corner]) -> Self {
+        let (mut viewer, mut tangents) = (Viewer::default(), Rows::default());
+        for (corner, node) in corners.iter().zip(0..) {
+            let seen = corner.adjacent.map(|_| seen_from(&mut viewer, mesh, NodeId(node)));
+            let is_tangent = |to: &NodeId| corner.kept_side(corners[to.index()].at).is_some();
+            tangents.push(seen.into_iter().flatten().filter(is_tangent));
         }
-        graph
-    }
-
-    fn look_from(&mut self, node: NodeId, seen: &mut Vec<NodeId>) {
-        let at = self.mesh.corners[node.index()].at;
-        self.eye.set(self.mesh, at, self.grid.find(self.mesh, at));
-        self.viewer.look_round(self.mesh, &self.eye, None, |node| seen.push(node));
+        Self { mesh, corners, tangents }
     }
 
     /// Dijkstra's algorithm, from one source on each island.
-    fn distances(&mut self, sources: &[NodeId]) -> Vec<f64> {
-        let (corners, mut seen) = (&self.mesh.corners, Vec::new());
+    fn distances(&self, sources: &[NodeId]) -> Vec<f64> {
+        let corners = self.corners;
         let mut distances = vec![f64::INFINITY; corners.len()];
         sources.iter().for_each(|source| distances[source.index()] = 0.0);
         // Non-negative floats order as their bits do.
@@ -166,11 +150,8 @@ impl<'a> Graph<'a> {
             if key != so_far.to_bits() {
                 continue;
             }
-            if key == 0 {
-                seen.clear();
-                self.look_from(node, &mut seen);
-            }
-            for &to in if key == 0 { &seen[..] } else { &self.tangents[node.index()] } {
+            let seen = (key == 0).then(|| seen_from(&mut Viewer::default(), self.mesh, node));
+            for &to in seen.as_deref().unwrap_or(&self.tangents[node.index()]) {
                 if so_far < distances[to.index()] {
                     let length = so_far + here.distance(corners[to.index()].at);
                     if length < distances[to.index()] {
@@ -184,4 +165,9 @@ impl<'a> Graph<'a> {
         }
         distances
     }
+}
+
+fn seen_from(viewer: &mut Viewer, mesh: &Mesh, node: NodeId) -> Vec<NodeId> {
+    let seen = viewer.nearest_from(mesh, domc_geometry::NodeId(node.0), |_, _| true);
+    seen.into_iter().map(|it| NodeId(it.0)).collect()
 }

@@ -1,7 +1,8 @@
 //! Routes between any two positions, from a bundle. A game or a robot links this without the compiler.
 //!
 //! A [`Navigator`] is made once and shared between threads. Each thread asks through a [`Search`] of
-//! its own, which allocates nothing once its buffers have grown.
+//! its own, which allocates nothing once its buffers have grown. A [`Router`] is the simpler way for
+//! a program whose ends may be nodes or positions.
 //!
 //! ```
 //! use domc_navigate::{Navigator, Position};
@@ -28,29 +29,30 @@
 //! A route is a straight step to a corner, the tables' route to another, and a straight step to the
 //! end. It keeps the bundle's bound on stretch, so it is a shortest path if that is 1.
 //!
-//! 1. `triangulation` and `locate` find the triangles that hold each end.
-//! 2. `sight` walks the straight line between them. If that is free, it is the route.
+//! 1. `grid` helps to find the triangles of the mesh that hold each end.
+//! 2. If the straight line between them is free, it is the route.
 //! 3. `landmarks` gives lower bounds on distances, and `route` tries pairs of corners until its best
 //!    route is within the bundle's bound of a lower bound on all others.
 //! 4. `taut` pulls a route tight, if asked to.
 //!
 //! Positions are rounded to the bundle's grid of 10⁻⁶, and every decision after that is exact.
 
+mod corner;
 mod ellipse;
 mod error;
 mod explain;
+mod grid;
 mod landmarks;
-mod locate;
 mod navigator;
 mod nearest;
 mod path;
 mod route;
+mod router;
 mod search;
-mod sight;
 mod taut;
-mod triangulation;
 
 pub use error::Error;
 pub use navigator::Navigator;
 pub use path::{Path, Position, Waypoint};
+pub use router::{End, Router};
 pub use search::Search;

@@ -2,20 +2,22 @@
 
 use std::sync::Arc;
 
-use domc_geometry::checks::double_signed_area;
-use domc_geometry::{Point, Scene};
-use domc_tables::{Bundle, NodeId, Radio, Site};
+use domc_geometry::mesh::{Location, Region};
+use domc_geometry::{Mesh, Point, Scene};
+use domc_tables::{Bundle, NodeId, Radio};
 
+use crate::corner::Corner;
+use crate::grid::Grid;
 use crate::landmarks::Landmarks;
-use crate::locate::{Grid, Location};
-use crate::triangulation::{Region, Triangulation};
 use crate::{Error, Path, Position, Search};
 
 /// A bundle, with what it takes to route from any position. Share it between threads by reference.
 #[derive(Debug)]
 pub struct Navigator {
     pub(crate) bundle: Arc<Bundle>,
-    pub(crate) mesh: Triangulation,
+    pub(crate) mesh: Mesh,
+    /// By node.
+    pub(crate) corners: Vec<Corner>,
     pub(crate) grid: Grid,
     pub(crate) landmarks: Landmarks,
 }
@@ -25,22 +27,24 @@ impl Navigator {
     pub fn new(bundle: impl Into<Arc<Bundle>>) -> Result<Self, Error> {
         let bundle: Arc<Bundle> = bundle.into();
         let site = bundle.site();
+        let rings = site.boundary();
         // Corners without a table have the last numbers.
-        let corners = site.rings().into_iter().flatten().flatten().map(|corner| corner.0 + 1);
-        let positions: Vec<Point> = (0..corners.fold(site.node_count() as u32, u32::max))
-            .map(|node| site.grid_position(NodeId(node)))
-            .map(|[x, y]| Point::new(x, y))
-            .collect();
-        let outline = |ring: &[NodeId]| ring.iter().map(|node| positions[node.index()]).collect();
-        let rings = rings(site, outline);
-        let outlines: Vec<Vec<Point>> = rings.iter().map(|ring| outline(ring)).collect();
-        let scene = Scene::from_rings(&outlines.iter().map(Vec::as_slice).collect::<Vec<_>>(), &[]);
-        let is_bounded = scene.ok_or(Error::InvalidGeometry)?.is_bounded();
+        let count = rings.iter().flatten().fold(site.node_count() as u32, |n, it| n.max(it.0 + 1));
+        let positions = Vec::from_iter((0..count).map(|node| Position::of(site, NodeId(node)).0));
+        let outline = |ring: &Vec<NodeId>| ring.iter().map(|it| positions[it.index()]).collect();
+        let outlines: Vec<Vec<Point>> = rings.iter().map(outline).collect();
+        let scene = Scene::from_rings(&Vec::from_iter(outlines.iter().map(Vec::as_slice)), &[])
+            .ok_or(Error::InvalidGeometry)?;
+        let (vertices, mut numbers) = (rings.concat(), vec![0; scene.node_count()]);
+        for vertex in &vertices {
+            let node = scene.node_at(positions[vertex.index()]).ok_or(Error::InvalidGeometry)?;
+            numbers[node.index()] = vertex.0;
+        }
 
-        let mesh = Triangulation::new(site, &positions, &rings, is_bounded);
-        let grid = Grid::new(&mesh);
-        let landmarks = Landmarks::new(site, &mesh, &grid, &rings.concat());
-        Ok(Self { bundle, mesh, grid, landmarks })
+        let mesh = Mesh::numbered(&scene, |node| domc_geometry::NodeId(numbers[node.index()]));
+        let (grid, corners) = (Grid::new(&mesh, &positions), Corner::all(&positions, &rings));
+        let landmarks = Landmarks::new(site, &mesh, &corners, &vertices);
+        Ok(Self { bundle, mesh, corners, grid, landmarks })
     }
 
     /// The working memory for one thread's questions.
@@ -64,12 +68,12 @@ impl Navigator {
 
     /// The bytes that it holds besides the bundle.
     pub fn bytes(&self) -> usize {
-        self.mesh.bytes() + self.grid.bytes() + self.landmarks.bytes()
+        self.mesh.bytes() + size_of_val(&*self.corners) + self.grid.bytes() + self.landmarks.bytes()
     }
 
     #[inline]
     pub(crate) fn at(&self, node: NodeId) -> Point {
-        self.mesh.corners[node.index()].at
+        self.corners[node.index()].at
     }
 
     /// Appends the tables' route to `path`.
@@ -80,13 +84,7 @@ impl Navigator {
         last: NodeId,
         path: &mut Path,
     ) -> Result<(), Error> {
-        path.by_tables = Some([first, last]);
-        path.push(self.at(first), Some(first));
-        for hop in self.bundle.network().route(first, last) {
-            let node = hop.map_err(Error::Tables)?.to;
-            path.push(self.at(node), Some(node));
-        }
-        Ok(())
+        path.follow(self.bundle.network(), [first, last], |node| self.at(node))
     }
 
     /// Fills in `location`, and returns its island.
@@ -97,22 +95,10 @@ impl Navigator {
         }
         let found = self.grid.find(&self.mesh, at.0);
         location.set(&self.mesh, at.0, found);
-        match self.mesh.regions[*location.triangles.first().unwrap_or(&found.0) as usize] {
+        match self.mesh.regions()[*location.triangles.first().unwrap_or(&found.0) as usize] {
             Region::Blocked => Err(Error::Blocked(at)),
             Region::OffFloor => Err(Error::OffFloor(at)),
             island => Ok(island),
         }
-    }
-}
-
-/// Each with what is blocked on its left. In format version 1 they are the obstacles, as typed.
-fn rings(site: &Site, outline: impl Fn(&[NodeId]) -> Vec<Point>) -> Vec<Vec<NodeId>> {
-    let counterclockwise = |(_, ring): (&str, &[NodeId])| match double_signed_area(&outline(ring)) {
-        ..0 => ring.iter().rev().copied().collect(),
-        _ => ring.to_vec(),
-    };
-    match site.rings() {
-        Some(rings) => rings.map(<[_]>::to_vec).collect(),
-        None => site.obstacles().map(counterclockwise).collect(),
     }
 }

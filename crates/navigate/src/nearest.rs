@@ -3,9 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use domc_geometry::{Point, Turn, turn};
-
-use crate::triangulation::{SideId, Triangulation, WALL, sides_of};
+use domc_geometry::mesh::{SideId, WALL, sides_of};
+use domc_geometry::{Mesh, Point, Turn, turn};
 
 /// Spreads through blocked triangles, nearest side first. Every triangle that reaches nearer than a
 /// given distance is connected to the start by sides that do too, so the first wall is the nearest.
@@ -17,12 +16,7 @@ pub(crate) struct NearestWall {
 
 impl NearestWall {
     /// The side, as seen from the blocked `triangle` that holds `at`.
-    pub(crate) fn find(
-        &mut self,
-        mesh: &Triangulation,
-        mut triangle: u32,
-        at: Point,
-    ) -> Option<SideId> {
+    pub(crate) fn find(&mut self, mesh: &Mesh, mut triangle: u32, at: Point) -> Option<SideId> {
         self.queue.clear();
         self.entered.clear();
         loop {
@@ -43,7 +37,7 @@ impl NearestWall {
 }
 
 /// The grid point that is nearest to the point of a side that is nearest to `at`.
-fn foot(mesh: &Triangulation, side: SideId, at: Point) -> Point {
+fn foot(mesh: &Mesh, side: SideId, at: Point) -> Point {
     let [a, b] = mesh.ends(side).map(|end| end.apex_at);
     // Measured from the nearer end, since the other may be a corner of the frame.
     let (start, end) = if a.distance(at) <= b.distance(at) { (a, b) } else { (b, a) };
@@ -59,11 +53,7 @@ fn foot(mesh: &Triangulation, side: SideId, at: Point) -> Point {
 
 /// Grid points on or just beyond a wall, near where it is nearest to `at`, and then the wall's ends.
 /// Where the ground is narrower than a step, only the ends are on it.
-pub(crate) fn landings(
-    mesh: &Triangulation,
-    wall: SideId,
-    at: Point,
-) -> impl Iterator<Item = Point> {
+pub(crate) fn landings(mesh: &Mesh, wall: SideId, at: Point) -> impl Iterator<Item = Point> {
     let (foot, ends) = (foot(mesh, wall, at), mesh.ends(wall).map(|end| end.apex_at));
     let near = [(0, 0), (1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1)];
     let near = near.map(|(x, y)| Point::new(foot.x + x, foot.y + y)).into_iter();

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use domc_geometry::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT};
-use domc_tables::{Bundle, Hop, NodeId};
+use domc_tables::{Bundle, ForwardError, Hop, Network, NodeId, Site};
 
 use crate::Error;
 
@@ -21,6 +21,11 @@ impl Position {
             _ => Err(Error::OutOfRange(units)),
         };
         Ok(Self(Point::new(steps(x)?, steps(y)?)))
+    }
+
+    pub(crate) fn of(site: &Site, node: NodeId) -> Self {
+        let [x, y] = site.grid_position(node);
+        Self(Point::new(x, y))
     }
 
     /// Its coordinates in the domain's units.
@@ -107,6 +112,39 @@ impl Path {
         self.by_tables
             .into_iter()
             .flat_map(|[first, last]| bundle.network().route(first, last).flatten())
+    }
+
+    /// The route of a packet, or `None` if the sender's table says that there is none.
+    #[doc(hidden)]
+    pub fn between_nodes(
+        network: &Network,
+        ends: [NodeId; 2],
+        position: impl Fn(NodeId) -> Point,
+    ) -> Result<Option<Self>, Error> {
+        let mut path = Self::default();
+        match path.follow(network, ends, position) {
+            Err(Error::Tables(ForwardError::Unreachable(_))) if path.waypoints.len() == 1 => {
+                Ok(None)
+            }
+            outcome => outcome.map(|()| Some(path)),
+        }
+    }
+
+    /// Appends the tables' route.
+    #[inline]
+    pub(crate) fn follow(
+        &mut self,
+        network: &Network,
+        [first, last]: [NodeId; 2],
+        position: impl Fn(NodeId) -> Point,
+    ) -> Result<(), Error> {
+        self.by_tables = Some([first, last]);
+        self.push(position(first), Some(first));
+        for hop in network.route(first, last) {
+            let node = hop.map_err(Error::Tables)?.to;
+            self.push(position(node), Some(node));
+        }
+        Ok(())
     }
 
     pub(crate) fn clear(&mut self) {

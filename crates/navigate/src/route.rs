@@ -6,14 +6,12 @@
 //! B of a lower bound on every path by way of that pair**. So the right pair is either tried or not
 //! needed.
 
+use domc_geometry::mesh::{Cone, FRAME, Location, Viewer, sides_of};
 use domc_geometry::{Point, Turn, turn};
 use domc_tables::NodeId;
 
 use crate::ellipse::Ellipse;
 use crate::landmarks::{Distances, Estimate, lower_bound};
-use crate::locate::Location;
-use crate::sight::{Viewer, reaches_corner};
-use crate::triangulation::{FRAME, sides_of};
 use crate::{Error, Navigator, Path, Waypoint};
 
 /// How often the first route is cut short at its ends, before they look round.
@@ -34,7 +32,7 @@ struct Candidate {
 
 /// What is known of one end.
 #[derive(Clone, Debug)]
-struct End {
+struct Terminal {
     at: Point,
     estimate: Estimate,
     candidates: Vec<Candidate>,
@@ -44,16 +42,16 @@ struct End {
 
 /// The working memory of the choice.
 #[derive(Clone, Debug)]
-pub(crate) struct Router<'a> {
+pub(crate) struct PairSearch<'a> {
     navigator: &'a Navigator,
     bound: f64,
-    ends: [End; 2],
+    ends: [Terminal; 2],
     trial: Path,
 }
 
-impl<'a> Router<'a> {
+impl<'a> PairSearch<'a> {
     pub(crate) fn new(navigator: &'a Navigator) -> Self {
-        let end = End {
+        let end = Terminal {
             at: Point::default(),
             estimate: Estimate::UNKNOWN,
             candidates: Vec::new(),
@@ -117,7 +115,7 @@ impl<'a> Router<'a> {
         let (mesh, way) =
             (&self.navigator.mesh, route.waypoints.get(1..route.waypoints.len() - 1)?);
         let is_seen = |end: &Location, it: &Waypoint| {
-            reaches_corner(mesh, end, it.position.0) && end.corner.is_none()
+            mesh.reaches_corner(end, it.position.0) && end.corner.is_none()
         };
         let skipped = way.iter().skip(1).take_while(|it| is_seen(from, it)).count();
         let dropped =
@@ -131,8 +129,9 @@ impl<'a> Router<'a> {
 
     /// Tries the most promising candidate of each end.
     fn try_firsts(&mut self, best: &mut Path) -> Result<(), Error> {
-        let first =
-            |end: &End| end.candidates.iter().min_by(|a, b| a.least.total_cmp(&b.least)).copied();
+        let first = |end: &Terminal| {
+            end.candidates.iter().min_by(|a, b| a.least.total_cmp(&b.least)).copied()
+        };
         match self.ends.each_ref().map(first) {
             [Some(first), Some(last)] => self.try_pair(first.node, last.node, best),
             _ => Ok(()),
@@ -167,7 +166,7 @@ impl<'a> Router<'a> {
     /// Exact tables give shortest paths. If one bends away from the obstacle at either of these corners,
     /// it can be cut short there, so this is not the pair of a shortest path.
     fn may_be_shortest(&self, first: Candidate, last: Candidate) -> bool {
-        let wraps = |end: &End, near: Candidate, far: Candidate| {
+        let wraps = |end: &Terminal, near: Candidate, far: Candidate| {
             let hop = self.navigator.bundle.network().route(near.node, far.node).next();
             let Some(Ok(hop)) = hop.filter(|_| near.kept != Turn::Straight) else { return true };
             [near.kept, Turn::Straight].contains(&turn(end.at, near.at, self.navigator.at(hop.to)))
@@ -194,7 +193,7 @@ impl<'a> Router<'a> {
     }
 }
 
-impl End {
+impl Terminal {
     fn limits(&self) -> [&Distances; 2] {
         if self.is_complete { self.estimate.by_its_corners() } else { self.estimate.of_any_path() }
     }
@@ -204,9 +203,8 @@ impl End {
         (self.at, self.estimate, self.is_complete) = (location.at, Estimate::UNKNOWN, false);
         self.candidates.clear();
         let corners = sides_of(location.triangles[0]).map(|side| navigator.mesh.side(side).apex);
-        let is_wanted =
-            |&node: &NodeId| node != FRAME && location.corner.is_none_or(|it| it == node);
-        for node in corners.into_iter().filter(is_wanted) {
+        let is_wanted = |&node: &_| node != FRAME && location.corner.is_none_or(|it| it == node);
+        for node in corners.into_iter().filter(is_wanted).map(|it| NodeId(it.0)) {
             let at = navigator.at(node);
             self.add(
                 navigator,
@@ -236,8 +234,12 @@ impl End {
         (self.estimate, self.is_complete) = (Estimate::UNKNOWN, true);
         self.candidates.clear();
         let ellipse = Ellipse::new(self.at, other.at, limit);
-        viewer.look_round(&navigator.mesh, location, Some(&ellipse), |node| {
-            let corner = &navigator.mesh.corners[node.index()];
+        let is_open = |cone: &Cone, is_new: bool| {
+            let edge = || navigator.mesh.ends(cone.side).map(|end| end.apex_at);
+            !is_new || !ellipse.excludes([cone.right, cone.left], edge())
+        };
+        viewer.look_round(&navigator.mesh, location, is_open, |node| {
+            let (node, corner) = (NodeId(node.0), &navigator.corners[node.index()]);
             let Some(kept) = corner.kept_side(location.at) else { return };
             let step = self.at.distance(corner.at);
             let least = step + other.least_from(navigator, node, corner.at);

@@ -1,13 +1,11 @@
 //! The questions that one thread asks.
 
+use domc_geometry::mesh::{Location, SideId, Viewer};
 use domc_tables::{ForwardError, NodeId};
 
-use crate::locate::Location;
 use crate::nearest::{NearestWall, landings};
-use crate::route::Router;
-use crate::sight::Viewer;
+use crate::route::PairSearch;
 use crate::taut::Tightener;
-use crate::triangulation::SideId;
 use crate::{Error, Navigator, Path, Position};
 
 /// The working memory for questions to a [`Navigator`]. It allocates only while its buffers grow.
@@ -16,7 +14,7 @@ pub struct Search<'a> {
     pub(crate) navigator: &'a Navigator,
     ends: [Location; 2],
     viewer: Viewer,
-    router: Router<'a>,
+    pair_search: PairSearch<'a>,
     tightener: Tightener,
     nearest: NearestWall,
     path: Path,
@@ -28,7 +26,7 @@ impl<'a> Search<'a> {
             navigator,
             ends: Default::default(),
             viewer: Viewer::default(),
-            router: Router::new(navigator),
+            pair_search: PairSearch::new(navigator),
             tightener: Tightener::default(),
             nearest: NearestWall::default(),
             path: Path::default(),
@@ -43,9 +41,9 @@ impl<'a> Search<'a> {
         let ends = self.ends.each_ref();
         if self.viewer.sees(&self.navigator.mesh, ends, |_| ()) {
             self.path.clear();
-            ends.iter().for_each(|end| self.path.push(end.at, end.corner));
+            ends.iter().for_each(|end| self.path.push(end.at, end.corner.map(|it| NodeId(it.0))));
         } else {
-            self.router.route(&mut self.viewer, ends, &mut self.path)?;
+            self.pair_search.route(&mut self.viewer, ends, &mut self.path)?;
         }
         Ok(Some(&self.path))
     }
@@ -97,7 +95,7 @@ impl<'a> Search<'a> {
     /// For a position that is not on the ground, the two ends of the nearest edge of the ground. Their
     /// names tell which shape is in the way.
     pub fn nearest_edge(&mut self, at: Position) -> Option<[NodeId; 2]> {
-        Some(self.navigator.mesh.ends(self.wall_near(at)?).map(|end| end.apex))
+        Some(self.navigator.mesh.ends(self.wall_near(at)?).map(|end| NodeId(end.apex.0)))
     }
 
     fn wall_near(&mut self, at: Position) -> Option<SideId> {

@@ -6,10 +6,10 @@
 //! The invariant is that no corner lies within a step: a step that runs through one has it as a
 //! waypoint. So all that reaches into the triangle does so across ac, and its hull is in sight of b.
 
+use domc_geometry::mesh::{Location, Viewer};
 use domc_geometry::{Point, Turn, turn};
+use domc_tables::NodeId;
 
-use crate::locate::Location;
-use crate::sight::Viewer;
 use crate::{Error, Navigator, Path, Position, Waypoint};
 
 /// The working memory of the pull.
@@ -68,14 +68,17 @@ impl Tightener {
             // Forged tables could step through a wall, and such a path cannot be pulled.
             let is_free = k == 0 || {
                 viewer.sees(&navigator.mesh, self.ends.each_ref(), |side| {
-                    self.ahead
-                        .push(Waypoint { position: Position(side.apex_at), node: Some(side.apex) });
+                    self.ahead.push(Waypoint {
+                        position: Position(side.apex_at),
+                        node: Some(NodeId(side.apex.0)),
+                    });
                 })
             };
             if !is_free {
                 return Err(Error::InvalidGeometry);
             }
-            self.ahead.push(Waypoint { node: waypoint.node.or(self.ends[1].corner), ..waypoint });
+            let corner = self.ends[1].corner.map(|it| NodeId(it.0));
+            self.ahead.push(Waypoint { node: waypoint.node.or(corner), ..waypoint });
         }
         Ok(())
     }
@@ -93,12 +96,17 @@ impl Tightener {
         }
         navigator.locate(Position(b), &mut self.ends[0])?;
         self.inside.clear();
-        viewer.look_round(&navigator.mesh, &self.ends[0], None, |node| {
-            let at = navigator.at(node);
-            if turn(a, b, at) == bend && turn(b, c, at) == bend && turn(a, c, at) != bend {
-                self.inside.push(Waypoint { position: Position(at), node: Some(node) });
-            }
-        });
+        viewer.look_round(
+            &navigator.mesh,
+            &self.ends[0],
+            |_, _| true,
+            |node| {
+                let (node, at) = (NodeId(node.0), navigator.corners[node.index()].at);
+                if turn(a, b, at) == bend && turn(b, c, at) == bend && turn(a, c, at) != bend {
+                    self.inside.push(Waypoint { position: Position(at), node: Some(node) });
+                }
+            },
+        );
         // Graham's scan round b, from c to a.
         self.inside.sort_unstable_by(|first, second| {
             match turn(b, first.position.0, second.position.0) {
@@ -126,7 +134,7 @@ impl Tightener {
 /// Whether the path goes straight on at b, or bends round an obstacle there.
 fn is_held(navigator: &Navigator, [a, b, c]: [Point; 3], waypoint: Waypoint) -> bool {
     let bend = turn(a, b, c);
-    let adjacent = waypoint.node.and_then(|node| navigator.mesh.corners[node.index()].adjacent);
+    let adjacent = waypoint.node.and_then(|node| navigator.corners[node.index()].adjacent);
     let is_in_bend = |end: &Point| {
         [turn(a, b, *end), turn(b, c, *end)]
             .iter()

@@ -55,6 +55,7 @@ pub(crate) fn build(
     thread::Builder::new().spawn(move || {
         let mut compiler = Compiler::new(&text);
         compiler.set_overrides(overrides);
+        compiler.set_keep_trees(false);
         memory.into_iter().for_each(|bytes| compiler.set_memory_budget(bytes));
         pool.install(move || work(compiler, &sender))
     })?;
@@ -75,7 +76,7 @@ fn work(compiler: Compiler, news: &Sender<News>) -> Result<(), Cancelled> {
     let bundle = match build.output.as_ref().filter(|_| !build.has_errors()) {
         Some(output) => {
             let drawing = Drawing::new(&snapshot, Some(&build), &Options::default())?;
-            Some(Bundle::with(output.bundle.clone(), Some(drawing)))
+            Some(Bundle::with(output.router().clone(), Some(drawing)))
         }
         None => None,
     };

@@ -1,11 +1,11 @@
 //! A bundle, and the questions that Python asks of it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::time::Instant;
 
-use domc_navigate::{Error, Navigator, Path, Position, Waypoint};
+use domc_navigate::{End, Error, Navigator, Path, Position, Router, Waypoint};
 use domc_render::{Drawing, Theme};
-use domc_tables::{ForwardError, NodeId};
+use domc_tables::NodeId;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes};
@@ -18,16 +18,14 @@ type Point = (f64, f64);
 type Route = (f64, Vec<(Point, Option<String>)>);
 
 #[derive(FromPyObject)]
-enum End {
+enum Argument {
     Name(String),
     Position(f64, f64),
 }
 
 #[pyclass(frozen, module = "domc._native")]
 pub(crate) struct Bundle {
-    inner: Arc<domc_tables::Bundle>,
-    /// Made when it is first needed, as routes between nodes do without.
-    navigator: OnceLock<Result<Navigator, Error>>,
+    router: Arc<Router>,
     /// That of its text, if it was built here.
     drawing: Option<Drawing>,
 }
@@ -37,15 +35,15 @@ impl Bundle {
     #[new]
     fn new(py: Python<'_>, file: &[u8]) -> PyResult<Self> {
         let bundle = py.detach(|| domc_tables::Bundle::from_bytes(file)).map_err(refusal)?;
-        Ok(Self::with(Arc::new(bundle), None))
+        Ok(Self::with(Arc::new(Router::new(bundle)), None))
     }
 
     fn to_bytes<'py>(&self, py: Python<'py>) -> Bound<'py, PyBytes> {
-        PyBytes::new(py, &py.detach(|| self.inner.to_bytes()))
+        PyBytes::new(py, &py.detach(|| self.router.bundle().to_bytes()))
     }
 
     fn settings(&self) -> (&'static str, f64, f64, usize) {
-        let bundle = &self.inner;
+        let bundle = self.router.bundle();
         (
             bundle.scheme().name(),
             bundle.epsilon(),
@@ -56,7 +54,7 @@ impl Bundle {
 
     /// Each node's name, position and number of entries.
     fn nodes(&self) -> Vec<(String, Point, usize)> {
-        let (site, tables) = (self.inner.site(), self.inner.network().tables());
+        let (site, tables) = (self.router.bundle().site(), self.router.bundle().network().tables());
         let describe = |node: NodeId| {
             let entries = tables[node.index()].entry_count();
             (site.name(node).to_string(), site.position(node).into(), entries)
@@ -67,29 +65,32 @@ impl Bundle {
     fn svg(&self, py: Python<'_>, width: u32) -> String {
         let draw = |drawing: &Drawing| domc_render::svg(drawing, Theme::Light, "domc", width);
         py.detach(|| {
-            self.drawing.as_ref().map_or_else(|| draw(&Drawing::of_site(self.inner.site())), draw)
+            self.drawing
+                .as_ref()
+                .map_or_else(|| draw(&Drawing::of_site(self.router.bundle().site())), draw)
         })
     }
 
-    fn route(&self, py: Python<'_>, start: End, end: End, taut: bool) -> PyResult<Option<Route>> {
-        let nodes = (self.node(&start)?, self.node(&end)?);
-        if let ((Some(from), Some(to)), false) = (nodes, taut) {
-            return self.forward(from, to);
-        }
-        let navigator = self.navigator(py)?;
-        let position = |end: &End, node: Option<NodeId>| match (end, node) {
-            (&End::Position(x, y), _) => Position::new(x, y).map_err(refusal),
-            (End::Name(_), node) => Ok(node.map(|it| navigator.position(it)).unwrap_or_default()),
+    fn route(
+        &self,
+        py: Python<'_>,
+        start: Argument,
+        end: Argument,
+        taut: bool,
+    ) -> PyResult<Option<Route>> {
+        let (site, ends) = (self.router.bundle().site(), [self.end(start)?, self.end(end)?]);
+        let path = py.detach(|| self.router.route(ends, taut)).map_err(|error| match error {
+            Error::Blocked(_) | Error::OffFloor(_)
+                if let Ok(navigator) = self.router.navigator() =>
+            {
+                refusal(navigator.search().explain(error))
+            }
+            _ => refusal(error),
+        })?;
+        let stop = |it: &Waypoint| {
+            (it.position.to_units().into(), it.node.map(|node| site.name(node).to_string()))
         };
-        let (from, to) = (position(&start, nodes.0)?, position(&end, nodes.1)?);
-        let mut search = navigator.search();
-        let path = match nodes {
-            (Some(from), Some(to)) => search.taut_node_route(from, to),
-            _ if taut => search.taut_route(from, to),
-            _ => search.route(from, to),
-        };
-        let route = path.map(|path| path.map(|path| self.along(path, nodes)));
-        route.map_err(|error| refusal(search.explain(error)))
+        Ok(path.map(|path| (path.length(), path.waypoints().iter().map(stop).collect())))
     }
 
     fn nearest_ground(&self, py: Python<'_>, x: f64, y: f64) -> PyResult<Point> {
@@ -131,45 +132,29 @@ impl Bundle {
 }
 
 impl Bundle {
-    pub(crate) fn with(inner: Arc<domc_tables::Bundle>, drawing: Option<Drawing>) -> Self {
-        Self { inner, navigator: OnceLock::new(), drawing }
+    pub(crate) fn with(router: Arc<Router>, drawing: Option<Drawing>) -> Self {
+        Self { router, drawing }
     }
 
     fn navigator(&self, py: Python<'_>) -> PyResult<&Navigator> {
-        let make = || self.navigator.get_or_init(|| Navigator::new(Arc::clone(&self.inner)));
-        self.navigator.get().unwrap_or_else(|| py.detach(make)).as_ref().map_err(refusal)
+        py.detach(|| self.router.navigator()).map_err(refusal)
     }
 
-    fn node(&self, end: &End) -> PyResult<Option<NodeId>> {
-        let (End::Name(name), site) = (end, self.inner.site()) else { return Ok(None) };
-        site.node(name).map(Some).map_err(|error| match domc_syntax::closest(name, site.names()) {
-            Some(meant) if meant != name => refusal(format!("{error}; did you mean `{meant}`?")),
-            _ => refusal(error),
+    fn end(&self, argument: Argument) -> PyResult<End> {
+        let (name, site) = match argument {
+            Argument::Position(x, y) => {
+                return Position::new(x, y).map(End::Position).map_err(refusal);
+            }
+            Argument::Name(name) => (name, self.router.bundle().site()),
+        };
+        site.node(&name).map(End::Node).map_err(|error| {
+            match domc_syntax::closest(&name, site.names()) {
+                Some(meant) if meant != name => {
+                    refusal(format!("{error}; did you mean `{meant}`?"))
+                }
+                _ => refusal(error),
+            }
         })
-    }
-
-    /// The route of a packet, by the tables alone.
-    fn forward(&self, from: NodeId, to: NodeId) -> PyResult<Option<Route>> {
-        let site = self.inner.site();
-        let hops = match self.inner.network().route(from, to).collect::<Result<Vec<_>, _>>() {
-            Err(ForwardError::Unreachable(_)) => return Ok(None),
-            hops => hops.map_err(|error| refusal(Error::Tables(error)))?,
-        };
-        let nodes = [from].into_iter().chain(hops.iter().map(|hop| hop.to));
-        let stops =
-            nodes.map(|node| (site.position(node).into(), Some(site.name(node).to_string())));
-        Ok(Some((site.length(&hops), stops.collect())))
-    }
-
-    /// An end that was given by name is that node, though the path may know only its position.
-    fn along(&self, path: &Path, (first, last): (Option<NodeId>, Option<NodeId>)) -> Route {
-        let count = path.waypoints().len();
-        let stop = |(index, waypoint): (usize, &Waypoint)| {
-            let named = first.filter(|_| index == 0).or(last.filter(|_| index + 1 == count));
-            let name = named.or(waypoint.node).map(|it| self.inner.site().name(it).to_string());
-            (waypoint.position.to_units().into(), name)
-        };
-        (path.length(), path.waypoints().iter().enumerate().map(stop).collect())
     }
 }
 

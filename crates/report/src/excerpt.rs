@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use domc_syntax::Span;
 
-use crate::harmless;
 use crate::position::Positions;
+use crate::sanitize_for_terminal;
 
 /// A line of more bytes than this is shown only near its start and near the ends of its spans.
 const LONGEST_LINE: usize = 140;
@@ -52,7 +52,7 @@ impl Excerpt {
                 }
             }
             shown_up_to = window.end;
-            self.push(&harmless(&line[window]));
+            self.push(&sanitize_for_terminal(&line[window]));
         }
         // The space gives an empty span at the end of the line something to point at.
         self.push(if shown_up_to < line.len() { " …" } else { " " });

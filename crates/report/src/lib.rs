@@ -46,7 +46,7 @@ fn draw(
     positions: &Positions,
 ) -> String {
     let at = positions[&diagnostic.span.start];
-    let place = harmless(&format!("{name}:{}:{}", at.line, at.column));
+    let place = sanitize_for_terminal(&format!("{name}:{}:{}", at.line, at.column));
     let mut labels: Vec<_> = diagnostic.labels.iter().collect();
     labels.retain(|label| positions[&label.span.start].line <= LAST_QUOTED_LINE);
     labels.sort_by_key(|label| label.span);
@@ -87,12 +87,12 @@ fn clipped(message: &str) -> String {
             format!("{head}…{}", &word[word.ceil_char_boundary(length - 8)..])
         }
     };
-    harmless(&message.split(' ').map(clip).collect::<Vec<_>>().join(" "))
+    sanitize_for_terminal(&message.split(' ').map(clip).collect::<Vec<_>>().join(" "))
 }
 
 /// `text` with a mark in place of each character that would steer a terminal or reorder the line.
 #[doc(hidden)]
-pub fn harmless(text: &str) -> String {
+pub fn sanitize_for_terminal(text: &str) -> String {
     let replace = |c| match c {
         '\n' => c,
         '\t' | '\x0B' | '\x0C' | '\u{FEFF}' => ' ',

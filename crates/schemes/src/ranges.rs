@@ -63,7 +63,7 @@ pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
     let (tick, total) = (job.pass(blocks), AtomicUsize::new(0));
     let length = blocks.div_ceil(6 * rayon::current_num_threads()).max(4);
     let run = |batch: usize| {
-        let mut worker = new_worker();
+        let (mut worker, mut reader) = (new_worker(), trees.reader(visibility));
         let mut changes =
             std::array::from_fn(|_| Changes { latest: vec![UNSET; nodes], found: Vec::new() });
         let count = |changes: &[Changes; N]| {
@@ -71,8 +71,8 @@ pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
         };
         for index in (batch * length..blocks).take(length) {
             let before = count(&changes);
-            worker(&trees.block(visibility, index), &mut changes);
-            afford(terrain, job, &total, count(&changes) - before).and_then(|()| tick())?;
+            worker(&reader.block(index), &mut changes);
+            check_budget(terrain, job, &total, count(&changes) - before).and_then(|()| tick())?;
         }
         Ok(changes.map(|changes| {
             Rows::group(nodes, changes.found.iter().map(|&(node, range)| (node.index(), range)))
@@ -92,7 +92,7 @@ pub(crate) fn collect<const N: usize, Worker: FnMut(&Block, &mut [Changes; N])>(
 }
 
 /// Adds to a count of ranges, and stops if they no longer fit. Each is held twice at the peak.
-pub(crate) fn afford(
+pub(crate) fn check_budget(
     terrain: Terrain,
     job: &Job,
     total: &AtomicUsize,

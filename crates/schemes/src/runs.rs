@@ -1,14 +1,18 @@
 //! The `runs` scheme: the longest runs of destinations for which one hop is good enough.
 //!
+//! This is *interval routing* (Santoro and Khatib, 1985) with a bound on stretch. With the bound 1 its
+//! tables are a *compressed path database* (Botea, 2011).
+//!
 //! A neighbour u of v is *admissible* for t if |vu| / bound + d(u, t) ≤ d(v, t). Each such hop pays
 //! for its length with progress, so any series of them reaches t within the bound. Destinations
 //! stream past in order, and a node remembers only which neighbours have been admissible for all of
 //! its current run.
 
+use std::sync::Mutex;
 use std::sync::atomic::AtomicUsize;
 
 use domc_geometry::lanes::{LANES, LaneSet, Lengths};
-use domc_geometry::{Job, NodeId, Stop, Visibility};
+use domc_geometry::{Block, Job, NodeId, Stop, Visibility};
 use domc_tables::Network;
 use fearless_simd::{Level, Simd, dispatch};
 use prefetch_index::prefetch_index;
@@ -27,16 +31,23 @@ pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> 
         terrain.scene.nodes().map(|node| Run::new(terrain.visibility, node, 1.0 / bound)).collect();
     let mut batch = vec![Destinations::default(); batch_size(nodes, job)];
     let (tick, total) = (job.pass(blocks.div_ceil(batch.len())), AtomicUsize::new(0));
+    let threads = 0..rayon::current_num_threads();
+    let readers =
+        Vec::from_iter(threads.map(|_| Mutex::new(terrain.trees.reader(terrain.visibility))));
+    let read = |index| {
+        let reader = &readers[rayon::current_thread_index().unwrap_or(0)];
+        reader.lock().expect("a reader has only one thread").block(index)
+    };
     for start in (0..blocks).step_by(batch.len()) {
         batch.truncate(blocks - start);
         batch
             .par_iter_mut()
             .enumerate()
-            .for_each(|(offset, slot)| slot.load(terrain, start + offset));
+            .for_each(|(offset, slot)| slot.load(terrain, &read(start + offset)));
         let closed = runs
             .par_chunks_mut(CHUNK)
             .map(|runs| dispatch!(Level::new(), simd => extend_all(simd, runs, &batch)));
-        ranges::afford(terrain, job, &total, closed.sum()).and_then(|()| tick())?;
+        ranges::check_budget(terrain, job, &total, closed.sum()).and_then(|()| tick())?;
     }
     Ok(network::with_single_parts(terrain.scene, &runs.into_iter().map(Run::finish).collect()))
 }
@@ -74,8 +85,7 @@ struct Destinations {
 }
 
 impl Destinations {
-    fn load(&mut self, Terrain { scene, visibility, trees, .. }: Terrain, index: usize) {
-        let block = trees.block(visibility, index);
+    fn load(&mut self, Terrain { scene, visibility, .. }: Terrain, block: &Block) {
         self.first = block.root(0).0;
         self.lanes.clear();
         self.lanes.extend(scene.nodes().map(|node| block.lanes_reaching(scene, node)));
@@ -95,14 +105,14 @@ impl Destinations {
 #[derive(Clone, Copy, Default)]
 struct Candidate {
     hop: NodeId,
-    toll: f64,
+    min_progress: f64,
 }
 
 /// One node's table in the making.
 struct Run<'a> {
     visibility: &'a Visibility,
     node: NodeId,
-    /// The toll of a hop over its length.
+    /// The progress that a hop must make, over its length.
     rate: f64,
     closed: Vec<Range>,
     /// The first destination of the open run.
@@ -132,7 +142,8 @@ impl<'a> Run<'a> {
 
     /// Of the hops that served the whole run, the longest tends to need the fewest after it.
     fn close(&mut self) {
-        let longest = self.candidates.iter().max_by(|a, b| a.toll.total_cmp(&b.toll));
+        let longest =
+            self.candidates.iter().max_by(|a, b| a.min_progress.total_cmp(&b.min_progress));
         let hop = longest.filter(|_| !self.straight).map_or(self.node, |candidate| candidate.hop);
         self.closed.push(Range { first: self.first, value: hop.0 });
     }
@@ -152,7 +163,8 @@ impl<'a> Run<'a> {
         if !self.straight {
             let mut worst = Lengths::all(0.0).load(simd);
             for candidate in &self.candidates {
-                worst = worst.max(distances[candidate.hop.index()].load(simd) + candidate.toll);
+                worst =
+                    worst.max(distances[candidate.hop.index()].load(simd) + candidate.min_progress);
             }
             if (lanes & !worst.below(here)).is_empty() {
                 return;
@@ -178,9 +190,9 @@ impl<'a> Run<'a> {
         for neighbours in self.visibility.neighbours(self.node).chunks(64) {
             let (mut found, mut count) = ([Candidate::default(); 64], 0);
             for &hop in neighbours {
-                let toll = self.visibility.length(self.node, hop) * self.rate;
-                found[count] = Candidate { hop, toll };
-                count += usize::from(distances[hop.index()].0[lane] + toll <= here);
+                let min_progress = self.visibility.length(self.node, hop) * self.rate;
+                found[count] = Candidate { hop, min_progress };
+                count += usize::from(distances[hop.index()].0[lane] + min_progress <= here);
             }
             self.candidates.extend_from_slice(&found[..count]);
         }
@@ -208,8 +220,9 @@ impl<'a> Run<'a> {
         for index in 0..candidates.len() {
             let candidate = candidates[index];
             let there = distances[candidate.hop.index()].load(simd);
-            // The second test keeps a toll that is lost in rounding from admitting a loop.
-            let reach = first_failure(here.below(there + candidate.toll) | !there.below(here));
+            // The second test keeps a progress that is lost in rounding from admitting a loop.
+            let reach =
+                first_failure(here.below(there + candidate.min_progress) | !there.below(here));
             if reach > best {
                 (best, kept) = (reach, 0);
             }

@@ -1,7 +1,6 @@
 //! A bundle's geometry, in the types that the rest of this crate works with.
 
-use domc_geometry::checks::{self, double_signed_area};
-use domc_geometry::{Point, Scene};
+use domc_geometry::{Point, Scene, checks};
 use domc_tables::{NodeId, Site};
 
 pub(crate) fn position(site: &Site, node: NodeId) -> Point {
@@ -11,18 +10,8 @@ pub(crate) fn position(site: &Site, node: NodeId) -> Point {
 
 /// The boundary of the ground, with what is blocked on the left of each ring.
 pub(crate) fn rings(site: &Site) -> Vec<Vec<Point>> {
-    let ring = |nodes: &[NodeId]| Vec::from_iter(nodes.iter().map(|&node| position(site, node)));
-    let counterclockwise = |(_, nodes)| {
-        let mut ring = ring(nodes);
-        if double_signed_area(&ring) < 0 {
-            ring.reverse();
-        }
-        ring
-    };
-    match site.rings() {
-        Some(rings) => rings.map(ring).collect(),
-        None => site.obstacles().map(counterclockwise).collect(),
-    }
+    let outline = |ring: Vec<NodeId>| ring.into_iter().map(|node| position(site, node)).collect();
+    site.boundary().into_iter().map(outline).collect()
 }
 
 /// A bundle comes from outside, so its geometry is checked like a user's.

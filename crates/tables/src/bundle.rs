@@ -77,7 +77,7 @@ impl Bundle {
     /// those that are new or have another number.
     pub fn changed_since(&self, old: &Self) -> Vec<NodeId> {
         let (site, mut has_number) = (&self.site, alloc::vec![None; self.site.positions.len()]);
-        for [new, old] in old.site.namesakes(&site.shapes) {
+        for [new, old] in old.site.match_by_name(&site.shapes) {
             *has_number[new.index()].get_or_insert(false) |= new == old;
         }
         let is_changed = |&node: &NodeId| {

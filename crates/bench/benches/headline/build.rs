@@ -58,6 +58,7 @@ pub(crate) fn serve(arguments: &[String]) -> Option<Result<()>> {
         let epsilon = Some(epsilon.parse()?);
         let mut compiler = Compiler::new(&text);
         compiler.set_overrides(Overrides::new(scheme, epsilon, None));
+        compiler.set_keep_trees(false);
         let (build, seconds) = timed(|| compiler.snapshot().build());
         let build = build?;
         let output = build.output.with_context(|| format!("{:?}", build.diagnostics))?;

@@ -3,10 +3,11 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use domc_ground::{Ground, Layout};
 use domc_syntax::ast::Name;
 use domc_syntax::{Parsed, Span};
 
-use super::ground::{Geometry, Laid};
+use super::ground::GroundResult;
 use super::lets::Lets;
 use super::{Analyser, Analysis, limits, names};
 use crate::evaluate::Evaluator;
@@ -17,20 +18,20 @@ use crate::{Diagnostic, Number, Overrides, Role, Stage};
 #[salsa::db]
 pub(crate) trait Db: salsa::Database {
     fn log(&self) -> &StageLog;
-    /// The geometry whose ground was last asked for.
-    fn last_geometry(&self) -> &Mutex<Arc<Geometry>>;
+    /// The layout whose ground was last asked for.
+    fn last_layout(&self) -> &Mutex<Arc<Layout>>;
 }
 
 #[salsa::db]
 pub(crate) struct TextDatabase {
     storage: salsa::Storage<Self>,
     log: Arc<StageLog>,
-    last_geometry: Mutex<Arc<Geometry>>,
+    last_layout: Mutex<Arc<Layout>>,
 }
 
 impl TextDatabase {
     pub(crate) fn new(log: &Arc<StageLog>) -> Self {
-        Self { storage: log.storage(), log: Arc::clone(log), last_geometry: Mutex::default() }
+        Self { storage: log.storage(), log: Arc::clone(log), last_layout: Mutex::default() }
     }
 }
 
@@ -43,8 +44,8 @@ impl Db for TextDatabase {
         &self.log
     }
 
-    fn last_geometry(&self) -> &Mutex<Arc<Geometry>> {
-        &self.last_geometry
+    fn last_layout(&self) -> &Mutex<Arc<Layout>> {
+        &self.last_layout
     }
 }
 
@@ -136,24 +137,24 @@ pub(super) fn shape<'db>(db: &'db dyn Db, chunk: Chunk<'db>) -> Shaped {
 #[salsa::tracked]
 struct Site<'db> {
     #[tracked]
-    geometry: Arc<Geometry>,
+    layout: Arc<Layout>,
 }
 
 #[salsa::tracked(no_eq, returns(clone))]
-fn ground<'db>(db: &'db dyn Db, site: Site<'db>) -> Laid {
-    db.log().time(Stage::Ground, || site.geometry(db).lay())
+fn ground<'db>(db: &'db dyn Db, site: Site<'db>) -> GroundResult {
+    db.log().time(Stage::Ground, || Ground::new(Layout::clone(site.layout(db))).map(Arc::new))
 }
 
-pub(super) fn lay_ground(db: &dyn Db, geometry: Geometry) -> Laid {
-    let geometry = Arc::new(geometry);
-    *db.last_geometry().lock().unwrap_or_else(PoisonError::into_inner) = Arc::clone(&geometry);
-    ground(db, Site::new(db, geometry))
+pub(super) fn ground_of(db: &dyn Db, layout: Layout) -> GroundResult {
+    let layout = Arc::new(layout);
+    *db.last_layout().lock().unwrap_or_else(PoisonError::into_inner) = Arc::clone(&layout);
+    ground(db, Site::new(db, layout))
 }
 
 /// For a text that has no ground. Without its [`Site`] salsa would drop the last ground, and a typo's
 /// undo would make it again.
 pub(super) fn keep_ground(db: &dyn Db) {
-    let last = Arc::clone(&db.last_geometry().lock().unwrap_or_else(PoisonError::into_inner));
+    let last = Arc::clone(&db.last_layout().lock().unwrap_or_else(PoisonError::into_inner));
     Site::new(db, last);
 }
 

@@ -1,19 +1,17 @@
-//! Whether the ends of each query are on the ground, and on one island.
+//! Whether the ends of each query are on the ground.
 
 use domc_ground::Obstruction;
 use domc_syntax::Span;
 
 use super::Analyser;
-use super::points::how_to_join;
 use super::queries::CornerEnd;
 use super::radio::not_a_device;
-use crate::fix::Fixer;
-use crate::model::nodes::GroundNodes;
-use crate::{Code, Diagnostic, Model, Node, Place, Query};
+use crate::model::table::NodeTable;
+use crate::{Code, Diagnostic, Model, Node, Place};
 
 impl Analyser<'_> {
     pub(super) fn check_ends(&mut self) {
-        if self.model.scene.is_none() {
+        if self.model.table.is_none() {
             return;
         }
         for CornerEnd { query, end, first, second, number } in std::mem::take(&mut self.corner_ends)
@@ -26,23 +24,15 @@ impl Analyser<'_> {
             }
         }
         let (model, report) = (&self.model, &mut self.report);
-        let (Some(nodes), fixer) = (&model.ground, Fixer::new(self.text, model)) else { return };
-        for query in &model.queries {
-            let [from, to] = query.ends.map(|end| {
-                let node = end.node?;
-                if let (None, Node::Vertex { obstacle, vertex }) = (model.island(node), node) {
-                    report.add_with(Code::CoveredVertex, || {
-                        covered(model, nodes, end.span, obstacle, vertex)
-                    });
-                }
-                not_a_device(model, node, end.span).into_iter().for_each(|error| report.add(error));
-                model.island_of_routes(node)
-            });
-            if from.zip(to).is_some_and(|(from, to)| from != to) && query.unreachable.is_none() {
-                report.add_with(Code::NoRoute, || {
-                    no_route(model, query).fixes(fixer.expect_unreachable(query))
+        let Some(table) = &model.table else { return };
+        for end in model.queries.iter().flat_map(|query| query.ends) {
+            let Some(node) = end.node else { continue };
+            if let (None, Node::Vertex { obstacle, vertex }) = (model.island(node), node) {
+                report.add_with(Code::CoveredVertex, || {
+                    covered(model, table, end.span, obstacle, vertex)
                 });
             }
+            not_a_device(model, node, end.span).into_iter().for_each(|error| report.add(error));
         }
     }
 }
@@ -57,18 +47,18 @@ fn no_such_corner(typed: &str, span: Span) -> Diagnostic {
 
 fn covered(
     model: &Model,
-    nodes: &GroundNodes,
+    table: &NodeTable,
     span: Span,
     obstacle: usize,
     vertex: usize,
 ) -> Diagnostic {
     let node = Node::Vertex { obstacle, vertex };
     let (name, at) = (model.node_name(node), model.declared_position(node));
-    let own = nodes.vertex_id(obstacle, vertex).shape;
-    let shape = |shape: usize| &model.obstacles[nodes.obstacles[shape]].declaration;
+    let own = table.vertex_id(obstacle, vertex).shape;
+    let shape = |shape: usize| &model.obstacles[table.obstacles[shape]].declaration;
     let is_floor =
-        |shape: usize| model.obstacles[nodes.obstacles[shape]].role == crate::Role::Floor;
-    let (message, blamed) = match nodes.ground.obstruction(at, Some(own)) {
+        |shape: usize| model.obstacles[table.obstacles[shape]].role == crate::Role::Floor;
+    let (message, blamed) = match table.ground.obstruction(at, Some(own)) {
         Some(Obstruction::Covered(by)) if by == own || is_floor(by) => {
             (format!("`{name}` is at the floor's edge, with no ground beside it"), None)
         }
@@ -94,16 +84,4 @@ fn covered(
         .help(help + "declare a `point`")
         .fixes(fix)
         .places([Place::Point(at)])
-}
-
-fn no_route(model: &Model, query: &Query) -> Diagnostic {
-    let ends = || query.ends.iter().filter_map(|end| end.node);
-    let names: Vec<String> = ends().map(|node| model.node_name(node)).collect();
-    Diagnostic::error(
-        Code::NoRoute,
-        format!("there is no route from `{}` to `{}`", names[0], names[1]),
-    )
-    .label(query.ends[0].span.to(query.ends[1].span), "these are on different islands")
-    .help(format!("{}, or write `expect unreachable`", how_to_join(model)))
-    .places(ends().map(|node| Place::Point(model.position(node))))
 }

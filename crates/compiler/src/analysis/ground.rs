@@ -2,73 +2,25 @@
 
 use std::sync::Arc;
 
-use domc_geometry::{Links, NodeId, Point, Scene, in_units};
+use domc_geometry::{Point, in_units};
 use domc_ground::{Ground, GroundError, Layout, Shape};
 use domc_syntax::ast::TransformKind;
-use domc_tables::{NODE_LIMIT, Radio};
+use domc_tables::NODE_LIMIT;
 
 use super::Analyser;
 use super::database::{self, Db};
 use crate::evaluate::{off_the_grid, too_many_nodes};
-use crate::model::nodes::GroundNodes;
+use crate::model::table::NodeTable;
 use crate::{Code, Diagnostic, Model, Param, Place, Role, ShapeKind, State};
 
 /// The most bytes that the names of all corners, or of all copies of one shape, may take.
 pub(super) const MOST_NAME_BYTES: usize = 64 << 20;
 
-/// All that the ground depends on. It has no names, and its order is that of the geometry.
-#[derive(Clone, Default, PartialEq)]
-pub(crate) struct Geometry {
-    /// Each with its rings, and whether they are rounded.
-    shapes: Vec<(domc_ground::Role, Vec<Vec<Point>>, bool)>,
-    points: Vec<Point>,
-    clearance: i64,
-    is_free_standing: bool,
-    radio: Option<Radio>,
-}
-
-#[derive(Clone)]
-pub(super) enum Laid {
-    /// The obstacles are the boundary as they are.
-    FreeStanding(Arc<Scene>),
-    /// With the links, if it is a radio network and they are not too many.
-    Ground(Result<(Arc<Ground>, Option<Arc<Links>>), GroundError>),
-}
-
-impl Geometry {
-    pub(super) fn lay(&self) -> Laid {
-        if self.is_free_standing {
-            let rings: Vec<&[Point]> = self.shapes.iter().map(|(_, rings, _)| &*rings[0]).collect();
-            return Laid::FreeStanding(Arc::new(Scene::new(&rings, &self.points)));
-        }
-        let shapes = self
-            .shapes
-            .iter()
-            .map(|(role, rings, it)| Shape::new(*role, rings.clone()).rounded(*it));
-        let layout = Layout::new(shapes.collect(), self.points.clone(), self.clearance);
-        Laid::Ground(Ground::new(layout).map(|ground| {
-            let links = self.radio.and_then(|radio| self.links(&ground, radio));
-            (Arc::new(ground), links.map(Arc::new))
-        }))
-    }
-
-    fn links(&self, ground: &Ground, radio: Radio) -> Option<Links> {
-        let scene = Some(ground.scene()).filter(|scene| scene.node_count() <= NODE_LIMIT)?;
-        let devices: Vec<NodeId> = match radio.only_points {
-            true => (0..self.points.len()).filter_map(|point| ground.point_node(point)).collect(),
-            false => scene.nodes().collect(),
-        };
-        Links::new(
-            scene,
-            &Vec::from_iter(devices.iter().map(|&it| scene.position(it))),
-            radio.range,
-        )
-    }
-}
+pub(super) type GroundResult = Result<Arc<Ground>, GroundError>;
 
 impl Analyser<'_> {
     /// An error that is already known does not wait for the ground.
-    pub(super) fn lay_ground(&mut self, db: &dyn Db) {
+    pub(super) fn make_ground(&mut self, db: &dyn Db) {
         if self.report.state() != State::Valid {
             return database::keep_ground(db);
         }
@@ -84,34 +36,22 @@ impl Analyser<'_> {
         });
         let mut points: Vec<usize> = (0..model.points.len()).collect();
         points.sort_unstable_by_key(|&k| model.points[k].at);
-        let is_free_standing = model.is_free_standing();
         let shape = |&k: &usize| {
             let shape = &model.obstacles[k];
-            let is_rounded = !is_free_standing && is_rounded(model, shape);
-            (role(k), shape.rings().map(Vec::from).collect(), is_rounded)
+            Shape::new(role(k), shape.rings().map(Vec::from)).rounded(is_rounded(model, shape))
         };
-        let geometry = Geometry {
-            shapes: obstacles.iter().map(shape).collect(),
-            points: points.iter().map(|&k| model.points[k].at).collect(),
-            clearance: model.params.clearance,
-            is_free_standing,
-            radio: model.params.radio(),
-        };
-        match database::lay_ground(db, geometry) {
-            Laid::FreeStanding(scene) => self.model.scene = Some(scene),
-            Laid::Ground(Err(error)) => self.report.add(self.without_ground(error)),
-            Laid::Ground(Ok((ground, links))) => match self.over_limit(&ground) {
-                Some(error) => self.report.add(error),
-                None if links.is_none() && model.params.radio().is_some() => {
-                    self.report.add(self.too_many_links());
-                }
-                None => {
-                    self.model.links = links;
-                    self.model.scene = Some(Arc::clone(ground.scene()));
-                    self.model.ground = Some(GroundNodes::new(ground, obstacles, &points));
-                    self.check_margin_in_bounds();
-                }
-            },
+        let layout = Layout::new(
+            obstacles.iter().map(shape).collect(),
+            points.iter().map(|&k| model.points[k].at).collect(),
+            model.params.clearance,
+        );
+        match database::ground_of(db, layout) {
+            Err(error) => self.report.add(self.without_ground(error)),
+            Ok(ground) if let Some(error) = self.over_limit(&ground) => self.report.add(error),
+            Ok(ground) => {
+                self.model.table = Some(NodeTable::new(ground, obstacles, &points));
+                self.check_margin_in_bounds();
+            }
         }
     }
 

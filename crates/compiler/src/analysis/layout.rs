@@ -8,7 +8,7 @@ use super::Analyser;
 use crate::diagnostic::MOST_PER_CODE;
 use crate::fix::Fixer;
 use crate::shape::Form;
-use crate::{Code, Diagnostic, Model, Node, Obstacle, Param, Place, Role, Touching};
+use crate::{Code, Diagnostic, Model, Node, Obstacle, Param, Place, Role, State, Touching};
 
 impl Analyser<'_> {
     pub(super) fn check_layout(&mut self) {
@@ -24,8 +24,12 @@ impl Analyser<'_> {
         };
         let simple: Vec<usize> = (0..model.obstacles.len()).filter(is_simple).collect();
         let rings: Vec<&[Point]> = simple.iter().map(|&k| &*model.obstacles[k].vertices).collect();
-        // On any other site, only the ground can tell where a point may be.
-        let points = if model.is_free_standing() { &model.points[..] } else { &[] };
+        if report.state() == State::Valid && conflicts(&rings, &[], 1).is_empty() {
+            return;
+        }
+        // There will be no ground to tell where a point may be. Only an opening could free one here.
+        let points =
+            if model.shapes(Role::Opening).next().is_none() { &model.points[..] } else { &[] };
         let points: Vec<Point> = points.iter().map(|point| point.at).collect();
         for conflict in conflicts(&rings, &points, MOST_PER_CODE + 1) {
             match conflict {

@@ -3,14 +3,14 @@
 mod bounds;
 pub(crate) mod database;
 mod ends;
-pub(crate) mod ground;
+mod ground;
+pub(crate) mod islands;
 mod items;
 mod layout;
 mod lets;
 mod limits;
 mod names;
 mod points;
-mod positions;
 mod queries;
 mod radio;
 mod rings;
@@ -19,6 +19,7 @@ mod settings;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use domc_geometry::Job;
 use domc_syntax::Span;
 use domc_syntax::ast::{Name, StatementKind};
 
@@ -43,6 +44,8 @@ pub struct Analysis {
     pub diagnostics: Vec<Diagnostic>,
     /// How far it is from being built.
     pub state: State,
+    /// That for a search for relays.
+    pub(crate) memory_budget: usize,
 }
 
 /// How far a text is from being built.
@@ -106,16 +109,21 @@ impl<'db> Analyser<'db> {
         if analyser.effort > MOST_EFFORT {
             analyser.report.add(limits::too_much_arithmetic());
         }
-        analyser.lay_ground(db);
+        analyser.make_ground(db);
         analyser.check_points();
         analyser.check_positions();
         analyser.check_ends();
-        let Self { text, model, report, .. } = analyser;
+        let Self { text, model, mut report, .. } = analyser;
+        // A radio network has no devices until its links are found.
+        if model.devices().is_some() {
+            islands::check_islands(text, &model, &mut report, || None);
+        }
         Analysis {
             text: Arc::clone(text),
             model,
             state: report.state(),
             diagnostics: report.finish(),
+            memory_budget: Job::DEFAULT_MEMORY_BUDGET,
         }
     }
 

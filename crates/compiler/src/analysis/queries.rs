@@ -43,7 +43,7 @@ impl<'db> Analyser<'db> {
             let at = self.evaluate(statement, |evaluator| evaluator.point(pair))?;
             let (span, model) = (pair.span.shifted(self.start(statement)), &mut self.model);
             model.positions.push(TypedPosition { at, span, place: None });
-            return Some(Node::Point(model.points.len() + model.positions.len() - 1));
+            return Some(model.position_node(model.positions.len() - 1));
         }
         let parts: Vec<_> = syntax.parts().map(|part| self.node(statement, part)).collect();
         let parts: Vec<Node> = parts.into_iter().collect::<Option<_>>()?;

@@ -1,6 +1,6 @@
 //! The params of a radio network, and what they rule out.
 
-use domc_geometry::{Links, STEPS_PER_UNIT};
+use domc_geometry::STEPS_PER_UNIT;
 use domc_syntax::Span;
 use domc_tables::Scheme;
 
@@ -25,6 +25,7 @@ impl Analyser<'_> {
     /// Makes `runs` the scheme of a radio network, and refuses any other.
     pub(super) fn choose_radio_scheme(&mut self, overrides: Overrides) {
         let Some((param, span)) = self.radio_param() else { return };
+        self.model.radio_span = Some(span);
         let typed = self.param_spans.get(&Param::Scheme).copied();
         let scheme = overrides.scheme.or(typed.map(|_| self.model.params.scheme));
         self.model.params.scheme = Scheme::Runs;
@@ -56,23 +57,17 @@ impl Analyser<'_> {
         };
         Some((param, self.param_spans[&param]))
     }
-
-    pub(super) fn too_many_links(&self) -> Diagnostic {
-        let message =
-            format!("the network has more than {} million links", Links::LIMIT / 1_000_000);
-        let label =
-            self.radio_param().map(|(_, span)| (span, "so many devices hear each other".into()));
-        Diagnostic::error(Code::LimitExceeded, message)
-            .labels(label)
-            .help("set a lower `param range`")
-    }
 }
 
 /// The error for an end of a query that has no table in a radio network.
 pub(super) fn not_a_device(model: &Model, end: Node, span: Span) -> Option<Diagnostic> {
     let radio = model.params.radio().filter(|radio| radio.needs_devices())?;
     let why = match end {
-        _ if !model.is_on_ground(end) || model.device(end).is_some() => return None,
+        _ if !model.is_on_ground(end)
+            || model.node_id(end).is_some_and(|id| model.has_table(id)) =>
+        {
+            return None;
+        }
         _ if model.is_position(end) && radio.range.is_some() => "a position has no radio",
         _ => "with `nodes = points` only points have tables",
     };

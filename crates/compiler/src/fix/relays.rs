@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use domc_geometry::Point;
+use domc_geometry::{Job, Point, Stop};
 use domc_syntax::Span;
 
 use super::{Fix, Fixer, TextEdit};
-use crate::{Analysis, Bounds};
+use crate::Analysis;
 
 /// Relays for a radio network, and the edit that declares them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,25 +20,27 @@ pub struct Relays {
 
 impl Analysis {
     /// Few new points on the ground that join as many islands of a radio network as can be joined.
-    /// `None` if there are none, or if it would take more than a domain can hold.
+    /// `None` if there are none, or if it would take more than a domain or the memory budget can hold.
     pub fn relays(&self) -> Option<Relays> {
-        Fixer::new(&self.text, &self.model).relays()
+        let job = Job { memory_budget: self.memory_budget, ..Job::default() };
+        Fixer::new(&self.text, &self.model).relays(&job).ok()?
     }
 }
 
 impl Fixer<'_> {
-    pub(crate) fn relays(&self) -> Option<Relays> {
-        let (model, ground) = (self.model, self.model.ground()?);
-        let Bounds { min, max, statement } = model.bounds;
+    pub(crate) fn relays(&self, job: &Job) -> Result<Option<Relays>, Stop> {
+        let model = self.model;
+        let Some((ground, links)) = model.ground().zip(model.links()) else { return Ok(None) };
         let is_free = |at: Point| {
-            let is_inside = min.x < at.x && at.x < max.x && min.y < at.y && at.y < max.y;
-            (is_inside || statement.is_none())
+            (model.bounds.statement.is_none() || model.bounds.strictly_holds(at))
                 && crate::evaluate::is_in_range(at)
                 && ground.place(at).is_some_and(|(place, _)| place == at)
         };
         let room = domc_tables::NODE_LIMIT.saturating_sub(model.node_count());
-        let places = model.links()?.relays(ground.scene(), is_free);
-        let places = Some(places).filter(|it| (1..=room).contains(&it.len()))?;
+        let places = links.find_relays(ground.scene(), is_free, job)?;
+        if !(1..=room).contains(&places.len()) {
+            return Ok(None);
+        }
 
         let taken: HashSet<&str> = model.symbols.iter().map(|it| &*it.declaration.name).collect();
         let names = (1..).map(|k| format!("relay_{k}")).filter(|name| !taken.contains(&**name));
@@ -54,7 +56,7 @@ impl Fixer<'_> {
             1 => "Add a relay".to_owned(),
             count => format!("Add {count} relays"),
         };
-        Some(Relays { points, fix: Fix { title, edits: vec![edit] } })
+        Ok(Some(Relays { points, fix: Fix { title, edits: vec![edit] } }))
     }
 
     /// The first end of a line that is outside any statement, from the end of this one or the last.

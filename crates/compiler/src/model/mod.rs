@@ -1,7 +1,9 @@
 //! What a file says, as far as it can be read. All spans count from the start of the file.
 
 pub(crate) mod items;
+mod names;
 pub(crate) mod nodes;
+pub(crate) mod table;
 
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
@@ -9,10 +11,10 @@ use std::sync::{Arc, OnceLock};
 use domc_geometry::{Links, NodeId, Point, Scene};
 use domc_syntax::{Span, ast};
 
-use self::nodes::{GroundNodes, TypedPosition};
-use crate::positions::WithPositions;
+use self::nodes::TypedPosition;
+use self::table::NodeTable;
 use crate::{
-    Bounds, Crs, Declaration, Image, Let, NamedPoint, Node, Obstacle, Params, Query, Role,
+    Bounds, Crs, Declaration, Image, Let, NamedPoint, Node, Nodes, Obstacle, Params, Query, Role,
     ShapeKind, Statement, Symbol, SymbolKind, Touching,
 };
 
@@ -20,7 +22,7 @@ use crate::{
 ///
 /// A statement that cannot be evaluated is missing from its own list, but is among `statements`,
 /// and its name among `symbols`. A shape that only fails a geometric check is not missing.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Model {
     /// Every statement, broken ones too.
     pub statements: Vec<Statement>,
@@ -43,15 +45,15 @@ pub struct Model {
     pub crs: Option<Crs>,
     /// The picture that lies under the plan.
     pub image: Option<Image>,
-    /// The ends of queries that are positions. As nodes, they count on from the last point.
+    /// The ends of queries that are positions.
     pub(crate) positions: Vec<TypedPosition>,
     /// What the later stages read, unless an error stands in the way.
-    pub(crate) scene: Option<Arc<Scene>>,
-    pub(crate) ground: Option<GroundNodes>,
+    pub(crate) table: Option<NodeTable>,
+    /// Those of a radio network, once the graph stage has found them.
     pub(crate) links: Option<Arc<Links>>,
+    /// The value of the param that makes it a radio network.
+    pub(crate) radio_span: Option<Span>,
     nodes_by_position: OnceLock<HashMap<Point, Node>>,
-    /// The scene in a frame that holds every position, made when a path between two is first asked for.
-    pub(crate) framed: OnceLock<Option<WithPositions>>,
 }
 
 impl Model {
@@ -60,15 +62,18 @@ impl Model {
         self.obstacles.iter().filter(move |shape| shape.role == role)
     }
 
-    /// Whether the file has only what format version 1 can hold: obstacles that keep apart, and points.
-    pub(crate) fn is_free_standing(&self) -> bool {
-        let is_new = |symbol: &Symbol| {
+    /// Whether it declares only single polygons that must keep apart and do, and points. They then say
+    /// all there is to say of its ground. This chooses what is stored and shown, never what is computed.
+    #[doc(hidden)]
+    pub fn is_free_standing(&self) -> bool {
+        let is_other = |symbol: &Symbol| {
             matches!(symbol.kind, SymbolKind::Floor | SymbolKind::Wall | SymbolKind::Opening)
                 || !symbol.copies.is_empty()
         };
-        (self.params.touching, self.params.clearance) == (Touching::Deny, 0)
+        self.ground().is_some_and(|ground| ground.is_free_standing())
+            && self.params.touching == Touching::Deny
             && self.params.radio().is_none()
-            && !self.symbols.iter().any(is_new)
+            && !self.symbols.iter().any(is_other)
             && self.obstacles.iter().all(|shape| shape.kind != ShapeKind::Circle)
     }
 
@@ -79,19 +84,28 @@ impl Model {
 
     /// A node's number among the [devices](Links::devices) of a radio network, if it is one.
     pub fn device(&self, node: Node) -> Option<NodeId> {
-        self.links()?.devices().node_at(self.scene.as_ref()?.position(self.node_id(node)?))
+        self.links()?.device_at(self.node_id(node)?)
+    }
+
+    /// The nodes of the ground that have tables. Unlike [`Self::devices`], they need no links.
+    pub fn device_nodes(&self) -> impl Iterator<Item = NodeId> {
+        self.scene().into_iter().flat_map(Scene::nodes).filter(|&id| self.has_table(id))
+    }
+
+    pub(crate) fn has_table(&self, id: NodeId) -> bool {
+        self.params.nodes != Nodes::Points || matches!(self.node(id), Node::Point(_))
     }
 
     /// The nodes that have tables, with their islands: all of the ground's, or the devices of a radio
     /// network. `None` if an error stands in the way.
     pub fn devices(&self) -> Option<&Scene> {
-        self.links().map(Links::devices).or(self.scene.as_deref())
+        if self.params.radio().is_some() { self.links().map(Links::devices) } else { self.scene() }
     }
 
     /// Whether tables for one would suit the other, params aside.
     #[doc(hidden)]
     pub fn has_scene_of(&self, other: &Self) -> bool {
-        self.scene == other.scene && self.links == other.links
+        self.scene() == other.scene() && self.params.radio() == other.params.radio()
     }
 
     /// The symbol whose declared name or use is under a cursor at `offset`.
@@ -107,14 +121,5 @@ impl Model {
         let located = &self.statements[statement];
         let name_span = name.span.shifted(located.start);
         Declaration { name: name.text.to_string(), name_span, span: located.span(), statement }
-    }
-
-    /// A label that names a vertex or a point, and says where the text puts it.
-    pub(crate) fn node_label(&self, node: Node) -> (Span, String) {
-        if self.is_position(node) {
-            return (self.node_span(node), "this position".to_owned());
-        }
-        let at = self.declared_position(node);
-        (self.node_span(node), format!("`{}` is at {at}", self.node_name(node)))
     }
 }

@@ -1,74 +1,97 @@
-//! The stage that answers the file's queries. Each pair of nodes is remembered on its own, and
+//! The stage that answers the file's queries. Each pair of ends is remembered on its own, and
 //! salsa reuses the slots of pairs that are no longer asked for.
 
-use domc_geometry::{NodeId, Path};
-use domc_schemes::mend::Numbering;
-use domc_tables::{ForwardError, Hop, Network};
+use domc_geometry::{NodeId, Path, Point};
+use domc_navigate::{self as navigate, End};
+use domc_tables as tables;
 
+use super::bundle::{Packed, bundle};
 use super::control::run;
-use super::site::device;
-use super::stages::{Failure, counts_hops, get, mesh, tables};
+use super::graph::{Devices, mesh};
+use super::stages::{self, Failure, Product, get};
 use super::{Db, Plan};
 use crate::Stage;
 
+/// Nodes go by their numbers in the ground's scene.
+pub(crate) type Ends = [End<NodeId>; 2];
+
+/// A way between two ends, if there is one.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Way {
+    /// Both ends and the nodes between them, or just one end if the way has no length.
+    pub(crate) stops: Vec<End<NodeId>>,
+    pub(crate) length: f64,
+}
+
+impl Way {
+    pub(crate) fn new(
+        [from, to]: Ends,
+        between: impl IntoIterator<Item = NodeId>,
+        length: f64,
+    ) -> Self {
+        let rest = between.into_iter().map(End::Node).chain([to]).filter(|_| length > 0.0);
+        let stops = [from].into_iter().chain(rest).filter(|_| length.is_finite());
+        Self { stops: stops.collect(), length }
+    }
+}
+
 #[salsa::tracked]
-pub(crate) fn shortest_paths(db: &dyn Db, plan: Plan) -> Vec<Path> {
+pub(crate) fn shortest_paths(db: &dyn Db, plan: Plan) -> Vec<Option<Way>> {
     plan.pairs(db).iter().map(|&ends| shortest_path(db, plan, ends)).collect()
 }
 
 #[salsa::tracked(returns(clone))]
-fn shortest_path(db: &dyn Db, plan: Plan, ends: [NodeId; 2]) -> Path {
+fn shortest_path(db: &dyn Db, plan: Plan, ends: Ends) -> Option<Way> {
     run(db, Stage::Queries, || find_shortest(db, plan, ends))
 }
 
-/// The shortest path between two nodes of the scene: over its links, in a radio network.
-pub(crate) fn find_shortest(db: &dyn Db, plan: Plan, [from, to]: [NodeId; 2]) -> Path {
-    let scene = plan.scene(db);
-    let Some(links) = plan.links(db) else { return mesh(db, plan).shortest_path(scene, from, to) };
-    let [Some(from), Some(to)] = [from, to].map(|end| device(db, plan, end)) else {
-        return Path { nodes: Vec::new(), length: f64::INFINITY };
+/// `None` if an end is blocked. Between two nodes of a radio network, the way is over its links.
+pub(crate) fn find_shortest(db: &dyn Db, plan: Plan, ends: Ends) -> Option<Way> {
+    let (scene, devices) = (plan.scene(db), Devices::of(db, plan));
+    let (Some((links, counts_hops)), [End::Node(from), End::Node(to)]) = (devices.links, ends)
+    else {
+        let positions: [Point; 2] = ends.map(|end| end.position(|node| scene.position(node)));
+        let Path { nodes, length } = mesh(db, plan).shortest_between(scene, positions)?;
+        return Some(Way::new(ends, nodes, length));
     };
-    let Path { nodes, length } = links.shortest_path(from, to, counts_hops(db, plan));
-    let nodes = nodes.into_iter().filter_map(|it| scene.node_at(links.devices().position(it)));
-    Path { nodes: nodes.collect(), length }
+    let Some((from, to)) = devices.at(from).zip(devices.at(to)) else {
+        return Some(Way::new(ends, [], f64::INFINITY));
+    };
+    let Path { nodes, length } = links.shortest_path(from, to, counts_hops);
+    let stops = nodes.into_iter().map(|device| End::Node(devices.ground_node(device)));
+    Some(Way { stops: stops.collect(), length })
 }
 
+/// The tables' route for each query, or `None` between islands.
 #[salsa::tracked]
-pub(crate) fn table_routes(db: &dyn Db, plan: Plan) -> Result<Vec<Vec<Hop>>, Failure> {
+pub(crate) fn table_routes(db: &dyn Db, plan: Plan) -> Product<Vec<Option<navigate::Path>>> {
     plan.pairs(db).iter().map(|&ends| table_route(db, plan, ends)).collect()
 }
 
+/// A route between nodes is taken from the tables and not the bundle, so that it survives a new name.
 #[salsa::tracked(returns(clone))]
-fn table_route(db: &dyn Db, plan: Plan, ends: [NodeId; 2]) -> Result<Vec<Hop>, Failure> {
-    route(db, plan, get(tables(db, plan))?, ends, |device| domc_tables::NodeId(device.0))
+fn table_route(db: &dyn Db, plan: Plan, ends: Ends) -> Product<Option<navigate::Path>> {
+    let devices = Devices::of(db, plan);
+    let [Some(End::Node(from)), Some(End::Node(to))] =
+        ends.map(|end| end.try_map(|it| devices.at(it)))
+    else {
+        return route(db, plan, get(bundle(db, plan))?, ends);
+    };
+    let (network, ends) =
+        (get(stages::tables(db, plan))?, [from, to].map(|it| tables::NodeId(it.0)));
+    let position = |number: tables::NodeId| devices.scene.position(NodeId(number.0));
+    run(db, Stage::Queries, || navigate::Path::between_nodes(network, ends, position))
+        .map_err(Failure::internal)
 }
 
-/// The same as [`table_routes`], by other tables than the plan's own.
-pub(crate) fn mended_routes(
+/// The route by any bundle of the plan's scene.
+pub(crate) fn route(
     db: &dyn Db,
     plan: Plan,
-    network: &Network,
-    numbering: &Numbering,
-) -> Result<Vec<Vec<Hop>>, Failure> {
-    let route = |&ends| {
-        db.control().log.ran(Stage::Queries);
-        route(db, plan, network, ends, |device| numbering.number(device))
-    };
-    plan.pairs(db).iter().map(route).collect()
-}
-
-fn route(
-    db: &dyn Db,
-    plan: Plan,
-    network: &Network,
-    ends: [NodeId; 2],
-    number: impl Fn(NodeId) -> domc_tables::NodeId,
-) -> Result<Vec<Hop>, Failure> {
-    let [Some(from), Some(to)] = ends.map(|end| device(db, plan, end).map(&number)) else {
-        return Ok(Vec::new());
-    };
-    match run(db, Stage::Queries, || network.route(from, to).collect()) {
-        Err(ForwardError::Unreachable(_)) => Ok(Vec::new()),
-        hops => hops.map_err(Failure::internal),
-    }
+    packed: &Packed,
+    ends: Ends,
+) -> Product<Option<navigate::Path>> {
+    let number = |node| Some(packed.numbering.number(Devices::of(db, plan).at(node)?));
+    let [Some(from), Some(to)] = ends.map(|end| end.try_map(number)) else { return Ok(None) };
+    run(db, Stage::Queries, || packed.router.route([from, to], false)).map_err(Failure::internal)
 }

@@ -14,6 +14,7 @@ pub(crate) struct Control {
     pub(crate) cancelled: Arc<AtomicBool>,
     pub(crate) progress: Arc<dyn Fn(Stage, usize, usize) + Send + Sync>,
     pub(crate) memory_budget: usize,
+    pub(crate) keeps_trees: bool,
     pub(crate) log: Arc<StageLog>,
 }
 
@@ -23,6 +24,7 @@ impl Default for Control {
             cancelled: Arc::default(),
             progress: Arc::new(|_, _, _| ()),
             memory_budget: Job::DEFAULT_MEMORY_BUDGET,
+            keeps_trees: true,
             log: Arc::default(),
         }
     }
@@ -43,7 +45,7 @@ pub(super) fn run<T>(db: &dyn Db, stage: Stage, work: impl FnOnce() -> T) -> T {
 }
 
 /// Does a stage's long work, which reports progress and can be cancelled.
-pub(super) fn run_job<T>(
+pub(crate) fn run_job<T>(
     db: &dyn Db,
     stage: Stage,
     memory_budget: usize,

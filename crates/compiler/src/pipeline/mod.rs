@@ -4,10 +4,11 @@
 //! scene gets a new database, and the old one is freed when its last reader stops.
 
 pub(crate) mod answers;
-mod control;
+pub(crate) mod bundle;
+pub(crate) mod control;
+pub(crate) mod graph;
 pub(crate) mod mending;
 mod plan;
-pub(crate) mod site;
 pub(crate) mod stages;
 
 use std::panic::AssertUnwindSafe;
@@ -83,24 +84,22 @@ impl Pipeline {
 
 impl Loaded {
     fn new(old: Option<Self>, analysis: &Arc<Analysis>, control: &Control) -> Self {
-        let scene = analysis.model.scene.as_ref().expect("a valid text has a scene");
-        let links = &analysis.model.links;
-        let is_same =
-            |old: &Self| old.plan.scene(&old.db) == scene && old.plan.links(&old.db) == links;
-        let (mut db, plan) = match old.filter(is_same) {
+        let scene = analysis.model.ground().expect("a valid text has a ground").scene();
+        let (mut db, plan) = match old.filter(|old| old.plan.scene(&old.db) == scene) {
             Some(Self { db, plan, .. }) => (db, plan),
             None => {
                 let db = SceneDatabase { storage: control.log.storage(), control: control.clone() };
-                let plan = Plan::new(&db, Arc::clone(scene), links.clone());
+                let plan = Plan::new(&db, Arc::clone(scene));
                 (db, plan)
             }
         };
-        plan.update(&mut db, &analysis.model, control.memory_budget);
+        plan.update(&mut db, &analysis.model, control);
         Self { db, plan, analysis: Arc::clone(analysis) }
     }
 
     fn is_for(&self, analysis: &Arc<Analysis>, control: &Control) -> bool {
         Arc::ptr_eq(&self.analysis, analysis)
             && *self.plan.memory_budget(&self.db) == control.memory_budget
+            && *self.plan.keeps_trees(&self.db) == control.keeps_trees
     }
 }

@@ -2,19 +2,21 @@
 
 use std::sync::Arc;
 
-use domc_geometry::{Links, NodeId, Point, Scene};
+use domc_geometry::{NodeId, Point, Scene};
 use domc_tables::{Radio, Scheme, Shape, ShapeRole};
 use salsa::Setter;
 
-use super::SceneDatabase;
+use super::answers::Ends;
+use super::{Control, SceneDatabase};
 use crate::{Model, Node, Role};
 
 /// salsa tracks each field on its own, so a stage runs again only for one that it has read.
 #[salsa::input]
 pub(crate) struct Plan {
     pub(crate) scene: Arc<Scene>,
-    /// Those of a radio network.
-    pub(super) links: Option<Arc<Links>>,
+    /// The devices of a radio network, and their range.
+    #[default]
+    pub(super) radios: (Vec<NodeId>, Option<i64>),
     #[default]
     pub(super) radio: Option<Radio>,
     #[default]
@@ -24,8 +26,10 @@ pub(crate) struct Plan {
     #[default]
     pub(super) max_stretch: Option<f64>,
     #[default]
-    pub(super) memory_budget: usize,
-    /// Whether format version 1 can hold the site.
+    pub(crate) memory_budget: usize,
+    #[default]
+    pub(super) keeps_trees: bool,
+    /// Only the bundle's writer reads this.
     #[default]
     pub(super) is_free_standing: bool,
     /// The vertices of the obstacles as they were declared, in order and each once.
@@ -36,16 +40,16 @@ pub(crate) struct Plan {
     pub(super) names: Vec<Shape>,
     /// The ends of each query.
     #[default]
-    pub(crate) pairs: Vec<[NodeId; 2]>,
+    pub(crate) pairs: Vec<Ends>,
 }
 
 impl Plan {
     /// Sets the fields that differ in a model of the same scene. That waits for other readers,
     /// which by then have been cancelled.
-    pub(super) fn update(self, db: &mut SceneDatabase, model: &Model, memory_budget: usize) {
+    pub(super) fn update(self, db: &mut SceneDatabase, model: &Model, control: &Control) {
         let params = model.params;
         let pairs = model.queries.iter().filter_map(|query| {
-            let [from, to] = query.ends.map(|end| model.node_id(end.node?));
+            let [from, to] = query.ends.map(|end| model.end(end.node?));
             Some([from?, to?])
         });
 
@@ -57,12 +61,15 @@ impl Plan {
                 }
             };
         }
+        let devices = params.radio().map(|_| model.device_nodes().collect());
+        update!(radios, set_radios, (devices.unwrap_or_default(), params.range));
         update!(radio, set_radio, params.radio());
         update!(scheme, set_scheme, params.scheme);
         update!(epsilon, set_epsilon, params.epsilon);
         update!(max_stretch, set_max_stretch, params.max_stretch);
-        update!(memory_budget, set_memory_budget, memory_budget);
-        update!(is_free_standing, set_is_free_standing, model.ground.is_none());
+        update!(memory_budget, set_memory_budget, control.memory_budget);
+        update!(keeps_trees, set_keeps_trees, control.keeps_trees);
+        update!(is_free_standing, set_is_free_standing, model.is_free_standing());
         update!(vertices, set_vertices, vertices(model));
         update!(names, set_names, names(model));
         update!(pairs, set_pairs, pairs.collect::<Vec<_>>());

@@ -1,22 +1,20 @@
-//! The stages from a scene to its bundle, as salsa queries.
+//! The stages from a graph to its tables, as salsa queries.
 //!
 //! Their results are too large to be worth comparing, so each counts as changed when it has run.
 
 use std::sync::Arc;
 
 use domc_geometry::checks::{collinear_triples, shared_x};
-use domc_geometry::{Job, Mesh, Stop, Subdivision, Trees, Visibility};
-use domc_schemes::mend::Numbering;
+use domc_geometry::{Job, Stop, Subdivision, Trees};
 use domc_schemes::recursive::{self, Centres, Projections, SeparatorTree};
 use domc_schemes::{Terrain, cones, runs};
-use domc_tables::{Bundle, ClosedScheme, Network};
+use domc_tables::{ClosedScheme, Network, Scheme};
 
 use super::control::{run, run_job, unwind};
-use super::site::{devices, site};
-use super::{Db, Plan};
+use super::graph::{mesh, visibility};
+use super::{Db, Plan, bundle};
 use crate::Stage;
 use crate::general_position::Findings;
-use crate::positions::LazyNavigator;
 
 /// Why a valid text has no bundle.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,7 +29,7 @@ impl Failure {
     }
 }
 
-type Product<T> = Result<T, Failure>;
+pub(crate) type Product<T> = Result<T, Failure>;
 
 /// A stage's product, or a failure to pass on.
 pub(crate) fn get<T>(product: &Product<T>) -> Product<&T> {
@@ -57,27 +55,12 @@ pub(crate) fn general_position(db: &dyn Db, plan: Plan) -> Findings {
 }
 
 #[salsa::tracked(no_eq)]
-pub(crate) fn mesh(db: &dyn Db, plan: Plan) -> Mesh {
-    run(db, Stage::Visibility, || Mesh::new(plan.scene(db)))
-}
-
-#[salsa::tracked(no_eq)]
-pub(super) fn visibility(db: &dyn Db, plan: Plan) -> Product<Visibility> {
-    if let Some(links) = plan.links(db) {
-        let make = |job: &Job| Visibility::of_links(links, counts_hops(db, plan), job);
-        return within_budget(db, plan, Stage::Visibility, make);
-    }
-    let mesh = mesh(db, plan);
-    within_budget(db, plan, Stage::Visibility, |job| Visibility::new(plan.scene(db), mesh, job))
-}
-
-pub(super) fn counts_hops(db: &dyn Db, plan: Plan) -> bool {
-    plan.radio(db).is_some_and(|radio| radio.counts_hops)
-}
-
-#[salsa::tracked(no_eq)]
 fn trees(db: &dyn Db, plan: Plan) -> Product<Trees> {
     let visibility = get(visibility(db, plan))?;
+    // Only `recursive` reads a tree twice.
+    if !plan.keeps_trees(db) && *plan.scheme(db) != Scheme::Recursive {
+        return Ok(Trees::on_demand(visibility));
+    }
     within_budget(db, plan, Stage::Trees, |job| Trees::new(visibility, job))
 }
 
@@ -139,8 +122,7 @@ pub(super) fn tables(db: &dyn Db, plan: Plan) -> Product<Arc<Network>> {
         ClosedScheme::Runs => single_parts(db, plan, bound, runs::tables),
         ClosedScheme::Cones => single_parts(db, plan, bound, cones::tables),
     }?;
-    let is_marked = !plan.is_free_standing(db);
-    Ok(Arc::new(run(db, Stage::Tables, || if is_marked { network.marked() } else { network })))
+    Ok(run(db, Stage::Tables, || bundle::marked(db, plan, Arc::new(network), None)))
 }
 
 fn single_parts(
@@ -151,31 +133,4 @@ fn single_parts(
 ) -> Product<Network> {
     let terrain = terrain(db, plan)?;
     within_budget(db, plan, Stage::Tables, |job| make(terrain, bound, job))
-}
-
-/// A bundle, and what is made from it alone.
-#[derive(Clone)]
-pub(crate) struct Packed {
-    pub(crate) bundle: Arc<Bundle>,
-    pub(crate) bytes: Arc<Vec<u8>>,
-    pub(crate) navigator: LazyNavigator,
-}
-
-impl Packed {
-    pub(super) fn new(bundle: Bundle) -> Self {
-        let bytes = Arc::new(bundle.to_bytes());
-        Self { bundle: Arc::new(bundle), bytes, navigator: LazyNavigator::default() }
-    }
-}
-
-#[salsa::tracked(no_eq)]
-pub(crate) fn bundle(db: &dyn Db, plan: Plan) -> Product<Packed> {
-    let (network, bound) = (Arc::clone(get(tables(db, plan))?), stretch_bound(db, plan));
-    run(db, Stage::Bundle, || {
-        let numbering = Numbering::plain(devices(db, plan));
-        site(db, plan, (&numbering, None), *plan.is_free_standing(db))
-            .and_then(|site| Bundle::new(*plan.scheme(db), *plan.epsilon(db), bound, site, network))
-            .map(Packed::new)
-            .map_err(Failure::internal)
-    })
 }

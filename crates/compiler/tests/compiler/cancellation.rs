@@ -1,7 +1,8 @@
 //! Edits while a build is under way on another thread.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{Sender, channel};
-use std::sync::{Mutex, Once};
+use std::sync::{Arc, Mutex, Once};
 use std::thread::{self, JoinHandle};
 
 use domc_compiler::{Build, Cancelled, Compiler, Stage, State};
@@ -61,6 +62,27 @@ fn an_edit_cancels_any_long_stage_without_waiting_for_it() {
         );
         assert_eq!(resumed.output.unwrap().bytes, clean);
     }
+}
+
+#[test]
+fn an_edit_cancels_the_search_for_links() {
+    let text = "param range = 1.5\npoint p = (0, 0) repeat 20 by (1, 0) repeat 20 by (0, 1)\n";
+    let mut compiler = Compiler::new(text);
+    let (worker, release) = build_held_in(&mut compiler, Stage::Visibility);
+    let quick = compiler.snapshot();
+    assert!(quick.quick_analysis().model.links().is_none());
+    compiler.set_text(&(text.to_owned() + "# a comment"));
+    assert_eq!(compiler.snapshot().quick_analysis().state, State::Valid);
+    drop(release);
+    assert_eq!(worker.join().unwrap().err(), Some(Cancelled));
+    assert_eq!(quick.try_analysis().err(), Some(Cancelled));
+
+    // The search had not finished, so it runs again: 2 · 20 · 19 along the axes, and 2 · 19² across.
+    let looks = Arc::new(AtomicUsize::new(0));
+    let counter = Arc::clone(&looks);
+    compiler.on_progress(move |_, _, _| _ = counter.fetch_add(1, Ordering::Relaxed));
+    assert_eq!(compiler.analysis().model.links().unwrap().count(), 760 + 722);
+    assert!(looks.load(Ordering::Relaxed) >= 400);
 }
 
 #[test]

@@ -93,6 +93,32 @@ fn a_new_or_changed_query_is_the_only_one_answered() {
 }
 
 #[test]
+fn a_query_between_positions_is_remembered_like_any_other() {
+    let site = format!("{SITE}query free = route (0, 0) -> (70, 45)\n");
+    assert_eq!(later_stages(&after(&[&site, &format!("# A yard.\n{site}")])), "");
+    let built = after(&[&site, &site.replace("(70, 45)", "(70, 46)")]);
+    assert_eq!((later_stages(&built).as_str(), executions(&built, "queries")), ("queries", 2));
+}
+
+#[test]
+fn a_new_range_keeps_the_ground_and_a_comment_the_links() {
+    let site = SITE.replace("scheme = recursive", "range = 40");
+    let built = after(&[&site, &site.replace("range = 40", "range = 45")]);
+    assert_eq!(later_stages(&built), "visibility trees tables queries bundle");
+    assert_eq!(later_stages(&after(&[&site, &format!("# A yard.\n{site}")])), "");
+}
+
+#[test]
+fn trees_that_are_not_kept_give_the_same_tables() {
+    for scheme in ["runs", "cones", "recursive"] {
+        let text = walled().replace("recursive", scheme);
+        let mut compiler = Compiler::new(&text);
+        compiler.set_keep_trees(false);
+        assert_eq!(build(&compiler).output.unwrap().bytes, after(&[&text]).output.unwrap().bytes);
+    }
+}
+
+#[test]
 fn max_stretch_runs_the_tables_onward() {
     assert_eq!(later_stages(&after(&[&SITE.replace("= 2", "= 1.1")])), "tables queries bundle");
 }

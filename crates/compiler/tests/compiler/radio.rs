@@ -246,6 +246,23 @@ fn a_link_of_exactly_the_range_counts() {
 }
 
 #[test]
+fn links_over_the_budget_are_refused_before_they_are_all_found() {
+    let mut compiler =
+        Compiler::new("param range = 99\npoint p = (0, 0) repeat 60 by (1, 0) repeat 50 by (0, 1)");
+    compiler.set_memory_budget(10 << 20);
+    compiler.on_progress(|_, _, _| panic!("a few looks are enough to refuse it"));
+    let built = build(&compiler);
+    assert!(built.output.is_none() && built.analysis.model.links().is_none());
+    let [refusal] = &built.diagnostics[..] else { panic!("{:?}", built.diagnostics) };
+    assert_eq!(refusal.code.name(), "memory-budget");
+    assert!(refusal.message.starts_with("the links would need"), "{}", refusal.message);
+    assert_eq!(
+        codes("param cost = hops\npoint p = (0, 0) repeat 150 by (1, 0) repeat 150 by (0, 1)"),
+        ["limit-exceeded"]
+    );
+}
+
+#[test]
 fn only_runs_and_only_devices_will_do() {
     let site = "obstacle shed = rect (2, 2) to (3, 3)\npoint a = (0, 0)\npoint b = (4, 0)";
     for (more, wanted) in [

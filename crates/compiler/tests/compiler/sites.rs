@@ -211,3 +211,29 @@ fn bad_input_gets_one_error() {
         assert_eq!(codes(text), [code], "{text:.80}");
     }
 }
+
+#[test]
+fn a_distant_shape_changes_no_route() {
+    let hair_gap = include_str!("../../../../tests/cases/routes/hair-gap.domain");
+    // The gap is 0.7 grid steps wide and so closed: the route goes round by (0, 10).
+    let round = 122_f64.sqrt() * 2.0;
+    // Six steps to the side, it is open.
+    let open = hair_gap.replace("0.000001", "0.000006").replace("10.000001", "10.000006");
+    // A point that rounding has put just behind a slanted edge moves onto the ground.
+    let on_edge = "obstacle a = polygon [(0, 0), (3, 1), (0, 1)]\npoint p = (2, 0.666667)
+        param general_position = allow\nquery t = route p -> a[1]";
+    for (site, length) in
+        [(hair_gap, round), (&open, 288_f64.sqrt()), (on_edge, 10_f64.sqrt() / 3.0)]
+    {
+        for distant in [
+            "",
+            "obstacle far = circle radius 1 at (1000, 1000)",
+            "wall far = line [(1000, 0), (1001, 0)] width 1",
+        ] {
+            let built = crate::build(&domc_compiler::Compiler::new(&format!("{site}\n{distant}")));
+            assert_eq!(built.diagnostics, []);
+            let found = built.output.unwrap().routes[0].path.length;
+            assert!((found - length).abs() < 1e-5, "{found} in\n{site}\n{distant}");
+        }
+    }
+}

@@ -61,6 +61,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let scheme = args.quality.epsilon.map(|_| Scheme::Runs);
     let options = BuildOptions { scheme, quality: args.quality, resources: args.resources };
     let mut session = Session::open(&args.file, &options)?;
+    session.compiler.set_keep_trees(true);
     let plot =
         args.plot.as_ref().map(|path| Destination::for_svg(path, &[&args.file])).transpose()?;
     if args.json

@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use domc_compiler::{Diagnostic, Model, QueryRoute, Role};
+use domc_geometry::NodeId;
 use domc_gis::Export;
 
 use crate::failure::{Failure, Outcome};
@@ -97,10 +98,10 @@ fn add_features(export: &mut Export, model: &Model, routes: &[QueryRoute]) {
             export.area(role.keyword().as_str(), &shape.declaration.name, shape.rings());
         }
     }
-    if let Some(scene) = model.ground().map(|ground| ground.scene()) {
-        scene.obstacles().for_each(|ring| {
-            export.boundary(ring, scene.node_at(ring[0]).map_or(0, |it| scene.island(it)))
-        });
+    if let Some(scene) = model.ground().filter(|_| !model.is_free_standing()).map(|it| it.scene()) {
+        for (ring, nodes) in scene.obstacles().zip(scene.rings()) {
+            export.boundary(ring, scene.island(NodeId(nodes.start as u32)));
+        }
     }
     for point in &model.points {
         export.point(&point.declaration.name, point.at);

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use domc_compiler::{Build, State};
+use domc_navigate::End;
 use domc_render::{Drawing, Ends, Layer, Options, Theme};
 
-use crate::ends::End;
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Destination};
 use crate::options::BuildOptions;
 use crate::session::Session;
-use crate::{nodes, report, terminal};
+use crate::{ends, nodes, report, terminal};
 
 const THEMES: &[(&str, Theme)] =
     &[("light", Theme::Light), ("dark", Theme::Dark), ("auto", Theme::Auto)];
@@ -91,11 +91,11 @@ impl Args {
             };
             options.seen_from = self.seen_from.as_deref().map(name).transpose()?;
             if let [from, to] = &self.route[..] {
-                let end = |text: &str| match End::read(site, text).map_err(Failure::Call)? {
+                let end = |text: &str| match ends::read(site, text).map_err(Failure::Call)? {
                     End::Node(node) => Ok(site.name(node).to_string()),
                     position => {
-                        let end = position.on_ground(&mut output.navigator().search(), 0.0);
-                        end.map(|end| end.name(site)).map_err(Failure::Input)
+                        let end = ends::on_ground(position, &mut output.navigator().search(), 0.0);
+                        end.map(|end| ends::name(end, site)).map_err(Failure::Input)
                     }
                 };
                 options.route = Some(Ends::new(end(from)?, end(to)?));

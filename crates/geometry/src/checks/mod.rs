@@ -3,6 +3,7 @@
 //! A *ring* is a polygon's vertices in either direction, without a repeat of the first. Its edge
 //! `k` runs from vertex `k` to the next.
 
+#[cfg(feature = "graphs")]
 mod general_position;
 mod islands;
 mod layout;
@@ -13,6 +14,7 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "graphs")]
 pub use general_position::{Coincidences, collinear_triples, is_general_among, shared_x};
 pub(crate) use islands::islands;
 pub use layout::{Conflict, conflicts};

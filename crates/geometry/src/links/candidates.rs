@@ -2,20 +2,21 @@
 
 use super::Links;
 use crate::floats::wedge;
+use crate::mesh::{FRAME, sides_of};
 use crate::{COORDINATE_LIMIT, Mesh, NodeId, Point, Scene};
 
 impl Links {
-    /// Adds places along a way that passes each corner at `berth` grid steps, evenly within range.
-    pub(super) fn strew(
+    /// Adds places along a way that passes each corner at `offset` grid steps, evenly within range.
+    pub(super) fn place_along(
         &self,
         ground: &Scene,
         way: &[NodeId],
-        berth: f64,
+        offset: f64,
         places: &mut Vec<Point>,
     ) {
-        // Places have as few decimals as the berth allows.
-        let berth = berth.max(8.0);
-        let step = 10_f64.powi((berth / 4.0).log10() as i32);
+        // Places have as few decimals as the offset allows.
+        let offset = offset.max(8.0);
+        let step = 10_f64.powi((offset / 4.0).log10() as i32);
         let place = |at: [f64; 2]| {
             let [x, y] = at.map(|it| ((it / step).round() * step) as i64);
             Point::new(x, y)
@@ -27,7 +28,7 @@ impl Links {
             };
             let [a, b] = sides.map(|side| direction(ground.position(side), at));
             let outward = [a[0] + b[0], a[1] + b[1]];
-            let scale = berth / outward[0].hypot(outward[1]).max(1e-9);
+            let scale = offset / outward[0].hypot(outward[1]).max(1e-9);
             place([at.x as f64 + outward[0] * scale, at.y as f64 + outward[1] * scale])
         };
         let bends: Vec<Point> = way.iter().enumerate().map(bend).collect();
@@ -36,9 +37,9 @@ impl Links {
         for four in bends.windows(4) {
             let [first, last] = [direction(four[0], four[1]), direction(four[3], four[2])];
             let across = [four[2].x - four[1].x, four[2].y - four[1].y].map(|it| it as f64);
-            let ahead = wedge(across, last) / wedge(first, last) + berth;
-            if (berth..self.range.unwrap_or(COORDINATE_LIMIT) as f64).contains(&ahead) {
-                let aside = [0, 1].map(|axis| first[axis] * ahead + last[axis] * berth);
+            let ahead = wedge(across, last) / wedge(first, last) + offset;
+            if (offset..self.range.unwrap_or(COORDINATE_LIMIT) as f64).contains(&ahead) {
+                let aside = [0, 1].map(|axis| first[axis] * ahead + last[axis] * offset);
                 places.push(place([four[1].x as f64 + aside[0], four[1].y as f64 + aside[1]]));
             }
         }
@@ -67,18 +68,13 @@ impl Links {
     pub(super) fn between_three(&self, ground: &Scene, mesh: &Mesh) -> Vec<Point> {
         let step = self.range.map_or(1, |range| 10_i64.pow((range / 100).max(1).ilog10()));
         let mut centres = Vec::new();
-        for (a, spoke) in
-            ground.nodes().flat_map(|a| mesh.spokes.range(a.index()).map(move |it| (a, it)))
-        {
-            let (b, Some(triangle)) = (mesh.spokes.items()[spoke], mesh.triangles[spoke]) else {
-                continue;
-            };
-            let corners = [a, b, triangle.apex];
-            if let [Some(i), Some(j), Some(k)] = corners.map(|node| self.island_at(ground, node))
+        for triangle in (0..mesh.regions().len() as u32).filter(|&it| mesh.is_ground(it)) {
+            let corners = sides_of(triangle).map(|side| mesh.side(side).apex);
+            if !corners.contains(&FRAME)
+                && let [Some(i), Some(j), Some(k)] = corners.map(|node| self.island_at(node))
                 && i != j
                 && j != k
                 && k != i
-                && a < b.min(triangle.apex)
             {
                 let [a, b, c] = corners.map(|node| ground.position(node));
                 let [bx, by, cx, cy] =

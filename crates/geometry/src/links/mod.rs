@@ -2,14 +2,13 @@
 
 mod candidates;
 mod cut_nodes;
-mod find;
 mod relays;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use self::find::seen_within;
-use crate::{NodeId, Path, Point, Rows, Scene};
+use crate::lines_of_sight::{BYTES_PER_EDGE, lines_of_sight};
+use crate::{Job, Mesh, NodeId, Path, Point, Rows, Scene, Stop};
 
 /// Devices, and which of them can talk to each other.
 ///
@@ -27,6 +26,9 @@ use crate::{NodeId, Path, Point, Rows, Scene};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Links {
     devices: Scene,
+    /// Each device's node of the ground, and the device at each of those.
+    ground_nodes: Vec<NodeId>,
+    at_ground_nodes: Vec<Option<NodeId>>,
     pub(crate) neighbours: Rows<NodeId>,
     pub(crate) range: Option<i64>,
 }
@@ -39,13 +41,25 @@ impl Links {
     /// `range` grid steps counts. The time follows the nodes within range of each other. `None` if there
     /// are more than [`Self::LIMIT`].
     pub fn new(ground: &Scene, devices: &[Point], range: Option<i64>) -> Option<Self> {
+        let devices = Vec::from_iter(devices.iter().filter_map(|&at| ground.node_at(at)));
+        Self::find(ground, &Mesh::new(ground), &devices, range, &Job::default()).ok()
+    }
+
+    /// The same for some nodes of `ground`, as a job. More than [`Self::LIMIT`] links are refused as
+    /// over a budget that is less than the job's own.
+    pub fn find(
+        ground: &Scene,
+        mesh: &Mesh,
+        devices: &[NodeId],
+        range: Option<i64>,
+        job: &Job,
+    ) -> Result<Self, Stop> {
         let mut is_device = vec![false; ground.node_count()];
-        devices
-            .iter()
-            .filter_map(|&at| ground.node_at(at))
-            .for_each(|it| is_device[it.index()] = true);
-        let devices: Vec<NodeId> = ground.nodes().filter(|it| is_device[it.index()]).collect();
-        let seen = seen_within(ground, &is_device, range)?;
+        devices.iter().for_each(|device| is_device[device.index()] = true);
+        let is_device = |node: NodeId| is_device[node.index()];
+        let devices: Vec<NodeId> = ground.nodes().filter(|&node| is_device(node)).collect();
+        let job = &job.at_most(2 * Self::LIMIT * BYTES_PER_EDGE);
+        let seen = lines_of_sight((ground, mesh), is_device, range, "the links", job)?;
 
         let mut islands = vec![u32::MAX; ground.node_count()];
         let mut count = 0;
@@ -64,12 +78,27 @@ impl Links {
         }
         let positions: Vec<Point> = devices.iter().map(|&node| ground.position(node)).collect();
         let scene = Scene::of_points(&positions, |device| islands[devices[device].index()]);
-        let mut in_scene = vec![NodeId(0); ground.node_count()];
-        let in_ground: Vec<NodeId> =
+        let ground_nodes: Vec<NodeId> =
             scene.nodes().filter_map(|node| ground.node_at(scene.position(node))).collect();
-        scene.nodes().zip(&in_ground).for_each(|(node, of)| in_scene[of.index()] = node);
-        let row = |node: &NodeId| seen[node.index()].iter().map(|other| in_scene[other.index()]);
-        Some(Self { neighbours: in_ground.iter().map(row).collect(), devices: scene, range })
+        let mut at_ground_nodes = vec![None; ground.node_count()];
+        scene
+            .nodes()
+            .zip(&ground_nodes)
+            .for_each(|(it, at)| at_ground_nodes[at.index()] = Some(it));
+        let row =
+            |at: &NodeId| seen[at.index()].iter().filter_map(|it| at_ground_nodes[it.index()]);
+        let neighbours = ground_nodes.iter().map(row).collect();
+        Ok(Self { devices: scene, ground_nodes, at_ground_nodes, neighbours, range })
+    }
+
+    /// The device at a node of the ground, if there is one.
+    pub fn device_at(&self, node: NodeId) -> Option<NodeId> {
+        self.at_ground_nodes[node.index()]
+    }
+
+    /// The node of the ground at which a device stands.
+    pub fn ground_node(&self, device: NodeId) -> NodeId {
+        self.ground_nodes[device.index()]
     }
 
     /// The devices, numbered island by island.
@@ -114,6 +143,6 @@ impl Links {
                 }
             }
         }
-        Path { nodes: Vec::new(), length: f64::INFINITY }
+        Path::NONE
     }
 }

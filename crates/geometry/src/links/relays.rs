@@ -3,9 +3,9 @@
 //! The fewest is NP-hard to find, even on open ground (Lin and Xue, 1999). This takes three steps:
 //!
 //! 1. Find a spanning tree of short ways between islands, round the obstacles.
-//! 2. Strew *candidates* along those ways, and between any three islands that are near each other.
+//! 2. Place *candidates* along those ways, and between any three islands that are near each other.
 //! 3. Grow one island through the candidates, each time to the island that takes the fewest. Then drop
-//!    any that turn out to be spare.
+//!    any that the network does not need.
 //!
 //! Candidates are joined by the same exact test as devices, so the result is right however rough they are.
 
@@ -13,14 +13,14 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet, VecDeque};
 
 use super::Links;
-use crate::{Mesh, NodeId, Path, Point, Scene};
+use crate::{Job, Mesh, NodeId, Path, Point, Scene, Stop};
 
 /// How far from a corner a way passes, as shares of the range. From farther out a relay sees farther
 /// round the corner, but only the nearest is sure to be free.
-const BERTHS: [f64; 5] = [0.25, 0.1, 0.02, 0.002, 0.0];
+const CORNER_OFFSETS: [f64; 5] = [0.25, 0.1, 0.02, 0.002, 0.0];
 
 /// The nearer ones are tried only if these leave islands apart.
-const WIDE_BERTHS: usize = 3;
+const WIDE_OFFSETS: usize = 3;
 
 /// Beyond this many, the range is far too short for the site.
 const MOST_CANDIDATES: usize = 1_000_000;
@@ -29,10 +29,21 @@ impl Links {
     /// Few places for new devices that join the islands, as far as the `ground` of these links allows.
     /// Each `is_free`, and is no node yet.
     pub fn relays(&self, ground: &Scene, is_free: impl Fn(Point) -> bool) -> Vec<Point> {
+        self.find_relays(ground, is_free, &Job::default()).unwrap_or_default()
+    }
+
+    /// The same, as a job.
+    pub fn find_relays(
+        &self,
+        ground: &Scene,
+        is_free: impl Fn(Point) -> bool,
+        job: &Job,
+    ) -> Result<Vec<Point>, Stop> {
         let mesh = Mesh::new(ground);
-        let ways =
-            self.spanning_tree(ground, &mesh).into_iter().map(|ends| way(ground, &mesh, ends));
-        let ways: Vec<Path> = ways.collect();
+        let pairs = self.spanning_tree(ground, &mesh);
+        let tick = job.pass(pairs.len());
+        let ways = pairs.into_iter().map(|ends| tick().map(|()| way(ground, &mesh, ends)));
+        let ways: Vec<Path> = ways.collect::<Result<_, _>>()?;
         let is_joined = |links: &Self| {
             let island = |node| {
                 links
@@ -43,59 +54,68 @@ impl Links {
             let islands: HashSet<_> = self.devices.nodes().map(island).collect();
             islands.len() + ways.len() <= self.devices.island_count()
         };
-        let with_candidates = |berths: usize| {
+        let with_candidates = |offsets: usize| {
             let mut candidates = self.between_three(ground, &mesh);
             for way in &ways {
                 let scale = self.range.map_or(way.length * 1e5, |range| range as f64);
-                let more = way.length * 1e6 / scale * (5 * BERTHS.len()) as f64;
+                let more = way.length * 1e6 / scale * (5 * CORNER_OFFSETS.len()) as f64;
                 if more + candidates.len() as f64 > MOST_CANDIDATES as f64 {
-                    return None;
+                    return Ok(None);
                 }
-                // On a straight way, a nearer berth only gives places more decimals.
-                for berth in &BERTHS[..if way.nodes.len() == 2 { BERTHS.len() } else { berths }] {
-                    self.strew(ground, &way.nodes, berth * scale, &mut candidates);
+                // On a straight way, a nearer offset only gives places more decimals.
+                for offset in &CORNER_OFFSETS
+                    [..if way.nodes.len() == 2 { CORNER_OFFSETS.len() } else { offsets }]
+                {
+                    self.place_along(ground, &way.nodes, offset * scale, &mut candidates);
                 }
             }
             candidates.sort_unstable();
             candidates.dedup();
             candidates.retain(|&at| ground.node_at(at).is_none() && is_free(at));
-            self.with(ground, &candidates)
+            self.with(ground, &candidates, job)
         };
-        let all = with_candidates(WIDE_BERTHS)
-            .filter(is_joined)
-            .or_else(|| with_candidates(BERTHS.len()));
-        let Some(all) = all else { return Vec::new() };
+        let all = match with_candidates(WIDE_OFFSETS)?.filter(is_joined) {
+            None => with_candidates(CORNER_OFFSETS.len())?,
+            all => all,
+        };
+        let Some(all) = all else { return Ok(Vec::new()) };
         let is_candidate =
             |node: NodeId| self.devices.node_at(all.devices.position(node)).is_none();
         let is_candidate: Vec<bool> = all.devices.nodes().map(is_candidate).collect();
         let position = |node: NodeId| all.devices.position(node);
         let mut relays: Vec<Point> = all.join(&is_candidate).into_iter().map(position).collect();
-        while let Some(spare) = self.with(ground, &relays).and_then(|links| links.spare(&relays)) {
-            relays.remove(spare);
+        while let Some(links) = self.with(ground, &relays, job)?
+            && let Some(needless) = links.needless(&relays)
+        {
+            relays.remove(needless);
         }
-        relays
+        Ok(relays)
     }
 
     /// The links if there were devices at these places too.
-    fn with(&self, ground: &Scene, more: &[Point]) -> Option<Self> {
+    fn with(&self, ground: &Scene, more: &[Point], job: &Job) -> Result<Option<Self>, Stop> {
         let rings: Vec<&[Point]> = ground.obstacles().collect();
         let points = ground.nodes().filter(|&node| ground.adjacent(node).is_none());
         let points = points.map(|node| ground.position(node)).chain(more.iter().copied());
-        let devices = self.devices.nodes().map(|node| self.devices.position(node));
-        let devices: Vec<Point> = devices.chain(more.iter().copied()).collect();
-        Self::new(&Scene::from_rings(&rings, &points.collect::<Vec<_>>())?, &devices, self.range)
+        let Some(ground) = Scene::from_rings(&rings, &Vec::from_iter(points)) else {
+            return Ok(None);
+        };
+        let places = self.devices.nodes().map(|node| self.devices.position(node));
+        let devices = places.chain(more.iter().copied()).filter_map(|at| ground.node_at(at));
+        Self::find(&ground, &Mesh::new(&ground), &Vec::from_iter(devices), self.range, job)
+            .map(Some)
     }
 
     /// The index of one of `relays` that is no cut node.
-    fn spare(&self, relays: &[Point]) -> Option<usize> {
+    fn needless(&self, relays: &[Point]) -> Option<usize> {
         let needed: HashSet<Point> =
             self.cut_nodes().iter().map(|it| self.devices.position(it.0)).collect();
         relays.iter().rposition(|at| !needed.contains(at))
     }
 
     /// The island of the device at a node of the ground.
-    pub(super) fn island_at(&self, ground: &Scene, node: NodeId) -> Option<usize> {
-        Some(self.devices.island(self.devices.node_at(ground.position(node))?))
+    pub(super) fn island_at(&self, node: NodeId) -> Option<usize> {
+        Some(self.devices.island(self.device_at(node)?))
     }
 
     /// Pairs of devices, as nodes of the ground. Each node of the mesh goes with its nearest device, and
@@ -103,7 +123,7 @@ impl Links {
     fn spanning_tree(&self, ground: &Scene, mesh: &Mesh) -> Vec<[NodeId; 2]> {
         let distance = |a: NodeId, b: NodeId| ground.position(a).distance(ground.position(b));
         let mut nearest: Vec<Option<(f64, NodeId)>> = vec![None; ground.node_count()];
-        let devices = ground.nodes().filter(|&node| self.island_at(ground, node).is_some());
+        let devices = ground.nodes().filter(|&node| self.island_at(node).is_some());
         // Non-negative floats order as their bits do.
         let mut queue: BinaryHeap<_> = devices.map(|node| Reverse((0, node, node))).collect();
         let mut edges = Vec::new();
@@ -112,7 +132,7 @@ impl Links {
                 continue;
             }
             nearest[node.index()] = Some((f64::from_bits(bits), device));
-            for &next in &mesh.spokes[node.index()] {
+            for next in mesh.neighbours(node) {
                 let length = f64::from_bits(bits) + distance(node, next);
                 match nearest[next.index()] {
                     Some((rest, other)) => edges.push(((length + rest).to_bits(), [device, other])),
@@ -124,7 +144,7 @@ impl Links {
         let mut leaders: Vec<usize> = (0..self.devices.island_count()).collect();
         let joins = |&ends: &[NodeId; 2]| {
             let [a, b] = ends.map(|end| {
-                let mut island = self.island_at(ground, end).unwrap_or_default();
+                let mut island = self.island_at(end).unwrap_or_default();
                 while leaders[island] != island {
                     (leaders[island], island) = (leaders[leaders[island]], leaders[island]);
                 }

@@ -5,8 +5,7 @@
 //! looks back at the far end from beyond it.
 
 use super::{Chain, Direction, End, Heading, Splitter, SplitterId, Subdivision};
-use crate::mesh::Portal;
-use crate::sight::{Cone, Viewer};
+use crate::mesh::{Cone, FRAME, SideId, Viewer};
 use crate::{Mesh, NodeId, Point, STEPS_PER_UNIT, Scene, Turn, cross};
 
 const STEP: f64 = 1.0 / STEPS_PER_UNIT as f64;
@@ -148,19 +147,19 @@ impl FarEnd {
     ) -> Vec<NodeId> {
         let up = splitter.direction == Direction::Up;
         // With free space on its left, a ceiling runs west and a floor east.
-        let (portal, ends) =
+        let (side, ends) =
             piece_of_wall(scene, mesh, if up { [east, west] } else { [west, east] }, self.below.x);
         let [left, right] = ends.map(|end| scene.position(end));
         let mut seen = ends.to_vec();
         if left.y != right.y && left.x != self.below.x && right.x != self.below.x {
             let level = if up { self.below.y } else { self.y_above() };
             let cone = if (right.y > left.y) == up {
-                Cone { portal, right, left: Point::new(right.x, level) }
+                Cone { side, right, left: Point::new(right.x, level) }
             } else {
-                Cone { portal, right: Point::new(left.x, level), left }
+                Cone { side, right: Point::new(left.x, level), left }
             };
-            let side = |ray, point| self.side(ray, point);
-            Viewer::new(scene, mesh).expand(side, |_| true, cone, &mut seen);
+            let visit = |node| seen.extend((node != FRAME).then_some(node));
+            Viewer::default().expand(mesh, |ray, at| self.side(ray, at), |_, _| true, cone, visit);
         }
         seen
     }
@@ -172,17 +171,16 @@ fn piece_of_wall(
     mesh: &Mesh,
     [mut from, end]: [NodeId; 2],
     x: i64,
-) -> (Portal, [NodeId; 2]) {
+) -> (SideId, [NodeId; 2]) {
     loop {
-        let (start, ends) = (scene.position(from), mesh.spokes.items());
-        let is_along =
-            |&spoke: &usize| scene.position(ends[spoke]).is_on_segment(start, scene.position(end));
-        let spoke =
-            mesh.spokes.range(from.index()).find(is_along).expect("every wall is in the mesh");
-        let next = scene.position(ends[spoke]).x;
-        if (start.x.min(next)..=start.x.max(next)).contains(&x) {
-            return (spoke as Portal, [from, ends[spoke]]);
+        let start = scene.position(from);
+        let mut spokes = mesh.spokes(from).map(|spoke| (spoke, mesh.ends(spoke)[1]));
+        let (spoke, next) = spokes
+            .find(|(_, next)| next.apex_at.is_on_segment(start, scene.position(end)))
+            .expect("every wall is in the mesh");
+        if (start.x.min(next.apex_at.x)..=start.x.max(next.apex_at.x)).contains(&x) {
+            return (spoke, [from, next.apex]);
         }
-        from = ends[spoke];
+        from = next.apex;
     }
 }

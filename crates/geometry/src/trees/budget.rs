@@ -24,7 +24,7 @@ impl Trees {
         bytes: usize,
     ) -> Result<(), Stop> {
         // The trees take at most their half, so if they are the larger part, `bytes` fits the other.
-        job.afford(
+        job.check_budget(
             what,
             visibility.bytes().saturating_add(bytes.min(self.bytes)).saturating_add(bytes),
         )
@@ -42,6 +42,6 @@ impl Trees {
         bytes: usize,
     ) -> Result<(), Stop> {
         let trees = (nodes / LANES).saturating_mul(nodes * size_of::<PackedStep>());
-        job.afford(what, bytes.saturating_add(bytes.min(trees)))
+        job.check_budget(what, bytes.saturating_add(bytes.min(trees)))
     }
 }

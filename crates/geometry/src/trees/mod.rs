@@ -68,9 +68,30 @@ impl Trees {
 
     /// The trees rooted at the nodes from `16 * index` on.
     pub fn block(&self, visibility: &Visibility, index: usize) -> Cow<'_, Block> {
-        match &self.kept[index] {
-            Some(block) => Cow::Borrowed(block),
-            None => Cow::Owned(Listing::default().grow(&mut Search::new(visibility), index)),
+        self.reader(visibility).block(index)
+    }
+
+    /// The quicker way to ask for many blocks.
+    pub fn reader<'a, 'v>(&'a self, visibility: &'v Visibility) -> BlockReader<'a, 'v> {
+        BlockReader { trees: self, visibility, memory: None }
+    }
+}
+
+/// Gives one thread blocks of [`Trees`], and reuses its working memory for those that it must grow.
+pub struct BlockReader<'a, 'v> {
+    trees: &'a Trees,
+    visibility: &'v Visibility,
+    memory: Option<(Search<'v>, Listing)>,
+}
+
+impl<'a> BlockReader<'a, '_> {
+    /// The trees rooted at the nodes from `16 * index` on.
+    pub fn block(&mut self, index: usize) -> Cow<'a, Block> {
+        if let Some(block) = &self.trees.kept[index] {
+            return Cow::Borrowed(block);
         }
+        let (search, listing) =
+            self.memory.get_or_insert_with(|| (Search::new(self.visibility), Listing::default()));
+        Cow::Owned(listing.grow(search, index))
     }
 }

@@ -26,7 +26,7 @@ use fearless_simd::{Level, Simd, dispatch};
 use prefetch_index::prefetch_index;
 
 use super::queue::Queue;
-use super::sieve::{Rough, Sieve};
+use super::sieve::{QuantizedDistances, Sieve};
 use crate::fans::{Link, SIDES};
 use crate::lanes::{LANES, LaneSet, Lengths, U32Lanes, Vector};
 use crate::{NodeId, Visibility};
@@ -78,8 +78,8 @@ enum Order {
 pub struct Search<'a> {
     pub(super) visibility: &'a Visibility,
     distances: Vec<Lengths>,
-    /// The same roughly, if the graph has a sieve.
-    rough: Vec<Rough>,
+    /// The same in 16 bits, if the graph has a sieve.
+    quantized: Vec<QuantizedDistances>,
     /// Never cleared: a node's parent is written in each lane that reaches it, and read in no other.
     pub(super) parents: Vec<U32Lanes>,
     arrivals: Vec<[Arrivals; SIDES.len()]>,
@@ -100,7 +100,7 @@ impl<'a> Search<'a> {
         Self {
             visibility,
             distances: vec![Lengths::default(); nodes],
-            rough: vec![Rough::FAR; if_sifted],
+            quantized: vec![QuantizedDistances::FAR; if_sifted],
             parents: vec![U32Lanes::default(); nodes],
             arrivals: vec![Default::default(); nodes],
             queue: Queue::new(nodes),
@@ -114,7 +114,7 @@ impl<'a> Search<'a> {
     /// Each node's distance from the nearest source of each lane, or infinity.
     pub fn run(&mut self, sources: impl IntoIterator<Item = Source>) -> &[Lengths] {
         self.distances.fill(Lengths::all(f64::INFINITY));
-        self.rough.fill(Rough::FAR);
+        self.quantized.fill(QuantizedDistances::FAR);
         self.arrivals.fill(Default::default());
         sources.into_iter().for_each(|source| self.seed(source));
         dispatch!(Level::new(), simd => self.spread(simd));
@@ -144,8 +144,8 @@ impl<'a> Search<'a> {
     #[inline(always)]
     fn spread<S: Simd>(&mut self, simd: S) {
         if let Some(sieve) = &self.visibility.sieve {
-            for (rough, distances) in self.rough.iter_mut().zip(&self.distances) {
-                *rough = sieve.held(simd, distances);
+            for (quantized, distances) in self.quantized.iter_mut().zip(&self.distances) {
+                *quantized = sieve.held(simd, distances);
             }
         }
         // After one and a half visits a node, the lanes are taken to disagree.
@@ -207,7 +207,8 @@ impl<'a> Search<'a> {
         for Fan { node, edges } in &self.fans[..count] {
             let (here, start) = (self.distances[node.index()], end);
             self.passed.resize(self.passed.len().max(start + edges.len()), Default::default());
-            end += sieve.sift(simd, &here, edges.clone(), &self.rough, &mut self.passed[start..]);
+            end +=
+                sieve.sift(simd, &here, edges.clone(), &self.quantized, &mut self.passed[start..]);
             for &(edge, to) in &self.passed[start..end] {
                 prefetch_index(links, edge as usize);
                 self.prefetch(to);
@@ -223,7 +224,7 @@ impl<'a> Search<'a> {
             for k in if is_sifted { start..end } else { edges } {
                 let link = &links[if is_sifted { self.passed[k].0 as usize } else { k }];
                 if self.relax(simd, node, link, now * self.visibility.lengths.growth, order) {
-                    self.rough[link.to.index()] =
+                    self.quantized[link.to.index()] =
                         sieve.held(simd, &self.distances[link.to.index()]);
                 }
             }

@@ -1,4 +1,4 @@
-//! A rough copy of a search's distances, which rules out most edges before they are relaxed.
+//! A 16-bit copy of a search's distances, which rules out most edges before they are relaxed.
 //!
 //! On open ground a corner offers its distances to hundreds of nodes, and nine offers in ten lose by
 //! many metres. Sixteen bits a lane show that, and an edge then takes 4 bytes and its far end 32, a
@@ -26,13 +26,13 @@ const FEWEST_LINKS: usize = 64;
 /// A distance in each lane, in the units of a [`Sieve`]. The largest number stands for any longer one.
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-pub(super) struct Rough([u16; LANES]);
+pub(super) struct QuantizedDistances([u16; LANES]);
 
-impl Rough {
+impl QuantizedDistances {
     pub(super) const FAR: Self = Self([u16::MAX; LANES]);
 }
 
-/// The edges of all fans, roughly.
+/// The edges of all fans, with quantized lengths.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Sieve {
     /// In the order of [`Fans::links`].
@@ -58,10 +58,10 @@ impl Sieve {
         Some(Self { links: fans.links().par_iter().map(pack).collect(), scale })
     }
 
-    /// What a node holds. The spare unit covers ties and the rounding of floats.
+    /// What a node holds. The extra unit covers ties and the rounding of floats.
     #[inline(always)]
-    pub(super) fn held<S: Simd>(&self, simd: S, distances: &Lengths) -> Rough {
-        Rough(self.truncated(simd, distances, 2.0).to_array())
+    pub(super) fn held<S: Simd>(&self, simd: S, distances: &Lengths) -> QuantizedDistances {
+        QuantizedDistances(self.truncated(simd, distances, 2.0).to_array())
     }
 
     #[inline(always)]
@@ -90,7 +90,7 @@ impl Sieve {
         simd: S,
         here: &Lengths,
         edges: std::ops::Range<usize>,
-        held: &[Rough],
+        held: &[QuantizedDistances],
         passed: &mut [(u32, NodeId)],
     ) -> usize {
         let lanes = here.load(simd).below(Lengths::all(f64::INFINITY).load(simd));

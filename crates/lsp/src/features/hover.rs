@@ -113,13 +113,12 @@ fn node(view: &View, node: Node) -> Vec<String> {
 /// A device's links, nearest first, and what hangs on it.
 fn radio(model: &Model, links: &Links, device: NodeId) -> Vec<String> {
     let devices = links.devices();
-    let mut others: Vec<_> =
-        links.neighbours(device).iter().map(|&it| devices.position(it)).collect();
-    let distance = |&at: &Point| devices.position(device).distance(at);
+    let mut others = links.neighbours(device).to_vec();
+    let distance = |&other: &NodeId| devices.position(device).distance(devices.position(other));
     others.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
-    let link = |at: &Point| {
-        let name = model.node_at(*at).map(|node| model.node_name(node)).unwrap_or_default();
-        format!("`{name}` at {}", measure(distance(at)))
+    let link = |other: &NodeId| {
+        let name = model.node_name(model.node(links.ground_node(*other)));
+        format!("`{name}` at {}", measure(distance(other)))
     };
     let mut paragraphs = vec![match others.len() {
         0 => "no links".to_owned(),

@@ -6,7 +6,7 @@ use super::messages::{Edits, Problem, Trial};
 use crate::view::View;
 
 pub(crate) fn edit(view: &View, action: &Action) -> Edits {
-    match domc_edit::edit(view.snapshot.analysis(), action) {
+    match domc_edit::edit(view.analysis(), action) {
         Ok(change) => Edits::Made {
             version: view.version,
             edits: change.edits.into_iter().map(|edit| view.edit(edit.span, edit.text)).collect(),
@@ -17,7 +17,7 @@ pub(crate) fn edit(view: &View, action: &Action) -> Edits {
 }
 
 pub(crate) fn try_out(view: &View, action: &Action) -> Trial {
-    let analysis = view.snapshot.analysis();
+    let analysis = view.analysis();
     match domc_edit::edit(analysis, action) {
         Ok(change) => {
             let problems = change.problems(analysis).into_iter().map(|found| Problem {

@@ -18,7 +18,7 @@ impl Survey<'_> {
                 .map(|line| (length(line.width), named_points(shape, &line.points))),
         };
         let mut shapes: Vec<Shape> = self.model.obstacles.iter().map(shape).collect();
-        for node in self.model.ground().into_iter().flat_map(|_| self.model.nodes()) {
+        for node in self.model.nodes() {
             if let compiler::Node::Vertex { obstacle, vertex } = node
                 && self.model.obstacles[obstacle].vertices.get(vertex)
                     != Some(&self.model.position(node))
@@ -30,11 +30,11 @@ impl Survey<'_> {
     }
 
     pub(super) fn ground(&self) -> Option<Ground> {
-        let ground = self.model.ground()?;
+        let ground = self.model.ground().filter(|_| !self.model.is_free_standing())?;
         let scene = ground.scene();
         let mut islands = vec![Vec::new(); scene.island_count()];
-        for vertices in scene.obstacles() {
-            islands[scene.island(scene.node_at(vertices[0])?)].push(ring(vertices));
+        for (vertices, nodes) in scene.obstacles().zip(scene.rings()) {
+            islands[scene.island(domc_geometry::NodeId(nodes.start as u32))].push(ring(vertices));
         }
         Some(Ground {
             boundary: ground.rings_without_clearance().iter().map(|it| ring(it)).collect(),

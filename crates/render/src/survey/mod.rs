@@ -32,7 +32,7 @@ impl Drawing {
         build: Option<&Build>,
         options: &Options,
     ) -> Result<Drawing, Cancelled> {
-        let analysis = snapshot.analysis();
+        let analysis = snapshot.try_analysis()?;
         let model = &analysis.model;
         let survey =
             Survey { snapshot, model, output: build.and_then(|build| build.output.as_ref()) };

@@ -1,8 +1,7 @@
 //! Routes, and the table entries behind each hop in words.
 
 use domc_compiler::{self as compiler, Cancelled, Output};
-use domc_geometry::Point;
-use domc_navigate::Position;
+use domc_navigate::{End, Waypoint};
 use domc_tables::{Action, Bundle, Entry, Hop, Part};
 
 use super::{Survey, point_at, units};
@@ -35,59 +34,54 @@ impl Survey<'_> {
 
     pub(super) fn asked_route(&self, options: &Options) -> Result<Option<DrawnRoute>, Cancelled> {
         let Some(Ends { from, to }) = &options.route else { return Ok(None) };
-        let nodes = [from, to].map(|name| self.model.node_named(name));
-        let end = |node: Option<compiler::Node>, text: &str| match node {
-            Some(node) => (self.model.is_on_ground(node))
-                .then(|| (self.model.node_name(node), self.model.position(node))),
-            None => text.parse().ok().map(|at: Position| (at.to_string(), at.into())),
+        let end = |text: &str| {
+            self.model
+                .node_named(text)
+                .map(End::Node)
+                .or_else(|| text.parse().ok().map(End::Position))
         };
-        let Some((from, to)) = end(nodes[0], from).zip(end(nodes[1], to)) else { return Ok(None) };
-        let shortest = match nodes {
-            [Some(from), Some(to)] => {
-                self.snapshot.shortest_path(from, to)?.map(|path| self.places(&path.nodes))
-            }
-            _ => (self.snapshot.shortest_between(from.1, to.1)?)
-                .map(|way| way.into_iter().map(units).collect()),
-        };
-        let ends = [from, to];
-        let steps = self.output.and_then(|output| route(output, &ends)).unwrap_or_default();
-        let [from, to] = ends.map(|(name, at)| Node { name, at: units(at) });
+        let Some(ends) = end(from).zip(end(to)).map(<[_; 2]>::from) else { return Ok(None) };
+        let Some(shortest) = self.snapshot.shortest_way(ends)? else { return Ok(None) };
+        let steps = self.output.and_then(|output| self.route(output, ends)).unwrap_or_default();
         // In a radio network, the ground has ways that the tables refuse: those of a mere position.
-        let is_refused =
-            |way: &Vec<_>| self.output.is_some() && steps.is_empty() && !way.is_empty();
-        let shortest = shortest.filter(|way| !is_refused(way));
-        let counts_hops = self.counts_hops(nodes);
-        Ok(shortest.map(|shortest| DrawnRoute { from, to, shortest, steps, counts_hops }))
+        if self.output.is_some() && steps.is_empty() && !shortest.is_empty() {
+            return Ok(None);
+        }
+        let [from, to] = ends.map(|end| self.end(end));
+        let counts_hops = self
+            .counts_hops(ends.map(|end| if let End::Node(node) = end { Some(node) } else { None }));
+        let shortest = shortest.into_iter().map(units).collect();
+        Ok(Some(DrawnRoute { from, to, shortest, steps, counts_hops }))
+    }
+
+    fn end(&self, end: End<compiler::Node>) -> Node {
+        match end {
+            End::Node(node) => self.node(node),
+            End::Position(at) => Node { name: at.to_string(), at: units(at.into()) },
+        }
+    }
+
+    /// The steps of the tables' route between any two ends, if there is one.
+    fn route(&self, output: &Output, ends: [End<compiler::Node>; 2]) -> Option<Vec<Step>> {
+        let (bundle, site) = (&*output.bundle, output.bundle.site());
+        let [from, to] =
+            ends.map(|end| end.try_map(|it| site.node(&self.model.node_name(it)).ok()));
+        let path = output.router().route([from?, to?], false).ok()??;
+        let stop = |(k, waypoint): (usize, &Waypoint)| match waypoint.node {
+            Some(id) => Node { name: site.name(id).to_string(), at: point_at(site.position(id)) },
+            None => self.end(ends[k.min(1)]),
+        };
+        steps(
+            bundle,
+            path.waypoints().iter().enumerate().map(stop).collect(),
+            &Vec::from_iter(path.hops(bundle)),
+        )
     }
 
     fn counts_hops(&self, ends: [Option<compiler::Node>; 2]) -> bool {
         let is_device = |end: &Option<_>| end.is_some_and(|node| self.model.device(node).is_some());
         self.model.params.cost == compiler::Cost::Hops && ends.iter().all(is_device)
     }
-}
-
-/// The name and place of a node or a position.
-type End = (String, Point);
-
-/// The steps of the tables' route between any two ends, if there is one.
-fn route(output: &Output, ends: &[End; 2]) -> Option<Vec<Step>> {
-    let (bundle, site) = (&*output.bundle, output.bundle.site());
-    let node = |id| Node { name: site.name(id).to_string(), at: point_at(site.position(id)) };
-    if let [Ok(from), Ok(to)] = ends.each_ref().map(|end| site.node(&end.0)) {
-        let hops: Vec<Hop> = bundle.network().route(from, to).collect::<Result<_, _>>().ok()?;
-        let stops = hops.iter().map(|hop| hop.from).chain([to]);
-        return steps(bundle, stops.map(node).collect(), &hops);
-    }
-    let mut search = output.navigator().search();
-    let path = search.route(ends[0].1.try_into().ok()?, ends[1].1.try_into().ok()?).ok()??;
-    let stops = path.waypoints().iter().enumerate().map(|(k, waypoint)| match waypoint.node {
-        Some(id) => node(id),
-        None => {
-            let (name, at) = &ends[k.min(1)];
-            Node { name: name.clone(), at: units(*at) }
-        }
-    });
-    steps(bundle, stops.collect(), &Vec::from_iter(path.hops(bundle)))
 }
 
 /// A step for each stop of a packet. It goes straight on from any that is not the start of the next hop.

@@ -11,7 +11,7 @@
 //! | `draft` | Opens the tables, and marks the entries whose hop is now blocked |
 //! | `detours` | Gives those a new hop |
 //! | `window` | Reads all tables side by side, for a span of destinations at a time |
-//! | `screen` | Clears the nodes whose routes have nothing to do with the edit |
+//! | `prefilter` | Clears the nodes whose routes have nothing to do with the edit |
 //! | `lengths` | Measures the others' routes, for sixteen destinations at a time |
 //! | `proof` | Shows for nearly all that they keep the bound, without a search |
 //! | `repair` | Grows the trees of the other destinations, and shortens what is too long |
@@ -24,9 +24,9 @@ mod detours;
 mod draft;
 mod lengths;
 mod numbering;
+mod prefilter;
 mod proof;
 mod repair;
-mod screen;
 mod window;
 
 use std::fmt;
@@ -41,9 +41,9 @@ pub use self::change::Change;
 use self::draft::Draft;
 use self::lengths::RouteLengths;
 pub use self::numbering::Numbering;
+use self::prefilter::Prefilter;
 use self::proof::{Bounds, Proof};
 use self::repair::{Patch, Repair};
-use self::screen::Screen;
 use self::window::{SPAN, Starts, Window};
 
 /// The working memory of one thread.
@@ -52,7 +52,7 @@ const BYTES_PER_NODE: usize = 1024;
 /// Why tables were built anew instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Anew {
+pub enum RebuildReason {
     /// The old bundle has another scheme.
     OtherScheme,
     /// It has another ε or stretch bound.
@@ -69,7 +69,7 @@ pub enum Anew {
     Grown,
 }
 
-impl fmt::Display for Anew {
+impl fmt::Display for RebuildReason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::OtherScheme => "the old bundle has another scheme",
@@ -89,7 +89,7 @@ pub fn mend(
     graph: &Visibility,
     (numbering, change): (&Numbering, &Change),
     job: &Job,
-) -> Result<Result<Network, Anew>, Stop> {
+) -> Result<Result<Network, RebuildReason>, Stop> {
     let bound = old.stretch_bound();
     let (draft, bounds) = rayon::join(
         || {
@@ -103,7 +103,7 @@ pub fn mend(
     // Each node may have to learn each new one.
     let most_patches = 2 * entries as usize + graph.node_count() * change.count();
     let Some(patches) = patches((&draft, &starts), &bounds, bound, most_patches, job)? else {
-        return Ok(Err(Anew::LargeEdit));
+        return Ok(Err(RebuildReason::LargeEdit));
     };
     for Patch { node, destination, hop } in patches {
         draft.set(node, destination..destination + 1, hop);
@@ -126,8 +126,8 @@ fn patches(
     let work = |_| {
         let mut lengths: [_; SPAN] = std::array::from_fn(|_| RouteLengths::new(nodes));
         let mut window = Window::new(starts, nodes);
-        let (mut screen, mut proof) =
-            (Screen::new(draft, bounds, bound), Proof::new(bounds, bound));
+        let (mut prefilter, mut proof) =
+            (Prefilter::new(draft, bounds, bound), Proof::new(bounds, bound));
         let (mut repair, mut patches) = (None, Vec::new());
         while let span = next.fetch_add(1, Ordering::Relaxed)
             && span < spans
@@ -136,14 +136,14 @@ fn patches(
             let blocks = span * SPAN..(span + 1) * SPAN;
             lengths.iter_mut().zip(blocks.clone()).for_each(|(it, block)| it.start(draft, block));
             window.move_to(span);
-            let suspects =
-                dispatch!(Level::new(), simd => screen.suspects(simd, &window, &mut lengths));
+            let candidates =
+                dispatch!(Level::new(), simd => prefilter.candidates(simd, &window, &mut lengths));
             for (lengths, block) in lengths.iter_mut().zip(blocks) {
-                let doubts = dispatch!(Level::new(), simd => proof.doubts(simd, (draft, &window), lengths, &suspects));
-                if !doubts.is_empty() {
+                let unproven = dispatch!(Level::new(), simd => proof.unproven(simd, (draft, &window), lengths, &candidates));
+                if !unproven.is_empty() {
                     let before = patches.len();
                     let repair = repair.get_or_insert_with(|| Repair::new(draft, bound));
-                    bounds.add_landmark(repair.run(block, doubts, &mut patches));
+                    bounds.add_landmark(repair.run(block, unproven, &mut patches));
                     total.fetch_add(patches.len() - before, Ordering::Relaxed);
                 }
             }

@@ -4,7 +4,7 @@
 use domc_geometry::{NodeId, Point, Scene};
 use domc_tables::{self as tables, Site};
 
-use super::Anew;
+use super::RebuildReason;
 use crate::stored_site::position;
 
 /// An edit may always move, add or remove this many nodes, or a fifth of them if that is more.
@@ -32,19 +32,19 @@ impl Numbering {
         (is_whole && old.nodes().count() == scene.node_count()).then_some(numbering)
     }
 
-    /// A node keeps the number of its namesake in `old`, or else of the node that stood where it
+    /// A node keeps the number of the node with its name in `old`, or else of the node that stood where it
     /// stands. Any other takes the free number that was last used nearest to it, or a new one.
     pub fn inherit(
         scene: &Scene,
         old: &Site,
-        namesakes: &[(NodeId, tables::NodeId)],
-    ) -> Result<Self, Anew> {
+        same_name: &[(NodeId, tables::NodeId)],
+    ) -> Result<Self, RebuildReason> {
         let mut numbering = Self::open(scene, old);
         let stays = |&(node, number): &(NodeId, tables::NodeId)| {
             scene.position(node) == position(old, number)
         };
         // A corner may have several names, and goes with the one that has not moved.
-        for &(node, number) in namesakes.iter().filter(|it| stays(it)).chain(namesakes) {
+        for &(node, number) in same_name.iter().filter(|it| stays(it)).chain(same_name) {
             numbering.offer(node, number);
         }
         numbering.match_positions(scene, old);
@@ -54,12 +54,12 @@ impl Numbering {
         let unmoved = numbered.filter(|(number, it)| it.is_some_and(|it| stays(&(it, *number))));
         let (unmoved, larger) = (unmoved.count(), nodes.max(old.nodes().count()));
         if 4 * (nodes - added.len()) < larger.max(1) {
-            return Err(Anew::OtherSite);
+            return Err(RebuildReason::OtherSite);
         } else if old.node_count() + added.len() > tables::NODE_LIMIT
             || 4 * unmoved < larger
             || larger - unmoved > SMALL_EDIT.max(larger / 5)
         {
-            return Err(Anew::LargeEdit);
+            return Err(RebuildReason::LargeEdit);
         }
         let mut free: Vec<tables::NodeId> = numbering.unused().collect();
         for node in added {

@@ -3,13 +3,15 @@
 //! A route is proved in one of two ways:
 //!
 //! - It is within the bound of a lower bound on the distance: the straight line, or the difference of
-//!   the two ends' distances from a *landmark*. Routes are mostly far within the bound, so a rough one does.
+//!   the two ends' distances from a *landmark*. Routes are mostly far within the bound, so a loose lower
+//!   bound is enough.
 //! - It is untouched, so it keeps the bound against every path that the old ground had. And it is
 //!   within the bound of the least that a new path can be, which `change` tells.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use domc_geometry::landmark::{ROUNDING, lower_bound};
 use domc_geometry::lanes::{LANES, LaneSet, Lengths};
 use domc_geometry::{NodeId, Search, Source, Visibility};
 use fearless_simd::f32x16;
@@ -24,9 +26,6 @@ use super::window::Window;
 /// The first landmarks are the outermost nodes in so many directions. Each search for a repair adds one.
 const DIRECTIONS: usize = 16;
 const MOST_LANDMARKS: usize = 192;
-
-/// What the rounding of a few `f32` operations can come to, as a share of their largest operand.
-pub(super) const ROUNDING: f32 = 8.0 * f32::EPSILON;
 
 /// In place of infinity, so that a route without an end is never within it.
 pub(super) const FAR: f32 = 1e25;
@@ -61,9 +60,9 @@ impl Bounds {
             landmarks: vec![OnceLock::new(); MOST_LANDMARKS],
             claimed: AtomicUsize::new(0),
         };
-        let rough = |lengths: &Lengths| Floats(lengths.0.map(|it| (it as f32).min(FAR)));
+        let to_floats = |lengths: &Lengths| Floats(lengths.0.map(|it| (it as f32).min(FAR)));
         let pieces =
-            || Vec::from_iter(Search::new(graph).run(change.sources(graph)).iter().map(rough));
+            || Vec::from_iter(Search::new(graph).run(change.sources(graph)).iter().map(to_floats));
         bounds.pieces = rayon::join(pieces, || bounds.add_outermost(graph)).0;
         let nearest = |pieces: &Floats| pieces.0.into_iter().fold(FAR, f32::min);
         bounds.nearest = bounds.pieces.iter().map(nearest).collect();
@@ -108,14 +107,14 @@ impl<'a> Proof<'a> {
         Self { bounds, bound: bound as f32 * (1.0 - ROUNDING), landmarks: Vec::new() }
     }
 
-    /// The routes from `suspects` to the block of `lengths` that cannot be proved.
+    /// The routes from `candidates` to the block of `lengths` that cannot be proved.
     #[inline(always)]
-    pub(super) fn doubts<S: Simd>(
+    pub(super) fn unproven<S: Simd>(
         &mut self,
         simd: S,
         tables: (&Draft, &Window),
         lengths: &mut RouteLengths,
-        suspects: &[NodeId],
+        candidates: &[NodeId],
     ) -> Vec<(NodeId, LaneSet)> {
         let Bounds { pieces, nearest, positions, landmarks, .. } = self.bounds;
         let ends = lengths.destinations.map(|node| node.unwrap_or_default().index());
@@ -129,8 +128,8 @@ impl<'a> Proof<'a> {
             std::array::from_fn(|piece| Floats(ends.map(|end| pieces[end].0[piece])));
         let nearest_to_ends = Floats(ends.map(|end| nearest[end])).load(simd);
 
-        let mut doubts = Vec::new();
-        for &node in suspects {
+        let mut unproven = Vec::new();
+        for &node in candidates {
             let (index, lanes) = (node.index(), lengths.lanes_of(node));
             let (length, touched) = lengths.of(simd, tables, node, lanes);
             let least_new = (nearest_to_ends + nearest[index]) * self.bound;
@@ -146,14 +145,14 @@ impl<'a> Proof<'a> {
                 }
                 open &= touched | !at_most(length, least_new * self.bound);
             }
-            // A node is no way from itself.
+            // The route from a node to itself has no length, and needs no proof.
             open &= !at_most(length, f32x16::splat(simd, 0.0));
             open = self.try_landmarks(simd, index, length, open);
             if !open.is_empty() {
-                doubts.push((node, open));
+                unproven.push((node, open));
             }
         }
-        doubts
+        unproven
     }
 
     #[inline(always)]
@@ -177,7 +176,8 @@ impl<'a> Proof<'a> {
                 break;
             }
             let (here, there) = (self.landmarks[index].0[node], self.landmarks[index].1.load(simd));
-            let least = (there - here).abs() - (there + here) * ROUNDING;
+            let here = f32x16::splat(simd, here);
+            let least = lower_bound(there.max(here), there.min(here));
             open &= !at_most(length, least * self.bound);
             if open.is_empty() {
                 self.landmarks.swap(index, index / 4);

@@ -39,12 +39,12 @@ impl<'a> Repair<'a> {
     pub(super) fn run(
         &mut self,
         block: usize,
-        doubts: Vec<(NodeId, LaneSet)>,
+        unproven: Vec<(NodeId, LaneSet)>,
         patches: &mut Vec<Patch>,
     ) -> impl Iterator<Item = f64> {
         let Self { search, routes, bound } = self;
         let (numbering, number) = (routes.draft.numbering, |lane| (block * LANES + lane) as u32);
-        let lanes = doubts.iter().fold(LaneSet::NONE, |all, doubt| all | doubt.1);
+        let lanes = unproven.iter().fold(LaneSet::NONE, |all, doubt| all | doubt.1);
         // The first lane leads the search, so it must have a root.
         let lanes: Vec<usize> = lanes.iter().collect();
         let source = |(lane, &of): (usize, &usize)| {
@@ -56,7 +56,7 @@ impl<'a> Repair<'a> {
             routes.turn_to(number(lane));
             let distance = |node: NodeId| distances[node.index()].0[column];
             let most = |node: NodeId| distance(node) * *bound * ROUNDING;
-            let doubtful = doubts.iter().filter(|it| !(it.1 & LaneSet::only(lane)).is_empty());
+            let doubtful = unproven.iter().filter(|it| !(it.1 & LaneSet::only(lane)).is_empty());
             let mut long: Vec<NodeId> = doubtful.map(|doubt| doubt.0).collect();
             long.retain(|&node| routes.length(node) > most(node));
             long.sort_unstable_by_key(|&node| (distance(node).to_bits(), node));

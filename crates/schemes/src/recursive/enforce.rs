@@ -57,7 +57,7 @@ pub(super) fn enforce(
                 sources,
             })
             .collect();
-        ranges::afford(
+        ranges::check_budget(
             terrain,
             job,
             &total,

@@ -80,7 +80,7 @@ impl<'a> Graph<'a> {
             let cost = |there: Point| if radio.counts_hops { 1.0 } else { at.distance(there) };
             let links: Vec<_> = linked.map(|(other, there)| (other, cost(there))).collect();
             let bytes = size_of_val(&links[..]);
-            job.afford("the links", total.fetch_add(bytes, Ordering::Relaxed) + bytes)
+            job.check_budget("the links", total.fetch_add(bytes, Ordering::Relaxed) + bytes)
                 .map(|()| links)
         };
         let all = (0..scene.node_count() as u32).into_par_iter().map(NodeId);

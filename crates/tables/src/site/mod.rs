@@ -251,6 +251,24 @@ impl Site {
         Some(self.ground.as_ref()?.rings.iter().map(Vec::as_slice))
     }
 
+    /// The same for a bundle of any version.
+    pub fn boundary(&self) -> Vec<Vec<NodeId>> {
+        let counterclockwise = |(_, nodes): (&str, &[NodeId])| {
+            // A simple ring is convex at its least vertex.
+            let least = (0..nodes.len()).min_by_key(|&k| self.grid_position(nodes[k])).unwrap_or(0);
+            let [[ax, ay], [bx, by], [cx, cy]] = [least + nodes.len() - 1, least, least + 1]
+                .map(|k| self.grid_position(nodes[k % nodes.len()]).map(i128::from));
+            match (bx - ax) * (cy - ay) - (by - ay) * (cx - ax) {
+                ..0 => nodes.iter().rev().copied().collect(),
+                _ => nodes.to_vec(),
+            }
+        };
+        match &self.ground {
+            Some(ground) => ground.rings.clone(),
+            None => self.obstacles().map(counterclockwise).collect(),
+        }
+    }
+
     /// How many islands there are: parts of the ground, or of a radio network, between which there is
     /// no route.
     pub fn island_count(&self) -> usize {

@@ -23,6 +23,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     // Before the first reading, so that no save can fall between the two.
     let mut watcher = Watcher::new(&args.file);
     let mut session = Session::open(&args.file, &args.options)?;
+    session.compiler.set_keep_trees(true);
     let (publisher, progress) = (Publisher::new(args, &session)?, session.progress.clone());
     terminal::note(format_args!("watching {}; Ctrl-C stops", session.name));
 
@@ -47,7 +48,7 @@ pub(super) fn run(args: &Args) -> Outcome {
                     if is_behind.swap(false, Ordering::Relaxed)
                         || source.text != session.text() =>
                 {
-                    session.compiler.set_text(&source.text);
+                    session.set_text(source.text);
                     offer(&session);
                 }
                 Some(Err(error)) => {

@@ -5,7 +5,7 @@ mod survey;
 use std::path::PathBuf;
 
 use domc_compiler::{Analysis, Code, Diagnostic, Islands, Model, Overrides};
-use domc_geometry::{NodeId, Point, Scene};
+use domc_geometry::{Links, NodeId};
 use serde_json::json;
 
 use self::survey::Survey;
@@ -84,18 +84,17 @@ fn with_islands(mut overrides: Overrides) -> Overrides {
 }
 
 /// Names two devices that no relays join, and the cause.
-fn why_apart(model: &Model, devices: &Scene) -> String {
-    let places = || devices.nodes().map(|device| devices.position(device));
-    let on_ground = |at| Some(model.ground()?.place(at)?.1);
-    let first = devices.position(NodeId(0));
-    let (other, cause) = match places().find(|&at| on_ground(at) != on_ground(first)) {
+fn why_apart(model: &Model, links: &Links) -> String {
+    let nodes = || links.devices().nodes().map(|device| links.ground_node(device));
+    let island = |node| Some(model.ground()?.scene().island(node));
+    let first = links.ground_node(NodeId(0));
+    let (other, cause) = match nodes().find(|&node| island(node) != island(first)) {
         Some(sealed) => (Some(sealed), "the ground has no way"),
         None => {
-            (places().next_back(), "at this range it takes too many relays, or too narrow a way,")
+            (nodes().next_back(), "at this range it takes too many relays, or too narrow a way,")
         }
     };
-    let name = |at: Option<Point>| Some(model.node_name(model.node_at(at?)?));
-    let [first, other] = [Some(first), other].map(|at| name(at).unwrap_or_default());
+    let [first, other] = [first, other.unwrap_or(first)].map(|it| model.node_name(model.node(it)));
     format!("{cause} from `{first}` to `{other}`")
 }
 
@@ -110,18 +109,18 @@ fn add_relays(
     let mut compiler = domc_compiler::Compiler::new(&text);
     compiler.set_overrides(with_islands(Overrides::default()));
     let model = &compiler.analysis().model;
-    let Some(devices) = model.devices() else {
+    let Some(links) = model.links() else {
         return Err(Failure::Input(
             "the relays would not fit in a domain\nraise the `range`".into(),
         ));
     };
     out.write(&source.storage.encode(&text))?;
     let (points, islands) =
-        (relays.map(|it| it.points).unwrap_or_default(), devices.island_count());
+        (relays.map(|it| it.points).unwrap_or_default(), links.devices().island_count());
     if islands > 1 {
         terminal::note(format_args!(
             "warning: {islands} islands remain: {}",
-            why_apart(model, devices)
+            why_apart(model, links)
         ));
     }
     if json {

@@ -1,6 +1,6 @@
 //! What a planner asks of a radio network before buying hardware.
 
-use domc_compiler::{Model, Node};
+use domc_compiler::Model;
 use domc_geometry::{Links, NodeId, in_units};
 use domc_tables::Bundle;
 use serde::Serialize;
@@ -37,10 +37,7 @@ struct Busy {
 impl Survey {
     pub(super) fn new(model: &Model, links: &Links, bundle: &Bundle) -> Self {
         let (devices, site) = (links.devices(), bundle.site());
-        let name = |device: NodeId| {
-            let node: Option<Node> = model.node_at(devices.position(device));
-            node.map(|node| model.node_name(node)).unwrap_or_default()
-        };
+        let name = |device: NodeId| model.node_name(model.node(links.ground_node(device)));
         let firsts = devices.nodes().filter(|&node| devices.reach(node).start == node.0);
         let mut island_sizes: Vec<usize> = firsts.map(|node| devices.reach(node).len()).collect();
         island_sizes.sort_unstable_by(|a, b| b.cmp(a));

@@ -1,10 +1,11 @@
 //! One route, as text or JSON.
 
-use domc_navigate::{Path, Waypoint};
-use domc_tables::{Bundle, ForwardError, Hop, NodeId, Site};
+use domc_navigate::{End, Error, Path, Router, Waypoint};
+use domc_tables::{ForwardError, Hop, Site};
 use serde::Serialize;
 
-use crate::ends::End;
+use super::faulty;
+use crate::ends;
 use crate::failure::{Failure, Outcome};
 use crate::layout::{columns, count, rounded};
 
@@ -40,55 +41,35 @@ struct Choice {
 }
 
 impl RouteReport {
-    /// The report on a path that the navigator found, or did not.
-    pub(super) fn along(bundle: &Bundle, ends: [End; 2], path: Option<&Path>) -> Self {
-        let (site, waypoints) = (bundle.site(), path.map_or(&[][..], Path::waypoints));
-        let mut hops = path.into_iter().flat_map(|path| path.hops(bundle)).peekable();
+    pub(super) fn new(router: &Router, ends: [End; 2], is_taut: bool) -> Outcome<Self> {
+        let (bundle, site) = (router.bundle(), router.bundle().site());
+        let [from, to] = ends.map(|end| ends::name(end, site));
+        let path = match (router.route(ends, is_taut), ends) {
+            (Ok(None), [End::Node(a), End::Node(b)]) if site.island(a) == site.island(b) => {
+                Err(Error::Tables(ForwardError::Unreachable(b)))
+            }
+            (path, _) => path,
+        };
+        let path = path.map_err(|error| match error {
+            Error::Tables(error) => Failure::Input(format!(
+                "the packet from `{from}` to `{to}` is not delivered: {error}\nbuild the bundle again"
+            )),
+            _ => faulty(error),
+        })?;
+        let waypoints = path.as_ref().map_or(&[][..], Path::waypoints);
+        let mut hops = path.iter().flat_map(|path| path.hops(bundle)).peekable();
         let visit = |(k, &Waypoint { position, node, .. }): (usize, &Waypoint)| {
             let choice =
                 hops.next_if(|hop| Some(hop.from) == node).map(|hop| Choice::new(site, hop));
-            let node = match [k == 0, k + 1 == waypoints.len()]
-                .iter()
-                .position(|&is_end| is_end)
-                .map(|it| ends[it])
-            {
-                Some(End::Node(node)) => Some(node),
-                Some(End::Position(_)) => None,
-                None => node,
-            };
+            // An end that was typed as a position stays one, though it lies on a corner.
+            let end = (k == 0 || k + 1 == waypoints.len()).then(|| ends[k.min(1)]);
+            let node = node.filter(|_| !matches!(end, Some(End::Position(_))));
             let [x, y] = position.to_units();
             Visit { node: node.map(|node| site.name(node).to_string()), x, y, choice }
         };
-        let [from, to] = ends.map(|end| end.name(site));
-        let hops = waypoints.iter().enumerate().map(visit).collect();
-        Self { from, to, reachable: path.is_some(), length: path.map(Path::length), hops }
-    }
-
-    pub(super) fn forward(bundle: &Bundle, from: NodeId, to: NodeId) -> Outcome<Self> {
-        let site = bundle.site();
-        let mut route = Self {
-            from: site.name(from).to_string(),
-            to: site.name(to).to_string(),
-            reachable: false,
-            length: None,
-            hops: Vec::new(),
-        };
-        let hops: Vec<Hop> = match bundle.network().route(from, to).collect() {
-            Ok(hops) => hops,
-            Err(ForwardError::Unreachable(_)) if site.island(from) != site.island(to) => {
-                return Ok(route);
-            }
-            Err(error) => {
-                return Err(Failure::Input(format!(
-                    "the packet from `{}` to `{}` is not delivered: {error}\nbuild the bundle again",
-                    route.from, route.to
-                )));
-            }
-        };
-        let senders =
-            hops.iter().map(|&hop| Visit::new(site, hop.from, Some(Choice::new(site, hop))));
-        route.hops = senders.chain([Visit::new(site, to, None)]).collect();
-        Ok(Self { reachable: true, length: Some(site.length(&hops)), ..route })
+        let (hops, length) =
+            (waypoints.iter().enumerate().map(visit).collect(), path.as_ref().map(Path::length));
+        Ok(Self { from, to, reachable: path.is_some(), length, hops })
     }
 
     pub(super) fn describe(&self) -> String {
@@ -115,13 +96,6 @@ impl RouteReport {
             self.to,
             columns(b"<<<", &rows)
         )
-    }
-}
-
-impl Visit {
-    fn new(site: &Site, node: NodeId, choice: Option<Choice>) -> Self {
-        let [x, y] = site.position(node);
-        Self { node: Some(site.name(node).to_string()), x, y, choice }
     }
 }
 

@@ -11,11 +11,12 @@
 use std::ops::Range;
 
 use domc_geometry::NodeId;
+use domc_geometry::landmark::ROUNDING;
 use fearless_simd::prelude::*;
 
 use super::draft::{Draft, Hop};
 use super::lengths::{Leg, Legs, RouteLengths};
-use super::proof::{Bounds, FAR, ROUNDING};
+use super::proof::{Bounds, FAR};
 use super::window::Window;
 
 const UNKNOWN: f32 = f32::NAN;
@@ -23,7 +24,7 @@ const UNKNOWN: f32 = f32::NAN;
 const OPEN: f32 = f32::NEG_INFINITY;
 
 /// The working memory of one thread.
-pub(super) struct Screen<'a> {
+pub(super) struct Prefilter<'a> {
     draft: &'a Draft<'a>,
     /// Each node's D.
     nearest: &'a [f32],
@@ -35,7 +36,7 @@ pub(super) struct Screen<'a> {
     waiting: Vec<(NodeId, u32, f32)>,
 }
 
-impl<'a> Screen<'a> {
+impl<'a> Prefilter<'a> {
     pub(super) fn new(draft: &'a Draft<'a>, bounds: &'a Bounds, bound: f64) -> Self {
         let (nearest, bound) = (&bounds.nearest[..], bound as f32 * (1.0 - ROUNDING));
         let farthest = nearest.iter().filter(|&&it| it < FAR).fold(0.0, |most, it| it.max(most));
@@ -45,7 +46,7 @@ impl<'a> Screen<'a> {
 
     /// The nodes that it cannot clear. `lengths` have been started on the window's blocks.
     #[inline(always)]
-    pub(super) fn suspects<S: Simd>(
+    pub(super) fn candidates<S: Simd>(
         &mut self,
         simd: S,
         window: &Window,
@@ -56,16 +57,16 @@ impl<'a> Screen<'a> {
         for node in window.numbers.clone().filter_map(|number| self.draft.numbering.node(number)) {
             self.excesses[node.index()] = self.measure(simd, window, node, lengths);
         }
-        let mut suspects = Vec::new();
+        let mut candidates = Vec::new();
         for node in (0..self.excesses.len() as u32).map(NodeId) {
             if self.excesses[node.index()].is_nan() {
                 self.follow(simd, window, node, lengths);
             }
             if self.excesses[node.index()] > self.bound * self.nearest[node.index()] {
-                suspects.push(node);
+                candidates.push(node);
             }
         }
-        suspects
+        candidates
     }
 
     /// Finds the excess of a node, and of all that its routes pass.
