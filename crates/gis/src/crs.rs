@@ -62,7 +62,8 @@ impl Crs {
     pub(crate) fn defined(name: &str, numbers: impl Iterator<Item = f64>) -> Self {
         let Self(Name::Other(name)) = Self::named(name) else { return Self::named(name) };
         // Writers differ in the order, in the digits, and in whether they list a parameter of 0.
-        let mut numbers = Vec::from_iter(numbers.filter(|&it| it != 0.0).map(|it| format!("{it:.7e}")));
+        let mut numbers =
+            Vec::from_iter(numbers.filter(|&it| it != 0.0).map(|it| format!("{it:.7e}")));
         numbers.sort_unstable();
         numbers.dedup();
         Self(Name::Defined(name, numbers))

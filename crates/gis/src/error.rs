@@ -99,7 +99,14 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), help: None, input: None, suggestion: None, offset: None }
+        Self {
+            kind,
+            message: message.into(),
+            help: None,
+            input: None,
+            suggestion: None,
+            offset: None,
+        }
     }
 
     pub(crate) fn syntax(offset: usize, message: impl Into<String>) -> Self {

@@ -68,7 +68,11 @@ pub fn import_files(
 /// assert_eq!(suggestion.arguments(&options), ["--layer", "A-WALL", "--unit", "mm"]);
 /// # Ok::<(), domc_gis::Error>(())
 /// ```
-pub fn suggest(input: Input, companions: &dyn Companions, options: &Options) -> Result<Suggestion, Error> {
+pub fn suggest(
+    input: Input,
+    companions: &dyn Companions,
+    options: &Options,
+) -> Result<Suggestion, Error> {
     let options = Options { encoding: options.encoding.clone(), ..Options::default() };
     match read::read(input, companions, &options) {
         // An archive's own list comes last.

@@ -22,7 +22,8 @@ impl<'a> Input<'a> {
         Self { path, contents: Contents::Text(text) }
     }
 
-    /// A shapefile, a GeoPackage, a zip archive or a binary DXF. Any other bytes give `None`.
+    /// A shapefile, a GeoPackage, a zip archive, or a DXF that is binary or in a code page. Any other
+    /// bytes give `None`.
     pub fn binary(path: &'a Path, bytes: &'a [u8]) -> Option<Self> {
         let is_binary = crate::read::is_binary(path, bytes);
         is_binary.then_some(Self { path, contents: Contents::Binary(bytes) })

@@ -1,5 +1,6 @@
 //! What an import ends in: named floors, obstacles, walls and points on the domain's grid.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use domc_geometry::Point;
@@ -18,6 +19,8 @@ pub(crate) struct Area {
     pub(crate) ring: Ring,
     /// What the map calls the polygons in it. It is named after the first, or else after its `kind`.
     pub(crate) labels: Vec<Rc<str>>,
+    /// The ids that the map gives the polygons in it, sorted and with `+` between them.
+    pub(crate) id: Label,
     pub(crate) kind: &'static str,
 }
 
@@ -27,6 +30,8 @@ pub(crate) struct Wall {
     /// In grid steps.
     pub(crate) width: i64,
     pub(crate) label: Label,
+    /// The id that the map gives it.
+    pub(crate) id: Label,
 }
 
 /// A point feature.
@@ -35,6 +40,8 @@ pub(crate) struct Place {
     pub(crate) at: Point,
     pub(crate) status: Status,
     pub(crate) label: Label,
+    /// The id that the map gives it.
+    pub(crate) id: Label,
 }
 
 /// What became of a point feature.
@@ -84,7 +91,13 @@ pub(crate) struct Site {
 impl Area {
     pub(crate) fn new(kind: &'static str, label: &Label, mut ring: Ring) -> Self {
         start_at_least(&mut ring);
-        Self { name: String::new(), ring, labels: label.iter().cloned().collect(), kind }
+        Self { name: String::new(), ring, labels: label.iter().cloned().collect(), id: None, kind }
+    }
+
+    /// Gives it the id of an area that is made of parts with these ids.
+    pub(crate) fn identify(&mut self, parts: impl IntoIterator<Item = Label>) {
+        let ids = BTreeSet::from_iter(parts.into_iter().flatten());
+        self.id = (!ids.is_empty()).then(|| Vec::from_iter(ids).join("+").into());
     }
 }
 

@@ -70,12 +70,15 @@ impl Suggestion {
         if !self.layers.iter().any(LayerInfo::likely_blocks) {
             return Vec::new();
         }
-        let floors = self.layers.iter().filter(|it| it.is_likely_floor() && given.floors.is_empty());
-        let blocking = self.layers.iter().filter(|it| it.likely_blocks() && given.layers.is_empty());
+        let floors =
+            self.layers.iter().filter(|it| it.is_likely_floor() && given.floors.is_empty());
+        let blocking =
+            self.layers.iter().filter(|it| it.likely_blocks() && given.layers.is_empty());
         let mut flags = Vec::from_iter(floors.map(|layer| ["--floor", &*layer.name]));
         flags.extend(blocking.map(|layer| ["--layer", &*layer.name]));
         flags.extend(self.unit.filter(|_| given.unit.is_none()).map(|it| ["--unit", it.symbol()]));
-        flags.extend((self.has_door_swings && given.doors.is_none()).then_some(["--doors", "open"]));
+        flags
+            .extend((self.has_door_swings && given.doors.is_none()).then_some(["--doors", "open"]));
         flags.into_iter().flatten().map(String::from).collect()
     }
 }

@@ -4,6 +4,7 @@ mod cases;
 mod cells;
 mod drawings;
 mod gis;
+mod kinds;
 mod levels;
 
 use std::fs;

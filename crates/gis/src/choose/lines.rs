@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::map::{Feature, Format, Geometry, Map, Source, is_closed};
 use crate::message::counted;
 use crate::plane::in_steps;
-use crate::plane::nesting::{RingFinder, shells};
+use crate::plane::nesting::{RingFinder, is_flat, shells};
 use crate::{Error, Position, Role, Summary};
 
 struct Line {
@@ -22,7 +22,7 @@ pub(crate) fn resolve(map: &mut Map, summary: &mut Summary) -> Result<(), Error>
         let Feature { source, geometry: Geometry::Line(path) } = feature else { continue };
         lines.push(Line { source, path, is_joined: false });
     }
-    let width = options.wall_width.or(map.format.wall_width());
+    let width = options.wall_width.or(map.default_wall_width());
     // A drawing has no polygons but closed lines, and nor has a file in which there are none.
     let has_no_polygons = map.format == Format::Dxf
         || !map.features.iter().any(|it| it.geometry.is_area()) && map.format != Format::Tiled;
@@ -38,7 +38,7 @@ pub(crate) fn resolve(map: &mut Map, summary: &mut Summary) -> Result<(), Error>
 
     let (mut floors, mut walls, mut rooms) = (Vec::new(), 0, 0);
     for (number, Line { source, path, is_joined }) in lines.into_iter().enumerate() {
-        let (is_floor, is_ring) = (source.role == Role::Floor, is_closed(&path));
+        let (is_floor, is_ring) = (source.role == Role::Floor, is_closed(&path) && !is_flat(&path));
         let may_fill = is_ring && (options.fill_lines || has_no_polygons);
         let is_room = !options.fill_lines && enclosing.contains(&number);
         let is_solid = options.fill_lines || !is_joined && !is_room && source.width == 0.0;
@@ -152,6 +152,8 @@ fn joined(mut lines: Vec<Line>, is_in_lengths: bool) -> Vec<Line> {
                 }
                 chain.path.extend(&next.path[1..]);
                 chain.is_joined = true;
+                // The least id does not depend on the order of the lines in the file.
+                chain.source.id = chain.source.id.take().into_iter().chain(next.source.id).min();
             }
             chain.path.reverse();
         }

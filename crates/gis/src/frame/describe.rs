@@ -28,6 +28,9 @@ impl Frame {
             .is_some_and(|it| CYLINDRICAL.iter().any(|name| it.contains(name)));
 
         let (unit, coordinates) = match (&map.coordinates, scales) {
+            (Some(said), _) if map.metre != 1.0 => {
+                ((self.measure == Measure::Feet).then_some("foot"), said.clone())
+            }
             (Some(said), _) => ((!map.format.is_y_down()).then_some("metre"), said.clone()),
             (None, Some(scales)) if is_cylindrical && (!is_true || self.crs.is_mercator()) => {
                 (None, distorted(scales))

@@ -21,7 +21,8 @@ impl Frame {
         let Some(crs) = self.other_system(map)? else { return Ok(()) };
         refuse_grads(Some(&crs), map.measure)?;
         let [datum, own] = [&crs, &self.crs].map(Datum::of);
-        let both_in_degrees = is_in_degrees && crs.measure().or(map.measure) == Some(Measure::Degrees);
+        let both_in_degrees =
+            is_in_degrees && crs.measure().or(map.measure) == Some(Measure::Degrees);
         if crs == self.crs || both_in_degrees && datum == Datum::Global && own == Datum::Global {
             return Ok(());
         }
@@ -37,7 +38,8 @@ impl Frame {
         // By way of WGS 84, since a direct conversion to Web Mercator would leave out a datum's shift.
         let known = |crs: &Crs| if crs.is_defined_as_lonlat() { Crs::LONLAT } else { crs.clone() };
         let steps = [(known(&crs), Crs::LONLAT), (Crs::LONLAT, known(&self.crs))];
-        let [Some(first), Some(second)] = steps.map(|(from, to)| Conversion::new(&from, &to)) else {
+        let [Some(first), Some(second)] = steps.map(|(from, to)| Conversion::new(&from, &to))
+        else {
             return Err(refusal(if from == to { ", which is defined otherwise" } else { "" }));
         };
         if !datum.converts_to(&own) {

@@ -31,6 +31,8 @@ pub(crate) struct Source {
     /// In the text of the input, if it is text.
     pub(crate) offset: Option<usize>,
     pub(crate) name: Option<Rc<str>>,
+    /// The id that the file gives it, which lasts when the file is edited.
+    pub(crate) id: Option<Rc<str>>,
     pub(crate) role: Role,
     /// Whether it fails the conditions of `--where`.
     pub(crate) is_unwanted: bool,
@@ -42,11 +44,19 @@ pub(crate) struct Source {
     pub(crate) width: f64,
     /// Whether it is a part of a block that a drawing inserts.
     pub(crate) is_in_block: bool,
+    /// Whether it is on a drawing's layer for furniture.
+    pub(crate) is_furniture: bool,
 }
 
 impl Source {
     pub(crate) fn at(self, offset: usize) -> Self {
         Self { offset: Some(offset), ..self }
+    }
+
+    /// Gives it this id, unless that is empty.
+    pub(crate) fn with_id(self, id: &str) -> Self {
+        let id = (!id.is_empty()).then(|| id[..id.floor_char_boundary(200)].into());
+        Self { id: id.or(self.id), ..self }
     }
 
     /// Gives it this name, unless it has one.

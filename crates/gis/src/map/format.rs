@@ -30,13 +30,4 @@ impl Format {
     pub(crate) fn gives_hulls(self) -> bool {
         matches!(self, Self::GeoJson | Self::Wkt | Self::Csv)
     }
-
-    /// How wide a wall its lines are, unless the user says: 5 cm, or a pixel.
-    pub(crate) fn wall_width(self) -> Option<f64> {
-        match self {
-            Self::Dxf => Some(0.05),
-            Self::Tiled => Some(1.0),
-            _ => None,
-        }
-    }
 }

@@ -23,7 +23,8 @@ impl Map<'_> {
     /// the floor is clear, and several are not.
     pub(crate) fn choose_layers(&mut self, layers: Vec<LayerInfo>) -> Result<Taken, Error> {
         let options = self.options;
-        let is_floor = |it: &LayerInfo| options.floor_layers().any(|floor| floor.matches_layer(&it.name));
+        let is_floor =
+            |it: &LayerInfo| options.floor_layers().any(|floor| floor.matches_layer(&it.name));
         let others = layers.iter().filter(|it| it.count > 0 && !it.is_hidden && !is_floor(it));
         let is_unsaid = options.conditions.is_empty() && options.floor_conditions().count() == 0;
         if options.layers.is_empty() && is_unsaid && others.count() > 1 {
@@ -34,7 +35,11 @@ impl Map<'_> {
 
     /// Takes the floor and the layers of `--layer`, or without that flag, those taken `by_default`.
     /// A hidden layer is taken only by its full name.
-    pub(crate) fn take_layers(&mut self, layers: Vec<LayerInfo>, by_default: impl Fn(&str) -> bool) -> Taken {
+    pub(crate) fn take_layers(
+        &mut self,
+        layers: Vec<LayerInfo>,
+        by_default: impl Fn(&str) -> bool,
+    ) -> Taken {
         let (options, mut taken, mut hidden) = (self.options, Taken::new(), Vec::new());
         for LayerInfo { name, count, is_hidden, .. } in &layers {
             let matches = |pattern: &Pattern| pattern.matches_layer(name);

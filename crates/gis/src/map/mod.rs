@@ -34,6 +34,8 @@ pub(crate) struct Map<'a> {
     pub(crate) measure: Option<Measure>,
     /// For a plan, what its coordinates are, in a sentence.
     pub(crate) coordinates: Option<String>,
+    /// For a drawing, how long a metre is in the domain.
+    pub(crate) metre: f64,
     /// The rings beyond which there is nothing to walk on, in a file that has no floor.
     pub(crate) edge: Option<Vec<Vec<Position>>>,
     /// Its layers, if the format has layers.
@@ -71,6 +73,7 @@ impl<'a> Map<'a> {
             systems: Vec::new(),
             measure: None,
             coordinates: None,
+            metre: 1.0,
             edge: None,
             suggestion: Suggestion::default(),
             skipped_layers: Vec::new(),
@@ -85,6 +88,15 @@ impl<'a> Map<'a> {
             warnings: Vec::new(),
             vertices: 0,
             positions: 0,
+        }
+    }
+
+    /// How wide a wall its lines are, unless the user says: 5 cm, or a pixel.
+    pub(crate) fn default_wall_width(&self) -> Option<f64> {
+        match self.format {
+            Format::Dxf => Some((0.05 * self.metre * 1e3).round() / 1e3),
+            Format::Tiled => Some(1.0),
+            _ => None,
         }
     }
 

@@ -41,7 +41,8 @@ pub(crate) fn role_of(name: &str) -> LayerRole {
     ];
     let found = roles.into_iter().find(|(list, _)| has_any(&words, list));
     // Outdoor and indoor areas are no doors.
-    let is_place = |role: &LayerRole| *role == LayerRole::Door && has_any(&words, "outdoor* indoor*");
+    let is_place =
+        |role: &LayerRole| *role == LayerRole::Door && has_any(&words, "outdoor* indoor*");
     found.map(|it| it.1).filter(|role| !is_place(role)).unwrap_or(LayerRole::Other)
 }
 

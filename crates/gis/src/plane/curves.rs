@@ -32,39 +32,3 @@ pub(crate) fn circle(step: f64, is_outside: bool) -> Vec<Point> {
     points.push(points[0]);
     points
 }
-
-/// A rational B-spline by de Boor's algorithm, with `samples` edges between two knots. `None` if the
-/// numbers of knots and weighted control points do not fit the degree.
-pub(crate) fn spline(
-    degree: usize,
-    knots: &[f64],
-    controls: &[(Point, f64)],
-    samples: u32,
-) -> Option<Vec<Point>> {
-    if !(1..=10).contains(&degree)
-        || knots.len() != controls.len() + degree + 1
-        || !knots.is_sorted()
-    {
-        return None;
-    }
-    let at = |span: usize, t: f64| {
-        let weighted = |&(at, weight): &(Point, f64)| (at.to_vec2() * weight, weight);
-        let mut points: Vec<_> = controls[span - degree..=span].iter().map(weighted).collect();
-        for round in 1..=degree {
-            for k in (round..=degree).rev() {
-                let (low, high) = (knots[k + span - degree], knots[k + 1 + span - round]);
-                let (share, (a, b)) = ((t - low) / (high - low), (points[k - 1], points[k]));
-                points[k] = (a.0.lerp(b.0, share), a.1 + (b.1 - a.1) * share);
-            }
-        }
-        (points[degree].0 / points[degree].1).to_point()
-    };
-    let mut points = Vec::new();
-    for span in (degree..controls.len()).filter(|&span| knots[span] < knots[span + 1]) {
-        let (start, length) = (knots[span], knots[span + 1] - knots[span]);
-        let shares =
-            (u32::from(!points.is_empty())..=samples).map(|k| f64::from(k) / f64::from(samples));
-        points.extend(shares.map(|share| at(span, start + length * share)));
-    }
-    Some(points).filter(|points| !points.is_empty())
-}

@@ -6,6 +6,7 @@ mod index;
 pub(crate) mod nesting;
 pub(crate) mod overlay;
 mod segment;
+pub(crate) mod spline;
 mod split;
 
 use domc_geometry::checks::double_signed_area;

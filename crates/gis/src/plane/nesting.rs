@@ -23,17 +23,35 @@ pub(crate) fn polygons(rings: Vec<Ring>) -> Result<Vec<Vec<Ring>>, Error> {
 
 /// For each ring, the one that it is a hole of, or else itself.
 pub(crate) fn shells(rings: &[impl AsRef<[Position]>]) -> Result<Vec<usize>, Error> {
-    let mut shells: Vec<usize> = (0..rings.len()).collect();
+    let nested = nested(rings)?.into_iter().enumerate();
+    Ok(nested.map(|(ring, (outer, depth))| if depth % 2 == 1 { outer } else { ring }).collect())
+}
+
+/// For each ring, how many others it lies in.
+pub(crate) fn depths(rings: &[impl AsRef<[Position]>]) -> Result<Vec<usize>, Error> {
+    Ok(nested(rings)?.into_iter().map(|(_, depth)| depth).collect())
+}
+
+/// For each ring, the innermost one round it or else itself, and how many there are round it.
+fn nested(rings: &[impl AsRef<[Position]>]) -> Result<Vec<(usize, usize)>, Error> {
+    let mut nested = Vec::from_iter((0..rings.len()).map(|ring| (ring, 0)));
     let mut finder = RingFinder::new(rings.iter().map(AsRef::as_ref).collect());
-    let mut largest_first = shells.clone();
+    let mut largest_first = Vec::from_iter(0..rings.len());
     largest_first.sort_by(|&a, &b| finder.areas[b].total_cmp(&finder.areas[a]));
     for ring in largest_first {
-        if let Some(outer) = finder.innermost(rings[ring].as_ref())?.filter(|&it| shells[it] == it)
-        {
-            shells[ring] = outer;
+        if let Some(outer) = finder.innermost(rings[ring].as_ref())? {
+            nested[ring] = (outer, nested[outer].1 + 1);
         }
     }
-    Ok(shells)
+    Ok(nested)
+}
+
+/// Whether the positions lie on one straight line, to a millionth of its length.
+pub(crate) fn is_flat(ring: &[Position]) -> bool {
+    let steps = || ring.iter().map(|at| [at[0] - ring[0][0], at[1] - ring[0][1]]);
+    let square = |[x, y]: &Position| x * x + y * y;
+    let [x, y] = steps().max_by(|a, b| square(a).total_cmp(&square(b))).unwrap_or_default();
+    steps().all(|[a, b]| (a * y - b * x).abs() <= 1e-6 * square(&[x, y]))
 }
 
 /// Finds the rings round a shape.

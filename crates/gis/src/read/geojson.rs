@@ -204,7 +204,8 @@ impl<'a> Reader<'a, '_> {
         }
         let texts = values.into_iter().map(|(key, value)| (key, json::text(value)));
         let source = self.map.describe(self.map.own_layer, &Vec::from_iter(texts));
-        Source { name: source.name.clone().or(outer.name.clone()), ..source }
+        let (name, id) = (source.name.clone().or(outer.name.clone()), outer.id.clone());
+        Source { name, id, ..source }.with_id(&object.id.and_then(scalar).unwrap_or_default())
     }
 
     fn warn_if_partial(&mut self, object: &Object<'a>) {

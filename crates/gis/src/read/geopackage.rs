@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::companion::Folder;
 use super::sqlite::{Database, Table, Value};
 use super::{Map, prj, wkb};
-use crate::{Error, LayerInfo};
 use crate::limits::Limit;
 use crate::message::quoted;
+use crate::{Error, LayerInfo};
 
 pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), Error> {
     let database = Database::open(bytes)?;
@@ -34,7 +34,9 @@ pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), E
         // A view has no rows of its own, but is a layer all the same.
         counts.insert(name.clone(), database.table(name).map_or(1, |_| rows - before));
     }
-    let taken = map.choose_layers(counts.iter().map(|(name, &count)| LayerInfo::named(name, count)).collect())?;
+    let taken = map.choose_layers(
+        counts.iter().map(|(name, &count)| LayerInfo::named(name, count)).collect(),
+    )?;
     for [name, column, system] in &listed {
         let Some(&layer) = taken.get(name) else { continue };
         let (table, column) = geometries(&database, name, column)?;
@@ -50,6 +52,7 @@ pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), E
         database.for_each_row(table, |row| {
             let properties = table.columns.iter().zip(row.iter().map(|value| value.text()));
             let source = map.describe(layer, &Vec::from_iter(properties));
+            let source = source.with_id(&table.key.map_or(Value::Null, |key| row[key]).text());
             match row[column] {
                 Value::Blob(geometry) => wkb::read(geometry, &source, map),
                 Value::Null => map.add(&source, None),

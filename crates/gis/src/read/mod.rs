@@ -1,8 +1,8 @@
 //! From a file in whichever format to one stream of features, with a module for each format.
 
 mod cells;
-mod companion;
 mod codepage;
+mod companion;
 mod csv;
 mod dbf;
 mod dxf;
@@ -97,7 +97,7 @@ fn text_format(text: &str) -> Result<Format, Error> {
         _ if geojson::begins(start) => Format::GeoJson,
         _ if wkt::is_list(start) => Format::Wkt,
         _ if ros::is_image(start) => return Err(ros::lone_image()),
-        _ if dxf::begins(start) => Format::Dxf,
+        _ if dxf::begins(start.as_bytes()) => Format::Dxf,
         _ if grid::begins(start) => Format::Grid,
         _ if ros::begins(start) => Format::Ros,
         _ => Format::Csv,

@@ -23,7 +23,8 @@ const NAMES: [(&str, u32); 9] = [
 
 /// Declares the system by its code, or else by its name and what its unit measures.
 pub(super) fn declare(definition: &str, map: &mut Map) {
-    let (upper, name) = (definition.to_uppercase(), definition.split('"').nth(1).unwrap_or_default());
+    let (upper, name) =
+        (definition.to_uppercase(), definition.split('"').nth(1).unwrap_or_default());
     let by_name = code_of(&name.to_uppercase()).map(|code| Crs::named(&code.to_string()));
     let by_code = Some(Crs::named(definition)).filter(|crs| crs.measure().is_some());
     // People change a system's unit or its meridian, and leave its name or its code.

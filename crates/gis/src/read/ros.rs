@@ -17,7 +17,8 @@ use crate::read::cells::{Cells, straightened};
 use crate::{Error, Position, Unknown};
 
 /// The settings that are read.
-const KEYS: [&str; 7] = ["image", "resolution", "origin", "negate", "free_thresh", "occupied_thresh", "mode"];
+const KEYS: [&str; 7] =
+    ["image", "resolution", "origin", "negate", "free_thresh", "occupied_thresh", "mode"];
 
 /// How far outlines may move into the free cells unless the user says, in cells.
 const TOLERANCE: f64 = 1.5;

@@ -152,7 +152,9 @@ fn add_polygon(mut rings: Vec<Vec<Position>>, source: &Source, map: &mut Map) ->
     let shell = signed_area(&rings[0]);
     let runs_with_shell = |ring: &Vec<Position>| signed_area(ring) * shell > 0.0;
     if rings[1..].iter().any(runs_with_shell) {
-        map.warn("a ring inside another runs the same way, so it may be no hole; its inside blocks");
+        map.warn(
+            "a ring inside another runs the same way, so it may be no hole; its inside blocks",
+        );
         if source.role == Role::Obstacle {
             rings.extract_if(1.., |ring| runs_with_shell(ring)).for_each(drop);
         }

@@ -35,7 +35,7 @@ pub(super) struct Table {
     /// What each column holds in the rows that were written before it was added.
     defaults: Vec<Option<String>>,
     /// The `INTEGER PRIMARY KEY`, whose value is the row's number and is stored as null.
-    key: Option<usize>,
+    pub(super) key: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -87,7 +87,8 @@ impl<'a> Database<'a> {
         let mut tables = Vec::new();
         database.for_each_row(&schema, |row| {
             if let [kind, name, _, Value::Integer(root @ 1..), sql] = *row
-                && kind.text() == "table" {
+                && kind.text() == "table"
+            {
                 tables.push(Table::new(&name.text(), root as u64, &sql.text()));
             }
             Ok(())
@@ -136,7 +137,8 @@ impl<'a> Database<'a> {
             for cell in cells {
                 let read = cell.and_then(|cell| self.record(cell, &mut room, &mut seen));
                 let (number, record) = read.ok_or_else(damaged)?;
-                let mut row = values(&record, &table.defaults, self.encoding).ok_or_else(damaged)?;
+                let mut row =
+                    values(&record, &table.defaults, self.encoding).ok_or_else(damaged)?;
                 if let Some(key) = table.key {
                     row[key] = Value::Integer(number as i64);
                 }
@@ -180,11 +182,16 @@ impl<'a> Database<'a> {
 }
 
 /// A record is a list of types and then the values.
-fn values<'a>(record: &'a [u8], defaults: &'a [Option<String>], encoding: &'static Encoding) -> Option<Vec<Value<'a>>> {
+fn values<'a>(
+    record: &'a [u8],
+    defaults: &'a [Option<String>],
+    encoding: &'static Encoding,
+) -> Option<Vec<Value<'a>>> {
     let (mut types, mut body) = record.split_at_checked(varint(&mut &*record)?.try_into().ok()?)?;
     varint(&mut types)?;
     let default = |text: &'a String| Value::Text(text.as_bytes(), UTF_8);
-    let mut row = Vec::from_iter(defaults.iter().map(|it| it.as_ref().map_or(Value::Null, default)));
+    let mut row =
+        Vec::from_iter(defaults.iter().map(|it| it.as_ref().map_or(Value::Null, default)));
     for value in &mut row {
         let Some(code) = varint(&mut types) else { break };
         let length = match code {
@@ -234,7 +241,8 @@ impl Table {
         const CONSTRAINTS: [&str; 5] = ["CONSTRAINT", "PRIMARY", "UNIQUE", "CHECK", "FOREIGN"];
         /// SQLite's own limit.
         const MOST_COLUMNS: usize = 2000;
-        let mut table = Self { name: name.into(), root, columns: Vec::new(), defaults: Vec::new(), key: None };
+        let mut table =
+            Self { name: name.into(), root, columns: Vec::new(), defaults: Vec::new(), key: None };
         for words in definitions(sql).into_iter().take(MOST_COLUMNS) {
             let has = |word: &str| words.iter().skip(1).any(|it| it.eq_ignore_ascii_case(word));
             let Some(first) = words.first() else { continue };
@@ -286,7 +294,9 @@ fn definitions(mut sql: &str) -> Vec<Vec<&str>> {
             ("(" | ")", _) => {}
             _ if token.starts_with("--") || token.starts_with("/*") => {}
             (_, 1) => item.push(token),
-            _ if item.last().is_some_and(|it| it.eq_ignore_ascii_case("DEFAULT")) => item.push(token),
+            _ if item.last().is_some_and(|it| it.eq_ignore_ascii_case("DEFAULT")) => {
+                item.push(token)
+            }
             _ => {}
         }
     }

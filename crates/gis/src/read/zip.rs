@@ -45,7 +45,9 @@ pub(super) fn read<'a>(bytes: &[u8], options: &'a Options) -> Result<Vec<Map<'a>
         for path in &paths {
             *layers.entry(stem(path)).or_default() += archive.count_features(path);
         }
-        Some(outer.choose_layers(layers.iter().map(|(name, &count)| LayerInfo::named(name, count)).collect())?)
+        Some(outer.choose_layers(
+            layers.iter().map(|(name, &count)| LayerInfo::named(name, count)).collect(),
+        )?)
     } else {
         None
     };

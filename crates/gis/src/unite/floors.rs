@@ -12,9 +12,15 @@ use crate::{Error, ErrorKind, Summary};
 /// Rings with an area on their left.
 type Region = Vec<Ring>;
 
+pub(super) struct DrawnFloor {
+    pub(super) label: Label,
+    pub(super) id: Label,
+    pub(super) region: Region,
+}
+
 #[derive(Default)]
 pub(super) struct Floors {
-    pub(super) drawn: Vec<(Label, Region)>,
+    pub(super) drawn: Vec<DrawnFloor>,
     /// Regions outside each of which nothing is walkable: a clip, a map's edge, its free cells.
     pub(super) bounds: Vec<Region>,
 }
@@ -48,18 +54,21 @@ impl Floors {
 
         let index = Index::new(&outermost);
         site.floors = outermost.into_iter().map(|ring| Area::new("floor", &None, ring)).collect();
-        for (label, region) in self.drawn {
+        let mut ids = vec![Vec::new(); site.floors.len()];
+        for DrawnFloor { label, id, region } in self.drawn {
             if let Some((floor, _)) = index.holder(region[0][0]) {
                 site.floors[floor].labels.extend(label);
+                ids[floor].push(id);
             }
         }
+        site.floors.iter_mut().zip(ids).for_each(|(floor, ids)| floor.identify(ids));
         Ok(())
     }
 
     /// The floors within all bounds, or `None` if the whole plane is walkable.
     fn walkable(&mut self, summary: &mut Summary) -> Result<Option<Vec<Polygon>>, Error> {
         let mut regions: Vec<Region> =
-            self.drawn.iter().map(|(_, region)| region.clone()).collect();
+            self.drawn.iter().map(|floor| floor.region.clone()).collect();
         density::check(&regions.concat())?;
         let snapped = snap::to_neighbours(&mut regions);
         if snapped > 0 {

@@ -17,14 +17,18 @@ use crate::{Error, Shapes, Summary};
 const MARGIN: f64 = 4.0;
 
 /// A polygon's rings. Holes count as blocked too: some tools write further shells as holes.
-pub(super) type Building = (Label, Vec<Footprint>);
+pub(super) struct Building {
+    pub(super) label: Label,
+    pub(super) id: Label,
+    pub(super) footprints: Vec<Footprint>,
+}
 
 /// Outlines that cover the buildings as they were before rounding, and the area of their union.
 pub(super) fn covering(
     buildings: &[Building],
     summary: &mut Summary,
 ) -> Result<(Vec<Ring>, f64), Error> {
-    let footprints = || buildings.iter().flat_map(|(_, footprints)| footprints);
+    let footprints = || buildings.iter().flat_map(|building| &building.footprints);
     let mut distinct = Vec::from_iter(footprints().map(|it| (&it.ring, it.crosses_itself)));
     distinct.sort_unstable();
     distinct.dedup();
@@ -86,7 +90,7 @@ pub(super) fn smoothed(
 pub(super) fn label(obstacles: &mut Vec<Area>, buildings: &[Building], summary: &mut Summary) {
     let index = Index::new(&Vec::from_iter(obstacles.iter().map(|it| it.ring.clone())));
     let mut members = vec![Vec::new(); obstacles.len()];
-    for (number, (_, footprints)) in buildings.iter().enumerate() {
+    for (number, Building { footprints, .. }) in buildings.iter().enumerate() {
         if let Some((obstacle, _)) = index.holder(footprints[0].ring[0]) {
             members[obstacle].push(number);
         }
@@ -95,8 +99,11 @@ pub(super) fn label(obstacles: &mut Vec<Area>, buildings: &[Building], summary: 
     let mut ordered = Vec::from_iter(obstacles.drain(..).zip(members));
     ordered.sort_by_key(|(_, members)| members.first().copied().unwrap_or(usize::MAX));
     for (mut obstacle, mut members) in ordered {
-        members.sort_by_cached_key(|&it| Reverse(double_signed_area(&buildings[it].1[0].ring)));
-        obstacle.labels.extend(members.into_iter().filter_map(|it| buildings[it].0.clone()));
+        members.sort_by_cached_key(|&it| {
+            Reverse(double_signed_area(&buildings[it].footprints[0].ring))
+        });
+        obstacle.identify(members.iter().map(|&it| buildings[it].id.clone()));
+        obstacle.labels.extend(members.into_iter().filter_map(|it| buildings[it].label.clone()));
         obstacles.push(obstacle);
     }
 }

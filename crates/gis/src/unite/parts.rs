@@ -1,6 +1,6 @@
 //! Putting each feature on the domain's grid, as a floor, an obstacle, a wall or a point.
 
-use super::floors::Floors;
+use super::floors::{DrawnFloor, Floors};
 use super::footprint::{footprints, repaired};
 use super::outlines::Building;
 use crate::map::{Feature, Format, Geometry, Map, checked_length};
@@ -41,10 +41,10 @@ impl Parts {
         summary: &mut Summary,
     ) -> Result<(), Error> {
         let (Feature { source, geometry }, site) = (feature, &mut self.site);
-        let (name, label) = (String::new(), source.name.clone());
+        let (name, label, id) = (String::new(), source.name.clone(), source.id.clone());
         let polygons = match geometry.in_domain(&site.frame, source.role)? {
             Geometry::Point(at) => {
-                site.points.push(Place { name, at: to_grid(at), status: Status::Kept, label });
+                site.points.push(Place { name, at: to_grid(at), status: Status::Kept, label, id });
                 return Ok(());
             }
             Geometry::Line(line) => {
@@ -53,7 +53,13 @@ impl Parts {
                 summary.skipped_lines += usize::from(line.len() < 2);
                 // A wall of a few grid steps could be rounded away.
                 let width = in_steps(checked_length("width", source.width)?).max(10);
-                site.walls.extend((line.len() >= 2).then_some(Wall { name, line, width, label }));
+                site.walls.extend((line.len() >= 2).then_some(Wall {
+                    name,
+                    line,
+                    width,
+                    label,
+                    id,
+                }));
                 return Ok(());
             }
             Geometry::Region(rings) => {
@@ -70,7 +76,7 @@ impl Parts {
                 let footprints = footprints(&polygon, summary);
                 if !site.settings.may_touch && !footprints.is_empty() {
                     summary.holes_filled += polygon.rings().count() - 1;
-                    self.buildings.push((label, footprints));
+                    self.buildings.push(Building { label, id, footprints });
                     return Ok(());
                 }
                 repaired(&footprints, source.role)?
@@ -78,10 +84,14 @@ impl Parts {
         };
         match source.role {
             _ if polygons.is_empty() => summary.skipped_flat += 1,
-            Role::Floor => self.floors.drawn.push((label, polygons.concat())),
+            Role::Floor => {
+                self.floors.drawn.push(DrawnFloor { label, id, region: polygons.concat() })
+            }
             Role::Obstacle => {
                 let rings = polygons.into_iter().flat_map(without_holes);
-                site.obstacles.extend(rings.map(|ring| Area::new("block", &label, ring)));
+                site.obstacles.extend(
+                    rings.map(|ring| Area { id: id.clone(), ..Area::new("block", &label, ring) }),
+                );
             }
         }
         Ok(())

@@ -1,240 +1,196 @@
-//! The path of one entity, seen from above.
+//! The shapes of one entity, seen from above.
 
 use std::f64::consts::TAU;
 
-use dxf::entities::{EntityType, Insert};
-use dxf::{LwPolylineVertex, Vector};
 use kurbo::{Affine, Point, Vec2};
 
-use crate::limits::Limit;
+use super::drawing::Entity;
+use super::groups::Record;
+use super::path::{Path, Piece, Tolerance, flat, is_ring, stretch, sweep};
+use super::view::{View, cross, unit};
+use super::{faces, hatch};
 use crate::map::Geometry;
-use crate::plane::curves::{CIRCLE_EDGES, arc, circle, spline};
-use crate::plane::nesting::signed_area;
-use crate::{Error, Position, Role};
+use crate::{Error, Role};
 
-/// The most edges that a circle has, however large it is.
-const MOST_EDGES: f64 = 1024.0;
+/// A geometry, and its own width if it is a line.
+pub(super) type Shape = (Geometry, f64);
 
-/// The edges of a spline between two knots.
-const SPLINE_EDGES: u32 = 12;
+pub(super) fn is_read(kind: &str) -> bool {
+    const KINDS: [&str; 16] = [
+        "3DFACE",
+        "ARC",
+        "CIRCLE",
+        "ELLIPSE",
+        "HATCH",
+        "HELIX",
+        "LINE",
+        "LWPOLYLINE",
+        "MESH",
+        "MLINE",
+        "MPOLYGON",
+        "POINT",
+        "POLYLINE",
+        "SOLID",
+        "SPLINE",
+        "TRACE",
+    ];
+    KINDS.contains(&kind)
+}
 
 /// How entities are turned into geometries.
 #[derive(Clone, Copy)]
 pub(super) struct Pen {
-    /// From the entity's block to the domain.
-    pub(super) to_domain: Affine,
-    /// How far an edge may be from its curve, in metres.
-    pub(super) tolerance: f64,
+    pub(super) view: View,
+    pub(super) tolerance: Tolerance,
     /// A closed curve's edges lie outside it if it is an obstacle, and inside if it is a floor.
     pub(super) role: Role,
 }
 
+/// A vertex of a polyline, with the bulge and the width of the segment that starts there.
+struct Vertex {
+    at: Point,
+    bulge: f64,
+    width: f64,
+}
+
 impl Pen {
-    /// The entity's geometry and its own width, or `None` for a kind that is not read.
-    pub(super) fn draw(self, entity: &EntityType) -> Result<Option<(Geometry, f64)>, Error> {
-        let is_outside = self.role == Role::Obstacle;
-        let corners = |corners: [&dxf::Point; 4], normal| {
-            let ring = [0, 1, 3, 2, 0].map(|corner| flat(corners[corner]));
-            let mut ring = self.on_plane(normal, corners[0].z).placed(ring);
-            ring.dedup();
-            Some((Geometry::Polygon(vec![ring]), 0.0))
-        };
-        let line = match entity {
-            EntityType::Line(line) => self.placed([flat(&line.p1), flat(&line.p2)]),
-            EntityType::ModelPoint(point) => {
-                return Ok(Some((Geometry::Point(self.placed([flat(&point.location)])[0]), 0.0)));
+    /// There are none for an entity that cannot be read.
+    pub(super) fn draw(self, entity: &Entity) -> Result<Vec<Shape>, Error> {
+        let (record, view) = (entity.record(), self.view);
+        let object = view.of_object(record.normal());
+        let mut shapes = match entity.kind {
+            "POINT" => {
+                let at = view.point(record.point(10));
+                return Ok(vec![(Geometry::Point([at.x, at.y]), 0.0)]);
             }
-            EntityType::Circle(it) => {
-                let pen = self.on_plane(&it.normal, it.center.z).about(flat(&it.center), it.radius);
-                pen.placed(circle(pen.step(), is_outside))
+            "LINE" => {
+                let ends = [10, 11].map(|code| view.point(record.point(code)));
+                vec![(Geometry::Line(ends.map(|at| [at.x, at.y]).into()), 0.0)]
             }
-            EntityType::Arc(it) => {
-                let pen = self.on_plane(&it.normal, it.center.z).about(flat(&it.center), it.radius);
-                let (start, end) = (it.start_angle.to_radians(), it.end_angle.to_radians());
-                pen.around(start, end)
+            "CIRCLE" | "ARC" => {
+                let centre = record.point(10);
+                let circle =
+                    Affine::scale(record.number(40)).then_translate(flat(centre).to_vec2());
+                let angles = [50, 51].map(|code| record.number(code).to_radians());
+                let angles = if entity.kind == "ARC" { angles } else { [0.0, TAU] };
+                self.arc(object.plane(centre[2]) * circle, angles)?
             }
-            EntityType::Ellipse(it) => {
-                let (major, normal) =
-                    (&it.major_axis, unit([it.normal.x, it.normal.y, it.normal.z]));
-                let [x, y, _] = cross(normal, [major.x, major.y, major.z])
-                    .map(|part| part * it.minor_axis_ratio);
-                let pen =
-                    self.after(Affine::new([major.x, major.y, x, y, it.center.x, it.center.y]));
-                pen.around(it.start_parameter, it.end_parameter)
+            "ELLIPSE" => {
+                let (major, ratio) = (record.point(11), record.get(40).unwrap_or(1.0));
+                let minor = cross(unit(record.normal()), major).map(|part| part * ratio);
+                let frame = view.within([major, minor, [0.0; 3]], record.point(10)).plane(0.0);
+                self.arc(frame, [record.number(41), record.get(42).unwrap_or(TAU)])?
             }
-            EntityType::LwPolyline(it) => {
-                let pen = self.on_plane(&it.extrusion_direction, 0.0);
-                return pen.polyline(&it.vertices, it.is_closed(), it.constant_width).map(Some);
+            "SPLINE" | "HELIX" => {
+                // A helix is a spline, followed by its own data from group 90 on.
+                let record = if entity.kind == "HELIX" { record.split_at(90).0 } else { record };
+                let (degree, is_closed) = (record.get(71).unwrap_or(3.0), record.has_flag(70, 1));
+                let path = Path::spline(record, (degree, 41), is_closed, |at| view.point(at));
+                return path.map_or(Ok(Vec::new()), |it| Ok(vec![self.line(&it, is_closed, 0.0)?]));
             }
-            EntityType::Polyline(it) if !it.is_3d_polygon_mesh() && !it.is_polyface_mesh() => {
-                /// The flag of a spline's control point, which the curve does not pass through.
-                const CONTROL: i32 = 16;
-                let vertices = it.vertices().filter(|vertex| vertex.flags & CONTROL == 0);
-                let vertices = vertices.map(|it| LwPolylineVertex {
-                    x: it.location.x,
-                    y: it.location.y,
-                    id: 0,
-                    starting_width: it.starting_width,
-                    ending_width: it.ending_width,
-                    bulge: it.bulge,
-                });
-                let pen = if it.is_3d_polyline() {
-                    self
-                } else {
-                    self.on_plane(&it.normal, it.location.z)
+            "LWPOLYLINE" => {
+                let constant = record.number(43);
+                let width = |run: Record| run.number(40).max(run.number(41)).max(constant);
+                let vertex = |run: Record| Vertex {
+                    at: flat(run.point(10)),
+                    bulge: run.number(42),
+                    width: width(run),
                 };
-                let width = it.default_starting_width.max(it.default_ending_width);
-                return pen.polyline(&Vec::from_iter(vertices), it.is_closed(), width).map(Some);
+                let vertices = Vec::from_iter(record.runs(10).map(vertex));
+                self.polyline(&vertices, record.has_flag(70, 1), object.plane(record.number(38)))?
             }
-            EntityType::Spline(it) => {
-                let weights = it.weight_values.iter().copied().chain(std::iter::repeat(1.0));
-                let controls: Vec<_> = it.control_points.iter().map(flat).zip(weights).collect();
-                let degree = it.degree_of_curve as usize;
-                match spline(degree, &it.knot_values, &controls, SPLINE_EDGES) {
-                    Some(points) => self.placed(points),
-                    None => return Ok(None),
-                }
+            "POLYLINE" => self.old_polyline(record)?,
+            "SOLID" | "TRACE" => {
+                let fourth = if record.get(13).is_some() { 13 } else { 12 };
+                let corners = [10, 11, fourth, 12].map(|code| object.point(record.point(code)));
+                faces::shapes([corners.into()])
             }
-            EntityType::Solid(it) => {
-                return Ok(corners(
-                    [&it.first_corner, &it.second_corner, &it.third_corner, &it.fourth_corner],
-                    &it.extrusion_direction,
-                ));
+            "3DFACE" => {
+                let codes = (10..14).filter(|&code| record.get(code).is_some());
+                faces::shapes([codes.map(|code| view.point(record.point(code))).collect()])
             }
-            EntityType::Trace(it) => {
-                return Ok(corners(
-                    [&it.first_corner, &it.second_corner, &it.third_corner, &it.fourth_corner],
-                    &it.extrusion_direction,
-                ));
+            "MESH" => faces::shapes(faces::of_mesh(record, view)),
+            "MLINE" if self.role == Role::Floor => {
+                let corners = record.points(11).map(|at| Piece::Corner(view.point(at)));
+                vec![self.line(&Path(corners.collect()), record.has_flag(71, 2), 0.0)?]
             }
-            _ => return Ok(None),
+            "MLINE" => faces::shapes(faces::of_multiline(record, view)),
+            "HATCH" | "MPOLYGON" => hatch::shapes(entity, object, self)?,
+            _ => Vec::new(),
         };
-        Ok(Some((Geometry::Line(line), 0.0)))
-    }
-
-    /// The pen for one copy of a block whose base point is `base`.
-    pub(super) fn inserted(
-        self,
-        insert: &Insert,
-        base: &dxf::Point,
-        [column, row]: [i16; 2],
-    ) -> Self {
-        let in_array =
-            (f64::from(column) * insert.column_spacing, f64::from(row) * insert.row_spacing);
-        self.on_plane(&insert.extrusion_direction, insert.location.z).after(
-            Affine::translate(flat(&insert.location).to_vec2())
-                * Affine::rotate(insert.rotation.to_radians())
-                * Affine::translate(in_array)
-                * Affine::scale_non_uniform(insert.x_scale_factor, insert.y_scale_factor)
-                * Affine::translate(-flat(base).to_vec2()),
-        )
-    }
-
-    fn after(self, inner: Affine) -> Self {
-        Self { to_domain: self.to_domain * inner, ..self }
-    }
-
-    /// The pen for which this circle is the unit circle.
-    fn about(self, centre: Point, radius: f64) -> Self {
-        self.after(Affine::scale(radius).then_translate(centre.to_vec2()))
-    }
-
-    /// The pen for an entity's own plane, whose axes DXF's "arbitrary axis algorithm" gives. What
-    /// was mirrored has the normal (0, 0, −1).
-    fn on_plane(self, normal: &Vector, elevation: f64) -> Self {
-        let z = unit([normal.x, normal.y, normal.z]);
-        let is_upright = z[0].abs().max(z[1].abs()) < 1.0 / 64.0;
-        let x = unit(cross(if is_upright { [0.0, 1.0, 0.0] } else { [0.0, 0.0, 1.0] }, z));
-        let y = cross(z, x);
-        self.after(Affine::new([x[0], x[1], y[0], y[1], z[0] * elevation, z[1] * elevation]))
-    }
-
-    fn placed(self, points: impl IntoIterator<Item = Point>) -> Vec<Position> {
-        points.into_iter().map(|at| self.to_domain * at).map(|at| [at.x, at.y]).collect()
-    }
-
-    /// About the most that it makes of a length of 1.
-    fn scale(self) -> f64 {
-        let [a, b, c, d, ..] = self.to_domain.as_coeffs();
-        a.hypot(b).max(c.hypot(d))
-    }
-
-    /// The angle that an edge of the unit circle may span.
-    fn step(self) -> f64 {
-        (8.0 * self.tolerance / self.scale()).sqrt().clamp(TAU / MOST_EDGES, TAU / CIRCLE_EDGES)
-    }
-
-    /// Counterclockwise along the unit circle.
-    fn around(self, start: f64, end: f64) -> Vec<Position> {
-        let sweep = (end - start).rem_euclid(TAU);
-        if sweep.min(TAU - sweep) < 1e-6 && (end - start).abs() > 1.0 {
-            return self.placed(circle(self.step(), self.role == Role::Obstacle));
+        // An entity with a thickness reaches along its normal, which shows if it is tilted.
+        let reach: Vec2 = object.vector([0.0, 0.0, record.number(39)]);
+        if reach.length() > 1e-3 && self.role == Role::Obstacle {
+            shapes.extend(faces::shapes(faces::swept(&shapes, reach)));
         }
-        self.placed(arc(start, sweep, self.step(), false))
+        Ok(shapes)
     }
 
+    /// Counterclockwise along the unit circle, which `frame` takes to the domain.
+    fn arc(self, frame: Affine, [start, end]: [f64; 2]) -> Result<Vec<Shape>, Error> {
+        let path = Path(vec![Piece::Arc { frame, start, sweep: sweep(start, end) }]);
+        Ok(vec![self.line(&path, false, 0.0)?])
+    }
+
+    /// A path that returns to its start is closed, whether or not it says so.
+    fn line(self, path: &Path, is_closed: bool, width: f64) -> Result<Shape, Error> {
+        let mut line = path.chords(self.tolerance)?;
+        if is_closed || is_ring(&line) {
+            line = path.ring(self.tolerance, self.role == Role::Obstacle)?;
+        }
+        Ok((Geometry::Line(line), width))
+    }
+
+    /// The whole line at its least width, and then each stretch that is wider.
     fn polyline(
         self,
-        vertices: &[LwPolylineVertex],
+        vertices: &[Vertex],
         is_closed: bool,
-        width: f64,
-    ) -> Result<(Geometry, f64), Error> {
-        let ends = vertices.first().zip(vertices.last());
-        let returns = ends.is_some_and(|(first, last)| (first.x, first.y) == (last.x, last.y));
-        let mut points = self.bulged(vertices, is_closed, None)?;
-        if is_closed || returns {
-            let ring: Vec<_> = points.iter().map(|at| [at.x, at.y]).collect();
-            // An arc that turns as its ring does is convex.
-            let outside = signed_area(&ring) * if self.role == Role::Obstacle { 1.0 } else { -1.0 };
-            points = self.bulged(vertices, is_closed, Some(outside))?;
-        }
-        let widths = vertices.iter().map(|it| it.starting_width.max(it.ending_width));
-        Ok((Geometry::Line(self.placed(points)), widths.fold(width, f64::max) * self.scale()))
-    }
-
-    /// A vertex's bulge is the tangent of a quarter of the angle of the arc that starts there. Arcs
-    /// that turn the way of `outside` get tangents for edges, and the others chords.
-    fn bulged(
-        self,
-        vertices: &[LwPolylineVertex],
-        is_closed: bool,
-        outside: Option<f64>,
-    ) -> Result<Vec<Point>, Error> {
-        let mut points: Vec<_> =
-            vertices.first().map(|it| Point::new(it.x, it.y)).into_iter().collect();
-        let nexts = vertices.iter().skip(1).chain(vertices.first().filter(|_| is_closed));
-        for (vertex, next) in vertices.iter().zip(nexts) {
-            let (from, to, bulge) =
-                (Point::new(vertex.x, vertex.y), Point::new(next.x, next.y), vertex.bulge);
-            if bulge.abs() > 1e-9 && from != to {
-                let centre =
-                    from.midpoint(to) + (to - from).turn_90() * (1.0 / bulge - bulge) / 4.0;
-                let spoke: Vec2 = from - centre;
-                let step = self.about(centre, spoke.length()).step();
-                let is_outside = outside.is_some_and(|way| way * bulge > 0.0);
-                let arc = arc(spoke.angle(), 4.0 * bulge.atan(), step, is_outside);
-                points.extend(
-                    arc[1..arc.len() - 1].iter().map(|at| centre + at.to_vec2() * spoke.length()),
-                );
-                Limit::Positions.check(points.len())?;
+        plane: Affine,
+    ) -> Result<Vec<Shape>, Error> {
+        let mut bulged = Vec::from_iter(vertices.iter().map(|it| (it.at, it.bulge)));
+        let segments = &vertices[..vertices.len().saturating_sub(usize::from(!is_closed))];
+        let least = segments.iter().map(|it| it.width.max(0.0)).reduce(f64::min).unwrap_or(0.0);
+        let whole = Path::bulged(&bulged, is_closed, plane);
+        let mut shapes = vec![self.line(&whole, is_closed, least * stretch(plane))?];
+        bulged.extend(bulged.first().copied());
+        let mut start = 0;
+        for run in segments.chunk_by(|a, b| a.width == b.width) {
+            if run[0].width > least && self.role == Role::Obstacle {
+                let path = Path::bulged(&bulged[start..=start + run.len()], false, plane);
+                shapes.push(self.line(&path, false, run[0].width * stretch(plane))?);
             }
-            points.push(to);
+            start += run.len();
         }
-        points.dedup();
-        Ok(points)
+        Ok(shapes)
     }
-}
 
-fn flat(point: &dxf::Point) -> Point {
-    Point::new(point.x, point.y)
-}
-
-fn cross([a, b, c]: [f64; 3], [x, y, z]: [f64; 3]) -> [f64; 3] {
-    [b * z - c * y, c * x - a * z, a * y - b * x]
-}
-
-/// Straight up, for a vector of no length.
-fn unit(vector: [f64; 3]) -> [f64; 3] {
-    let length = vector.iter().map(|part| part * part).sum::<f64>().sqrt();
-    if length > 0.0 { vector.map(|part| part / length) } else { [0.0, 0.0, 1.0] }
+    /// A POLYLINE is a line in a plane, a line in space, or a mesh.
+    fn old_polyline(self, record: Record) -> Result<Vec<Shape>, Error> {
+        const IN_SPACE: i32 = 8;
+        const GRID: i32 = 16;
+        const POLYFACE: i32 = 64;
+        /// The flag of a spline's control point, which the curve does not pass through.
+        const CONTROL: i32 = 16;
+        let head = record.split_at(0).0;
+        if head.has_flag(70, GRID) {
+            return Ok(faces::shapes(faces::of_grid(record, self.view)));
+        } else if head.has_flag(70, POLYFACE) {
+            return Ok(faces::shapes(faces::of_polyface(record, self.view)));
+        }
+        let is_in_space = head.has_flag(70, IN_SPACE);
+        let vertex = |run: Record| {
+            let [start, end] = [40, 41].map(|code| run.get(code).unwrap_or(head.number(code)));
+            let at = if is_in_space { self.view.point(run.point(10)) } else { flat(run.point(10)) };
+            Vertex { at, bulge: run.number(42), width: start.max(end) }
+        };
+        let vertices =
+            Vec::from_iter(record.runs(0).filter(|it| !it.has_flag(70, CONTROL)).map(vertex));
+        let plane = self.view.of_object(head.normal()).plane(head.number(30));
+        self.polyline(
+            &vertices,
+            head.has_flag(70, 1),
+            if is_in_space { Affine::IDENTITY } else { plane },
+        )
+    }
 }

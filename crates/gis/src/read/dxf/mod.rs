@@ -1,225 +1,159 @@
 //! Drawings in DXF: the entities of the model, with each inserted block in its place.
+//!
+//! The `dxf` crate reads no HATCH, and drops without a word what it does not know. So the groups are
+//! read here, as Autodesk's DXF reference describes them.
 
+// From bytes to entities.
 mod blocks;
+mod drawing;
+mod groups;
+mod names;
+
+// From entities to shapes.
 mod entity;
-mod screen;
+mod faces;
+mod hatch;
+mod path;
+mod view;
 
-use std::collections::{BTreeMap, HashMap};
+// What the shapes tell.
+mod doors;
+mod omissions;
+mod survey;
+mod units;
 
-use dxf::Drawing;
-use dxf::entities::EntityType;
-use kurbo::Affine;
-
-use self::blocks::{Item, Placement, Walk};
+use self::drawing::Drawing;
 use self::entity::Pen;
-use self::screen::{Screened, pairs, screen};
-use super::guard::guarded;
-use super::{Map, Source};
+pub(super) use self::groups::begins;
+use self::omissions::{Omissions, is_annotation};
+use self::path::Tolerance;
+use self::view::View;
+use super::{Map, Source, codepage};
 use crate::input::Contents;
 use crate::limits::Limit;
-use crate::map::Format;
-use crate::message::{MOST_LISTED, cause, excerpt, listed};
-use crate::{Error, Role, Unit};
+use crate::map::{Geometry, Taken, role_of};
+use crate::message::{counted, quoted};
+use crate::{Doors, Error, LayerRole, Role};
 
-/// The kinds that are skipped without a warning, since they stand for nothing solid.
-const ANNOTATIONS: [&str; 14] = [
-    "TEXT",
-    "MTEXT",
-    "ATTRIB",
-    "ATTDEF",
-    "DIMENSION",
-    "ARC_DIMENSION",
-    "LEADER",
-    "MULTILEADER",
-    "TOLERANCE",
-    "HATCH",
-    "WIPEOUT",
-    "VIEWPORT",
-    "XLINE",
-    "RAY",
-];
-
-pub(super) fn begins(text: &str) -> bool {
-    pairs(text).find(|pair| !matches!(pair, Ok((999, _)))) == Some(Ok((0, "SECTION")))
+/// A shape in the domain's coordinates.
+struct Drawn {
+    source: Source,
+    geometry: Geometry,
+    /// Which copy of a block it is in, or 0.
+    copy: usize,
 }
 
+/// Whether these bytes are a drawing that is not to be decoded as text first: a binary one, or one in
+/// a code page, which only its own header tells.
 pub(super) fn is_binary(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"AutoCAD Binary DXF\r\n")
+    groups::is_binary(bytes) || begins(bytes) && str::from_utf8(bytes).is_err()
 }
 
 pub(super) fn read(contents: Contents, map: &mut Map) -> Result<(), Error> {
-    let (drawing, screened) = load(contents)?;
-    if matches!(contents, Contents::Binary(_)) {
-        map.note("a binary drawing's hatching is skipped without being counted");
-    }
-    let blocks = drawing.blocks().map(|block| (block.name.to_uppercase(), block)).collect();
-    let model: Vec<_> = drawing.entities().filter(|it| !it.common.is_in_paper_space).collect();
-    let walk = Walk { blocks, screened: &screened };
-    let tolerance = map.options.wall_width.or(Format::Dxf.wall_width()).unwrap_or(0.0) / 4.0;
-    let scale = Affine::scale(metres(screened.units, map));
-    let top = Placement {
-        pen: Pen { to_domain: scale, tolerance, role: Role::Obstacle },
-        layer: "0",
-        block: "",
-        outermost: "",
-    };
-
-    Limit::Positions.check(walk.size(
-        model.iter().copied(),
-        &mut Vec::new(),
-        &mut HashMap::new(),
-    )?)?;
-    let mut counts = BTreeMap::<String, usize>::new();
-    walk.visit(model.iter().copied(), top, &mut |item, place| {
-        let count = counts.entry(unescaped(place.layer)).or_default();
-        *count += usize::from(matches!(item, Item::Entity(_)));
-        Limit::Layers.check(counts.len())
-    })?;
-    let taken = map.choose_layers(counts)?;
-
-    let mut skipped = BTreeMap::<String, usize>::new();
-    walk.visit(model.iter().copied(), top, &mut |item, place| {
-        let name = unescaped(place.layer);
-        let Some(&layer) = taken.get(&name) else { return Ok(()) };
-        let kind = match item {
-            Item::Skipped(kind) => kind,
-            Item::Entity(entity) => {
-                let (kind, block) = (kind_of(entity), unescaped(place.outermost));
-                let source =
-                    map.describe(layer, &[("layer", &*name), ("block", &block), ("type", kind)]);
-                if let Some((geometry, width)) =
-                    (Pen { role: source.role, ..place.pen }).draw(entity)?
-                {
-                    // An external reference's names start with its own, up to a `$`.
-                    let label =
-                        if block.is_empty() || block.starts_with('*') { &name } else { &block };
-                    let source = Source { width, is_in_block: !block.is_empty(), ..source };
-                    let source = source.or_named(label.rsplit('$').next().unwrap_or_default());
-                    let is_empty = geometry.positions().next().is_none();
-                    return map.add(&source, (!is_empty).then_some(geometry));
-                }
-                kind
-            }
-        };
-        *skipped.entry(kind.into()).or_default() += 1;
-        Ok(())
-    })?;
-    report(skipped, map);
-    Ok(())
-}
-
-fn load(contents: Contents) -> Result<(Drawing, Screened), Error> {
-    let damaged = |why: String| {
-        Error::broken(format!("the drawing is damaged: {why}")).help("export it again")
-    };
-    let parse = |mut bytes: &[u8]| {
-        let drawing =
-            guarded("the drawing", || Drawing::load_with_encoding(&mut bytes, encoding_rs::UTF_8))?;
-        drawing.map_err(|error| damaged(cause(error)))
-    };
-    match contents {
-        Contents::Binary(bytes) if !bytes.ends_with(b"EOF\0") => Err(Error::cut_off("the drawing")),
+    let drawing = match contents {
+        Contents::Text(text) => Drawing::parse(text.as_bytes(), None),
         Contents::Binary(bytes) => {
-            let drawing = parse(bytes)?;
-            let units = Some(drawing.header.default_drawing_units as i32);
-            Ok((drawing, Screened { units, ..Screened::default() }))
+            Drawing::parse(bytes, codepage::asked(map.options)).map_err(|it| it.at(None))
         }
-        Contents::Text(text) => {
-            let mut screened = screen(text)?;
-            let drawing = parse(std::mem::take(&mut screened.text).as_bytes())?;
-            let in_blocks: usize = drawing.blocks().map(|block| block.entities.len()).sum();
-            match in_blocks + drawing.entities().count() {
-                read if read < screened.entities => Err(damaged(format!(
-                    "only {read} of its {} entities can be read",
-                    screened.entities
-                ))),
-                _ => Ok((drawing, screened)),
+    }?;
+    drawing.check_size()?;
+    map.suggestion = survey::survey(&drawing)?;
+    let layers = std::mem::take(&mut map.suggestion.layers);
+    let taken = map.choose_layers(layers)?;
+    let scale = units::scale(units::stated(drawing.units), map);
+    let mut shapes = draw(&drawing, &taken, scale, map)?;
+    units::doubt(units::span(&shapes), scale, map);
+    treat_doors(&mut shapes, map);
+    shapes.into_iter().try_for_each(|shape| map.add(&shape.source, Some(shape.geometry)))
+}
+
+/// The shapes on the layers that are taken. All else on those is reported.
+fn draw(drawing: &Drawing, taken: &Taken, scale: f64, map: &mut Map) -> Result<Vec<Drawn>, Error> {
+    let name = |layer: usize| &drawing.layers[layer].name;
+    let taken = Vec::from_iter(drawing.layers.iter().map(|layer| taken.get(&layer.name).copied()));
+    let roles = Vec::from_iter(drawing.layers.iter().map(|layer| role_of(&layer.name)));
+    // A wall covers its curve if its chords are within half its width.
+    let default = map.default_wall_width().unwrap_or(0.0);
+    let width = map.options.wall_width.filter(|&width| width > 0.0).unwrap_or(default);
+    let tolerance = Tolerance::Length(width / 4.0);
+    let (mut shapes, mut omissions, mut positions) = (Vec::new(), Omissions::default(), 0);
+    let on_paper =
+        drawing.paper.iter().filter(|it| taken[it.layer].is_some() && !is_annotation(it.kind));
+    omissions.on_paper = on_paper.count();
+
+    drawing.visit(View::scaled(scale), &mut |entity, place| {
+        let Some(layer) = taken[place.layer] else {
+            let is_shown = !entity.is_invisible && !is_annotation(entity.kind);
+            if is_shown && place.insert_layer.is_some_and(|layer| taken[layer].is_some()) {
+                omissions.layers_in_blocks.insert(name(place.layer).clone());
             }
+            return Ok(());
+        };
+        if let Some(frozen) = place.frozen_by.filter(|&frozen| taken[frozen].is_none()) {
+            omissions.frozen_layers.insert(name(frozen).clone());
+            return Ok(());
+        } else if entity.is_invisible {
+            omissions.invisible += usize::from(!is_annotation(entity.kind));
+            return Ok(());
+        } else if entity.kind == "INSERT"
+            && !drawing.blocks.contains_key(&entity.block.to_uppercase())
+        {
+            let message =
+                format!("the drawing inserts the block {}, which it lacks", quoted(&entity.block));
+            return Err(Error::broken(message).help("repair the drawing, as with AUDIT"));
         }
-    }
+        let (layer_name, block) = (name(place.layer).as_str(), place.block);
+        let source =
+            map.describe(layer, &[("layer", layer_name), ("block", block), ("type", entity.kind)]);
+        let drawn = Pen { view: place.view, tolerance, role: source.role }.draw(entity)?;
+        let mut drawn = drawn.into_iter().filter(|it| it.0.positions().next().is_some()).peekable();
+        if drawn.peek().is_none() {
+            let kind = if entity.kind == "INSERT" { "XREF" } else { entity.kind };
+            *omissions.kinds.entry(kind.into()).or_default() += 1;
+            return Ok(());
+        } else if place.is_clipped {
+            omissions.clipped_blocks.insert(block.into());
+        }
+        // An external reference's names start with its own, up to a `$`.
+        let label = if block.is_empty() || block.starts_with('*') { layer_name } else { block };
+        let source = source.or_named(label.rsplit('$').next().unwrap_or_default());
+        let is_furniture = roles[place.layer] == LayerRole::Furniture;
+        for (geometry, width) in drawn {
+            positions += geometry.positions().count();
+            let (id, is_in_block) = (place.handle.cloned(), place.copy != 0);
+            let source = Source { id, width, is_in_block, is_furniture, ..source.clone() };
+            shapes.push(Drawn { source, geometry, copy: place.copy });
+        }
+        Limit::Positions.check(positions)
+    })?;
+    omissions.report(map);
+    Ok(shapes)
 }
 
-/// The length of the drawing's unit, which its header gives by a number.
-fn metres(units: Option<i32>, map: &mut Map) -> f64 {
-    let said = match units.unwrap_or(0) {
-        1 => Some(Unit::Inch.scale()),
-        2 => Some(Unit::Foot.scale()),
-        4 => Some(Unit::Millimetre.scale()),
-        5 => Some(Unit::Centimetre.scale()),
-        6 => Some(Unit::Metre.scale()),
-        7 => Some((1000.0, "kilometres")),
-        10 => Some((0.9144, "yards")),
-        14 => Some((0.1, "decimetres")),
-        21 => Some((1200.0 / 3937.0, "US survey feet")),
-        _ => None,
-    };
-    let (scale, unit) = map.options.unit.map(Unit::scale).or(said).unwrap_or(Unit::Metre.scale());
-    map.coordinates = Some(format!("metres, from a drawing in {unit}"));
-    match (map.options.unit, said) {
-        (Some(_), _) => {}
-        (None, Some(_)) => {
-            map.note(format!("the drawing says {unit}; if the size is wrong, pass --unit"))
-        }
-        (None, None) => {
-            map.warn("the drawing names no known unit, so metres were taken; --unit names another")
-        }
+/// Leaves out the door swings, or warns of them, as `--doors` says.
+fn treat_doors(shapes: &mut Vec<Drawn>, map: &mut Map) {
+    if map.options.doors == Some(Doors::Closed) {
+        return;
     }
-    scale
-}
-
-fn report(skipped: BTreeMap<String, usize>, map: &mut Map) {
-    let (harmless, others): (Vec<_>, Vec<_>) =
-        skipped.into_iter().partition(|(kind, _)| ANNOTATIONS.contains(&&**kind));
-    let list = |kinds: Vec<(String, usize)>| {
-        listed(
-            kinds.into_iter().map(|(kind, count)| format!("{count} {}", excerpt(&kind))),
-            MOST_LISTED,
-        )
-    };
-    if !harmless.is_empty() {
-        map.note(format!("skipped text, dimensions and hatching: {}", list(harmless)));
-    }
-    if !others.is_empty() {
-        map.warn(format!(
-            "skipped {}, which may block; explode them into lines first",
-            list(others)
-        ));
-    }
-}
-
-fn kind_of(entity: &EntityType) -> &'static str {
-    match entity {
-        EntityType::Line(_) => "LINE",
-        EntityType::LwPolyline(_) => "LWPOLYLINE",
-        EntityType::Polyline(_) => "POLYLINE",
-        EntityType::Arc(_) => "ARC",
-        EntityType::Circle(_) => "CIRCLE",
-        EntityType::Ellipse(_) => "ELLIPSE",
-        EntityType::Spline(_) => "SPLINE",
-        EntityType::Solid(_) => "SOLID",
-        EntityType::Trace(_) => "TRACE",
-        EntityType::ModelPoint(_) => "POINT",
-        EntityType::Text(_) | EntityType::MText(_) | EntityType::AttributeDefinition(_) => "TEXT",
-        EntityType::RotatedDimension(_)
-        | EntityType::RadialDimension(_)
-        | EntityType::DiameterDimension(_) => "DIMENSION",
-        _ => "other entities",
-    }
-}
-
-/// Older drawings write a letter beyond their code page as `\U+00E9`. From a binary drawing, the
-/// `dxf` crate gives each byte of UTF-8 as a letter.
-fn unescaped(name: &str) -> String {
-    let bytes: Option<Vec<u8>> = name.chars().map(|letter| letter.try_into().ok()).collect();
-    let name = bytes.as_deref().and_then(|bytes| str::from_utf8(bytes).ok()).unwrap_or(name);
-    let mut parts = name.split("\\U+");
-    let mut plain = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let code = part.get(..4).and_then(|digits| u32::from_str_radix(digits, 16).ok());
-        match code.and_then(char::from_u32) {
-            Some(letter) => plain.extend([letter].into_iter().chain(part[4..].chars())),
-            None => plain.extend(["\\U+", part]),
+    let blocks = |part: &usize| shapes[*part].source.role == Role::Obstacle;
+    let mut swings = doors::find(shapes);
+    swings.retain(|it| doors::WIDTHS.contains(&(it.radius / map.metre)) && blocks(&it.parts[0]));
+    let count = counted(swings.len(), "door swing");
+    match (map.options.doors, swings.is_empty()) {
+        (None, true) => {}
+        (None, false) => map.warn(format!(
+            "{count} may seal rooms; --doors open leaves out swings and their leaves"
+        )),
+        (Some(_), _) => {
+            let mut is_door = vec![false; shapes.len()];
+            swings
+                .iter()
+                .flat_map(|it| &it.parts)
+                .filter(|it| blocks(it))
+                .for_each(|&it| is_door[it] = true);
+            let mut is_door = is_door.into_iter();
+            shapes.retain(|_| is_door.next() == Some(false));
+            map.note(format!("left out {count} with the leaves"));
         }
     }
-    plain
 }

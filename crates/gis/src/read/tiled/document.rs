@@ -141,8 +141,9 @@ impl Document for Template {
 }
 
 fn layers(parent: Node) -> Result<Vec<Layer>, Error> {
-    let is_layer =
-        |node: &Node| matches!(node.tag_name().name(), "layer" | "objectgroup" | "imagelayer" | "group");
+    let is_layer = |node: &Node| {
+        matches!(node.tag_name().name(), "layer" | "objectgroup" | "imagelayer" | "group")
+    };
     parent.children().filter(is_layer).map(layer).collect()
 }
 

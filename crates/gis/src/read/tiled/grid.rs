@@ -47,7 +47,9 @@ impl Grid {
     pub(super) fn of(level: &Level) -> Result<Self, Error> {
         let tile @ Size { width, height } = Size::new(level.tilewidth, level.tileheight);
         if ![width, height].iter().all(|&it| it > 0.0 && it <= 1e6) {
-            return Err(Error::broken("the map's `tilewidth` and `tileheight` must be over 0, and at most 1000000"));
+            return Err(Error::broken(
+                "the map's `tilewidth` and `tileheight` must be over 0, and at most 1000000",
+            ));
         }
         let cell = Affine::scale_non_uniform(width, height);
         let (objects, layout) = match &*level.orientation {
@@ -83,7 +85,8 @@ impl Grid {
             }
             Layout::Staggered(stagger) => {
                 let corners = stagger.corners(cell);
-                let (left, bottom) = (corners.iter().map(|at| at[0]), corners.iter().map(|at| at[1]));
+                let (left, bottom) =
+                    (corners.iter().map(|at| at[0]), corners.iter().map(|at| at[1]));
                 Point::new(left.min().unwrap_or(0) as f64, bottom.max().unwrap_or(0) as f64)
             }
         }
@@ -104,11 +107,17 @@ impl Grid {
     }
 
     /// The outlines of a set of cells whose first is at `corner`, moved by `offset`.
-    pub(super) fn outlines(&self, cells: &Cells, corner: [i64; 2], offset: Affine) -> Result<Vec<Vec<Position>>, Error> {
+    pub(super) fn outlines(
+        &self,
+        cells: &Cells,
+        corner: [i64; 2],
+        offset: Affine,
+    ) -> Result<Vec<Vec<Position>>, Error> {
         let (rings, to_screen) = match &self.layout {
             Layout::Linear(to_screen) => {
                 let shifted = |at: domc_geometry::Point| [at.x + corner[0], at.y + corner[1]];
-                let rings = cells.outlines()?.into_iter().map(|it| it.into_iter().map(shifted).collect());
+                let rings =
+                    cells.outlines()?.into_iter().map(|it| it.into_iter().map(shifted).collect());
                 (rings.collect(), offset * *to_screen)
             }
             Layout::Staggered(stagger) => (stagger.outlines(cells, corner)?, offset),
@@ -123,7 +132,8 @@ impl Stagger {
     /// Tiled works in whole pixels here, and rounds halves down.
     fn of(level: &Level) -> Self {
         let is_swapped = level.staggeraxis == "x";
-        let [width, height] = swapped([level.tilewidth, level.tileheight].map(|it| it as i64), is_swapped);
+        let [width, height] =
+            swapped([level.tilewidth, level.tileheight].map(|it| it as i64), is_swapped);
         let side = if level.orientation == "hexagonal" { level.hexsidelength as i64 } else { 0 };
         let side = side.clamp(0, height);
         let shifted = i64::from(level.staggerindex != "even");

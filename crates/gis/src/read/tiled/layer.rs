@@ -80,7 +80,11 @@ impl Part {
             Some(Self::Whole)
         } else {
             let remark = "left free the tiles that no shape or property marks; --where tile=* takes them all";
-            if map.options.layers.is_empty() { map.note(remark) } else { map.warn(remark) }
+            if map.options.layers.is_empty() {
+                map.note(remark)
+            } else {
+                map.warn(remark)
+            }
             None
         }
     }
@@ -88,7 +92,9 @@ impl Part {
 
 impl FlatLayer {
     fn is_for_collisions(&self) -> bool {
-        names_collisions(&self.name) || names_collisions(&self.class) || says_blocked(&self.properties)
+        names_collisions(&self.name)
+            || names_collisions(&self.class)
+            || says_blocked(&self.properties)
     }
 
     /// Whether it says in any way that something in it blocks.
@@ -123,15 +129,20 @@ impl FlatLayer {
             }
             map.warn(format!("took the tiles of {name} whole, since {fault}"));
         }
-        if self.is_image && (layer.is_floor || !options.layers.is_empty() || self.is_for_collisions()) {
-            map.warn(format!("skipped {name}, which is an image; draw what blocks on a layer of objects"));
+        if self.is_image
+            && (layer.is_floor || !options.layers.is_empty() || self.is_for_collisions())
+        {
+            map.warn(format!(
+                "skipped {name}, which is an image; draw what blocks on a layer of objects"
+            ));
         }
         if self.has_parallax {
             map.warn(format!("{name} scrolls with parallax, and was placed as if it did not"));
         }
         self.add_tiles(grid, layer, map)?;
         let mut objects = self.objects.iter();
-        objects.try_for_each(|(object, tile)| self.add_object(object, tile.as_ref(), grid, layer, map))
+        objects
+            .try_for_each(|(object, tile)| self.add_object(object, tile.as_ref(), grid, layer, map))
     }
 
     /// Tiles of one role become one region, so that they have one outline.
@@ -210,22 +221,31 @@ impl FlatLayer {
         );
         let source =
             map.describe(layer, &properties).or_named(object.name.as_deref().unwrap_or_default());
+        // Maps from before Tiled 0.11 have no ids.
+        let source = if object.id > 0 { source.with_id(&object.id.to_string()) } else { source };
 
         let options = map.options;
         let is_chosen = source.role == Role::Floor
             || !options.layers.is_empty()
             || !options.conditions.is_empty();
-        let takes_plain = is_chosen || self.is_for_collisions() || says_blocked(&properties) || is_marked_object(object);
+        let takes_plain = is_chosen
+            || self.is_for_collisions()
+            || says_blocked(&properties)
+            || is_marked_object(object);
         let (role, name) = (source.role, quoted(&self.name));
         match tile.map(|tile| (tile, self.offset * shapes::in_object(object, tile, grid))) {
             Some((tile, pose)) if !tile.shapes().is_empty() => {
                 shapes::of_tile(tile, role, pose).try_for_each(|shape| map.add(&source, shape))?;
             }
             _ if !takes_plain => {
-                map.note(format!("skipped the objects of {name} that nothing marks; --layer takes them"));
+                map.note(format!(
+                    "skipped the objects of {name} that nothing marks; --layer takes them"
+                ));
             }
             Some((tile, pose)) => map.add(&source, shapes::image(object, tile, role, pose))?,
-            None if object.text.is_some() => map.warn(format!("skipped the text objects of {name}")),
+            None if object.text.is_some() => {
+                map.warn(format!("skipped the text objects of {name}"))
+            }
             None => map.add(&source, shapes::of_object(object, role, self.offset, grid.objects))?,
         }
         Ok(())

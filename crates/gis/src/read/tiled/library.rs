@@ -6,10 +6,10 @@ use std::rc::Rc;
 
 use super::document::Document;
 use super::model::{Object, Template, Tile, Tileset};
-use crate::{Error, ErrorKind};
 use crate::limits::Limit;
 use crate::read::codepage::decoded;
 use crate::read::companion::{Folder, referred};
+use crate::{Error, ErrorKind};
 
 /// The bits of a gid that say how its tile is flipped.
 pub(super) const FLIPS: u32 = 0xF000_0000;

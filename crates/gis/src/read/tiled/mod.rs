@@ -111,7 +111,8 @@ impl Reader<'_> {
         let guessed = BTreeSet::from_iter(blocking.map(|layer| &*layer.name));
         let mut counts = BTreeMap::<_, usize>::new();
         for layer in &self.layers {
-            *counts.entry(&*layer.name).or_default() += layer.tiles.filled().count() + layer.objects.len();
+            *counts.entry(&*layer.name).or_default() +=
+                layer.tiles.filled().count() + layer.objects.len();
         }
         let layers = Vec::from_iter(counts.into_iter().map(|(name, count)| {
             let role = if guessed.contains(name) { LayerRole::Wall } else { LayerRole::Other };
@@ -131,7 +132,9 @@ impl Reader<'_> {
             return Err(error.help(help));
         } else if !guessed.is_empty() {
             let names = listed(guessed.iter().map(|name| quoted(name)), MOST_LISTED);
-            map.note(format!("took the collisions from {names}; --layer or --where chooses others"));
+            map.note(format!(
+                "took the collisions from {names}; --layer or --where chooses others"
+            ));
         }
         if let Some(fault) = fault {
             map.warn(format!("{fault}, and may mark further collisions"));
@@ -144,7 +147,8 @@ impl Reader<'_> {
     fn painted(&self, grid: &Grid, taken: &Taken) -> Result<Option<Vec<Vec<Position>>>, Error> {
         let (mut rings, mut most_free, mut most_blocked) = (Vec::new(), 0, 0);
         for layer in self.layers.iter().filter(|layer| !layer.has_parallax) {
-            let (mut cells, mut counts) = (Cells::new(layer.tiles.size[0], layer.tiles.size[1])?, [0; 2]);
+            let (mut cells, mut counts) =
+                (Cells::new(layer.tiles.size[0], layer.tiles.size[1])?, [0; 2]);
             let is_taken = taken.contains_key(&layer.name);
             let blocking = if is_taken { layer.blocking_tiles() } else { BTreeSet::new() };
             for ([x, y], gid) in layer.tiles.filled() {

@@ -26,7 +26,12 @@ pub(super) fn pose(object: &Object, projection: Affine) -> Affine {
 }
 
 /// The geometry of an object that shows no tile. Text has none.
-pub(super) fn of_object(object: &Object, role: Role, layer: Affine, projection: Affine) -> Option<Geometry> {
+pub(super) fn of_object(
+    object: &Object,
+    role: Role,
+    layer: Affine,
+    projection: Affine,
+) -> Option<Geometry> {
     let Size { width, height } =
         Size::new(object.width.unwrap_or(0.0), object.height.unwrap_or(0.0));
     let to_map = layer * pose(object, projection) * projection.with_translation(Vec2::ZERO);
@@ -113,7 +118,10 @@ pub(super) fn in_cell(tile: &TileRef, grid: &Grid) -> Affine {
 pub(super) fn in_object(object: &Object, tile: &TileRef, grid: &Grid) -> Affine {
     // Old versions write a size of 0 for the tile's own.
     let (own, given) = (size(tile), |length: Option<f64>| length.filter(|&it| it != 0.0));
-    let frame = Size::new(given(object.width).unwrap_or(own.width), given(object.height).unwrap_or(own.height));
+    let frame = Size::new(
+        given(object.width).unwrap_or(own.width),
+        given(object.height).unwrap_or(own.height),
+    );
     let [across, down] = match &*tile.set.objectalignment {
         "" | "unspecified" => [if grid.is_isometric { 0.5 } else { 0.0 }, 1.0],
         anchor => [["left", "right"], ["top", "bottom"]].map(|[low, high]| match anchor {
@@ -140,7 +148,11 @@ pub(super) fn image(object: &Object, tile: &TileRef, role: Role, pose: Affine) -
 }
 
 /// A tile's collision shapes, given the way from its own coordinates to the map's.
-pub(super) fn of_tile(tile: &TileRef, role: Role, pose: Affine) -> impl Iterator<Item = Option<Geometry>> {
+pub(super) fn of_tile(
+    tile: &TileRef,
+    role: Role,
+    pose: Affine,
+) -> impl Iterator<Item = Option<Geometry>> {
     let TileGrid { orientation, width, height } = &tile.set.grid;
     let projection = if orientation == "isometric" && *height > 0.0 {
         let top = Affine::translate((width / 2.0, size(tile).height - height));
