@@ -51,6 +51,10 @@ pub struct Summary {
     pub cracks: usize,
     /// Small islands of a robot's map, left out.
     pub islands_dropped: usize,
+    /// Lines and shapes of a drawing's fine detail, which became their outline.
+    pub details_merged: usize,
+    /// Islands inside a drawing's walls and furniture, which are now blocked.
+    pub insides_filled: usize,
     /// Polygons without area, left out.
     pub skipped_flat: usize,
     /// Lines, left out.
@@ -107,6 +111,18 @@ impl Summary {
             ("filled", self.holes_filled, "hole", ""),
             ("filled", self.courtyards_filled, "courtyard", " closed in by several polygons"),
             ("filled", self.lines_filled, "closed line", ""),
+            (
+                "merged",
+                self.details_merged,
+                "shape",
+                " of fine detail into outlines; --detail 0 keeps them",
+            ),
+            (
+                "filled",
+                self.insides_filled,
+                "island",
+                " inside walls or furniture; --keep-islands keeps them",
+            ),
             ("closed", self.cracks_closed, "crack", ""),
             ("left", self.cracks, "crack", " under 5 cm wide open; --gap D closes those under D"),
             (

@@ -84,3 +84,25 @@ impl Index {
         )
     }
 }
+
+/// Finds which of some polygons with holes has a point in it.
+pub(crate) struct Polygons {
+    index: Index,
+    /// The polygon of each ring.
+    owners: Vec<usize>,
+}
+
+impl Polygons {
+    pub(crate) fn new(polygons: &[Vec<Ring>]) -> Self {
+        let owners =
+            polygons.iter().enumerate().flat_map(|(owner, rings)| vec![owner; rings.len()]);
+        Self { index: Index::new(&polygons.concat()), owners: owners.collect() }
+    }
+
+    /// The polygon that has an odd number of rings round the point.
+    pub(crate) fn holder(&self, point: Point) -> Option<usize> {
+        let mut owners = Vec::from_iter(self.index.holders(point).map(|it| self.owners[it.0]));
+        owners.sort_unstable();
+        owners.chunk_by(|a, b| a == b).find(|rings| rings.len() % 2 == 1).map(|rings| rings[0])
+    }
+}

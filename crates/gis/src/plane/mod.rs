@@ -12,7 +12,7 @@ mod split;
 use domc_geometry::checks::double_signed_area;
 use domc_geometry::{Point, STEPS_PER_UNIT};
 
-pub(crate) use self::index::{Boxed, Edge, Index, boxed, envelope};
+pub(crate) use self::index::{Boxed, Edge, Index, Polygons, boxed, envelope};
 pub(crate) use self::segment::{Segment, edges};
 pub(crate) use self::split::without_holes;
 use crate::Position;

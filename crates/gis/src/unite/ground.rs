@@ -10,7 +10,7 @@ use super::points::Surroundings;
 use crate::crs::Measure;
 use crate::limits::Limit;
 use crate::plane::{Index, Ring, in_steps};
-use crate::site::{Area, Site, Status};
+use crate::site::{Area, Site, Status, Wall};
 use crate::{Error, Summary};
 
 /// A gap narrower than this, in metres, is more likely a flaw than a passage.
@@ -43,7 +43,13 @@ fn is_plain(site: &Site) -> bool {
 /// The corners that the site's shapes have before they are united.
 pub(super) fn corners(site: &Site) -> usize {
     let areas = site.floors.iter().chain(&site.obstacles).map(|area| area.ring.len());
-    areas.chain(site.walls.iter().map(|wall| 2 * wall.line.len())).sum()
+    areas.chain(site.walls.iter().flat_map(wall_rings).map(|ring| ring.len())).sum()
+}
+
+/// The outline that the compiler gives a wall.
+pub(super) fn wall_rings(wall: &Wall) -> Vec<Ring> {
+    let sides = thicken(&wall.line, wall.width as f64).into_iter();
+    sides.map(|side| side.iter().map(|corner| corner.at).collect()).collect()
 }
 
 /// Leaves only the points that are on the ground, and counts its area, its nodes and its islands.
@@ -86,8 +92,7 @@ fn ground(site: &Site, points: Vec<Point>, clearance: i64) -> Result<Ground, Err
     let mut shapes =
         [areas(Role::Floor, &site.floors), areas(Role::Solid, &site.obstacles)].concat();
     for wall in &site.walls {
-        let sides = thicken(&wall.line, wall.width as f64).into_iter();
-        let rings = Vec::from_iter(sides.map(|side| Vec::from_iter(side.iter().map(|it| it.at))));
+        let rings = wall_rings(wall);
         // As in the compiler, a slanted wall snaps to what it nearly touches.
         let is_slanted = rings.iter().any(|ring| domc_ground::is_slanted(ring));
         shapes.push(Shape::new(Role::Solid, rings).rounded(is_slanted));

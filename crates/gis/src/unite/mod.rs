@@ -6,10 +6,13 @@
 //! `outlines` that are apart.
 
 mod cracks;
+mod detail;
+mod drawing;
 mod floors;
 mod footprint;
 mod ground;
 mod hulls;
+mod insides;
 mod offset;
 mod outlines;
 mod parts;
@@ -19,6 +22,7 @@ mod snap;
 
 use domc_geometry::checks::{area, double_signed_area, hull_ring};
 
+use self::drawing::Drawing;
 use self::floors::Floors;
 use self::parts::Parts;
 use self::points::Surroundings;
@@ -42,17 +46,22 @@ pub(crate) fn unite(
     let (settings, shapes) = settings(maps, options);
     let site =
         Site { frame, settings, floors: vec![], obstacles: vec![], walls: vec![], points: vec![] };
-    let mut parts = Parts { site, floors: Floors::default(), buildings: Vec::new() };
+    let drawing =
+        maps.iter().find(|map| map.format == Format::Dxf).map(|map| Drawing::new(map.metre));
+    let mut parts = Parts { site, floors: Floors::default(), buildings: Vec::new(), drawing };
     if let Some(clip) = options.clip {
         parts.floors.bounds.push(vec![to_ring(&clip.corners(&parts.site.frame)?)]);
     }
     for map in maps {
         parts.add_map(map, summary).map_err(|error| error.in_input(map.input))?;
     }
+    if let Some(drawing) = &mut parts.drawing {
+        drawing.add_solids(&mut parts.site, options, summary)?;
+    }
     if parts.is_empty() {
         return Err(nothing_to_import(summary));
     }
-    let Parts { mut site, floors, buildings } = parts;
+    let Parts { mut site, floors, buildings, drawing } = parts;
     // The cells of a robot's map or a game leave no cracks but those that are meant.
     let is_drawn = !maps.iter().any(|map| map.format.is_plan() && map.format != Format::Dxf);
     let gap = (in_steps(options.gap) as f64).max(if is_drawn { TOLERANCE } else { 0.0 });
@@ -66,7 +75,11 @@ pub(crate) fn unite(
         }
         floors.add_to(&mut site, summary)?;
         Limit::Nodes.check(ground::corners(&site))?;
-        close_cracks(&mut site, gap, summary)?
+        let boundary = close_cracks(&mut site, gap, summary)?;
+        match drawing.filter(|_| !options.keep_islands) {
+            Some(drawing) => drawing.fill_insides(&mut site, boundary, summary)?,
+            None => boundary,
+        }
     } else {
         let (outlines, drawn_area) = outlines::covering(&buildings, summary)?;
         site.obstacles = outlines::smoothed(outlines, shapes, summary)?;

@@ -5,6 +5,9 @@ use domc_geometry::Point;
 
 use crate::plane::{Ring, Segment, TOLERANCE, edges};
 
+/// An offset that outweighs the rounding of a vertex, in grid steps.
+pub(super) const MARGIN: f64 = 4.0;
+
 /// Moves each edge to its right, which is outward in a counterclockwise ring. It may come to cross
 /// itself.
 pub(super) fn to_right(ring: &[Point], margin: f64) -> Ring {

@@ -7,14 +7,12 @@ use domc_geometry::checks::{area, double_signed_area};
 
 use super::footprint::Footprint;
 use super::ground::union_of;
+use super::hulls;
+use super::offset::{self, MARGIN};
 use super::simplify::{Moves, simplified};
-use super::{hulls, offset};
 use crate::plane::{Index, Ring, TOLERANCE, density, mean_width};
 use crate::site::{Area, Label};
 use crate::{Error, Shapes, Summary};
-
-/// An offset that outweighs the rounding of a vertex, in grid steps.
-const MARGIN: f64 = 4.0;
 
 /// A polygon's rings. Holes count as blocked too: some tools write further shells as holes.
 pub(super) struct Building {

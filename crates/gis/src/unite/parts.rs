@@ -1,9 +1,11 @@
 //! Putting each feature on the domain's grid, as a floor, an obstacle, a wall or a point.
 
+use super::detail::Solid;
+use super::drawing::Drawing;
 use super::floors::{DrawnFloor, Floors};
 use super::footprint::{footprints, repaired};
 use super::outlines::Building;
-use crate::map::{Feature, Format, Geometry, Map, checked_length};
+use crate::map::{Feature, Format, Geometry, Map, Source, checked_length};
 use crate::plane::overlay::union;
 use crate::plane::{density, in_steps, to_grid, to_ring, without_holes};
 use crate::site::{Area, Place, Site, Status, Wall};
@@ -14,11 +16,13 @@ pub(super) struct Parts {
     pub(super) site: Site,
     pub(super) floors: Floors,
     pub(super) buildings: Vec<Building>,
+    /// `None` unless one of the maps is a drawing.
+    pub(super) drawing: Option<Drawing>,
 }
 
 impl Parts {
     pub(super) fn is_empty(&self) -> bool {
-        let Self { site, floors, buildings } = self;
+        let Self { site, floors, buildings, .. } = self;
         let bounds = if site.settings.may_touch { floors.bounds.len() } else { 0 };
         let shapes = site.obstacles.len() + site.walls.len() + site.points.len();
         bounds + shapes + floors.drawn.len() + buildings.len() == 0
@@ -44,6 +48,10 @@ impl Parts {
         let (name, label, id) = (String::new(), source.name.clone(), source.id.clone());
         let polygons = match geometry.in_domain(&site.frame, source.role)? {
             Geometry::Point(at) => {
+                // The points in a drawing's blocks are for its draughtsman to snap to.
+                if let Some(drawing) = self.drawing.as_mut().filter(|_| !source.is_in_block) {
+                    drawing.insides.places.push(to_grid(at));
+                }
                 site.points.push(Place { name, at: to_grid(at), status: Status::Kept, label, id });
                 return Ok(());
             }
@@ -53,13 +61,13 @@ impl Parts {
                 summary.skipped_lines += usize::from(line.len() < 2);
                 // A wall of a few grid steps could be rounded away.
                 let width = in_steps(checked_length("width", source.width)?).max(10);
-                site.walls.extend((line.len() >= 2).then_some(Wall {
-                    name,
-                    line,
-                    width,
-                    label,
-                    id,
-                }));
+                if line.len() >= 2 {
+                    self.add_solid(
+                        Solid::Wall(Wall { name, line, width, label, id }),
+                        source,
+                        format,
+                    );
+                }
                 return Ok(());
             }
             Geometry::Region(rings) => {
@@ -88,12 +96,22 @@ impl Parts {
                 self.floors.drawn.push(DrawnFloor { label, id, region: polygons.concat() })
             }
             Role::Obstacle => {
-                let rings = polygons.into_iter().flat_map(without_holes);
-                site.obstacles.extend(
-                    rings.map(|ring| Area { id: id.clone(), ..Area::new("block", &label, ring) }),
-                );
+                for ring in polygons.into_iter().flat_map(without_holes) {
+                    let area = Area { id: id.clone(), ..Area::new("block", &label, ring) };
+                    self.add_solid(Solid::Obstacle(area), source, format);
+                }
             }
         }
         Ok(())
+    }
+
+    fn add_solid(&mut self, solid: Solid, source: &Source, format: Format) {
+        match self.drawing.as_mut().filter(|_| format == Format::Dxf) {
+            Some(drawing) if source.is_furniture || source.is_in_block => {
+                drawing.furniture.push(solid)
+            }
+            Some(drawing) => drawing.building.push(solid),
+            None => solid.add_to(&mut self.site),
+        }
     }
 }
