@@ -37,6 +37,14 @@ pub(crate) fn on_features(map: &mut Map) {
     }
 }
 
+/// A polygon without area cannot be placed, which is worth a warning if its layer was chosen.
+pub(crate) fn on_layers(maps: &[Map], summary: &mut Summary) {
+    if summary.skipped_flat > 0 && maps.iter().any(|map| !map.suggestion.layers.is_empty()) {
+        let polygons = counted(summary.skipped_flat, "polygon");
+        summary.warnings.push(format!("skipped {polygons} without area on the chosen layers"));
+    }
+}
+
 /// Notes the flags that may give a better domain.
 pub(crate) fn on_site(site: &Site, summary: &mut Summary) {
     if summary.skipped_closed_lines > 0 {

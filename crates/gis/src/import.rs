@@ -109,6 +109,7 @@ fn read_site(
     names::assign(&mut site);
     site.count(&mut summary);
     site.frame.describe(&maps[first], &mut summary);
+    hints::on_layers(&maps, &mut summary);
     hints::on_site(&site, &mut summary);
     Ok((site, summary))
 }

@@ -18,6 +18,7 @@ impl Frame {
             let error = Error::new(ErrorKind::Coordinates, message);
             return Err(error.help("convert that file to the plan's coordinates"));
         }
+        self.rescale(map);
         let Some(crs) = self.other_system(map)? else { return Ok(()) };
         refuse_grads(Some(&crs), map.measure)?;
         let [datum, own] = [&crs, &self.crs].map(Datum::of);
@@ -51,6 +52,19 @@ impl Frame {
         }
         map.note(format!("converted it from {from} to {to}, which may be off by a few metres"));
         Ok(())
+    }
+
+    /// A drawing and a robot's map come in metres, which another file's system may not be in.
+    fn rescale(&self, map: &mut Map) {
+        let is_in_metres = matches!(map.format, Format::Dxf | Format::Ros) && map.metre == 1.0;
+        let unit = self.crs.unit_length().or((self.measure == Measure::Feet).then_some(0.3048));
+        let Some(unit) = unit.filter(|&unit| is_in_metres && unit != 1.0) else { return };
+        for feature in &mut map.features {
+            feature.geometry.positions_mut().flatten().for_each(|value| *value /= unit);
+            feature.source.width /= unit;
+        }
+        map.metre = 1.0 / unit;
+        map.note(format!("converted its metres to the unit of {}", excerpt(&self.crs.to_string())));
     }
 
     /// `None` if nothing says that the map is not in this frame's system.

@@ -44,7 +44,7 @@ pub(crate) struct Source {
     pub(crate) width: f64,
     /// Whether it is a part of a block that a drawing inserts.
     pub(crate) is_in_block: bool,
-    /// Whether it is on a drawing's layer for furniture.
+    /// Whether it is on a drawing's layer for furniture, or in a block on a layer that is not for walls.
     pub(crate) is_furniture: bool,
 }
 

@@ -85,7 +85,7 @@ pub(crate) fn list_layers<'a>(layers: impl IntoIterator<Item = &'a LayerInfo>) -
         let items = layers.iter().map(|it| format!(" {} ({})", quoted(&it.name), it.count));
         return Vec::from_iter(items).join(",");
     }
-    layers.sort_by_key(|layer| layer.role as u8);
+    layers.sort_by_key(|layer| (layer.is_hidden, layer.role as u8));
     let row = |count: &str, role: &str, name: &str| format!("\n  {count:>7}  {role:9}  {name}");
     let mut table = row("count", "likely", "layer");
     for layer in layers.iter().take(MOST_ROWS) {

@@ -12,7 +12,7 @@ use std::path::Path;
 pub(crate) use self::feature::{Feature, Geometry, Source, checked_length, is_closed};
 pub(crate) use self::format::Format;
 pub(crate) use self::layers::{Layer, Taken, list_layers};
-pub(crate) use self::roles::{names_collisions, role_of};
+pub(crate) use self::roles::{is_disclaimed, names_collisions};
 use crate::crs::Measure;
 use crate::limits::Limit;
 use crate::message::MOST_LISTED;

@@ -7,15 +7,16 @@ use crate::{LayerInfo, LayerRole};
 /// A layer with one of these is not what its other words say.
 const DISCLAIMERS: &str = "no non not without text* txt dim dims dimension* anno* note* label* tag \
     tags iden demo demolition demolish* hidden ovhd overhead above below ceil* clng roof* stem footer \
-    elevation* section* light* elight* cote* 标注 *文字*";
+    elevation* section* light* elight* cote* defpoints grid* axis axes 标注 *文字*";
 const DOORS: &str = "*door* opening* porte portes tür* tuer* puerta* porta deur* двер* *门* *扉*";
 const WALLS: &str = "wall walls walling mur murs cloison* wand wände waende *mauer* muro* muri pared* \
-    parete pareti muur muren column* cols pillar* poteau* pilar* stütze* partition* window* glaz* \
+    parete pareti muur muren column* cols pillar* poteau* pilar* stütze* partition* window* *glaz* \
+    crystal cristal* vitr* glas verglasung jamb* poche* railing* balustr* fence* \
     glass fenster fenêtre* fenetre* ventana* finestr* obstacle* building buildings стен* перегород* \
     колонн* окн* *墙* *壁* *柱* *窗*";
 const FURNITURE: &str = "furn* fixture* fitting* casework case cabinet* equip* eqpm desk* table tables \
     chair* shelf shelv* rack racks couch* sofa* bench* mobilier meuble* möbel* moebel* mueble* \
-    mobiliario arred* мебел* *家具*";
+    radiat* heizkörper* appliance* sanit* mobiliario arred* мебел* *家具*";
 const FLOORS: &str = "floor flor area walkable* footprint slab boden sol suelo пол";
 
 /// What games call their collisions.
@@ -29,9 +30,8 @@ impl LayerInfo {
     }
 }
 
-pub(crate) fn role_of(name: &str) -> LayerRole {
-    // An external reference's layers start with its own name, up to a `$` or a `|`.
-    let words = words(name.rsplit(['$', '|']).next().unwrap_or_default());
+fn role_of(name: &str) -> LayerRole {
+    let words = own_words(name);
     let roles = [
         (DISCLAIMERS, LayerRole::Other),
         (WALLS, LayerRole::Wall),
@@ -44,6 +44,16 @@ pub(crate) fn role_of(name: &str) -> LayerRole {
     let is_place =
         |role: &LayerRole| *role == LayerRole::Door && has_any(&words, "outdoor* indoor*");
     found.map(|it| it.1).filter(|role| !is_place(role)).unwrap_or(LayerRole::Other)
+}
+
+/// Whether the name says that the layer describes a plan, and is no part of it.
+pub(crate) fn is_disclaimed(name: &str) -> bool {
+    has_any(&own_words(name), DISCLAIMERS)
+}
+
+/// An external reference's layers start with its own name, up to a `$` or a `|`.
+fn own_words(name: &str) -> Vec<String> {
+    words(name.rsplit(['$', '|']).next().unwrap_or_default())
 }
 
 /// Whether a game's layer or class of this name is for collisions. In `group/layer`, the last part

@@ -107,7 +107,7 @@ impl Parts {
 
     fn add_solid(&mut self, solid: Solid, source: &Source, format: Format) {
         match self.drawing.as_mut().filter(|_| format == Format::Dxf) {
-            Some(drawing) if source.is_furniture || source.is_in_block => {
+            Some(drawing) if source.is_furniture => {
                 drawing.furniture.push(solid)
             }
             Some(drawing) => drawing.building.push(solid),

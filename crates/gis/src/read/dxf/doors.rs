@@ -10,14 +10,14 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::Drawn;
-use crate::Position;
-use crate::map::Geometry;
+use crate::{LayerRole, Position};
+use crate::map::{Geometry, is_closed};
 
 /// How wide a door's leaf is, in metres.
-pub(super) const WIDTHS: RangeInclusive<f64> = 0.35..=1.4;
+pub(super) const WIDTHS: RangeInclusive<f64> = 0.35..=2.0;
 
 /// How far a door is drawn open, in degrees.
-const ANGLES: RangeInclusive<f64> = 28.0..=125.0;
+const ANGLES: RangeInclusive<f64> = 12.0..=125.0;
 
 /// How far a leaf may be from its place, as a share of the door's width.
 const SLACK: f64 = 0.12;
@@ -45,7 +45,7 @@ fn point([x, y]: Position) -> Point {
 
 /// The swings of any size.
 pub(super) fn find(shapes: &[Drawn]) -> Vec<Swing> {
-    let may_be_door = || shapes.iter().enumerate().filter(|(_, shape)| !shape.source.is_furniture);
+    let may_be_door = || shapes.iter().enumerate().filter(|(_, shape)| shape.role != LayerRole::Furniture);
     let is_sound = |at: &Position| at.iter().all(|value| value.abs() < 1e100);
     let start = |(number, shape): (usize, &Drawn)| {
         Some(GeomWithData::new(shape.geometry.positions().next().filter(is_sound)?, number))
@@ -53,7 +53,10 @@ pub(super) fn find(shapes: &[Drawn]) -> Vec<Swing> {
     let starts = RTree::bulk_load(may_be_door().filter_map(start).collect());
     let swing = |(number, shape): (usize, &Drawn)| {
         let Geometry::Line(line) = &shape.geometry else { return None };
-        let arc = Arc::of(line).filter(|arc| is_sound(&[arc.hinge.x, arc.hinge.y]))?;
+        // Anywhere else, a closed sector is as likely a corner shelf or a pier.
+        let is_symbol = shape.copy != 0 || shape.role == LayerRole::Door;
+        let opened = (is_symbol && is_closed(line)).then(|| opened(line));
+        let arc = Arc::of(opened.as_deref().unwrap_or(line)).filter(|arc| is_sound(&[arc.hinge.x, arc.hinge.y]))?;
         let near =
             starts.locate_within_distance([arc.hinge.x, arc.hinge.y], (1.6 * arc.radius).powi(2));
         let near = near.take(MOST_NEAR).map(|it| it.data).filter(|&other| other != number);
@@ -64,10 +67,17 @@ pub(super) fn find(shapes: &[Drawn]) -> Vec<Swing> {
     may_be_door().filter_map(swing).collect()
 }
 
+/// A closed line without its longest edge.
+fn opened(ring: &[Position]) -> Vec<Position> {
+    let length = |edge: &usize| point(ring[*edge]).distance(point(ring[edge + 1]));
+    let longest = (0..ring.len() - 1).max_by(|a, b| length(a).total_cmp(&length(b))).unwrap_or(0);
+    [&ring[longest + 1..], &ring[1..=longest]].concat()
+}
+
 impl Arc {
     /// The arc that a line is, with or without a leaf at one end of it. A closed line is none.
     fn of(line: &[Position]) -> Option<Self> {
-        if line.len() < 4 || line.len() > 400 || line.first() == line.last() {
+        if line.len() < 3 || line.len() > 400 || line.first() == line.last() {
             return None;
         }
         let points = Vec::from_iter(line.iter().copied().map(point));

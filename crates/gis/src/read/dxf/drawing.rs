@@ -19,6 +19,8 @@ pub(super) const LAYER_ZERO: usize = 0;
 pub(super) struct Drawing<'a> {
     /// The header's `$INSUNITS`.
     pub(super) units: i32,
+    /// The code page that its names were read in, if it needs one and states none.
+    pub(super) guessed_encoding: Option<&'static Encoding>,
     pub(super) layers: Vec<Layer>,
     /// By their names in capitals.
     pub(super) blocks: HashMap<String, Block<'a>>,
@@ -68,7 +70,7 @@ impl<'a> Drawing<'a> {
         bytes: &'a [u8],
         encoding: Option<&'static Encoding>,
     ) -> Result<Self, Error> {
-        let mut parser = Parser { decoder: Decoder::new(encoding), ..Parser::default() };
+        let mut parser = Parser { decoder: Decoder::new(encoding, bytes), ..Parser::default() };
         parser.layer(b"0")?;
         let (mut groups, mut record, mut count) = (Groups::new(bytes), Vec::new(), 0);
         // Between braces, and from an embedded object on, codes have meanings of their own.
@@ -212,6 +214,7 @@ impl<'a> Parser<'a> {
 
     fn finish(mut self) -> Drawing<'a> {
         self.end_block();
+        self.drawing.guessed_encoding = self.decoder.guess();
         // An insert owns a dictionary, which owns the one that holds the boundary.
         let insert = |filter| self.owners.get(self.owners.get(filter)?).copied().map(handle);
         self.drawing.clipped = self.filters.iter().filter_map(insert).collect();

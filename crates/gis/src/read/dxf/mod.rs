@@ -22,6 +22,8 @@ mod omissions;
 mod survey;
 mod units;
 
+use std::collections::HashMap;
+
 use self::drawing::Drawing;
 use self::entity::Pen;
 pub(super) use self::groups::begins;
@@ -31,7 +33,7 @@ use self::view::View;
 use super::{Map, Source, codepage};
 use crate::input::Contents;
 use crate::limits::Limit;
-use crate::map::{Geometry, Taken, role_of};
+use crate::map::{Geometry, Taken};
 use crate::message::{counted, quoted};
 use crate::{Doors, Error, LayerRole, Role};
 
@@ -41,6 +43,8 @@ struct Drawn {
     geometry: Geometry,
     /// Which copy of a block it is in, or 0.
     copy: usize,
+    /// What its layer likely holds.
+    role: LayerRole,
 }
 
 /// Whether these bytes are a drawing that is not to be decoded as text first: a binary one, or one in
@@ -56,6 +60,9 @@ pub(super) fn read(contents: Contents, map: &mut Map) -> Result<(), Error> {
             Drawing::parse(bytes, codepage::asked(map.options)).map_err(|it| it.at(None))
         }
     }?;
+    if let Some(encoding) = drawing.guessed_encoding {
+map.note(format!("guessed that its names are in {}; --encoding names another", encoding.name()));
+}
     drawing.check_size()?;
     map.suggestion = survey::survey(&drawing)?;
     let layers = std::mem::take(&mut map.suggestion.layers);
@@ -71,7 +78,9 @@ pub(super) fn read(contents: Contents, map: &mut Map) -> Result<(), Error> {
 fn draw(drawing: &Drawing, taken: &Taken, scale: f64, map: &mut Map) -> Result<Vec<Drawn>, Error> {
     let name = |layer: usize| &drawing.layers[layer].name;
     let taken = Vec::from_iter(drawing.layers.iter().map(|layer| taken.get(&layer.name).copied()));
-    let roles = Vec::from_iter(drawing.layers.iter().map(|layer| role_of(&layer.name)));
+    let roles: HashMap<_, _> = map.suggestion.layers.iter().map(|it| (&it.name, it.role)).collect();
+    let role = |layer: usize| roles.get(name(layer)).copied().unwrap_or(LayerRole::Other);
+    let roles = Vec::from_iter((0..taken.len()).map(role));
     // A wall covers its curve if its chords are within half its width.
     let default = map.default_wall_width().unwrap_or(0.0);
     let width = map.options.wall_width.filter(|&width| width > 0.0).unwrap_or(default);
@@ -117,12 +126,13 @@ fn draw(drawing: &Drawing, taken: &Taken, scale: f64, map: &mut Map) -> Result<V
         // An external reference's names start with its own, up to a `$`.
         let label = if block.is_empty() || block.starts_with('*') { layer_name } else { block };
         let source = source.or_named(label.rsplit('$').next().unwrap_or_default());
-        let is_furniture = roles[place.layer] == LayerRole::Furniture;
+        let (role, is_in_block) = (roles[place.layer], place.copy != 0);
+        let is_furniture = role == LayerRole::Furniture || is_in_block && role != LayerRole::Wall;
         for (geometry, width) in drawn {
             positions += geometry.positions().count();
-            let (id, is_in_block) = (place.handle.cloned(), place.copy != 0);
+            let id = place.handle.cloned();
             let source = Source { id, width, is_in_block, is_furniture, ..source.clone() };
-            shapes.push(Drawn { source, geometry, copy: place.copy });
+            shapes.push(Drawn { source, geometry, copy: place.copy, role });
         }
         Limit::Positions.check(positions)
     })?;

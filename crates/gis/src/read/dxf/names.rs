@@ -1,18 +1,36 @@
 //! The names of layers and blocks, which older drawings write in a code page and with escapes.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS};
 
+use super::groups::Groups;
 use crate::read::codepage;
 
 #[derive(Default)]
 pub(super) struct Decoder {
     asked: Option<&'static Encoding>,
     stated: Option<&'static Encoding>,
+    /// What its texts look like, if some are not UTF-8.
+    likely: Option<&'static Encoding>,
 }
 
 impl Decoder {
-    pub(super) fn new(asked: Option<&'static Encoding>) -> Self {
-        Self { asked, stated: None }
+    pub(super) fn new(asked: Option<&'static Encoding>, drawing: &[u8]) -> Self {
+        /// So many texts are enough to tell their code page.
+        const SAMPLE: usize = 2000;
+        let groups = str::from_utf8(drawing).is_err().then(|| Groups::new(drawing));
+        let groups = groups.into_iter().flatten().map_while(Result::ok);
+        let texts = groups.filter(|it| it.code < 10 && str::from_utf8(it.text).is_err());
+        let sample = Vec::from_iter(texts.take(SAMPLE).map(|group| group.text)).join(&b' ');
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(&sample, true);
+        let likely = (!sample.is_empty()).then(|| detector.guess(None, Utf8Detection::Deny));
+        Self { asked, stated: None, likely }
+    }
+
+    /// The code page that is used though nothing names it.
+    pub(super) fn guess(&self) -> Option<&'static Encoding> {
+        self.likely.filter(|_| self.asked.or(self.stated).is_none())
     }
 
     /// Takes the header's `$DWGCODEPAGE`.
@@ -22,7 +40,7 @@ impl Decoder {
 
     /// Drawings since 2007 are in UTF-8 whatever code page they state, and so are many older ones.
     pub(super) fn name(&self, bytes: &[u8]) -> String {
-        let stated = self.stated.filter(|_| str::from_utf8(bytes).is_err());
+        let stated = self.stated.or(self.likely).filter(|_| str::from_utf8(bytes).is_err());
         let name = codepage::decoded(bytes, self.asked.or(stated));
         // Some converters encode UTF-8 twice, so that each of its bytes has become a letter.
         let bytes: Option<Vec<u8>> = name.chars().map(|letter| letter.try_into().ok()).collect();

@@ -7,8 +7,10 @@ use super::path::Tolerance;
 use super::view::View;
 use super::{Drawn, doors, units};
 use crate::limits::Limit;
-use crate::map::Source;
+use crate::map::{Source, is_disclaimed};
 use crate::{Error, LayerInfo, LayerRole, Role, Suggestion};
+
+const BLOCKING: [LayerRole; 2] = [LayerRole::Wall, LayerRole::Furniture];
 
 pub(super) fn survey(drawing: &Drawing) -> Result<Suggestion, Error> {
     let info = |layer: &Layer| LayerInfo {
@@ -17,7 +19,12 @@ pub(super) fn survey(drawing: &Drawing) -> Result<Suggestion, Error> {
     };
     let mut layers = Vec::from_iter(drawing.layers.iter().map(info));
     let mut is_used = vec![false; layers.len()];
+    let mut inserted = vec![[0; 2]; layers.len()];
     drawing.visit(View::scaled(1.0), &mut |entity, place| {
+        let outer = place.insert_layer.map(|layer| layers[layer].role);
+        if let Some(role) = BLOCKING.iter().position(|&role| Some(role) == outer) {
+ inserted[place.layer][role] += 1;
+}
         layers[place.layer].count +=
             usize::from(!is_annotation(entity.kind) && !entity.is_invisible);
         for layer in [Some(place.layer), place.insert_layer, place.frozen_by].into_iter().flatten()
@@ -27,7 +34,8 @@ pub(super) fn survey(drawing: &Drawing) -> Result<Suggestion, Error> {
         Ok(())
     })?;
 
-    let (shapes, blocks) = building(drawing, &layers);
+    infer_roles(&mut layers, &inserted);
+    let shapes = building(drawing, &layers);
     let swings = doors::find(&shapes);
     let stated = units::stated(drawing.units).map(|(metres, _)| metres);
     let radii = Vec::from_iter(swings.iter().map(|swing| swing.radius));
@@ -35,7 +43,7 @@ pub(super) fn survey(drawing: &Drawing) -> Result<Suggestion, Error> {
     let metres = unit.map(|unit| unit.scale().0).or(stated).unwrap_or(1.0);
     let has_door_swings = swings
         .iter()
-        .any(|it| blocks[it.parts[0]] && doors::WIDTHS.contains(&(it.radius * metres)));
+        .any(|it| matches!(shapes[it.parts[0]].role, LayerRole::Wall | LayerRole::Other) && doors::WIDTHS.contains(&(it.radius * metres)));
 
     let mut layers =
         Vec::from_iter(layers.into_iter().zip(is_used).filter(|it| it.1).map(|it| it.0));
@@ -43,11 +51,27 @@ pub(super) fn survey(drawing: &Drawing) -> Result<Suggestion, Error> {
     Ok(Suggestion { layers, unit, has_door_swings })
 }
 
+/// Gives roles to layers whose names say nothing. One takes the role of the inserts that hold most of
+/// it, which `inserted` counts. If there are no walls even so, a layer with most of the drawing is them.
+fn infer_roles(layers: &mut [LayerInfo], inserted: &[[usize; 2]]) {
+    let is_open = |it: &LayerInfo| it.role == LayerRole::Other && !it.is_hidden && !is_disclaimed(&it.name);
+    for (layer, counts) in layers.iter_mut().zip(inserted).filter(|(layer, _)| is_open(layer)) {
+        let most = counts.iter().position(|count| 2 * count > layer.count);
+        layer.role = most.map_or(layer.role, |role| BLOCKING[role]);
+    }
+    let total: usize = layers.iter().filter(|it| is_open(it)).map(|it| it.count).sum();
+    if !layers.iter().any(|it| it.role == LayerRole::Wall && it.likely_blocks())
+        && let Some(layer) = layers.iter_mut().find(|it| is_open(it) && 2 * it.count > total)
+    {
+        layer.role = LayerRole::Wall;
+    }
+}
+
 /// The shapes on the layers of walls, doors and floors, or on all if none is for walls, in the
-/// drawing's own numbers. With each comes whether it may block.
-fn building(drawing: &Drawing, layers: &[LayerInfo]) -> (Vec<Drawn>, Vec<bool>) {
+/// drawing's own numbers.
+fn building(drawing: &Drawing, layers: &[LayerInfo]) -> Vec<Drawn> {
     let has_walls = layers.iter().any(|it| it.role == LayerRole::Wall && it.likely_blocks());
-    let (mut shapes, mut blocks, mut positions) = (Vec::new(), Vec::new(), 0);
+    let (mut shapes, mut positions) = (Vec::new(), 0);
     // What is too large to look at whole is judged by its first part.
     _ = drawing.visit(View::scaled(1.0), &mut |entity, place| {
         let LayerInfo { role, is_hidden, .. } = layers[place.layer];
@@ -61,15 +85,14 @@ fn building(drawing: &Drawing, layers: &[LayerInfo]) -> (Vec<Drawn>, Vec<bool>) 
         }
         let pen = Pen { view: place.view, tolerance: Tolerance::Relative, role: Role::Obstacle };
         let as_drawn = |(geometry, _)| Drawn {
-            source: Source { is_furniture: role == LayerRole::Furniture, ..Source::default() },
+            source: Source::default(), role,
             geometry,
             copy: place.copy,
         };
         let mut drawn = Vec::from_iter(pen.draw(entity)?.into_iter().map(as_drawn));
         positions += drawn.iter().flat_map(|it| it.geometry.positions()).count();
         shapes.append(&mut drawn);
-        blocks.resize(shapes.len(), role != LayerRole::Door && role != LayerRole::Floor);
         Limit::Vertices.check(positions)
     });
-    (shapes, blocks)
+    shapes
 }

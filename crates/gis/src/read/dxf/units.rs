@@ -14,6 +14,9 @@ const CREDIBLE: RangeInclusive<f64> = 1.0..=500.0;
 const USUAL_PLAN: RangeInclusive<f64> = 4.0..=300.0;
 const USUAL_DOOR: RangeInclusive<f64> = 0.6..=1.25;
 
+/// A drawing that says metres is believed up to this size, unless its doors say otherwise.
+const LARGEST_SITE: f64 = 2500.0;
+
 /// The likelier first.
 const UNITS: [Unit; 5] = [Unit::Metre, Unit::Millimetre, Unit::Centimetre, Unit::Inch, Unit::Foot];
 
@@ -90,6 +93,10 @@ pub(super) fn likely(stated: Option<f64>, span: f64, radii: &[f64]) -> Option<Un
     {
         return by_doors;
     }
+    // A campus is as likely as a plan in centimetres that says metres.
+    if stated == Some(1.0) && (1.0..LARGEST_SITE).contains(&span) {
+ return None;
+}
     let fitting = |range: RangeInclusive<f64>| {
         UNITS.into_iter().find(|it| range.contains(&(span * it.scale().0)))
     };

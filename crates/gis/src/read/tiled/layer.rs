@@ -17,9 +17,12 @@ use crate::plane::nesting::signed_area;
 use crate::read::cells::Cells;
 use crate::{Error, Position, Role};
 
-/// A tile or a layer blocks if one of these properties is true.
-const BLOCKING_KEYS: [&str; 6] =
-    ["collides", "collide", "collision", "collidable", "solid", "blocked"];
+/// A tile, an object or a layer blocks if a property with one of these names is true. Letter case,
+/// underscores and a leading `is` do not count.
+const BLOCKING_KEYS: [&str; 15] = ["collides", "collide", "collider", "collision", "collidable", "solid", "blocked", "blocking", "blocks", "obstacle", "wall", "impassable", "unwalkable", "nostand", "nowalk"];
+
+/// It blocks too if one of these is false.
+const WALKABLE_KEYS: [&str; 3] = ["walkable", "passable", "canwalk"];
 
 /// A layer, with all that it has from the groups round it.
 #[derive(Default)]
@@ -39,9 +42,24 @@ pub(super) struct FlatLayer {
     pub(super) objects: Vec<(Object, Option<TileRef>)>,
 }
 
+/// Whether the property says that something is walkable or that it is not, if it says either.
+fn says_walkable((key, value): &(String, String)) -> Option<bool> {
+    let key = key.to_ascii_lowercase().replace(['_', '-', ' '], "");
+    let key = key.strip_prefix("is").unwrap_or(&key);
+    match &*value.trim().to_ascii_lowercase() {
+        "true" | "1" | "yes" if BLOCKING_KEYS.contains(&key) => Some(false),
+        "true" | "1" | "yes" if WALKABLE_KEYS.contains(&key) => Some(true),
+        "false" | "0" | "no" if WALKABLE_KEYS.contains(&key) => Some(false),
+        // A body of a physics engine that never moves.
+        "static" if key == "bodytype" => Some(false),
+        _ => None,
+    }
+}
+
+/// An object's own property comes before its template's or its tile's, and overrules those.
 fn says_blocked(properties: &[(String, String)]) -> bool {
-    let is_true = |value: &str| value.eq_ignore_ascii_case("true") || value == "1";
-    BLOCKING_KEYS.iter().any(|key| property(properties, key).is_some_and(is_true))
+    let is_first = |it: &(String, String)| property(properties, &it.0) == Some(it.1.trim());
+    properties.iter().any(|it| says_walkable(it) == Some(false) && is_first(it))
 }
 
 fn is_marked(tile: &TileRef) -> bool {
@@ -103,6 +121,13 @@ impl FlatLayer {
         self.is_for_collisions()
             || self.palette.values().chain(shown).any(is_marked)
             || self.objects.iter().any(|(object, _)| is_marked_object(object))
+    }
+
+    /// A property that says of one of its tiles that it is walkable, as `KEY=VALUE`.
+    pub(super) fn walkable_mark(&self) -> Option<String> {
+        let mut properties = self.palette.values().flat_map(TileRef::properties);
+        let (key, value) = properties.find(|it| says_walkable(it) == Some(true))?;
+        Some(format!("{key}={value}"))
     }
 
     /// The tiles that block if it is taken.

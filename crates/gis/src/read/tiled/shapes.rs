@@ -9,6 +9,7 @@ use super::library::TileRef;
 use super::model::{Object, Tile, TileGrid, Vertex};
 use crate::Role;
 use crate::map::Geometry;
+use crate::plane::nesting::is_flat;
 use crate::plane::curves::{CIRCLE_EDGES, arc};
 
 /// The bits of a gid that flip its tile.
@@ -57,7 +58,9 @@ pub(super) fn of_object(
         _ => [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)].map(Point::from).into(),
     };
     ring.push(*ring.first()?);
-    Some(Geometry::Polygon(vec![placed(ring)]))
+    // A polygon of two points is an edge to a physics engine.
+    let ring = placed(ring);
+    Some(if is_flat(&ring) { Geometry::Line(ring) } else { Geometry::Polygon(vec![ring]) })
 }
 
 /// A box with a quarter of an ellipse at each corner. An obstacle covers it, and a floor lies in it.
