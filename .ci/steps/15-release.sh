@@ -1,7 +1,8 @@
-# No public item of a released library is gone or broken. Left to itself, cargo-semver-checks would
-# compile the dependencies anew for each crate and each side. So it is given rustdoc's output, made
-# in the target directory where clippy has checked them already.
-release=e855164
+# No public item of a released library is gone or broken, and each release's tests and examples compile
+# against today's libraries. Left to itself, cargo-semver-checks would compile the dependencies anew for
+# each crate and each side. So it is given rustdoc's output, made in the target directory where clippy
+# has checked them already.
+releases=(e855164 a3e8a29)
 version=0.51.0
 
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/domc-ci
@@ -28,23 +29,39 @@ describe() {
     mv "$made"/*.json "$1"
 }
 
-# The release is described once for each compiler.
-released=$cache/api-$release-$(rustc --version | cut -d ' ' -f 2)
-if [ ! -d "$released" ]; then
-    git archive --prefix=source/ $release | tar -x -C "$scratch"
-    # Under a wrapper, Cargo keeps a workspace's artefacts apart. Without one it would take today's
-    # crates for the release's, which have the same names, versions and relative paths.
-    (cd "$scratch/source" && RUSTC_WORKSPACE_WRAPPER=$(command -v env) describe "$scratch/released")
-    mv "$scratch/released" "$released"
-fi
-describe "$scratch/today"
+# apart COMMAND…: under a wrapper, Cargo keeps a workspace's artefacts apart. Without one it would take
+# today's crates for a copy's, which have the same names, versions and relative paths. Copies are told
+# from each other by their files' times, hence `tar -m`.
+apart() {
+    RUSTC_WORKSPACE_WRAPPER=$(command -v env) "$@"
+}
 
-# The release's files drive the loop, so a new crate is skipped and a lost one fails. The version
-# number would allow any change while it is 0.x or the same, hence the release type.
+describe "$scratch/today"
 failed=0
-for old in "$released"/*.json; do
-    echo "-- $(basename "$old" .json)"
-    "$tool/bin/cargo-semver-checks" semver-checks --release-type minor \
-        --baseline-rustdoc "$old" --current-rustdoc "$scratch/today/${old##*/}" || failed=1
+for release in "${releases[@]}"; do
+    # A release is described once for each compiler.
+    released=$cache/api-$release-$(rustc --version | cut -d ' ' -f 2)
+    if [ ! -d "$released" ]; then
+        git archive --prefix="$release/" "$release" | tar -xm -C "$scratch"
+        (cd "$scratch/$release" && apart describe "$scratch/released")
+        mv "$scratch/released" "$released"
+    fi
+
+    # The release's files drive the loop, so a new crate is skipped and a lost one fails. The version
+    # number would allow any change while it is 0.x or the same, hence the release type.
+    for old in "$released"/*.json; do
+        echo "-- $release: $(basename "$old" .json)"
+        "$tool/bin/cargo-semver-checks" semver-checks --release-type minor \
+            --baseline-rustdoc "$old" --current-rustdoc "$scratch/today/${old##*/}" || failed=1
+    done
+
+    # These see what that tool does not, such as a changed type of a parameter.
+    echo "-- $release: tests and examples"
+    mixed=$scratch/mixed-$release
+    mkdir "$mixed"
+    tar -c Cargo.toml Cargo.lock LICENSE-* crates grammar samples tests/oracle | tar -xm -C "$mixed"
+    rm -rf "$mixed"/crates/*/{tests,examples}
+    git archive "$release" 'crates/*/tests/*' 'crates/*/examples/*' | tar -xm -C "$mixed"
+    (cd "$mixed" && apart cargo check --quiet --locked --workspace --exclude domc --tests --examples) || failed=1
 done
 exit $failed
