@@ -8,11 +8,17 @@ const ARROW = alias(/[-−\u2010-\u2014]>|[→⟶➔➜➝➞⇒]/, "->");
 const AT_MOST = alias(/<=|[≤⩽]/, "<=");
 const AT_LEAST = alias(/>=|[≥⩾]/, ">=");
 
-const keyword = (word) => alias(new RegExp(word, "i"), word);
+const keyword = (word) =>
+  alias(new RegExp(word.replace("_", "[_-]"), "i"), word);
+const oneOf = (words) => choice(...words.split(" ").map(keyword));
 const declaration = ($, word) => seq(keyword(word), field("name", $.name), "=");
 const transforms = ($) => repeat(choice($.rotate, $.move, $.repeat));
 const part = ($) =>
-  seq(field("name", $.name), repeat(seq("[", $._expression, "]")));
+  seq(
+    field("name", $.name),
+    optional(seq(".", field("name", $.name))),
+    repeat(seq("[", $._expression, "]")),
+  );
 const corners = ($) => seq($.pair, keyword("to"), $.pair);
 const pairs = ($) => seq("[", repeat(seq($.pair, ",")), optional($.pair), "]");
 
@@ -38,6 +44,7 @@ module.exports = grammar({
         $.bounds,
         $.crs,
         $.image,
+        $.map,
       ),
 
     obstacle: ($) => seq(declaration($, "obstacle"), $._shape, transforms($)),
@@ -60,6 +67,19 @@ module.exports = grammar({
     crs: ($) => seq(keyword("crs"), $.text, optional($.origin)),
     origin: ($) => seq(keyword("origin"), $.pair),
     image: ($) => seq(keyword("image"), $.text, keyword("from"), corners($)),
+    map: ($) => seq(declaration($, "map"), $.text, repeat($.option)),
+    option: ($) =>
+      choice(
+        seq(
+          oneOf(
+            "as floor layer where unit doors unknown shapes name crs column columns encoding",
+          ),
+          choice($.text, $.name),
+        ),
+        seq(oneOf("wall_width gap detail simplify"), $._expression),
+        seq(keyword("clip"), corners($)),
+        oneOf("fill_lines keep_islands swap_axes"),
+      ),
 
     _shape: ($) => choice($.polygon, $.hull, $.rect, $.regular, $.circle),
     polygon: ($) => seq(keyword("polygon"), pairs($)),

@@ -87,6 +87,10 @@ codes! {
     SchemeNeedsSight "scheme-needs-sight" Geometry "A radio network has another scheme than `runs`.",
     NotADevice "not-a-device" Geometry "A query in a radio network ends at something without a table.",
     MissingImage "missing-image" Result "The file that `image` names cannot be shown.",
+    MissingMap "missing-map" Text "The file that a `map` names cannot be read.",
+    InvalidMap "invalid-map" Text "A map's file is damaged, or does not suit its options.",
+    InvalidOption "invalid-option" Text "An option of a `map` has a value that it does not take, or is given twice.",
+    DoubtfulMap "doubtful-map" Result "A map may not have been read as it was meant.",
 }
 
 impl fmt::Display for Code {

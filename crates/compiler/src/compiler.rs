@@ -7,8 +7,9 @@ use salsa::Setter;
 
 use crate::analysis::database::{Source, TextDatabase, validate};
 use crate::image::ImageCheck;
+use crate::maps::files::FileCache;
 use crate::pipeline::{Control, Pipeline};
-use crate::{Analysis, Overrides, Snapshot, Stage};
+use crate::{Analysis, Files, Overrides, Snapshot, Stage, State};
 
 /// Compiles one text again and again, redoing only what each edit changed.
 ///
@@ -37,6 +38,38 @@ impl Compiler {
             with_links: Arc::default(),
             image_check: None,
         }
+    }
+
+    /// A compiler for an edit of the text of `analysis`. It has the same overrides, and takes over the maps
+    /// that were read for that text. It has no files to read any others from.
+    pub fn after(analysis: &Analysis, text: &str) -> Self {
+        let mut compiler = Self::new(text);
+        compiler.set_overrides(analysis.overrides);
+        compiler.db.readings = analysis.model.maps.iter().map(|map| Arc::clone(&map.reading)).collect();
+        compiler
+    }
+
+    /// Says where the files of linked maps come from. Without this, a `map` statement is an error.
+    pub fn set_files(&mut self, files: Arc<dyn Files>) {
+        self.cancel();
+        let old = std::mem::replace(&mut self.db.files, Arc::new(FileCache::new(files)));
+        old.retain(&mut self.db, &[]);
+    }
+
+    /// Looks whether the files of the text's maps have changed, and tells whether there is anything new to
+    /// build. Call it about ten times a second: a change is taken only once the files have been left alone
+    /// from one call to the next, so that none is read while it is being written.
+    pub fn refresh_files(&mut self) -> bool {
+        let (files, analysis) = (Arc::clone(&self.db.files), Arc::clone(validate(&self.db, self.source)));
+        // A typo may hide a map for a moment, which is no reason to read it again.
+        if analysis.state != State::Broken {
+            files.retain(&mut self.db, &Vec::from_iter(analysis.model.map_files()));
+        }
+        let has_changed = files.refresh(&mut self.db);
+        if has_changed {
+            self.cancel();
+        }
+        has_changed
     }
 
     /// Replaces the text.
@@ -100,6 +133,7 @@ impl Compiler {
             pipeline: Arc::clone(&self.pipeline),
             control: self.control.clone(),
             image_check: self.image_check.clone(),
+            files: self.db.files.host.clone(),
         }
     }
 }

@@ -195,6 +195,10 @@ impl Report {
         self.add_with(diagnostic.code, || diagnostic);
     }
 
+    pub(crate) fn extend(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        diagnostics.into_iter().for_each(|diagnostic| self.add(diagnostic));
+    }
+
     /// Adds diagnostics whose spans count from `start`.
     pub(crate) fn add_shifted(&mut self, diagnostics: &[Diagnostic], start: u32) {
         for diagnostic in diagnostics {

@@ -1,5 +1,5 @@
 //! The incremental compiler: from the text of a domain to diagnostics, routes and a bundle. It does
-//! no I/O.
+//! no I/O: the [`Files`] of linked maps come from its host.
 //!
 //! Answers come in two steps. [`Compiler::analysis`] is quick, and gives a [`Model`] of any text,
 //! however broken. A [`Snapshot`] does the rest on any thread, until the next edit cancels it.
@@ -31,9 +31,11 @@ mod expect;
 mod fix;
 mod general_position;
 mod image;
+mod maps;
 mod model;
 mod network;
 mod number;
+mod overrides;
 mod params;
 mod pipeline;
 mod shape;
@@ -54,14 +56,17 @@ pub use domc_schemes::mend::RebuildReason;
 pub use domc_schemes::mend::RebuildReason as Anew;
 pub use fix::{Fix, Relays, TextEdit};
 pub use image::Image;
+pub use maps::Map;
+pub use maps::files::Files;
 pub use model::Model;
 pub use model::items::{
     Bounds, CentreLine, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Namespace, Node,
     Obstacle, Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
 };
 pub use number::Number;
+pub use overrides::Overrides;
 pub use params::{
-    Cost, GeneralPosition, Islands, Nodes, Overrides, Param, Params, Shapes, Touching, YAxis,
+    Cost, GeneralPosition, Islands, Nodes, Param, Params, Shapes, Touching, YAxis,
 };
 pub use snapshot::{Cancelled, Snapshot};
 pub use stage::{Stage, StageReport};

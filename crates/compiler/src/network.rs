@@ -33,7 +33,7 @@ pub(crate) fn with_links(db: &SceneDatabase, plan: Plan, quick: &Analysis) -> An
     let state = if model.links.is_some() { report.state() } else { State::Invalid };
     let mut diagnostics = [quick.diagnostics.clone(), report.finish()].concat();
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    Analysis { text, model, diagnostics, state, memory_budget }
+    Analysis { text, model, diagnostics, state, memory_budget, overrides: quick.overrides }
 }
 
 fn refusal(model: &Model, stop: Stop, memory_budget: usize) -> Diagnostic {

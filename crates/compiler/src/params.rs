@@ -1,5 +1,7 @@
 //! The settings that `param` statements make.
 
+use std::ops::RangeInclusive;
+
 use domc_tables::{Radio, Scheme};
 
 /// The params in force.
@@ -133,27 +135,6 @@ pub enum Cost {
     Hops,
 }
 
-/// Values that take the place of the file's own params.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Overrides {
-    /// Instead of `param scheme`.
-    pub scheme: Option<Scheme>,
-    /// Instead of `param epsilon`.
-    pub epsilon: Option<f64>,
-    /// Instead of `param max_stretch`.
-    pub max_stretch: Option<f64>,
-    /// Instead of `param islands`.
-    pub islands: Option<Islands>,
-}
-
-impl Overrides {
-    /// Overrides of these three params. Any others stay as the file has them.
-    pub fn new(scheme: Option<Scheme>, epsilon: Option<f64>, max_stretch: Option<f64>) -> Self {
-        Self { scheme, epsilon, max_stretch, islands: None }
-    }
-}
-
 /// A param that a file can set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -238,6 +219,15 @@ impl Param {
             Self::Touching => &["deny", "merge"],
             Self::YAxis => &["up", "down"],
             Self::Shapes => &["convex", "simple"],
+        }
+    }
+
+    /// The numbers that it may take, if it takes one.
+    pub(crate) fn range(self) -> RangeInclusive<f64> {
+        match self {
+            Self::MaxStretch => 1.0..=Self::LARGEST,
+            Self::Range => 1e-6..=Self::LARGEST,
+            _ => 0.0..=Self::LARGEST,
         }
     }
 

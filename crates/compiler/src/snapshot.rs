@@ -10,7 +10,7 @@ use domc_schemes::recursive::SeparatorTree;
 use crate::image::ImageCheck;
 use crate::pipeline::answers::{self, Way};
 use crate::pipeline::{Control, Pipeline, Plan, SceneDatabase, graph, stages};
-use crate::{Analysis, Diagnostic, GeneralPosition, Model, Node, Path, Query, State, network};
+use crate::{Analysis, Diagnostic, Files, GeneralPosition, Model, Node, Path, Query, State, network};
 
 /// One version of a text. It can be cloned, kept, and used on several threads at once.
 ///
@@ -24,6 +24,7 @@ pub struct Snapshot {
     pub(crate) pipeline: Arc<Pipeline>,
     pub(crate) control: Control,
     pub(crate) image_check: Option<ImageCheck>,
+    pub(crate) files: Option<Arc<dyn Files>>,
 }
 
 /// The text or a setting changed before the answer was ready. Finished stages are kept.

@@ -37,6 +37,8 @@ pub enum Stage {
     Bundle,
     /// Floors less obstacles, with clearance. It comes between `Validate` and `Visibility`.
     Ground,
+    /// The files of linked maps to shapes. It comes between `Shapes` and `Validate`.
+    Maps,
 }
 
 /// The stages in the order in which they are declared, each with the salsa queries that belong to it.
@@ -54,6 +56,7 @@ const STAGES: &[(Stage, &[&str])] = &[
     (Stage::Queries, &["shortest_path", "table_route"]),
     (Stage::Bundle, &["bundle"]),
     (Stage::Ground, &["ground"]),
+    (Stage::Maps, &["read_map"]),
 ];
 
 impl Stage {
@@ -64,6 +67,7 @@ impl Stage {
             Self::Shapes => "shapes",
             Self::Validate => "validate",
             Self::Ground => "ground",
+            Self::Maps => "maps",
             Self::Visibility => "visibility",
             Self::Trees => "trees",
             Self::Subdivision => "subdivision",
@@ -80,6 +84,7 @@ impl Stage {
     pub const fn rank(self) -> usize {
         match self {
             Self::Ground => 2 * Self::Validate as usize + 1,
+            Self::Maps => 2 * Self::Shapes as usize + 1,
             _ => 2 * self as usize,
         }
     }

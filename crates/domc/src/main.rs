@@ -5,6 +5,7 @@ mod ends;
 mod failure;
 mod files;
 mod layout;
+mod map_flags;
 mod nodes;
 mod options;
 mod pairs;

@@ -4,9 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use domc_compiler::{Build, Cancelled, Code, Compiler, Diagnostic};
+use domc_files::Folder;
 
 use crate::failure::{Failure, Outcome};
-use crate::files;
+use crate::files::{self, Destination};
 use crate::options::BuildOptions;
 use crate::progress::Progress;
 
@@ -14,6 +15,7 @@ pub(crate) struct Session {
     /// What messages call the file.
     pub(crate) name: String,
     text: String,
+    folder: Arc<Folder>,
     pub(crate) compiler: Compiler,
     pub(crate) progress: Arc<Progress>,
 }
@@ -23,10 +25,10 @@ impl Session {
     pub(crate) fn open(path: &Path, options: &BuildOptions) -> Outcome<Self> {
         let source = files::read_source(path)?;
         options.resources.start_threads()?;
-        let session = Self::new(source.name, &source.text, options).beside(path);
+        let session = Self::new(path, &source.text, options);
         // The flags are in range, so only the scheme can make one wrong. No text is to blame then.
         let is_of_a_flag = |it: &Diagnostic| it.code == Code::InvalidParam && it.labels.is_empty();
-        if options.quality.epsilon == Some(0.0)
+        if options.overrides().epsilon == Some(0.0)
             && session.compiler.snapshot().quick_analysis().diagnostics.iter().any(is_of_a_flag)
         {
             let message = "only the scheme `runs` takes `--epsilon 0`\nadd `--scheme runs`, or ask for shortest paths with `--max-stretch 1`";
@@ -35,21 +37,25 @@ impl Session {
         Ok(session)
     }
 
-    pub(crate) fn new(name: String, text: &str, options: &BuildOptions) -> Self {
+    /// The text's maps and its image are looked for beside `path`.
+    pub(crate) fn new(path: &Path, text: &str, options: &BuildOptions) -> Self {
         let (mut compiler, progress) = (Compiler::new(text), Arc::new(Progress::new()));
         compiler.set_overrides(options.overrides());
         compiler.set_memory_budget(options.resources.memory.budget());
         compiler.set_keep_trees(false);
         let bar = Arc::clone(&progress);
         compiler.on_progress(move |stage, done, total| bar.update(stage.name(), done, total));
-        Self { name, text: text.to_owned(), compiler, progress }
+        let (domain, folder) = (path.to_owned(), Arc::new(options.resources.confinement.folder_of(path)));
+        compiler.on_image(move |image| files::check_image(&domain, image));
+        compiler.set_files(folder.clone());
+        Self { name: files::name_of(path), text: text.to_owned(), folder, compiler, progress }
     }
 
-    /// Has the file's `image` looked for beside `path`.
-    pub(crate) fn beside(mut self, path: &Path) -> Self {
-        let domain = path.to_owned();
-        self.compiler.on_image(move |image| files::check_image(&domain, image));
-        self
+    /// Fails if `destination` is a file of one of the maps.
+    pub(crate) fn protect_maps(&self, destination: &Destination) -> Outcome {
+        let snapshot = self.compiler.snapshot();
+        let mut files = snapshot.quick_analysis().model.map_files();
+        files.try_for_each(|file| destination.refuse_input(&self.folder.join(file)))
     }
 
     pub(crate) fn text(&self) -> &str {

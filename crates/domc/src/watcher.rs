@@ -16,8 +16,8 @@ const QUIET: Duration = Duration::from_millis(15);
 /// How long a file may be missing or empty in the middle of a save.
 const GRACE: Duration = Duration::from_millis(500);
 
-/// Some file systems send no events, so the file is also looked at this often.
-const POLL: Duration = Duration::from_millis(250);
+/// Some file systems send no events, so the file is also looked at this often. Its maps always are.
+const POLL: Duration = Duration::from_millis(100);
 
 /// Watches one file.
 pub(crate) struct Watcher {

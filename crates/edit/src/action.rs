@@ -1,6 +1,8 @@
 //! What a user can do to a plan. Positions and lengths are in the domain's units, and are rounded to
 //! its grid. `docs/protocol.md` gives each as JSON.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 /// Something that is both in the picture and in the text.
@@ -49,6 +51,8 @@ pub enum Action {
     DeleteImage,
     /// Makes the first of the analysis's fixes that has this `title`.
     Fix { title: String },
+    /// Gives some `options` of a `map` these values, each as a flag has it. No value removes the option.
+    SetMapOptions { map: String, options: BTreeMap<String, Vec<String>> },
 }
 
 /// The keyword of a new shape.

@@ -6,21 +6,13 @@ use domc_syntax::Keyword;
 
 use crate::change::Outcome;
 use crate::editor::{Editor, new_name};
-use crate::{Figure, Role, Target, grid};
-
-/// What a text that has no statement yet is given first. Drawn shapes touch and stand in line.
-const PREAMBLE: &str = "\
-param scheme = runs # the smallest tables
-param max_stretch = 1 # every route is a shortest path
-param shapes = simple # obstacles may be concave,
-param touching = merge # and may touch,
-param general_position = allow # and may stand in line
-";
+use crate::{Figure, Role, Target, grid, starting_params};
 
 /// The usual order of statements in a text.
 const ORDER: &[Keyword] = &[
     Keyword::Param,
     Keyword::Image,
+    Keyword::Map,
     Keyword::Floor,
     Keyword::Wall,
     Keyword::Opening,
@@ -67,16 +59,17 @@ impl Editor<'_> {
         let last = |kind: &Keyword| -> Option<(&Statement, Keyword)> {
             Some((statements.iter().rfind(|it| it.syntax().keyword() == Some(*kind))?, *kind))
         };
-        let gap = |above| if above == Keyword::Param && keyword != above { newline } else { "" };
+        let gap = |above| if matches!(above, Keyword::Param | Keyword::Map) && keyword != above { newline } else { "" };
         match ORDER.iter().rev().skip_while(|&&kind| kind != keyword).find_map(last) {
             Some((above, kind)) => self.insert_below(above, &[gap(kind), &line].concat()),
             None => {
                 let is_open = !self.text.is_empty() && !self.text.ends_with(['\n', '\r']);
                 let mut text = String::from(if is_open { newline } else { "" });
                 if statements.is_empty() {
-                    // A param that is being set takes the place of the preamble's own.
+                    // A param that is being set takes the place of the usual one.
                     let setting = line.split_inclusive('=').next().unwrap_or_default();
-                    let others = PREAMBLE.lines().filter(|other| !other.starts_with(setting));
+                    let params = starting_params(0, false);
+                    let others = params.lines().filter(|other| !other.starts_with(setting));
                     text.extend(
                         others.flat_map(|other| [other, newline]).chain([gap(Keyword::Param)]),
                     );

@@ -29,7 +29,7 @@ impl Change {
     /// the changed text. This costs one analysis, which looks for radio links only if `before` has them.
     pub fn problems(&self, before: &Analysis) -> Vec<Diagnostic> {
         let known: HashSet<&str> = before.diagnostics.iter().map(|it| &*it.message).collect();
-        let after = Compiler::new(&self.apply(&before.text)).snapshot();
+        let after = Compiler::after(before, &self.apply(&before.text)).snapshot();
         let has_links = before.model.links().is_some();
         let found =
             if has_links { after.analysis() } else { after.quick_analysis() }.diagnostics.iter();

@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use domc_compiler::{Analysis, Model, NamedPoint, Node, Number, Obstacle, Statement, TextEdit};
+use domc_compiler::{Analysis, Declaration, Model, NamedPoint, Node, Number, Obstacle, Statement, TextEdit};
 use domc_syntax::ast::{Expr, ExprKind};
 use domc_syntax::{Span, TokenKind, tokens};
 
@@ -25,12 +25,16 @@ pub(crate) enum Part<'a> {
     Vertex(&'a Obstacle, usize),
 }
 
-impl Part<'_> {
-    pub(crate) fn statement(self) -> usize {
+impl<'a> Part<'a> {
+    fn declaration(self) -> &'a Declaration {
         match self {
-            Self::Shape(shape) | Self::Vertex(shape, _) => shape.declaration.statement,
-            Self::Point(point) => point.declaration.statement,
+            Self::Shape(shape) | Self::Vertex(shape, _) => &shape.declaration,
+            Self::Point(point) => &point.declaration,
         }
+    }
+
+    pub(crate) fn statement(self) -> usize {
+        self.declaration().statement
     }
 }
 
@@ -79,7 +83,9 @@ impl<'a> Editor<'a> {
             }
             Target::Query(_) | Target::Problem(_) => Err("Only shapes and nodes can move.".into()),
         };
-        targets.iter().map(part).collect()
+        let parts: Vec<Part> = targets.iter().map(part).collect::<Outcome<_>>()?;
+        parts.iter().try_for_each(|part| self.refuse_linked(part.declaration()))?;
+        Ok(parts)
     }
 
     /// One shape or point for each statement that the targets belong to, in the order of the text.

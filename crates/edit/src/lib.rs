@@ -22,13 +22,17 @@ mod delete;
 mod drag;
 mod editor;
 mod grid;
+mod maps;
 mod rotate;
 mod settings;
+mod start;
 mod vertices;
 
 pub use action::{Action, Axis, Figure, Role, Target};
 pub use change::{Change, Locked};
 use domc_compiler::Analysis;
+#[doc(hidden)]
+pub use start::starting_params;
 
 use self::editor::Editor;
 
@@ -49,6 +53,7 @@ pub fn edit(analysis: &Analysis, action: &Action) -> Result<Change, Locked> {
         }
         Action::ScaleImage { from, to, length } => editor.scale_image([*from, *to], *length),
         Action::DeleteImage => editor.delete_image(),
+        Action::SetMapOptions { map, options } => editor.set_map_options(map, options),
         Action::Fix { title } => editor.fix(title),
     }?;
     Ok(editor.finish())

@@ -147,7 +147,7 @@ impl<'a> Editor<'a> {
         // Without the queries, whose old numbers could be errors that leave it no ground.
         let mut bare = Editor { change: edited, ..*self };
         old.queries.iter().for_each(|query| bare.remove(query.declaration.span));
-        let snapshot = Compiler::new(&bare.finish().apply(self.text)).snapshot();
+        let snapshot = Compiler::after(self.analysis, &bare.finish().apply(self.text)).snapshot();
         for end in old.queries.iter().flat_map(|query| query.ends) {
             let is_named_after = uses.iter().any(|name| end.span.touches(name.start));
             let Some(node) = end.node.filter(|_| is_named_after) else { continue };

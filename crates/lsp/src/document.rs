@@ -13,7 +13,7 @@ use tower_lsp::lsp_types::{
 use crate::background::{self, Task};
 use crate::client::Client;
 use crate::lines::Lines;
-use crate::options::Options;
+use crate::options::{FilesOf, Options};
 use crate::progress::Progress;
 use crate::revision::Revision;
 
@@ -33,15 +33,18 @@ pub(crate) struct Document {
 }
 
 impl Document {
-    pub(crate) fn new(item: TextDocumentItem, client: &Arc<Client>, options: Options) -> Self {
+    pub(crate) fn new(item: TextDocumentItem, client: &Arc<Client>, options: Options, files_of: Option<&FilesOf>) -> Self {
         let mut compiler = Compiler::new("");
         if let Some(bytes) = options.memory_budget {
             compiler.set_memory_budget(bytes);
         }
-        if let (Some(check), "file", Ok(file)) =
-            (options.image_check, item.uri.scheme(), item.uri.to_file_path())
-        {
-            compiler.on_image(move |image| check(&file, image));
+        if let ("file", Ok(file)) = (item.uri.scheme(), item.uri.to_file_path()) {
+            if let Some(files_of) = files_of {
+                compiler.set_files(files_of(&file));
+            }
+            if let Some(check) = options.image_check {
+                compiler.on_image(move |image| check(&file, image));
+            }
         }
         Self {
             uri: item.uri,
@@ -71,6 +74,17 @@ impl Document {
     pub(crate) fn catch_up(&mut self) {
         if !self.is_tried {
             self.revision();
+        }
+    }
+
+    pub(crate) fn has_maps(&self) -> bool {
+        self.revision.as_ref().is_some_and(|it| !it.snapshot.quick_analysis().model.maps.is_empty())
+    }
+
+    /// If one of its maps has been saved, the same text counts as edited.
+    pub(crate) fn follow_maps(&mut self) {
+        if self.has_maps() && self.compiler.refresh_files() {
+            self.retire();
         }
     }
 

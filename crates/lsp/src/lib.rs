@@ -22,4 +22,4 @@ mod view;
 mod workspace;
 
 pub use options::{ImageCheck, Options};
-pub use shell::{Ending, serve};
+pub use shell::{Ending, serve, serve_with_files};

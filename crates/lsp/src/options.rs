@@ -1,6 +1,12 @@
 //! What the program that runs the server may choose.
 
 use std::path::Path;
+use std::sync::Arc;
+
+use domc_compiler::Files;
+
+/// Takes a domain's file, and gives the way to its maps.
+pub(crate) type FilesOf = Box<dyn Fn(&Path) -> Arc<dyn Files> + Send + Sync>;
 
 /// Takes a domain's file and the path that its `image` gives, and says why that cannot be shown.
 pub type ImageCheck = fn(&Path, &str) -> Result<(), String>;

@@ -11,23 +11,25 @@ use tower_lsp::lsp_types::{
 use crate::client::Client;
 use crate::document::Document;
 use crate::lock::lock;
-use crate::options::Options;
+use crate::options::{FilesOf, Options};
 use crate::revision::Revision;
 use crate::uri::Key;
 
 pub(crate) struct Workspace {
     pub(crate) client: Arc<Client>,
     options: Options,
+    files_of: Option<FilesOf>,
     documents: Mutex<HashMap<Key, Document>>,
     /// Those that are open in the editor, with a text that we no longer know.
     out_of_step: Mutex<HashSet<Key>>,
 }
 
 impl Workspace {
-    pub(crate) fn new(client: Client, options: Options) -> Self {
+    pub(crate) fn new(client: Client, options: Options, files_of: Option<FilesOf>) -> Self {
         Self {
             client: Arc::new(client),
             options,
+            files_of,
             documents: Mutex::default(),
             out_of_step: Mutex::default(),
         }
@@ -36,7 +38,8 @@ impl Workspace {
     pub(crate) fn open(&self, item: TextDocumentItem) {
         let key = Key::of(&item.uri);
         lock(&self.out_of_step).remove(&key);
-        lock(&self.documents).insert(key, Document::new(item, &self.client, self.options));
+        let document = Document::new(item, &self.client, self.options, self.files_of.as_ref());
+        lock(&self.documents).insert(key, document);
     }
 
     pub(crate) fn change(&self, params: DidChangeTextDocumentParams) {
@@ -88,6 +91,14 @@ impl Workspace {
     /// The current version of a document, if it is open.
     pub(crate) fn revision(&self, uri: &Url) -> Option<Arc<Revision>> {
         lock(&self.documents).get_mut(&Key::of(uri)).map(Document::revision)
+    }
+
+    pub(crate) fn has_maps(&self) -> bool {
+        lock(&self.documents).values().any(Document::has_maps)
+    }
+
+    pub(crate) fn follow_maps(&self) {
+        lock(&self.documents).values_mut().for_each(Document::follow_maps);
     }
 
     /// Analyses the documents that have changed. A burst of edits thus costs one analysis.

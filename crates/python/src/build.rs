@@ -3,12 +3,16 @@
 //! Python hears of a signal only when it is asked, and only on its main thread. So the work is done
 //! on other threads, while the caller's waits and asks.
 
+use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::Duration;
 
 use domc_compiler::{Build, Cancelled, Compiler, Overrides};
+use domc_files::Folder;
 use domc_render::{Drawing, Options};
+use domc_syntax::encoding;
 use domc_tables::Scheme;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
@@ -40,13 +44,19 @@ impl Drop for CancelOnDrop {
 pub(crate) fn build(
     py: Python<'_>,
     text: String,
-    scheme: Option<&str>,
-    epsilon: Option<f64>,
-    max_stretch: Option<f64>,
+    path: Option<PathBuf>,
+    settings: (Option<String>, Option<f64>, Option<f64>),
+    params: Vec<(String, String)>,
     threads: usize,
     memory: Option<usize>,
 ) -> PyResult<Outcome> {
-    let overrides = Overrides::new(scheme.map(scheme_named).transpose()?, epsilon, max_stretch);
+    let ((scheme, epsilon, max_stretch), mut overrides) = (settings, Overrides::default());
+    for (name, value) in &params {
+        overrides.set(name, value).map_err(PyValueError::new_err)?;
+    }
+    overrides.scheme = scheme.as_deref().map(scheme_named).transpose()?.or(overrides.scheme);
+    overrides.epsilon = epsilon.or(overrides.epsilon);
+    overrides.max_stretch = max_stretch.or(overrides.max_stretch);
     // rayon's global pool would not survive the `fork` of `multiprocessing`.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let pool =
@@ -57,9 +67,20 @@ pub(crate) fn build(
         compiler.set_overrides(overrides);
         compiler.set_keep_trees(false);
         memory.into_iter().for_each(|bytes| compiler.set_memory_budget(bytes));
-        pool.install(move || work(compiler, &sender))
+        path.iter().for_each(|path| compiler.set_files(Arc::new(Folder::of(path))));
+        let name = path.map_or("text".into(), |path| path.display().to_string());
+        pool.install(move || work(compiler, &name, &sender))
     })?;
     py.detach(move || wait(&receiver))
+}
+
+/// The text of a `.domain` file, in any encoding that `domc` reads.
+#[pyfunction]
+pub(crate) fn decode(bytes: &[u8]) -> PyResult<String> {
+    if let Some((what, help)) = encoding::recognise(bytes) {
+        return Err(PyValueError::new_err(format!("is {what}, not text; {help}")));
+    }
+    encoding::decode(bytes.to_vec(), None).map(|(text, _)| text).map_err(PyValueError::new_err)
 }
 
 fn scheme_named(name: &str) -> PyResult<Scheme> {
@@ -69,7 +90,7 @@ fn scheme_named(name: &str) -> PyResult<Scheme> {
     })
 }
 
-fn work(compiler: Compiler, news: &Sender<News>) -> Result<(), Cancelled> {
+fn work(compiler: Compiler, name: &str, news: &Sender<News>) -> Result<(), Cancelled> {
     let snapshot = compiler.snapshot();
     news.send(News::Started(CancelOnDrop(Box::new(compiler)))).map_err(|_| Cancelled)?;
     let build = snapshot.build()?;
@@ -80,7 +101,7 @@ fn work(compiler: Compiler, news: &Sender<News>) -> Result<(), Cancelled> {
         }
         None => None,
     };
-    news.send(News::Finished(Box::new((bundle, report(&build))))).map_err(|_| Cancelled)
+    news.send(News::Finished(Box::new((bundle, report(name, &build))))).map_err(|_| Cancelled)
 }
 
 fn wait(news: &Receiver<News>) -> PyResult<Outcome> {
@@ -100,8 +121,8 @@ fn wait(news: &Receiver<News>) -> PyResult<Outcome> {
     }
 }
 
-fn report(Build { analysis, diagnostics, .. }: &Build) -> String {
-    let reports = domc_report::reports("text", &analysis.text, diagnostics, |it| it.help.clone());
+fn report(name: &str, Build { analysis, diagnostics, .. }: &Build) -> String {
+    let reports = domc_report::reports(name, &analysis.text, diagnostics, |it| it.help.clone());
     let mut report = anstream::adapter::strip_str(&reports.concat()).to_string();
     if let hidden @ 1.. = diagnostics.len() - reports.len() {
         report += &format!("and {hidden} more");

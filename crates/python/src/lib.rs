@@ -12,7 +12,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::build::build;
+    use crate::build::{build, decode};
     #[pymodule_export]
     use crate::bundle::Bundle;
 

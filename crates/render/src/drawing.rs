@@ -7,6 +7,8 @@ use serde::Serialize;
 use crate::Ends;
 use crate::figures::{corners, enclose, length};
 use crate::image::Image;
+use crate::maps::MapInfo;
+use crate::source::Source;
 
 /// A domain with its routes, problems and layers, ready for [`svg`](crate::svg) or
 /// [`preview`](crate::preview).
@@ -15,6 +17,8 @@ pub struct Drawing {
     pub(crate) bounds: Option<Rect>,
     pub(crate) y_axis: domc_compiler::YAxis,
     pub(crate) image: Option<Image>,
+    pub(crate) maps: Vec<MapInfo>,
+    pub(crate) source: Option<Source>,
     /// `param clearance`, which is known even when the ground is not.
     pub(crate) clearance: f64,
     pub(crate) shapes: Vec<Shape>,
@@ -32,6 +36,8 @@ pub struct Drawing {
 pub(crate) struct Shape {
     pub name: String,
     pub role: Role,
+    /// Whether it comes from a map.
+    pub is_linked: bool,
     /// Its vertices in the order of their numbers, which may run either way round. Only a wall that
     /// returns to its start has a second ring.
     pub rings: Vec<Vec<Point>>,
@@ -172,7 +178,9 @@ impl Drawing {
         let islands = self.ground.iter().flat_map(|ground| &ground.islands);
         let rings = self.shapes.iter().map(|shape| &shape.rings).chain(islands);
         let image = self.image.iter().flat_map(|image| corners(image.area));
-        let vertices = rings.flatten().flatten().copied().chain(image);
+        // A drawing's frame and title block may be far larger than its plan.
+        let source = self.source.iter().filter(|_| self.shapes.is_empty()).flat_map(|it| corners(it.extent));
+        let vertices = rings.flatten().flatten().copied().chain(image).chain(source);
         let ends = self.queries.iter().flat_map(|query| [&query.route.from, &query.route.to]);
         let shapes = enclose(vertices.chain(self.points.iter().chain(ends).map(|node| node.at)));
         let extent = match (self.bounds, shapes) {

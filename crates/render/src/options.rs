@@ -23,6 +23,8 @@ pub struct Options {
     pub route: Option<Ends>,
     /// The warnings on general position whose witnesses to show, by their index among the diagnostics.
     pub witnesses: Vec<usize>,
+    /// The key of the [`Layer::Source`] that the viewer has, which a preview then need not carry again.
+    pub known_source: Option<String>,
 }
 
 /// Something about the tables or their making that can be laid over the plan.
@@ -42,6 +44,8 @@ pub enum Layer {
     Load,
     /// The witnesses of all warnings on general position.
     Witnesses,
+    /// What linked maps show besides their shapes: a scan, a level's tiles, the layers that are left out.
+    Source,
 }
 
 /// The nodes between which a route runs, by name. Either may be a position, as in `(1.5, 2)`.

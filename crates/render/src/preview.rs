@@ -8,8 +8,10 @@ use serde::Serialize;
 
 use crate::drawing::{DrawnRoute, Node};
 use crate::frame::Frame;
+use crate::maps::MapInfo;
 use crate::markup::px;
 use crate::paint::{Painting, Row, summary};
+use crate::source::Placed;
 use crate::{Drawing, Ends, Theme};
 
 const WIDTH: f64 = 960.0;
@@ -36,6 +38,8 @@ pub struct Preview {
     levels: usize,
     image: Option<Image>,
     clearance: f64,
+    maps: Vec<MapInfo>,
+    source: Option<Placed>,
 }
 
 /// The viewer loads the file, and puts it between `ground` and `site`.
@@ -57,6 +61,8 @@ struct Shape {
     rect: bool,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     round: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    linked: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<CentreLine>,
 }
@@ -117,6 +123,7 @@ pub fn preview(drawing: &Drawing, theme: Theme) -> Preview {
                 vertices: shape.rings.iter().flatten().copied().map(pair).collect(),
                 corners: shape.corners.iter().map(named_node).collect(),
                 rect: shape.kind == ShapeKind::Rect,
+                linked: shape.is_linked,
                 round: shape.kind == ShapeKind::Circle,
                 line: shape.centre_line.as_ref().map(|(width, points)| CentreLine {
                     width: *width,
@@ -134,6 +141,8 @@ pub fn preview(drawing: &Drawing, theme: Theme) -> Preview {
             to: [image.area.x1, image.area.y1],
         }),
         clearance: drawing.clearance,
+        maps: drawing.maps.clone(),
+        source: drawing.source.as_ref().map(|source| source.placed(frame)),
     }
 }
 

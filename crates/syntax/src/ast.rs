@@ -1,7 +1,7 @@
 //! The tree of one statement. Spans count from the start of its chunk. The language may grow, and
 //! so may every type here.
 
-use crate::{Decimal, Keyword, Span};
+use crate::{Decimal, Keyword, MapOption, Span};
 
 /// One statement.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -60,6 +60,9 @@ pub enum StatementKind {
     /// `image "PATH" from FROM to TO`, with the escapes in the path undone. `path_span` has its quotes.
     #[non_exhaustive]
     Image { path: String, path_span: Span, from: Pair, to: Pair },
+    /// `map NAME = "PATH" OPTIONS`, with its path as that of an image.
+    #[non_exhaustive]
+    Map { name: Name, path: String, path_span: Span, options: Vec<MapClause> },
 }
 
 impl Statement {
@@ -69,6 +72,7 @@ impl Statement {
             StatementKind::Bounds { .. } => Some(Keyword::Bounds),
             StatementKind::Crs { .. } => Some(Keyword::Crs),
             StatementKind::Image { .. } => Some(Keyword::Image),
+            StatementKind::Map { .. } => Some(Keyword::Map),
             StatementKind::Param { .. } => Some(Keyword::Param),
             StatementKind::Let { .. } => Some(Keyword::Let),
             StatementKind::Obstacle { .. } => Some(Keyword::Obstacle),
@@ -94,8 +98,17 @@ impl Statement {
             | StatementKind::Wall { name, .. }
             | StatementKind::Opening { name, .. }
             | StatementKind::Point { name, .. }
+            | StatementKind::Map { name, .. }
             | StatementKind::Query { name, .. } => Some(name),
             StatementKind::Broken { name, .. } => name.as_ref(),
+        }
+    }
+
+    /// The options of a `map`.
+    pub fn map_options(&self) -> &[MapClause] {
+        match &self.kind {
+            StatementKind::Map { options, .. } => options,
+            _ => &[],
         }
     }
 
@@ -119,6 +132,34 @@ pub struct Name {
     pub span: Span,
     /// As typed.
     pub text: Box<str>,
+}
+
+/// One option of a `map`, such as `layer "WALL"`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct MapClause {
+    /// With its value.
+    pub span: Span,
+    /// Its word alone.
+    pub word_span: Span,
+    /// Which option.
+    pub option: MapOption,
+    /// What follows the word.
+    pub value: MapValue,
+}
+
+/// The value of an option.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MapValue {
+    /// There is none.
+    Nothing,
+    /// A word, or text with its escapes undone. The span has any quotes.
+    Text(String, Span),
+    /// A number.
+    Number(Expr),
+    /// `PAIR to PAIR`
+    Corners(Box<[Pair; 2]>),
 }
 
 /// `(X, Y)`
@@ -188,15 +229,17 @@ pub enum TransformKind {
     Repeat(Expr, Pair),
 }
 
-/// `NAME` with any number of `[INDEX]`. For a corner that no shape declares, `+` and a second one
+/// `NAME` or `MAP.NAME`, with any number of `[INDEX]`. For a corner that no shape declares, `+` and a second one
 /// follow, or `+` and a number, or both. Or else a position, `(X, Y)`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct NodeRef {
     /// With all that follows the name.
     pub span: Span,
-    /// A point or a shape. It is empty for a position.
+    /// A point, a shape or a map. It is empty for a position.
     pub name: Name,
+    /// The shape or point of that map.
+    pub member: Option<Name>,
     /// The first index: the vertex number, unless the name is repeated.
     pub index: Option<Expr>,
     /// The indices after the first.

@@ -3,7 +3,7 @@
 use crate::expected::Expected;
 use crate::lexed::Lexed;
 use crate::spelling::closest_keyword;
-use crate::{ErrorKind, Fix, Keyword, Span, SyntaxError, Token, TokenKind};
+use crate::{ErrorKind, Fix, Keyword, MapOption, Span, SyntaxError, Token, TokenKind, closest};
 
 /// The message for a statement on which the grammar failed. Its fix is a guess, to be verified.
 pub(crate) fn diagnose(lexed: &Lexed, expected: Expected) -> SyntaxError {
@@ -13,6 +13,7 @@ pub(crate) fn diagnose(lexed: &Lexed, expected: Expected) -> SyntaxError {
     failure
         .decimal_comma()
         .or_else(|| failure.unclosed_bracket())
+        .or_else(|| failure.unknown_option())
         .or_else(|| failure.misspelt_keyword())
         .unwrap_or_else(|| failure.unexpected())
 }
@@ -101,6 +102,33 @@ impl ParseFailure<'_> {
         })?;
         let is_paren = opener.kind == TokenKind::OpenParen;
         Some((opener, if is_paren { TokenKind::CloseParen } else { TokenKind::CloseBracket }))
+    }
+
+    /// What stands where the next option of a `map` could.
+    fn unknown_option(&self) -> Option<SyntaxError> {
+        let is_due = self.lexed.keyword() == Some(Keyword::Map) && self.expected.contains(TokenKind::Newline);
+        let found = self.found.filter(|_| is_due)?;
+        let mut dashes = self.lexed.tokens.windows(2);
+        if let Some(dashes) = dashes.find(|two| two.iter().all(|it| it.kind == TokenKind::Minus)) {
+            let (span, help) = (dashes[0].span.to(dashes[1].span), "leave out each `--`");
+            return Some(SyntaxError::new(ErrorKind::Unexpected, span, "an option is no flag here", help));
+        }
+        let word = self.lexed.text_of(Some(found).filter(|token| token.kind.is_word())?);
+        let meant = closest(word, MapOption::ALL.iter().map(|option| option.name()));
+        let help = match (&*word.to_ascii_lowercase(), meant) {
+            (param @ ("clearance" | "range"), _) => {
+                format!("it holds for the whole site: write `param {param} = …` on a line of its own")
+            }
+            (_, Some(meant)) => format!("did you mean `{meant}`?"),
+            _ => "the options are the flags of `domc import`, such as `layer`, `floor` and `unit`".into(),
+        };
+        let fix = meant.map(|meant| Fix {
+            title: format!("Change to `{meant}`"),
+            span: found.span,
+            replacement: meant.to_owned(),
+        });
+        let message = format!("a map has no option `{}`", excerpt(word));
+        Some(SyntaxError { fix, ..SyntaxError::new(ErrorKind::Unexpected, found.span, message, help) })
     }
 
     fn misspelt_keyword(&self) -> Option<SyntaxError> {
@@ -281,9 +309,10 @@ fn usage(statement: Option<Keyword>, before: &[Token]) -> String {
         Some(Keyword::Bounds) => "bounds (X, Y) to (X, Y)",
         Some(Keyword::Crs) => "crs \"EPSG:4326\" origin (-123.25, 49.26)",
         Some(Keyword::Image) => "image \"plan.png\" from (X, Y) to (X, Y)",
+        Some(Keyword::Map) => "map NAME = \"plan.dxf\" layer \"WALL\" unit mm",
         _ => {
             return "start the line with `floor`, `wall`, `opening`, `obstacle`, `point`, `query`, \
-                    `let`, `param`, `bounds`, `crs` or `image`, or with `#` for a comment"
+                    `let`, `param`, `bounds`, `crs`, `image` or `map`, or with `#` for a comment"
                 .to_owned();
         }
     };

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::ast::Statement;
 use crate::token::line_length;
-use crate::{SyntaxError, TokenKind, parse, split, tokens};
+use crate::{Keyword, SyntaxError, TokenKind, Word, parse, split, tokens};
 
 /// Lists of vertices are wrapped to this many characters a line.
 const WIDTH: usize = 100;
@@ -52,14 +52,24 @@ struct Piece<'a> {
 
 fn pieces<'a>(chunk: &'a str, statement: &Statement) -> Vec<Piece<'a>> {
     let mut names = statement.names().into_iter().peekable();
-    let pieces = tokens(&chunk[..statement.span.end as usize]).map(|token| {
+    let mut words = statement.other_words().into_iter().peekable();
+    let pieces = tokens(&chunk[..statement.span.end as usize]).filter_map(|token| {
+        // An option such as `wall-width` is several tokens, and is written at its last.
+        if words.peek().is_some_and(|(span, _)| span.start <= token.span.start) {
+            return Some(match words.next_if(|(span, _)| span.end == token.span.end)? {
+                (_, Word::Option(option)) => {
+                    Piece { kind: TokenKind::Keyword(Keyword::Map), text: option.name().into() }
+                }
+                (span, _) => Piece { kind: TokenKind::Name, text: chunk[span.range()].into() },
+            });
+        }
         let is_name = names.next_if(|name| name.span == token.span).is_some();
         let kind = if is_name { TokenKind::Name } else { token.kind };
         let text = match (kind, &chunk[token.span.range()]) {
             (TokenKind::Number, typed) if !typed.is_ascii() => typed.replace('−', "-").into(),
             (_, typed) => kind.spelling().unwrap_or(typed).into(),
         };
-        Piece { kind, text }
+        Some(Piece { kind, text })
     });
     pieces.collect()
 }
@@ -80,7 +90,7 @@ fn inline(pieces: &[Piece]) -> String {
         // As in `shelf[2][3]+1`.
         let is_of_node =
             matches!((previous, kind), (Name | CloseBracket, OpenBracket) | (CloseBracket, Plus));
-        if !(glued || is_of_node || kind == Comma || kind.closes()) {
+        if !(glued || is_of_node || matches!(kind, Comma | Dot) || kind.closes()) {
             text.push(' ');
         }
         // A list on one line has no trailing comma.
@@ -90,7 +100,7 @@ fn inline(pieces: &[Piece]) -> String {
         text.push_str(&piece.text);
         let is_sign =
             matches!(kind, Plus | Minus) && !matches!(previous, Number | Name | CloseParen);
-        (previous, glued) = (kind, is_sign || kind.opens());
+        (previous, glued) = (kind, is_sign || kind.opens() || kind == Dot);
     }
     text
 }

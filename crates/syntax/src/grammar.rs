@@ -11,7 +11,7 @@ use crate::ast::*;
 use crate::expected::{Expected, Tokens};
 use crate::lexed::Lexed;
 use crate::token::unquote;
-use crate::{Decimal, Keyword, Span, TokenKind as T};
+use crate::{Decimal, Keyword, MapOption, OptionValue, Span, TokenKind as T};
 
 type Extra = extra::Full<Expected, SimpleState<Lexed>, ()>;
 type Rule<Output> = Boxed<'static, 'static, Tokens, Output, Extra>;
@@ -84,8 +84,11 @@ fn statement() -> Rule<StatementKind> {
         .ignore_then(corners())
         .map(|(from, to)| StatementKind::Bounds { from, to });
 
+    let map = group((declaration(Keyword::Map), quoted(), map_clause().repeated().collect()))
+        .map(|(name, (path, path_span), options)| StatementKind::Map { name, path, path_span, options });
+
     let rest = any().repeated().map_with(|(), matched: &mut Matched| matched.state().salvage());
-    choice((shapes, point, query, binding, param, bounds, crs(), image()))
+    choice((shapes, point, query, binding, param, bounds, crs(), image(), map))
         .then_ignore(end())
         .recover_with(via_parser(rest))
         .boxed()
@@ -101,10 +104,43 @@ fn crs() -> Rule<StatementKind> {
 
 fn image() -> Rule<StatementKind> {
     keyword(Keyword::Image)
-        .ignore_then(just(T::Text).map_with(|_, matched| (unquote(text(matched)), span(matched))))
+        .ignore_then(quoted())
         .then(keyword(Keyword::From).ignore_then(corners()))
         .map(|((path, path_span), (from, to))| StatementKind::Image { path, path_span, from, to })
         .boxed()
+}
+
+fn map_clause() -> Rule<MapClause> {
+    let clause = |takes: fn(OptionValue) -> bool, value: Rule<MapValue>| {
+        let word = chumsky::primitive::select(move |_, matched: &mut Matched| {
+            let option = MapOption::from_name(text(matched)).filter(|it| takes(it.value()))?;
+            Some((option, span(matched)))
+        });
+        word.then(value).map_with(|((option, word_span), value), matched| MapClause {
+            span: span(matched),
+            word_span,
+            option,
+            value,
+        })
+    };
+    let text = quoted().or(name().map(|word| (word.text.into(), word.span)));
+    choice((
+        clause(|it| it == OptionValue::Nothing, empty().to(MapValue::Nothing).boxed()),
+        clause(|it| it == OptionValue::Distance, expr().map(MapValue::Number).boxed()),
+        clause(
+            |it| it == OptionValue::Corners,
+            corners().map(|pairs| MapValue::Corners(Box::new(pairs.into()))).boxed(),
+        ),
+        clause(
+            |it| matches!(it, OptionValue::Text(_) | OptionValue::OneOf(_)),
+            text.map(|(text, span)| MapValue::Text(text, span)).boxed(),
+        ),
+    ))
+    .boxed()
+}
+
+fn quoted() -> Rule<(String, Span)> {
+    just(T::Text).map_with(|_, matched| (unquote(text(matched)), span(matched))).boxed()
 }
 
 fn shape() -> Rule<Shape> {
@@ -165,10 +201,12 @@ fn repeat() -> Rule<Transform> {
 fn node() -> Rule<NodeRef> {
     let index = expr().delimited_by(just(T::OpenBracket), just(T::CloseBracket));
     let part = name()
+        .then(just(T::Dot).ignore_then(name()).or_not())
         .then(index.repeated().collect::<Vec<_>>())
-        .map_with(|(name, mut more_indices), matched| NodeRef {
+        .map_with(|((name, member), mut more_indices), matched| NodeRef {
             span: span(matched),
             name,
+            member,
             index: (!more_indices.is_empty()).then(|| more_indices.remove(0)),
             more_indices,
             meets: None,
@@ -192,6 +230,7 @@ fn node() -> Rule<NodeRef> {
     .or(pair().map(|at| NodeRef {
         span: at.span,
         name: Name { span: Span::new(at.span.start, at.span.start), text: "".into() },
+        member: None,
         index: None,
         more_indices: Vec::new(),
         meets: None,

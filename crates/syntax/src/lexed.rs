@@ -2,7 +2,7 @@
 
 use crate::ast::{Name, StatementKind};
 use crate::spelling::closest_keyword;
-use crate::{DecimalError, ErrorKind, Keyword, Span, SyntaxError, Token, TokenKind, tokens};
+use crate::{DecimalError, ErrorKind, Keyword, MapOption, Span, SyntaxError, Token, TokenKind, tokens};
 
 /// How many brackets may be open at once.
 pub const MAX_NESTING: usize = 128;
@@ -42,7 +42,24 @@ impl Lexed {
             self.tokens.push(token);
         }
         while self.tokens.pop_if(|token| token.kind == TokenKind::Newline).is_some() {}
+        if self.tokens.first().is_some_and(|first| first.kind == TokenKind::Keyword(Keyword::Map)) {
+            self.join_options();
+        }
         Ok(())
+    }
+
+    /// Makes one word of an option that is spelt as its flag is, such as `wall-width`.
+    fn join_options(&mut self) {
+        for token in std::mem::take(&mut self.tokens) {
+            self.tokens.push(token);
+            if let [_, _, _, .., first, Token { kind: TokenKind::Minus, .. }, _] = self.tokens[..]
+                && let span = first.span.to(token.span)
+                && MapOption::from_name(&self.text[span.range()]).is_some()
+            {
+                self.tokens.truncate(self.tokens.len() - 3);
+                self.tokens.push(Token { kind: TokenKind::Name, span });
+            }
+        }
     }
 
     pub(crate) fn text_of(&self, token: Token) -> &str {

@@ -21,11 +21,14 @@ pub mod ast;
 pub mod closed;
 mod decimal;
 mod diagnose;
+#[doc(hidden)]
+pub mod encoding;
 mod error;
 mod expected;
 mod format;
 mod grammar;
 mod lexed;
+mod map_option;
 mod parse;
 mod span;
 mod spelling;
@@ -37,8 +40,11 @@ pub use decimal::{Decimal, DecimalError};
 pub use error::{ErrorKind, Fix, SyntaxError};
 pub use format::format;
 pub use lexed::MAX_NESTING;
+pub use map_option::{MapOption, OptionValue};
 pub use parse::{Parsed, parse};
 pub use span::Span;
 pub use spelling::closest;
 pub use split::{Chunk, MAX_SOURCE_BYTES, split};
 pub use token::{Keyword, Token, TokenKind, is_name, quote, tokens};
+#[doc(hidden)]
+pub use walk::Word;

@@ -83,6 +83,9 @@ pub enum TokenKind {
     Greater,
     /// A character that the language does not use, or text whose quote is not closed.
     Unknown,
+    /// `.`, as in `depot.dock`.
+    #[token(".")]
+    Dot,
 }
 
 impl TokenKind {
@@ -107,6 +110,7 @@ impl TokenKind {
             Self::OpenBracket => "[",
             Self::CloseBracket => "]",
             Self::Comma => ",",
+            Self::Dot => ".",
             Self::Equals => "=",
             Self::Plus => "+",
             Self::Minus => "-",
@@ -151,7 +155,7 @@ keywords! {
     Move "move", To "to", Radius "radius", At "at", Route "route", Expect "expect",
     Stretch "stretch", Length "length", Hops "hops", Origin "origin", Floor "floor", Wall "wall",
     Opening "opening", Circle "circle", Line "line", Width "width", Repeat "repeat", By "by",
-    Unreachable "unreachable", Image "image", From "from",
+    Unreachable "unreachable", Image "image", From "from", Map "map",
 }
 
 impl Keyword {
@@ -168,6 +172,7 @@ impl Keyword {
         Self::Bounds,
         Self::Crs,
         Self::Image,
+        Self::Map,
     ];
 
     fn from_word(word: &str) -> Option<Self> {
@@ -214,7 +219,7 @@ pub fn is_name(text: &str) -> bool {
     text.starts_with(|c| c == '_' || is_xid_start(c)) && text.chars().all(is_xid_continue)
 }
 
-/// `text` in quotes, as `crs` and `image` take it. Line ends and other control characters become spaces.
+/// `text` in quotes, as `crs`, `image` and `map` take it. Line ends and other control characters become spaces.
 pub fn quote(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace(char::is_control, " "))
 }

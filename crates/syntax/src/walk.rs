@@ -1,6 +1,18 @@
 //! Finds every expression and every name in a statement.
 
 use crate::ast::*;
+use crate::{MapOption, Span};
+
+/// A word in a statement that is neither a keyword nor one of its [names](Statement::names).
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Word {
+    /// What follows the dot in `depot.dock`.
+    Member,
+    Option(MapOption),
+    /// The value of an option, which may be in quotes.
+    Value,
+}
 
 impl Statement {
     /// Its outermost expressions, in the order typed. A word given to a `param` is one too.
@@ -12,6 +24,14 @@ impl Statement {
                 coordinates([from, to])
             }
             StatementKind::Param { value, .. } | StatementKind::Let { value, .. } => vec![value],
+            StatementKind::Map { options, .. } => {
+                let values = options.iter().map(|clause| match &clause.value {
+                    MapValue::Number(number) => vec![number],
+                    MapValue::Corners(pairs) => coordinates(&**pairs),
+                    MapValue::Nothing | MapValue::Text(..) => Vec::new(),
+                });
+                values.flatten().collect()
+            }
             StatementKind::Point { at, repeats, .. } => {
                 coordinates([at]).into_iter().chain(repeats.iter().flat_map(operands)).collect()
             }
@@ -52,14 +72,36 @@ impl Statement {
         from.parts().chain(to.parts()).map(|part| &part.name).collect()
     }
 
-    /// The name it declares and all those it uses, in the order typed. In a statement that is not
-    /// broken, every other word is a keyword.
+    /// The name it declares and all those it uses, in the order typed. A map's options and the
+    /// names of its shapes are not among them.
     pub fn names(&self) -> Vec<&Name> {
         let mut names = Vec::from_iter(self.name());
         names.extend(self.node_names());
         self.expressions().into_iter().for_each(|expr| collect_names(expr, &mut names));
         names.sort_by_key(|name| name.span);
         names
+    }
+
+    /// The words that are no names or keywords, in the order typed.
+    #[doc(hidden)]
+    pub fn other_words(&self) -> Vec<(Span, Word)> {
+        match &self.kind {
+            StatementKind::Query { from, to, .. } => {
+                let members = from.parts().chain(to.parts()).flat_map(|part| &part.member);
+                members.map(|member| (member.span, Word::Member)).collect()
+            }
+            StatementKind::Map { options, .. } => {
+                let words = options.iter().flat_map(|clause| {
+                    let value = match clause.value {
+                        MapValue::Text(_, span) => Some((span, Word::Value)),
+                        _ => None,
+                    };
+                    [(clause.word_span, Word::Option(clause.option))].into_iter().chain(value)
+                });
+                words.collect()
+            }
+            _ => Vec::new(),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The salsa database from text to [`Analysis`]. An edit parses and shapes only the statements
 //! whose own text changed, and salsa drops what it knew of those that are gone.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use domc_ground::{Ground, Layout};
 use domc_syntax::ast::Name;
@@ -11,6 +11,8 @@ use super::ground::GroundResult;
 use super::lets::Lets;
 use super::{Analyser, Analysis, limits, names};
 use crate::evaluate::Evaluator;
+use crate::maps::files::FileCache;
+use crate::maps::read::Reading;
 use crate::shape::{Copies, Outline, outline};
 use crate::stage::StageLog;
 use crate::{Diagnostic, Number, Overrides, Role, Stage};
@@ -18,20 +20,25 @@ use crate::{Diagnostic, Number, Overrides, Role, Stage};
 #[salsa::db]
 pub(crate) trait Db: salsa::Database {
     fn log(&self) -> &StageLog;
-    /// The layout whose ground was last asked for.
-    fn last_layout(&self) -> &Mutex<Arc<Layout>>;
+    fn files(&self) -> &FileCache;
+    /// The maps that another compiler has read, and this one takes over.
+    fn readings(&self) -> &[Arc<Reading>];
+    /// The layouts whose grounds the last analysis with a ground asked for.
+    fn last_layouts(&self) -> MutexGuard<'_, Vec<Arc<Layout>>>;
 }
 
 #[salsa::db]
 pub(crate) struct TextDatabase {
     storage: salsa::Storage<Self>,
     log: Arc<StageLog>,
-    last_layout: Mutex<Arc<Layout>>,
+    pub(crate) files: Arc<FileCache>,
+    pub(crate) readings: Vec<Arc<Reading>>,
+    last_layouts: Mutex<Vec<Arc<Layout>>>,
 }
 
 impl TextDatabase {
     pub(crate) fn new(log: &Arc<StageLog>) -> Self {
-        Self { storage: log.storage(), log: Arc::clone(log), last_layout: Mutex::default() }
+        Self { storage: log.storage(), log: Arc::clone(log), files: Arc::default(), readings: Vec::new(), last_layouts: Mutex::default() }
     }
 }
 
@@ -44,8 +51,16 @@ impl Db for TextDatabase {
         &self.log
     }
 
-    fn last_layout(&self) -> &Mutex<Arc<Layout>> {
-        &self.last_layout
+    fn files(&self) -> &FileCache {
+        &self.files
+    }
+
+    fn readings(&self) -> &[Arc<Reading>] {
+        &self.readings
+    }
+
+    fn last_layouts(&self) -> MutexGuard<'_, Vec<Arc<Layout>>> {
+        self.last_layouts.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -147,15 +162,20 @@ fn ground<'db>(db: &'db dyn Db, site: Site<'db>) -> GroundResult {
 
 pub(super) fn ground_of(db: &dyn Db, layout: Layout) -> GroundResult {
     let layout = Arc::new(layout);
-    *db.last_layout().lock().unwrap_or_else(PoisonError::into_inner) = Arc::clone(&layout);
+    db.last_layouts().push(Arc::clone(&layout));
     ground(db, Site::new(db, layout))
 }
 
 /// For a text that has no ground. Without its [`Site`] salsa would drop the last ground, and a typo's
 /// undo would make it again.
-pub(super) fn keep_ground(db: &dyn Db) {
-    let last = Arc::clone(&db.last_layout().lock().unwrap_or_else(PoisonError::into_inner));
-    Site::new(db, last);
+pub(super) fn keep_grounds(db: &dyn Db) {
+    for layout in db.last_layouts().clone() {
+        Site::new(db, layout);
+    }
+}
+
+pub(super) fn forget_grounds(db: &dyn Db) {
+    db.last_layouts().clear();
 }
 
 #[salsa::tracked(no_eq)]

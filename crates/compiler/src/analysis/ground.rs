@@ -22,8 +22,22 @@ impl Analyser<'_> {
     /// An error that is already known does not wait for the ground.
     pub(super) fn make_ground(&mut self, db: &dyn Db) {
         if self.report.state() != State::Valid {
-            return database::keep_ground(db);
+            return database::keep_grounds(db);
         }
+        database::forget_grounds(db);
+        self.lay_out(db);
+        // The clearance keeps out of the way of points, so the ground is final only once all are on it.
+        while self.leave_out_stray_points() {
+            self.lay_out(db);
+        }
+        self.report_stray_points();
+        if self.model.table.is_some() {
+            self.check_margin_in_bounds();
+        }
+    }
+
+    fn lay_out(&mut self, db: &dyn Db) {
+        self.model.table = None;
         let model = &self.model;
         let role = |obstacle: usize| match model.obstacles[obstacle].role {
             Role::Obstacle | Role::Wall => domc_ground::Role::Solid,
@@ -48,10 +62,7 @@ impl Analyser<'_> {
         match database::ground_of(db, layout) {
             Err(error) => self.report.add(self.without_ground(error)),
             Ok(ground) if let Some(error) = self.over_limit(&ground) => self.report.add(error),
-            Ok(ground) => {
-                self.model.table = Some(NodeTable::new(ground, obstacles, &points));
-                self.check_margin_in_bounds();
-            }
+            Ok(ground) => self.model.table = Some(NodeTable::new(ground, obstacles, &points)),
         }
     }
 

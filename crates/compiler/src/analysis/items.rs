@@ -25,7 +25,7 @@ impl<'db> Analyser<'db> {
         let Some((outline, copies)) = &shaped.outline else { return };
         let (declaration, shape_span) =
             (self.model.declaration(statement, name), shaped.span.shifted(start));
-        if !self.admit(&declaration, copies, outline.vertices.len()) {
+        if !self.admit_copies(&declaration, copies, outline.vertices.len()) {
             return;
         }
         if outline.vertices.is_empty() {
@@ -51,7 +51,7 @@ impl<'db> Analyser<'db> {
             self.report.add(off_the_grid(shape_span, format!("this reaches {far}")));
             self.model.obstacles.truncate(first);
         }
-        self.outlines.resize(self.model.obstacles.len(), outline);
+        self.outlines.resize(self.model.obstacles.len(), Some(outline));
     }
 
     pub(super) fn add_point(
@@ -67,7 +67,7 @@ impl<'db> Analyser<'db> {
         }) else {
             return;
         };
-        if !self.admit(&declaration, &copies, 1) {
+        if !self.admit_copies(&declaration, &copies, 1) {
             return;
         }
         let (at_span, first) = (pair.span.shifted(self.start(statement)), self.model.points.len());
@@ -90,20 +90,23 @@ impl<'db> Analyser<'db> {
         }
     }
 
-    /// Counts the nodes of all copies before any is made, and tells whether they are within the limits.
-    fn admit(&mut self, declaration: &Declaration, copies: &Copies, nodes_each: usize) -> bool {
-        self.node_count = self.node_count.saturating_add(nodes_each.saturating_mul(copies.len()));
-        self.name_bytes =
-            self.name_bytes.saturating_add(declaration.name.len().saturating_mul(copies.len()));
+    fn admit_copies(&mut self, declaration: &Declaration, copies: &Copies, nodes_each: usize) -> bool {
+        let symbols = &mut self.model.symbols;
+        let symbol = symbols.partition_point(|it| it.declaration.statement < declaration.statement);
+        symbols[symbol].copies = copies.counts();
+        self.admit(declaration, copies.len(), nodes_each.saturating_mul(copies.len()))
+    }
+
+    /// Counts a statement's names and nodes before any is made, and tells whether they are within the limits.
+    pub(super) fn admit(&mut self, declaration: &Declaration, names: usize, nodes: usize) -> bool {
+        self.node_count = self.node_count.saturating_add(nodes);
+        self.name_bytes = self.name_bytes.saturating_add(declaration.name.len().saturating_mul(names));
         if self.node_count > NODE_LIMIT {
             let remark = format!("this brings the count to {}", self.node_count);
             self.report.add(too_many_nodes().label(declaration.name_span, remark));
         } else if self.name_bytes > MOST_NAME_BYTES {
             self.report.add(limits::name_too_long(declaration.name_span));
         }
-        let symbols = &mut self.model.symbols;
-        let symbol = symbols.partition_point(|it| it.declaration.statement < declaration.statement);
-        symbols[symbol].copies = copies.counts();
         self.is_within_limits()
     }
 

@@ -20,7 +20,7 @@ impl Analyser<'_> {
         }
         let is_simple = |&k: &usize| {
             model.obstacles[k].role == Role::Obstacle
-                && !matches!(self.outlines[k].form, Form::Faulty(_))
+                && self.outlines[k].is_some_and(|it| !matches!(it.form, Form::Faulty(_)))
         };
         let simple: Vec<usize> = (0..model.obstacles.len()).filter(is_simple).collect();
         let rings: Vec<&[Point]> = simple.iter().map(|&k| &*model.obstacles[k].vertices).collect();
@@ -28,9 +28,10 @@ impl Analyser<'_> {
             return;
         }
         // There will be no ground to tell where a point may be. Only an opening could free one here.
-        let points =
-            if model.shapes(Role::Opening).next().is_none() { &model.points[..] } else { &[] };
-        let points: Vec<Point> = points.iter().map(|point| point.at).collect();
+        let has_opening = model.shapes(Role::Opening).next().is_some();
+        let is_checked = |&k: &usize| !has_opening && !model.points[k].declaration.is_linked();
+        let checked: Vec<usize> = (0..model.points.len()).filter(is_checked).collect();
+        let points: Vec<Point> = checked.iter().map(|&k| model.points[k].at).collect();
         for conflict in conflicts(&rings, &points, MOST_PER_CODE + 1) {
             match conflict {
                 Conflict::ObstaclesMeet { obstacles, at } => {
@@ -44,14 +45,15 @@ impl Analyser<'_> {
                 }
                 Conflict::PointInside { point, obstacle } => {
                     report.add_with(Code::PointInsideObstacle, || {
-                        inside(model, Node::Point(point), simple[obstacle])
+                        inside(model, Node::Point(checked[point]), simple[obstacle])
                     });
                 }
                 Conflict::PointOnVertex { point, obstacle, vertex } => {
                     let node = Node::Vertex { obstacle: simple[obstacle], vertex };
-                    report.add_with(Code::PointOnNode, || on_node(model, point, node));
+                    report.add_with(Code::PointOnNode, || on_node(model, checked[point], node));
                 }
-                Conflict::PointsCoincide([first, point]) => {
+                Conflict::PointsCoincide(points) => {
+                    let [first, point] = points.map(|k| checked[k]);
                     report
                         .add_with(Code::PointOnNode, || on_node(model, point, Node::Point(first)));
                 }

@@ -9,6 +9,8 @@ mod items;
 mod layout;
 mod lets;
 mod limits;
+mod map_messages;
+mod maps;
 mod names;
 mod points;
 mod queries;
@@ -20,7 +22,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use domc_geometry::Job;
-use domc_syntax::Span;
+use domc_syntax::{Keyword, Span};
 use domc_syntax::ast::{Name, StatementKind};
 
 use self::database::{Chunk, Db, Source, parse};
@@ -30,7 +32,7 @@ use self::queries::CornerEnd;
 use crate::diagnostic::Report;
 use crate::evaluate::{Evaluator, MOST_EFFORT};
 use crate::shape::Outline;
-use crate::{Diagnostic, Model, Namespace, Param, Role, Statement};
+use crate::{Diagnostic, Model, NamedPoint, Namespace, Overrides, Param, Role, Statement};
 
 /// What is known of a text at once, however broken it is.
 #[derive(Debug)]
@@ -46,6 +48,7 @@ pub struct Analysis {
     pub state: State,
     /// That for a search for relays.
     pub(crate) memory_budget: usize,
+    pub(crate) overrides: Overrides,
 }
 
 /// How far a text is from being built.
@@ -65,8 +68,8 @@ struct Analyser<'db> {
     lets: &'db Lets,
     names: Names<'db>,
     model: Model,
-    /// One for each of the model's shapes. Copies share theirs.
-    outlines: Vec<&'db Outline>,
+    /// One for each of the model's shapes. Copies share theirs, and a map's shapes need none.
+    outlines: Vec<Option<&'db Outline>>,
     /// The nodes so far, including those that were over the limit.
     node_count: usize,
     /// What the names of shapes, points and their copies take so far.
@@ -77,7 +80,10 @@ struct Analyser<'db> {
     doubtful_params: HashSet<Param>,
     /// Where the value of each param stands.
     param_spans: HashMap<Param, Span>,
+    overrides: Overrides,
     corner_ends: Vec<CornerEnd>,
+    /// The points of maps that are left out.
+    stray_points: Vec<NamedPoint>,
     report: Report,
 }
 
@@ -94,7 +100,9 @@ impl<'db> Analyser<'db> {
             effort: database::lets(db, source).effort,
             doubtful_params: HashSet::new(),
             param_spans: HashMap::new(),
+            overrides: source.overrides(db),
             corner_ends: Vec::new(),
+            stray_points: Vec::new(),
             report: Report::default(),
         };
         let split = database::split(db, source);
@@ -102,7 +110,6 @@ impl<'db> Analyser<'db> {
             analyser.report.add((**refusal).clone());
         }
         analyser.read_statements(db, &split.chunks);
-        analyser.read_settings(source.overrides(db));
         analyser.check_rings();
         analyser.check_layout();
         analyser.check_bounds();
@@ -113,7 +120,7 @@ impl<'db> Analyser<'db> {
         analyser.check_points();
         analyser.check_positions();
         analyser.check_ends();
-        let Self { text, model, mut report, .. } = analyser;
+        let Self { text, model, mut report, overrides, .. } = analyser;
         // A radio network has no devices until its links are found.
         if model.devices().is_some() {
             islands::check_islands(text, &model, &mut report, || None);
@@ -124,6 +131,7 @@ impl<'db> Analyser<'db> {
             state: report.state(),
             diagnostics: report.finish(),
             memory_budget: Job::DEFAULT_MEMORY_BUDGET,
+            overrides,
         }
     }
 
@@ -141,6 +149,14 @@ impl<'db> Analyser<'db> {
             accepted.push((syntax, is_first));
         }
         self.report.add_shifted(&self.lets.errors, 0);
+        self.read_settings();
+        let is_map = |&index: &usize| {
+            matches!(accepted[index], (syntax, true) if syntax.parsed.statement.keyword() == Some(Keyword::Map))
+        };
+        let maps: Vec<usize> = (0..accepted.len()).filter(is_map).collect();
+        if !maps.is_empty() {
+            self.read_maps(db, maps);
+        }
 
         let mut queries = Vec::new();
         for (index, (&(start, chunk), (syntax, is_first))) in
@@ -159,6 +175,7 @@ impl<'db> Analyser<'db> {
                 (StatementKind::Point { name, at, repeats, .. }, _) if self.is_within_limits() => {
                     self.add_point(index, name, at, repeats);
                 }
+                (StatementKind::Map { .. }, _) if self.is_within_limits() => self.add_map(index),
                 (StatementKind::Let { name, .. }, _) => self.add_let(index, name),
                 (query @ StatementKind::Query { .. }, _) => queries.push((index, query)),
                 _ => {}

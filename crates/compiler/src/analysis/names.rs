@@ -41,6 +41,7 @@ impl<'a> Names<'a> {
             Some(Keyword::Wall) => SymbolKind::Wall,
             Some(Keyword::Opening) => SymbolKind::Opening,
             Some(Keyword::Point) => SymbolKind::Point,
+            Some(Keyword::Map) => SymbolKind::Map,
             Some(Keyword::Let) => SymbolKind::Let,
             Some(Keyword::Query) => SymbolKind::Query,
             Some(_) => return true,

@@ -1,11 +1,14 @@
 //! Finds the nodes that queries name.
 
+use std::ops::Range;
+
 use domc_syntax::Span;
 use domc_syntax::ast::{self, NodeRef, StatementKind};
 
 use super::Analyser;
+use super::names::suggest;
 use crate::model::nodes::TypedPosition;
-use crate::{Code, Diagnostic, Endpoint, Expectation, Namespace, Node, Number, Query};
+use crate::{Code, Declaration, Diagnostic, Endpoint, Expectation, Namespace, Node, Number, Query, SymbolKind};
 
 /// An end of a query that names a corner which no shape declares, and so waits for the ground.
 pub(super) struct CornerEnd {
@@ -69,7 +72,8 @@ impl<'db> Analyser<'db> {
         let indices: Option<Vec<Number>> = self.evaluate(statement, |evaluator| {
             part.indices().map(|index| evaluator.number(index)).collect()
         });
-        match self.indexed(symbol, &indices?)? {
+        let first = self.first_declared(symbol, start, part)?;
+        match self.indexed(first, &self.model.symbols[symbol].copies, &indices?) {
             Ok(node) => Some(node),
             Err([message, help]) => {
                 self.no_such_vertex(part.span.shifted(start), symbol, message, help);
@@ -78,26 +82,62 @@ impl<'db> Analyser<'db> {
         }
     }
 
-    /// The first indices choose a copy, and the last a vertex. An error is a message and its help.
-    /// There is no result if the declaration has an error of its own.
-    fn indexed(&self, symbol: usize, indices: &[Number]) -> Option<Result<Node, [String; 2]>> {
-        let (model, symbol) = (&self.model, &self.model.symbols[symbol]);
-        let (at, counts) = (symbol.declaration.statement, &symbol.copies);
-        let point = model.points.partition_point(|it| it.declaration.statement < at);
-        let obstacle = model.obstacles.partition_point(|it| it.declaration.statement < at);
-        let is_point = model.points.get(point).is_some_and(|it| it.declaration.statement == at);
-        let shape = model.obstacles.get(obstacle).filter(|it| it.declaration.statement == at);
-        if !is_point && shape.is_none() {
-            return None;
-        }
+    /// The point that a name stands for, or vertex 0 of its shape; of copies, the first. There is none if
+    /// the declaration has an error of its own.
+    fn first_declared(&mut self, symbol: usize, start: u32, part: &NodeRef) -> Option<Node> {
+        let (model, whole) = (&self.model, &self.model.symbols[symbol]);
+        let (at, stem) = (whole.declaration.statement, &whole.declaration.name);
+        let points = declared_by(at, &model.points, |it| &it.declaration);
+        let shapes = declared_by(at, &model.obstacles, |it| &it.declaration);
+        let vertex = |obstacle| Node::Vertex { obstacle, vertex: 0 };
+        let first = points.clone().map(Node::Point).chain(shapes.clone().map(vertex)).next()?;
+        let [message, help] = match (&part.member, whole.kind == SymbolKind::Map) {
+            (None, false) => return Some(first),
+            (Some(_), false) => [format!("`{stem}` is no map"), "leave out the dot and what follows it".into()],
+            (None, true) => [
+                format!("`{stem}` is a map, so a route needs one of its points or corners"),
+                format!("write one as `{}`, or a position `(X, Y)`", model.node_name(first)),
+            ],
+            (Some(member), true) => {
+                // A map's shapes are in the order of their names, and so are its points.
+                let name = format!("{stem}.{}", member.text);
+                let (points, shapes) = ((points.start, &model.points[points]), (shapes.start, &model.obstacles[shapes]));
+                if let Ok(k) = points.1.binary_search_by(|it| it.declaration.name.cmp(&name)) {
+                    return Some(Node::Point(points.0 + k));
+                } else if let Ok(k) = shapes.1.binary_search_by(|it| it.declaration.name.cmp(&name)) {
+                    return Some(vertex(shapes.0 + k));
+                }
+                let all = points.1.iter().map(|it| &it.declaration).chain(shapes.1.iter().map(|it| &it.declaration));
+                self.report.add_with(Code::UnknownName, || {
+                    let message = format!("the map `{stem}` has no shape or point `{}`", member.text);
+                    let error = Diagnostic::error(Code::UnknownName, message)
+                        .label(member.span.shifted(start), "not in the map")
+                        .help("if the map has changed there, the preview shows the new name; a position `(X, Y)` needs none");
+                    suggest(error, &member.text, all.map(|it| &it.name[stem.len() + 1..]))
+                });
+                return None;
+            }
+        };
+        self.no_such_vertex(part.span.shifted(start), symbol, message, help);
+        None
+    }
 
+    /// The first indices choose a copy, and the last a vertex. An error is a message and its help.
+    fn indexed(&self, first: Node, counts: &[usize], indices: &[Number]) -> Result<Node, [String; 2]> {
+        let (index, shape, declaration) = match first {
+            Node::Point(point) => (point, None, &self.model.points[point].declaration),
+            Node::Vertex { obstacle, .. } => {
+                let shape = &self.model.obstacles[obstacle];
+                (obstacle, Some(shape), &shape.declaration)
+            }
+        };
         let (of_copy, rest) = indices.split_at(indices.len().min(counts.len()));
         let copy = counts.iter().enumerate().try_fold(0, |copy, (k, &count)| {
             Some(copy * count + of_copy.get(k)?.to_count().filter(|&index| index < count)?)
         });
         let typed: String = of_copy.iter().map(|index| format!("[{index}]")).collect();
-        let (stem, name) =
-            (&symbol.declaration.name, format!("{}{typed}", symbol.declaration.name));
+        let stem = declaration.name.split('[').next().unwrap_or_default();
+        let name = format!("{stem}{typed}");
         let Some(copy) = copy else {
             let message = match of_copy.len() < counts.len() {
                 true => format!("`{name}` is repeated, so a route needs one of its copies"),
@@ -105,20 +145,20 @@ impl<'db> Analyser<'db> {
             };
             let last: String = counts.iter().map(|count| format!("[{}]", count - 1)).collect();
             let (first, vertex) =
-                ("[0]".repeat(counts.len()), if is_point { "" } else { ", and then a vertex" });
-            return Some(Err([
+                ("[0]".repeat(counts.len()), if shape.is_none() { "" } else { ", and then a vertex" });
+            return Err([
                 message,
                 format!("choose one from `{stem}{first}` to `{stem}{last}`{vertex}"),
-            ]));
+            ]);
         };
         let Some(shape) = shape else {
-            return Some(match rest {
-                [] => Ok(Node::Point(point + copy)),
+            return match rest {
+                [] => Ok(Node::Point(index + copy)),
                 _ => Err([
                     format!("`{name}` is a point and has no vertices"),
                     format!("write just `{name}`"),
                 ]),
-            });
+            };
         };
         let last = shape.vertices.len() - 1;
         let message = match rest {
@@ -127,13 +167,13 @@ impl<'db> Analyser<'db> {
             }
             [index] => match index.to_count().filter(|&vertex| vertex <= last) {
                 Some(vertex) => {
-                    return Some(Ok(Node::Vertex { obstacle: obstacle + copy, vertex }));
+                    return Ok(Node::Vertex { obstacle: index + copy, vertex });
                 }
                 None => format!("`{name}` has no vertex {index}"),
             },
             _ => format!("`{name}` takes one more number, that of a vertex"),
         };
-        Some(Err([message, format!("choose one from `{name}[0]` to `{name}[{last}]`")]))
+        Err([message, format!("choose one from `{name}[0]` to `{name}[{last}]`")])
     }
 
     fn no_such_vertex(&mut self, span: Span, symbol: usize, message: String, help: String) {
@@ -144,4 +184,10 @@ impl<'db> Analyser<'db> {
                 .help(help),
         );
     }
+}
+
+/// The part of one of the model's lists that a statement declares.
+fn declared_by<T>(statement: usize, list: &[T], declaration: fn(&T) -> &Declaration) -> Range<usize> {
+    let before = |statement| list.partition_point(|item| declaration(item).statement < statement);
+    before(statement)..before(statement + 1)
 }

@@ -25,7 +25,7 @@ impl Analyser<'_> {
     /// Makes `runs` the scheme of a radio network, and refuses any other.
     pub(super) fn choose_radio_scheme(&mut self, overrides: Overrides) {
         let Some((param, span)) = self.radio_param() else { return };
-        self.model.radio_span = Some(span);
+        self.model.radio_span = span;
         let typed = self.param_spans.get(&Param::Scheme).copied();
         let scheme = overrides.scheme.or(typed.map(|_| self.model.params.scheme));
         self.model.params.scheme = Scheme::Runs;
@@ -41,21 +41,21 @@ impl Analyser<'_> {
         self.report.add(
             Diagnostic::error(Code::SchemeNeedsSight, message)
                 .labels(typed.map(|span| (span, "this needs every line of sight".to_owned())))
-                .label(span, format!("`{}` makes the site a radio network", param.name()))
+                .labels(span.map(|span| (span, format!("`{}` makes the site a radio network", param.name()))))
                 .help("use `runs`, which is the default here")
                 .fixes(fix),
         );
     }
 
-    /// The first param that makes the site a radio network, and where its value stands.
-    fn radio_param(&self) -> Option<(Param, Span)> {
+    /// The first param that makes the site a radio network, and where its value stands if it is typed.
+    fn radio_param(&self) -> Option<(Param, Option<Span>)> {
         let radio = self.model.params.radio()?;
         let param = match (radio.range, radio.only_points) {
             (Some(_), _) => Param::Range,
             (None, true) => Param::Nodes,
             (None, false) => Param::Cost,
         };
-        Some((param, self.param_spans[&param]))
+        Some((param, self.param_spans.get(&param).copied()))
     }
 }
 

@@ -18,9 +18,9 @@ impl Analyser<'_> {
             model.params.shapes == Shapes::Convex && !self.doubtful_params.contains(&Param::Shapes);
         let fixer = Fixer::new(self.text, model);
         for (obstacle, outline) in self.outlines.iter().enumerate() {
-            let shape = &model.obstacles[obstacle];
+            let (shape, Some(outline)) = (&model.obstacles[obstacle], *outline) else { continue };
             // What is wrong with one copy is wrong with all.
-            if obstacle > 0 && std::ptr::eq(self.outlines[obstacle - 1], *outline) {
+            if obstacle > 0 && self.outlines[obstacle - 1].is_some_and(|it| std::ptr::eq(it, outline)) {
                 continue;
             }
             let ring = Ring { model, fixer, obstacle, name: &shape.declaration.name };

@@ -9,13 +9,14 @@ use domc_tables::Scheme;
 
 use super::Analyser;
 use super::names::suggest;
+use crate::overrides::Value;
 use crate::{
-    Code, Cost, Crs, Diagnostic, GeneralPosition, Image, Islands, Nodes, Number, Overrides, Param,
+    Code, Cost, Crs, Diagnostic, GeneralPosition, Image, Islands, Nodes, Number, Param,
     Shapes, Touching, YAxis,
 };
 
 impl Analyser<'_> {
-    pub(super) fn read_settings(&mut self, overrides: Overrides) {
+    pub(super) fn read_settings(&mut self) {
         let mut first_spans = HashMap::new();
         for index in 0..self.model.statements.len() {
             let statement = self.model.statements[index].clone();
@@ -62,7 +63,12 @@ impl Analyser<'_> {
                 _ => {}
             }
         }
-        self.apply_overrides(overrides);
+        self.apply_overrides();
+    }
+
+    /// Whether the text or an override sets a param.
+    pub(super) fn is_given(&self, param: Param) -> bool {
+        self.param_spans.contains_key(&param) || self.overrides.other(param).is_some()
     }
 
     /// Notes that a statement in error may be meant to set the param with about this name.
@@ -91,15 +97,8 @@ impl Analyser<'_> {
 
     fn read_param(&mut self, statement: usize, param: Param, value: &Expr) {
         if param.words().is_empty() {
-            let number = self.evaluate(statement, |evaluator| evaluator.number(value));
-            match (param, number) {
-                (Param::Epsilon, Some(epsilon)) => self.model.params.epsilon = epsilon.to_f64(),
-                (Param::MaxStretch, bound) => {
-                    self.model.params.max_stretch = bound.map(|it| it.to_f64())
-                }
-                (Param::Clearance, Some(clearance)) => self.read_clearance(&clearance),
-                (Param::Range, Some(range)) => self.read_range(&range),
-                _ => {}
+            if let Some(number) = self.evaluate(statement, |evaluator| evaluator.number(value)) {
+                self.set_number(param, &number);
             }
             return;
         }
@@ -107,8 +106,27 @@ impl Analyser<'_> {
             ExprKind::Name(word) if word.span == value.span => word.text.to_ascii_lowercase(),
             _ => String::new(),
         };
+        if !self.set_word(param, &word) {
+            let span = value.span.shifted(self.start(statement));
+            self.doubtful_params.insert(param);
+            self.report.add(wrong_word(param, &word, span));
+        }
+    }
+
+    fn set_number(&mut self, param: Param, number: &Number) {
+        match param {
+            Param::Epsilon => self.model.params.epsilon = number.to_f64(),
+            Param::MaxStretch => self.model.params.max_stretch = Some(number.to_f64()),
+            Param::Clearance => self.read_clearance(number),
+            Param::Range => self.read_range(number),
+            _ => {}
+        }
+    }
+
+    /// Tells whether the param takes that word.
+    fn set_word(&mut self, param: Param, word: &str) -> bool {
         let params = &mut self.model.params;
-        match (param, word.as_str(), Scheme::from_name(&word)) {
+        match (param, word, Scheme::from_name(word)) {
             (Param::Scheme, _, Some(scheme)) => params.scheme = scheme,
             (Param::GeneralPosition, "deny", _) => params.general_position = GeneralPosition::Deny,
             (Param::GeneralPosition, "warn", _) => params.general_position = GeneralPosition::Warn,
@@ -128,12 +146,9 @@ impl Analyser<'_> {
             (Param::Islands, "warn", _) => params.islands = Islands::Warn,
             (Param::Islands, "deny", _) => params.islands = Islands::Deny,
             (Param::Islands, "allow", _) => params.islands = Islands::Allow,
-            _ => {
-                let span = value.span.shifted(self.start(statement));
-                self.doubtful_params.insert(param);
-                self.report.add(wrong_word(param, &word, span));
-            }
+            _ => return false,
         }
+        true
     }
 
     fn read_clearance(&mut self, clearance: &Number) {
@@ -149,7 +164,16 @@ impl Analyser<'_> {
     }
 
     /// Puts the overrides in place, and checks the numbers that are then in force.
-    fn apply_overrides(&mut self, overrides: Overrides) {
+    fn apply_overrides(&mut self) {
+        let overrides = self.overrides;
+        for &param in Param::ALL {
+            match overrides.other(param) {
+                Some(Value::Word(word)) => _ = self.set_word(param, word),
+                Some(Value::Number(number)) => self.set_number(param, &number.into()),
+                None => continue,
+            }
+            self.param_spans.remove(&param);
+        }
         self.model.params.scheme = overrides.scheme.unwrap_or(self.model.params.scheme);
         self.choose_radio_scheme(overrides);
         let params = &mut self.model.params;

@@ -1,6 +1,7 @@
 //! Edits that mend errors. They keep every comment, and keep queries on the same spots.
 
 mod ground;
+mod maps;
 mod nudge;
 mod relays;
 mod settings;

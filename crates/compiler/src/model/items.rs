@@ -32,7 +32,8 @@ impl Statement {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Declaration {
-    /// The name. That of a copy ends with its numbers, as in `shelf[2]`.
+    /// The name. That of a copy ends with its numbers, as in `shelf[2]`, and that of a map's shape
+    /// or point starts with the map's, as in `depot.dock`.
     pub name: String,
     /// Where the name stands.
     pub name_span: Span,
@@ -50,6 +51,11 @@ impl Declaration {
     /// Whether it is that of one of the copies that `repeat` makes.
     pub fn is_copy(&self) -> bool {
         self.name.ends_with(']')
+    }
+
+    /// Whether it is that of a shape or a point of a linked map. Its spans are then the `map` statement's.
+    pub fn is_linked(&self) -> bool {
+        self.name.contains('.')
     }
 }
 
@@ -85,13 +91,15 @@ pub enum SymbolKind {
     Wall,
     /// An `opening`.
     Opening,
+    /// A `map`.
+    Map,
 }
 
 impl SymbolKind {
     /// The set of names to which a symbol of this kind belongs.
     pub fn namespace(self) -> Namespace {
         match self {
-            Self::Obstacle | Self::Floor | Self::Wall | Self::Opening | Self::Point => {
+            Self::Obstacle | Self::Floor | Self::Wall | Self::Opening | Self::Point | Self::Map => {
                 Namespace::Shapes
             }
             Self::Let => Namespace::Lets,
@@ -104,7 +112,7 @@ impl SymbolKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Namespace {
-    /// Shapes and points.
+    /// Shapes, points and maps.
     Shapes,
     /// `let`s.
     Lets,
@@ -191,6 +199,11 @@ impl Obstacle {
     /// The text that is most to do with a vertex: its own `(x, y)`, or else the shape.
     pub fn vertex_span(&self, vertex: usize) -> Span {
         self.vertex_spans.get(vertex).copied().flatten().unwrap_or(self.shape_span)
+    }
+
+    /// Whether it is an `obstacle` statement's. Only those must be convex, apart and in general position.
+    pub(crate) fn is_typed_obstacle(&self) -> bool {
+        self.role == Role::Obstacle && !self.declaration.is_linked()
     }
 
     /// Its vertices as rings. Only a wall that returns to its start has two, which run opposite ways.

@@ -14,7 +14,7 @@ use domc_syntax::{Span, ast};
 use self::nodes::TypedPosition;
 use self::table::NodeTable;
 use crate::{
-    Bounds, Crs, Declaration, Image, Let, NamedPoint, Node, Nodes, Obstacle, Params, Query, Role,
+    Bounds, Crs, Declaration, Image, Let, Map, NamedPoint, Node, Nodes, Obstacle, Params, Query, Role,
     ShapeKind, Statement, Symbol, SymbolKind, Touching,
 };
 
@@ -45,6 +45,8 @@ pub struct Model {
     pub crs: Option<Crs>,
     /// The picture that lies under the plan.
     pub image: Option<Image>,
+    /// The linked maps, also those whose file could not be read.
+    pub maps: Vec<Map>,
     /// The ends of queries that are positions.
     pub(crate) positions: Vec<TypedPosition>,
     /// What the later stages read, unless an error stands in the way.
@@ -67,7 +69,7 @@ impl Model {
     #[doc(hidden)]
     pub fn is_free_standing(&self) -> bool {
         let is_other = |symbol: &Symbol| {
-            matches!(symbol.kind, SymbolKind::Floor | SymbolKind::Wall | SymbolKind::Opening)
+            matches!(symbol.kind, SymbolKind::Floor | SymbolKind::Wall | SymbolKind::Opening | SymbolKind::Map)
                 || !symbol.copies.is_empty()
         };
         self.ground().is_some_and(|ground| ground.is_free_standing())

@@ -8,7 +8,7 @@ use domc_ground::{Corner, Ground, Origin};
 use domc_navigate::End;
 use domc_syntax::Span;
 
-use crate::{Model, Node, Role};
+use crate::{Model, Node};
 
 /// An `(x, y)` that ends a query.
 #[derive(Clone, Debug)]
@@ -167,7 +167,7 @@ impl Model {
     pub(crate) fn declared_at(&self, position: Point) -> Option<Node> {
         let index = || {
             let obstacles =
-                (0..self.obstacles.len()).filter(|&k| self.obstacles[k].role == Role::Obstacle);
+                (0..self.obstacles.len()).filter(|&k| self.obstacles[k].is_typed_obstacle());
             let all = self.declared_nodes().chain(obstacles.flat_map(|k| self.vertices_of(k)));
             all.map(|node| (self.declared_position(node), node)).collect()
         };

@@ -79,7 +79,7 @@ impl Plan {
 /// Only the check of general position reads them.
 fn vertices(model: &Model) -> Vec<Point> {
     let is_checked = model.params.general_position != crate::GeneralPosition::Allow;
-    let obstacles = model.shapes(Role::Obstacle).filter(|_| is_checked);
+    let obstacles = model.obstacles.iter().filter(|it| is_checked && it.is_typed_obstacle());
     let mut vertices: Vec<Point> = obstacles.flat_map(|it| &it.vertices).copied().collect();
     vertices.sort_unstable();
     vertices.dedup();

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use domc_compiler::{Code, Overrides, Params};
+use domc_compiler::{Code, Params};
 use domc_render::{Sample, Series, Theme};
 use domc_schemes::{Pairs, Report, greedy_forwarding, verify};
 use domc_tables::Scheme;
@@ -57,13 +57,15 @@ struct Trial {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
+    let options = args.options();
     // Only `runs` takes every ε that a flag may give.
-    let scheme = args.quality.epsilon.map(|_| Scheme::Runs);
-    let options = BuildOptions { scheme, quality: args.quality, resources: args.resources };
+    let scheme = options.overrides().epsilon.map(|_| Scheme::Runs);
+    let options = BuildOptions { scheme, ..options };
     let mut session = Session::open(&args.file, &options)?;
     session.compiler.set_keep_trees(true);
     let plot =
         args.plot.as_ref().map(|path| Destination::for_svg(path, &[&args.file])).transpose()?;
+    plot.iter().try_for_each(|plot| session.protect_maps(plot))?;
     if args.json
         && let Some(plot) = &plot
     {
@@ -79,7 +81,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let mut trials = Vec::new();
     for &scheme in schemes {
         // A compiler of its own, so that no scheme's time profits from another's work.
-        let mut cold = Session::new(session.name.clone(), session.text(), &options);
+        let mut cold = Session::new(&args.file, session.text(), &options);
         let takes_it = epsilon > 0.0 || scheme == Scheme::Runs;
         let epsilon = if takes_it { epsilon } else { Params::default().epsilon };
         trials.push(Trial::run(&mut cold, scheme, epsilon, args)?);
@@ -102,10 +104,16 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
 }
 
+impl Args {
+    fn options(&self) -> BuildOptions {
+        BuildOptions { scheme: None, quality: self.quality.clone(), resources: self.resources.clone() }
+    }
+}
+
 impl Trial {
     fn run(session: &mut Session, scheme: Scheme, epsilon: f64, args: &Args) -> Outcome<Self> {
-        let max_stretch = args.quality.max_stretch;
-        let overrides = Overrides::new(Some(scheme), Some(epsilon), max_stretch);
+        let mut overrides = args.options().overrides();
+        (overrides.scheme, overrides.epsilon) = (Some(scheme), Some(epsilon));
         session.compiler.set_overrides(overrides);
         let build = session.build();
         // An `expect` is meant for the file's own scheme, so only a missing output is a failure.

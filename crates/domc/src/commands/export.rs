@@ -37,6 +37,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         destination.refuse_existing()?;
     }
     let session = Session::open(&args.file, &args.options)?;
+    session.protect_maps(&destination)?;
     let model = &session.compiler.analysis().model;
     let crs = model.crs.as_ref();
     let export = Export::new(crs.map(|crs| &*crs.text), crs.and_then(|crs| crs.origin));

@@ -22,7 +22,7 @@ use crate::failure::Outcome;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
-    /// Start a .domain file from a template
+    /// Start a .domain file from a template, or one that follows a map
     New(new::Args),
     /// Look for errors in a .domain file, without making tables
     Check(check::Args),

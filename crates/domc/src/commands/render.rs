@@ -22,6 +22,7 @@ const LAYERS: &[(&str, Layer)] = &[
     ("table-sizes", Layer::TableSizes),
     ("load", Layer::Load),
     ("witnesses", Layer::Witnesses),
+    ("source", Layer::Source),
 ];
 
 #[derive(clap::Args)]
@@ -57,6 +58,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let session = Session::open(&args.file, &args.options)?;
     let output = files::output_for(&args.file, args.output.as_deref(), "svg");
     let destination = Destination::for_svg(&output, &[&args.file])?;
+    session.protect_maps(&destination)?;
     let build = session.build();
     let verdict = report::show(&session.name, session.text(), &build.diagnostics);
     // A picture with shapes missing would mislead, but one of a failed check is the best help.

@@ -44,13 +44,7 @@ impl Destination {
     /// The path `-` is standard output.
     pub(crate) fn for_domain(path: &Path, inputs: &[&Path]) -> Outcome<Self> {
         let destination = Self { path: path.to_owned() };
-        if let Some(input) = inputs.iter().find(|input| is_same_file(input, path)) {
-            return Err(Failure::Call(format!(
-                "writing to {} would overwrite the input, {}\nchoose another name with `-o`",
-                path.display(),
-                input.display()
-            )));
-        }
+        inputs.iter().try_for_each(|input| destination.refuse_input(input))?;
         if let Target::File(file, _) = destination.target()? {
             rehearse(&file).map_err(|error| destination.failure(&error))?;
         }
@@ -67,6 +61,18 @@ impl Destination {
             ))),
             None => Self::new(path, inputs),
         }
+    }
+
+    /// Fails if it is `input` under any name.
+    pub(crate) fn refuse_input(&self, input: &Path) -> Outcome {
+        if !is_same_file(input, &self.path) {
+            return Ok(());
+        }
+        Err(Failure::Call(format!(
+            "writing to {} would overwrite the input, {}\nchoose another name with `-o`",
+            self.path.display(),
+            input.display()
+        )))
     }
 
     /// Fails if there is a file already.

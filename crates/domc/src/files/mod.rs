@@ -1,9 +1,7 @@
 //! The one way in which every command reads users' files, and the one way it writes them.
 
-mod binary;
 mod bundle;
 mod destination;
-mod encoding;
 mod image;
 mod read;
 mod replace;

@@ -6,10 +6,11 @@ use std::path::Path;
 
 use domc_compiler::Code;
 use domc_syntax::MAX_SOURCE_BYTES;
+use domc_syntax::encoding::{Storage, decode, mixed_lines, recognise};
+use domc_tables::{FormatError, Table};
 use encoding_rs::Encoding;
 
-use super::encoding::{Storage, decode, mixed_lines};
-use super::{binary, is_standard_stream};
+use super::is_standard_stream;
 use crate::failure::Failure;
 use crate::terminal;
 
@@ -53,23 +54,12 @@ pub(crate) fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, ReadError
     read_if(path, limit, |_| true)
 }
 
-/// Reads a file that a map refers to. Since the map chose the path, a pipe or a device is refused,
-/// and so is the `output` that is about to be replaced.
-pub(crate) fn read_companion(path: &Path, output: &Path, limit: usize) -> io::Result<Vec<u8>> {
-    let found = path.metadata()?;
-    if !found.is_file() {
-        return Err(io::Error::other("it is not a regular file"));
-    }
+/// Reads a file that a map refers to, unless it is the `output` that is about to be replaced.
+pub(crate) fn read_companion(path: &Path, output: &Path) -> io::Result<Vec<u8>> {
     if output.canonicalize().is_ok_and(|output| path.canonicalize().is_ok_and(|it| it == output)) {
         return Err(io::Error::other("the domain would overwrite it"));
     }
-    if found.len() > limit as u64 {
-        let message = format!("it is over the limit of {} MiB", limit >> 20);
-        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
-    }
-    let mut bytes = Vec::new();
-    File::open(path)?.take(found.len()).read_to_end(&mut bytes)?;
-    Ok(bytes)
+    domc_files::read_map_file(path)
 }
 
 /// The text of the file at `path`, in the encoding that the user has stated, if any.
@@ -79,7 +69,9 @@ pub(crate) fn decode_text(
     encoding: Option<&'static Encoding>,
 ) -> Result<Source, ReadError> {
     let name = name_of(path);
-    if let Some((what, help)) = binary::recognise(&bytes) {
+    let built = ("a built bundle or table", "`domc route`, `verify` and `inspect` read those");
+    let is_built = Table::from_bytes(&bytes) != Err(FormatError::Foreign);
+    if let Some((what, help)) = is_built.then_some(built).or_else(|| recognise(&bytes)) {
         return Err(ReadError::Refused(
             Code::Syntax,
             format!("{name} is {what}, not text\n{help}"),

@@ -1,9 +1,9 @@
 //! What a name, a vertex or a statement amounts to.
 //!
-//! The only markup is code spans. Of the user's text only names appear, always within one, and a
-//! name cannot hold a backtick, so none can become a link or a tag.
+//! The only markup is code spans. Of the user's text, names appear only within one, and cannot hold a
+//! backtick. What a map's reader says is put within one too. So none can become a link or a tag.
 
-use domc_compiler::{Model, Node, Number, Param, Path, Role};
+use domc_compiler::{Map, Model, Node, Number, Param, Path, Role};
 use domc_geometry::checks::{area, perimeter};
 use domc_geometry::{Links, NodeId, Point};
 use domc_tables::{Bundle, Table};
@@ -31,6 +31,7 @@ pub(crate) fn hover(view: &View, offset: u32) -> Option<Hover> {
         }
         Subject::Param(param) => vec![format!("param `{}`", param.name()), meaning(view, param)],
         Subject::Bounds => bounds(model),
+        Subject::Map(index) => map(&model.maps[index]),
         Subject::Image => {
             let image = model.image.as_ref()?;
             let what = "It lies under the picture, and is no part of the bundle.";
@@ -65,6 +66,17 @@ fn shape(view: &View, index: usize) -> Vec<String> {
         format!("area {} · perimeter {} · {how_many}", measure(area), measure(perimeter)),
         list(vertices, ", "),
     ]
+}
+
+fn map(map: &Map) -> Vec<String> {
+    let mut paragraphs = vec![format!("map `{}`", map.declaration.name)];
+    if let Some(site) = map.link().and_then(|link| link.site.as_ref().ok()) {
+        let (shapes, points) = (site.shapes.len(), site.points.len());
+        paragraphs.push(format!("{} · {}", count(shapes, "shape", "shapes"), count(points, "point", "points")));
+        let plain = |remark: String| format!("`{}`", remark.replace('`', "").replace(char::is_control, " "));
+        paragraphs.extend(site.remarks().into_iter().map(plain));
+    }
+    paragraphs
 }
 
 fn node(view: &View, node: Node) -> Vec<String> {

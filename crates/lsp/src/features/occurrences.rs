@@ -76,17 +76,20 @@ impl Scanner {
     fn pass(&mut self, kind: TokenKind) -> Option<Namespace> {
         use TokenKind::{Keyword as Word, *};
         use domc_syntax::Keyword::{
-            Expect, Let, Param, Radius, Regular, Repeat, Rotate, Route, Width,
+            Expect, Let, Map, Param, Radius, Regular, Repeat, Rotate, Route, Width,
         };
         let namespace = match (self.last, kind) {
             (_, Comment | Newline) => return None,
+            // The name of a map's shape is no symbol, and neither is the word of an option.
+            (Dot, _) => None,
+            _ if self.keyword == Some(Map) && !self.wants_operand => None,
             (Word(Route) | Arrow, Name | Word(_)) if !self.wants_operand => Some(Namespace::Shapes),
             (_, Name) if self.in_route && self.depth <= 0 => Some(Namespace::Shapes),
             (_, Name) => Some(Namespace::Lets),
             (_, Word(_)) if self.wants_operand => Some(Namespace::Lets),
             _ => None,
         };
-        self.last = if namespace.is_some() { Name } else { kind };
+        self.last = if namespace.is_some() || self.last == Dot { Name } else { kind };
         self.in_route &= self.last != Word(Expect);
         self.depth += i32::from(matches!(kind, OpenBracket | OpenParen));
         self.depth -= i32::from(matches!(kind, CloseBracket | CloseParen));

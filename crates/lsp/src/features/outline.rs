@@ -43,6 +43,7 @@ fn heading(statement: &Statement) -> Option<(String, Span, SymbolKind)> {
     let keyword = statement.syntax().keyword()?;
     let kind = match keyword {
         Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening => SymbolKind::STRUCT,
+        Keyword::Map => SymbolKind::MODULE,
         Keyword::Point => SymbolKind::OBJECT,
         Keyword::Query => SymbolKind::FUNCTION,
         Keyword::Let => SymbolKind::CONSTANT,
@@ -72,6 +73,7 @@ pub(super) fn detail(view: &View, statement: usize) -> Option<String> {
             Some(format!("{} -> {}", model.node_name(from.node?), model.node_name(to.node?)))
         }
         Subject::Let(index) => Some(model.lets[index].value.to_string()),
+        Subject::Map(index) => Some(model.maps[index].path.clone()),
         Subject::Image => Some(model.image.as_ref()?.path.clone()),
         Subject::Node(_) | Subject::Param(_) | Subject::Bounds => None,
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use domc_compiler::{Namespace, Param, Symbol, SymbolKind};
 
-use domc_syntax::{Keyword, Span, TokenKind, tokens};
+use domc_syntax::{Keyword, Span, TokenKind, Word, tokens};
 use tower_lsp::lsp_types::{
     Position, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens,
     SemanticTokensLegend,
@@ -108,6 +108,17 @@ fn names(view: &View, span: Span) -> HashMap<u32, (Role, Mention)> {
             let role = if takes_a_word { Role::ParamValue } else { known.unwrap_or(Role::Let) };
             names.insert(at.start, (role, Mention::Use));
         }
+        for (span, word) in syntax.other_words() {
+            let role = match word {
+                Word::Member => Role::Shape,
+                Word::Option(_) => Role::Keyword,
+                Word::Value => Role::ParamValue,
+            };
+            // An option such as `wall-width` is several tokens, and quoted text keeps its own colour.
+            let at = span.shifted(statement.start);
+            let words = tokens(&view.text()[at.range()]).filter(|it| it.kind != TokenKind::Text);
+            names.extend(words.map(|it| (at.start + it.span.start, (role, Mention::Use))));
+        }
         if let Some(name) = syntax.name() {
             let role = role_declared_by(syntax.keyword());
             names.insert(statement.start + name.span.start, (role, Mention::Declaration));
@@ -127,7 +138,7 @@ fn role_of_symbol(symbol: &Symbol) -> Role {
 
 fn role_declared_by(keyword: Option<Keyword>) -> Role {
     match keyword {
-        Some(Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening) => Role::Shape,
+        Some(Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening | Keyword::Map) => Role::Shape,
         Some(Keyword::Point) => Role::Point,
         Some(Keyword::Query) => Role::Query,
         Some(Keyword::Param) => Role::Param,

@@ -17,6 +17,7 @@ pub(crate) enum Subject {
     Param(Param),
     Bounds,
     Image,
+    Map(usize),
 }
 
 /// The name under the cursor, or else the subject of its part of the statement.
@@ -71,6 +72,7 @@ pub(super) fn declared(view: &View, statement: usize) -> Option<Subject> {
         Keyword::Query => {
             declared_by(statement, &model.queries, |it| &it.declaration).map(Subject::Query)
         }
+        Keyword::Map => declared_by(statement, &model.maps, |it| &it.declaration).map(Subject::Map),
         Keyword::Let => declared_by(statement, &model.lets, |it| &it.declaration).map(Subject::Let),
         Keyword::Param => Param::from_name(&syntax.name()?.text).map(Subject::Param),
         Keyword::Image => (model.image.as_ref()?.statement == statement).then_some(Subject::Image),

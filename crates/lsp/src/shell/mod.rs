@@ -11,10 +11,13 @@ mod params;
 
 use std::io::{self, BufReader, Read, Write};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Arc, mpsc};
-use std::time::Duration;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
 use std::{future, thread};
 
+use domc_compiler::Files;
 use futures::FutureExt;
 use tokio::runtime::{self, Runtime};
 use tower_lsp::LspService;
@@ -25,11 +28,14 @@ use self::framing::{Call, Incoming};
 use self::handlers::Server;
 use crate::background;
 use crate::client::Client;
-use crate::options::Options;
+use crate::options::{FilesOf, Options};
 use crate::workspace::Workspace;
 
 /// How long unfinished requests may hold up the end of the process.
 const GRACE: Duration = Duration::from_secs(2);
+/// How often the files of linked maps are looked at. Asking the editor to watch them would miss those
+/// outside its workspace, and not every editor can.
+const POLL: Duration = Duration::from_millis(100);
 /// As much as a main thread has, for expressions that are nested to the limit.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -46,14 +52,28 @@ pub enum Ending {
 /// Serves one client until it sends `exit` or closes `input`.
 ///
 /// The process should end soon after: a thread may be left waiting for input. Unless rayon's global
-/// pool is already set up, it is given a low priority.
+/// pool is already set up, it is given a low priority. It reads no linked maps: [`serve_with_files`] does.
 pub fn serve(
     input: impl Read + Send + 'static,
     output: impl Write + Send + 'static,
     options: Options,
 ) -> io::Result<Ending> {
+    run(input, Client::new(output), options, None)
+}
+
+/// The same as [`serve`], but `files_of` takes the path of each open domain, and gives the files of its maps.
+pub fn serve_with_files(
+    input: impl Read + Send + 'static,
+    output: impl Write + Send + 'static,
+    options: Options,
+    files_of: impl Fn(&Path) -> Arc<dyn Files> + Send + Sync + 'static,
+) -> io::Result<Ending> {
+    run(input, Client::new(output), options, Some(Box::new(files_of)))
+}
+
+fn run(input: impl Read + Send + 'static, client: Client, options: Options, files_of: Option<FilesOf>) -> io::Result<Ending> {
     background::yield_to_typing();
-    let workspace = Arc::new(Workspace::new(Client::new(output), options));
+    let workspace = Arc::new(Workspace::new(client, options, files_of));
     Shell::new(Server::service(&workspace), workspace)?.run(input)
 }
 
@@ -62,13 +82,14 @@ struct Shell {
     workspace: Arc<Workspace>,
     runtime: Runtime,
     ending: Ending,
+    next_poll: Instant,
 }
 
 impl Shell {
     fn new(service: LspService<Server>, workspace: Arc<Workspace>) -> io::Result<Self> {
         let mut runtime = runtime::Builder::new_multi_thread();
         let runtime = runtime.worker_threads(1).thread_stack_size(STACK_BYTES).enable_time();
-        Ok(Self { service, workspace, runtime: runtime.build()?, ending: Ending::Abrupt })
+        Ok(Self { service, workspace, runtime: runtime.build()?, ending: Ending::Abrupt, next_poll: Instant::now() })
     }
 
     fn run(mut self, input: impl Read + Send + 'static) -> io::Result<Ending> {
@@ -93,10 +114,21 @@ impl Shell {
         Ok(self.ending)
     }
 
-    fn when_idle(&self, inbox: &mpsc::Receiver<Incoming>) -> Option<Incoming> {
-        // The panic hook has reported the fault, and the next edit may well get round it.
-        while panic::catch_unwind(AssertUnwindSafe(|| self.workspace.catch_up())).is_err() {}
-        inbox.recv().ok()
+    fn when_idle(&mut self, inbox: &mpsc::Receiver<Incoming>) -> Option<Incoming> {
+        loop {
+            // The panic hook has reported the fault, and the next edit may well get round it.
+            while panic::catch_unwind(AssertUnwindSafe(|| self.workspace.catch_up())).is_err() {}
+            if !self.workspace.has_maps() {
+                return inbox.recv().ok();
+            }
+            match inbox.recv_timeout(self.next_poll.saturating_duration_since(Instant::now())) {
+                Err(RecvTimeoutError::Timeout) => {
+                    _ = panic::catch_unwind(AssertUnwindSafe(|| self.workspace.follow_maps()));
+                    self.next_poll = Instant::now() + POLL;
+                }
+                message => return message.ok(),
+            }
+        }
     }
 
     /// Takes from a call what tower-lsp would lose.
@@ -178,7 +210,7 @@ mod tests {
         let frame =
             |call: Value| format!("Content-Length: {}\r\n\r\n{call}", call.to_string().len());
         let (mut reader, writer) = io::pipe().unwrap();
-        let workspace = Arc::new(Workspace::new(Client::new(writer), Options::default()));
+        let workspace = Arc::new(Workspace::new(Client::new(writer), Options::default(), None));
         let builder = LspService::build(|_| Server::new(&workspace));
         let builder = builder.custom_method("faulty", faulty);
         let (service, _) = builder.custom_method("faultyLater", faulty_later).finish();

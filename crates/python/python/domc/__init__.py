@@ -6,10 +6,20 @@
 10.0
 """
 
-from domc._build import DomainError, DomainWarning, build
+from domc._build import DomainError, DomainWarning, build, build_file
 from domc._bundle import Bundle, Node, Route, load
 from domc._native import VERSION
 from domc._site import site
 
-__all__ = ["Bundle", "DomainError", "DomainWarning", "Node", "Route", "build", "load", "site"]
+__all__ = [
+    "Bundle",
+    "DomainError",
+    "DomainWarning",
+    "Node",
+    "Route",
+    "build",
+    "build_file",
+    "load",
+    "site",
+]
 __version__: str = VERSION

@@ -1,6 +1,6 @@
 from typing import Final, TypeAlias, final
 
-__all__ = ["VERSION", "Bundle", "build", "is_name"]
+__all__ = ["VERSION", "Bundle", "build", "decode", "is_name"]
 
 _Point: TypeAlias = tuple[float, float]
 
@@ -21,10 +21,11 @@ class Bundle:
 
 def build(
     text: str,
-    scheme: str | None,
-    epsilon: float | None,
-    max_stretch: float | None,
+    path: str | None,
+    settings: tuple[str | None, float | None, float | None],
+    params: list[tuple[str, str]],
     threads: int,
     memory: int | None,
 ) -> tuple[Bundle | None, str]: ...
+def decode(bytes: bytes) -> str: ...
 def is_name(text: str) -> bool: ...

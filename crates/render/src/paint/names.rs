@@ -49,6 +49,8 @@ impl Painting {
                 let is_hollow = role == Role::Floor || shape.rings.len() > 1;
                 let inside = if is_hollow { None } else { self.name_inside(&ring, &name) };
                 let spots: Vec<Spot> = match role {
+                    // Most of a map's names are made up, and say nothing.
+                    _ if shape.is_linked => continue,
                     Role::Floor => in_corners(&ring, size).collect(),
                     _ if !are_few => continue,
                     Role::Wall => longest(&ring, 2).flat_map(|it| alongside(it, size)).collect(),

@@ -11,6 +11,7 @@ impl Survey<'_> {
         let shape = |shape: &compiler::Obstacle| Shape {
             name: shape.declaration.name.clone(),
             role: shape.role,
+            is_linked: shape.declaration.is_linked(),
             rings: shape.rings().map(ring).collect(),
             corners: Vec::new(),
             kind: shape.kind,

@@ -10,9 +10,11 @@ mod routes;
 use domc_compiler::{self as compiler, Build, Cancelled, Model, Output, Snapshot};
 use kurbo::{Point, Rect};
 
-use crate::Options;
 use crate::drawing::{Drawing, Layers, Node};
 use crate::image::Image;
+use crate::maps::MapInfo;
+use crate::source::Source;
+use crate::{Layer, Options};
 
 /// All that is known of one version of a text.
 struct Survey<'a> {
@@ -48,6 +50,10 @@ impl Drawing {
                 area: Rect::from_points(units(image.min), units(image.max)),
                 address: None,
             }),
+            maps: model.maps.iter().map(|map| MapInfo::new(model, map)).collect(),
+            source: (options.layers.contains(&Layer::Source))
+                .then(|| Source::of(snapshot, model, options.known_source.as_deref()))
+                .flatten(),
             clearance: length(model.params.clearance),
             shapes: survey.shapes(),
             ground: survey.ground(),

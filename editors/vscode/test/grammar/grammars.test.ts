@@ -131,8 +131,9 @@ test("the EBNF and the corpus have exactly the parser's keywords", () => {
   const [table] =
     /^keywords! \{[^}]*\}/m.exec(read("crates/syntax/src/token.rs")) ??
     assert.fail("no keyword table");
-  const quoted = /"([a-z]{2,})"/g;
-  const keywords = words(table, quoted);
+  const quoted = /"([a-z_]{2,})"/g;
+  const options = words(read("crates/syntax/src/map_option.rs"), /^ {4}[A-Z]\w+ "(\w+)"/gm);
+  const keywords = new Set([...words(table, quoted), ...options]);
   assert.deepEqual(words(read("grammar/domain.ebnf"), quoted), keywords);
   assert.deepEqual(
     words(captures(ACCEPTED).join("\n"), / (\w+) (?:keyword\.control|support\.function)/g),

@@ -28,7 +28,7 @@ pub(crate) struct Args {
     /// Also write the table file of each node whose table differs from OLD's, into this new or empty folder
     #[arg(long, value_name = "DIR", requires = "from")]
     changed: Option<PathBuf>,
-    /// Build again whenever FILE is saved, redoing only what changed
+    /// Build again whenever FILE or one of its maps is saved, redoing only what changed
     #[arg(short, long)]
     watch: bool,
     /// Print one JSON object a build

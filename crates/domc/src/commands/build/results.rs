@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use domc_compiler::{Build, Cancelled, Model, Query, QueryRoute, Snapshot};
+use domc_compiler::{Build, Cancelled, Model, Query, QueryRoute, Snapshot, Stage};
 use domc_tables::Bundle;
 use serde::Serialize;
 
@@ -68,6 +68,7 @@ impl<'a> Publisher<'a> {
     /// Fails, before any work is done, if the bundle could not be written.
     pub(super) fn new(args: &'a Args, session: &Session) -> Outcome<Self> {
         let destination = args.destination()?;
+        session.protect_maps(&destination)?;
         if args.json {
             destination.refuse_to_share_with_json("the bundle")?;
         }
@@ -110,6 +111,7 @@ impl<'a> Publisher<'a> {
         let model = &build.analysis.model;
         let answers = model.queries.iter().zip(&output.routes);
         let mut reports = build.stages.clone();
+        reports.retain(|report| report.stage != Stage::Maps || !model.maps.is_empty());
         reports.sort_by_key(|report| report.stage.rank());
         let stages = reports.iter().map(|report| StageResult {
             name: report.stage.name(),

@@ -1,4 +1,4 @@
-//! `domc build --watch`. One thread follows the file while another builds, so that a newer save
+//! `domc build --watch`. One thread follows the file and its maps while another builds, so that a newer save
 //! cancels the work under way.
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -43,7 +43,9 @@ pub(super) fn run(args: &Args) -> Outcome {
         };
         offer(&session);
         while !builder.is_finished() {
-            match watcher.poll() {
+            let saved = watcher.poll();
+            let has_new_map = saved.is_none() && session.compiler.refresh_files();
+            match saved {
                 Some(Ok(source))
                     if is_behind.swap(false, Ordering::Relaxed)
                         || source.text != session.text() =>
@@ -56,6 +58,7 @@ pub(super) fn run(args: &Args) -> Outcome {
                     Failure::from(error).print();
                     note_kept();
                 }
+                _ if has_new_map => offer(&session),
                 _ => (),
             }
         }

@@ -39,10 +39,10 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let options = BuildOptions { scheme: None, quality: args.quality, resources: args.resources };
+    let options = BuildOptions { scheme: None, quality: args.quality.clone(), resources: args.resources.clone() };
     let source = files::read_source(&args.file)?;
     options.resources.start_threads()?;
-    let mut session = Session::new(source.name.clone(), &source.text, &options);
+    let mut session = Session::new(&args.file, &source.text, &options);
     session.compiler.set_overrides(with_islands(options.overrides()));
     let mut diagnostics = session.check();
     diagnostics.retain(|it| it.code != Code::NoRoute && it.is_error());
@@ -56,6 +56,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     };
     if let Some(output) = &args.output {
         let destination = Destination::for_domain(output, &[])?;
+        session.protect_maps(&destination)?;
         if args.json {
             destination.refuse_to_share_with_json("the domain")?;
         }
@@ -106,8 +107,7 @@ fn add_relays(
 ) -> Outcome {
     let relays = analysis.relays();
     let text = relays.as_ref().map_or_else(|| source.text.clone(), |it| it.fix.apply(&source.text));
-    let mut compiler = domc_compiler::Compiler::new(&text);
-    compiler.set_overrides(with_islands(Overrides::default()));
+    let compiler = domc_compiler::Compiler::after(analysis, &text);
     let model = &compiler.analysis().model;
     let Some(links) = model.links() else {
         return Err(Failure::Input(

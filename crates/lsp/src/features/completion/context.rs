@@ -3,7 +3,7 @@
 use domc_compiler::Param;
 use domc_syntax::Keyword::{self, *};
 use domc_syntax::TokenKind::{self, *};
-use domc_syntax::{Span, Token, tokens};
+use domc_syntax::{MapOption, OptionValue, Span, Token, tokens};
 
 use crate::view::View;
 
@@ -21,6 +21,12 @@ pub(super) enum Wanted<'a> {
     Shapes,
     /// What may follow a name such as `shelf[2]` in brackets: its vertices, or its copies.
     IndicesOf(&'a str),
+    /// The shapes and points of the map with this name.
+    MembersOf(&'a str),
+    MapOptions,
+    /// The layers of the map with this name.
+    LayersOf(&'a str),
+    Words(&'static [&'static str]),
 }
 
 pub(super) struct Context<'a> {
@@ -86,6 +92,8 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
             _ => operand(rest),
         },
         (Let, [_, Equals, ..]) => operand(rest),
+        (Keyword::Map, [_, Equals, Text, ..]) => in_options(text, before).or_else(|| operand(rest)),
+        (Query, [.., Dot]) => Some(Wanted::MembersOf(word(kinds.len() - 2))),
         _ if takes_a_number(&kinds) => Some(Wanted::Lets),
         (Point, [_, Equals, at @ ..]) if !at.is_empty() => in_clauses(at, &[&[Repeat]]),
         (Bounds, [_, ..]) => next_clause(rest, &[&[To]]).or_else(|| operand(rest)),
@@ -99,7 +107,9 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
         (Query, [_, Equals, _, .., OpenBracket]) => {
             let bracket = kinds.len() - 1;
             let is_name = |&index: &usize| {
-                depth(&kinds[..index]) == 0 && matches!(kinds[index], Name | TokenKind::Keyword(_))
+                depth(&kinds[..index]) == 0
+                    && matches!(kinds[index], Name | TokenKind::Keyword(_))
+                    && (index == 0 || kinds[index - 1] != Dot)
             };
             let name = (0..bracket).rev().take(MOST_INDEX_TOKENS).find(is_name).unwrap_or(bracket);
             let stem = &text[before[name].span.start as usize..before[bracket].span.start as usize];
@@ -109,6 +119,22 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
         _ => None,
     };
     wanted.into_iter().collect()
+}
+
+/// After the path of a `map`.
+fn in_options<'a>(text: &'a str, before: &[Token]) -> Option<Wanted<'a>> {
+    let kinds = Vec::from_iter(before.iter().map(|token| token.kind));
+    let option_at = |index: usize| MapOption::from_name(&text[before[index].span.range()]);
+    let last = before.len() - 1;
+    // In `as floor`, the last word is a value.
+    let is_value = option_at(last - 1).is_some_and(|it| it.value() != OptionValue::Nothing && option_at(last - 2) != Some(MapOption::As));
+    match option_at(last).filter(|_| !is_value).map(|option| (option, option.value())) {
+        Some((MapOption::Layer | MapOption::Floor, _)) => Some(Wanted::LayersOf(&text[before[1].span.range()])),
+        Some((_, OptionValue::OneOf(words))) => Some(Wanted::Words(words)),
+        Some((_, OptionValue::Distance)) => Some(Wanted::Lets),
+        Some((_, OptionValue::Text(_) | OptionValue::Corners)) => None,
+        _ => (depth(&kinds) == 0 && operand(&kinds).is_none()).then_some(Wanted::MapOptions),
+    }
 }
 
 /// Where a number is due, even a word such as `width` is a name.

@@ -15,6 +15,7 @@ pub(super) fn purpose(keyword: Keyword) -> &'static str {
         Keyword::Bounds => "the box that holds everything",
         Keyword::Crs => "where the plan lies on a map",
         Keyword::Image => "a PNG or JPEG to draw over",
+        Keyword::Map => "a drawing, a scan, a level or a GIS file that the site follows",
         Keyword::From => "one corner of the image",
         Keyword::Polygon => "vertices in order",
         Keyword::Rect => "a rectangle, by two opposite corners",
@@ -64,6 +65,7 @@ pub(super) fn snippets(keyword: Keyword) -> Vec<(String, String)> {
         Keyword::Let => whole("${1:name} = ${2:1}"),
         Keyword::Bounds => whole("(${1:0}, ${2:0}) to (${3:100}, ${4:100})"),
         Keyword::Image => whole("\"${1:plan.png}\" from (${2:0}, ${3:0}) to (${4:20}, ${5:12})"),
+        Keyword::Map => whole("${1:name} = \"${2:plan.dxf}\""),
         Keyword::Polygon | Keyword::Hull => {
             whole("[(${2:0}, ${3:0}), (${4:10}, ${5:1}), (${6:4}, ${7:8})]")
         }

@@ -5,13 +5,14 @@ mod keywords;
 
 use domc_compiler::{Model, Namespace, Param, Symbol, SymbolKind};
 use domc_geometry::Point;
-use domc_syntax::Keyword;
+use domc_syntax::{Keyword, MapOption, quote};
 use tower_lsp::lsp_types::{
     CompletionItem, CompletionItemKind as Kind, CompletionList, CompletionResponse, Documentation,
     InsertTextFormat,
 };
 
 use self::context::{Context, Wanted, context};
+use super::numbers::count;
 use super::outline;
 use crate::view::View;
 
@@ -53,7 +54,32 @@ fn candidates(view: &View, class: Wanted) -> Vec<CompletionItem> {
         Wanted::Lets => names(Namespace::Lets),
         Wanted::Shapes => names(Namespace::Shapes),
         Wanted::IndicesOf(name) => indices(model, name),
+        Wanted::MembersOf(map) => members(model, map),
+        Wanted::MapOptions => {
+            let option = |it: &MapOption| item(it.name(), Kind::KEYWORD, Some(it.meaning().replace('`', "")));
+            MapOption::ALL.iter().map(option).collect()
+        }
+        Wanted::LayersOf(map) => layers(view, map),
+        Wanted::Words(words) => plain(words, Kind::ENUM_MEMBER),
     }
+}
+
+/// A map's points, and then its shapes.
+fn members(model: &Model, map: &str) -> Vec<CompletionItem> {
+    let points = model.points.iter().map(|it| (&it.declaration.name, it.at, Kind::VARIABLE));
+    let shapes = model.obstacles.iter().map(|it| (&it.declaration.name, it.vertices[0], Kind::STRUCT));
+    let member = |(name, at, kind): (&String, Point, Kind)| {
+        Some(item(name.strip_prefix(map)?.strip_prefix('.')?, kind, Some(at.to_string())))
+    };
+    points.chain(shapes).filter_map(member).collect()
+}
+
+/// The statement lacks a value just now, and so has no map. Its layers are those of the last text that built.
+fn layers(view: &View, map: &str) -> Vec<CompletionItem> {
+    let earlier = view.latest_build().into_iter().flat_map(|(build, _)| &build.analysis.model.maps);
+    let found = view.model().maps.iter().chain(earlier).find(|it| it.declaration.name == map);
+    let layers = found.and_then(|map| map.link()).into_iter().flat_map(|link| &link.layers);
+    layers.map(|it| item(&quote(&it.name), Kind::VALUE, Some(count(it.count, "entity", "entities")))).collect()
 }
 
 /// The vertices of the shape `name`, or else the copies whose names go on from it.

@@ -1,13 +1,17 @@
-//! Finds out how a text file is encoded, and encodes new text the same way.
+//! From a file's bytes to its text, for domains and maps alike, and back in the same encoding.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+mod binary;
+
+pub use self::binary::recognise;
 
 /// How many bytes are looked at to tell UTF-16 and binary files from other text.
 const SNIFFED: usize = 4096;
 
 /// How a file stores its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Storage {
+pub struct Storage {
     encoding: &'static Encoding,
     /// The length of its byte-order mark, or 0.
     mark: usize,
@@ -15,7 +19,7 @@ pub(crate) struct Storage {
 
 /// The text in `bytes`, or the end of a sentence that says why there is none.
 /// A byte-order mark outweighs the `stated` encoding.
-pub(super) fn decode(
+pub fn decode(
     bytes: Vec<u8>,
     stated: Option<&'static Encoding>,
 ) -> Result<(String, Storage), String> {
@@ -45,7 +49,7 @@ pub(super) fn decode(
 
 /// In a file that was pasted together from UTF-8 and a code page, a line of the code page and then
 /// a line of UTF-8 beyond ASCII.
-pub(super) fn mixed_lines(bytes: &[u8]) -> Option<[usize; 2]> {
+pub fn mixed_lines(bytes: &[u8]) -> Option<[usize; 2]> {
     if Encoding::for_bom(bytes).is_some() || guess(bytes) != WINDOWS_1252 {
         return None;
     }
@@ -77,12 +81,12 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 
 impl Storage {
     /// Whether this is the encoding that any bytes fit, and so is taken when no other does.
-    pub(crate) fn is_fallback(self) -> bool {
+    pub fn is_fallback(self) -> bool {
         self.encoding == WINDOWS_1252
     }
 
     /// `text` must hold only ASCII and characters that were decoded from such a file.
-    pub(crate) fn encode(self, text: &str) -> Vec<u8> {
+    pub fn encode(self, text: &str) -> Vec<u8> {
         let text = if self.mark > 0 { format!("\u{FEFF}{text}") } else { text.to_owned() };
         if self.encoding == UTF_16LE {
             text.encode_utf16().flat_map(u16::to_le_bytes).collect()
