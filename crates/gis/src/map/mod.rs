@@ -4,17 +4,19 @@ mod feature;
 mod format;
 mod layers;
 mod properties;
+mod roles;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 pub(crate) use self::feature::{Feature, Geometry, Source, checked_length, is_closed};
 pub(crate) use self::format::Format;
-pub(crate) use self::layers::{Layer, list_layers, unclear_layers};
+pub(crate) use self::layers::{Layer, Taken, list_layers};
+pub(crate) use self::roles::{names_collisions, role_of};
 use crate::crs::Measure;
 use crate::limits::Limit;
 use crate::message::MOST_LISTED;
-use crate::{Crs, Error, Options, Position};
+use crate::{Crs, Error, Options, Position, Suggestion};
 
 pub(crate) struct Map<'a> {
     pub(crate) options: &'a Options,
@@ -32,10 +34,12 @@ pub(crate) struct Map<'a> {
     pub(crate) measure: Option<Measure>,
     /// For a plan, what its coordinates are, in a sentence.
     pub(crate) coordinates: Option<String>,
-    /// The ring beyond which there is nothing to walk on, in a file that has no floor.
-    pub(crate) edge: Option<Vec<Position>>,
-    /// Each layer with its number of features, if the format has layers.
-    pub(crate) layers: BTreeMap<String, usize>,
+    /// For a drawing, how long a metre is in the domain.
+    pub(crate) metre: f64,
+    /// The rings beyond which there is nothing to walk on, in a file that has no floor.
+    pub(crate) edge: Option<Vec<Vec<Position>>>,
+    /// Its layers, if the format has layers.
+    pub(crate) suggestion: Suggestion,
     pub(crate) skipped_layers: Vec<String>,
     /// Some of the keys of its properties, and all that the options look for.
     pub(crate) keys: BTreeSet<String>,
@@ -69,8 +73,9 @@ impl<'a> Map<'a> {
             systems: Vec::new(),
             measure: None,
             coordinates: None,
+            metre: 1.0,
             edge: None,
-            layers: BTreeMap::new(),
+            suggestion: Suggestion::default(),
             skipped_layers: Vec::new(),
             keys: BTreeSet::new(),
             values: BTreeMap::new(),
@@ -83,6 +88,15 @@ impl<'a> Map<'a> {
             warnings: Vec::new(),
             vertices: 0,
             positions: 0,
+        }
+    }
+
+    /// How wide a wall its lines are, unless the user says: 5 cm, or a pixel.
+    pub(crate) fn default_wall_width(&self) -> Option<f64> {
+        match self.format {
+            Format::Dxf => Some((0.05 * self.metre * 1e3).round() / 1e3),
+            Format::Tiled => Some(1.0),
+            _ => None,
         }
     }
 
@@ -132,7 +146,10 @@ impl<'a> Map<'a> {
     }
 
     pub(crate) fn declare(&mut self, name: &str, offset: Option<usize>) {
-        let crs = Crs::named(name);
+        self.declare_crs(Crs::named(name), offset);
+    }
+
+    pub(crate) fn declare_crs(&mut self, crs: Crs, offset: Option<usize>) {
         if self.systems.len() < 2 && self.systems.iter().all(|(known, _)| *known != crs) {
             self.systems.push((crs, offset));
         }

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::companion::Folder;
 use super::sqlite::{Database, Table, Value};
 use super::{Map, prj, wkb};
-use crate::Error;
 use crate::limits::Limit;
 use crate::message::quoted;
+use crate::{Error, LayerInfo};
 
 pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), Error> {
     let database = Database::open(bytes)?;
@@ -34,13 +34,16 @@ pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), E
         // A view has no rows of its own, but is a layer all the same.
         counts.insert(name.clone(), database.table(name).map_or(1, |_| rows - before));
     }
-    let taken = map.choose_layers(counts)?;
+    let taken = map.choose_layers(
+        counts.iter().map(|(name, &count)| LayerInfo::named(name, count)).collect(),
+    )?;
     for [name, column, system] in &listed {
         let Some(&layer) = taken.get(name) else { continue };
         let (table, column) = geometries(&database, name, column)?;
         match systems.iter().find(|[id, ..]| id == system) {
             // These stand for a system that is not defined.
             _ if system == "0" || system == "-1" => {}
+            Some([.., definition]) if is_undefined(definition) => {}
             Some([_, by, code, _]) if by.eq_ignore_ascii_case("EPSG") => map.declare(code, None),
             Some([.., definition]) => prj::declare(definition, map),
             None => prj::declare("", map),
@@ -49,6 +52,7 @@ pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), E
         database.for_each_row(table, |row| {
             let properties = table.columns.iter().zip(row.iter().map(|value| value.text()));
             let source = map.describe(layer, &Vec::from_iter(properties));
+            let source = source.with_id(&table.key.map_or(Value::Null, |key| row[key]).text());
             match row[column] {
                 Value::Blob(geometry) => wkb::read(geometry, &source, map),
                 Value::Null => map.add(&source, None),
@@ -57,6 +61,11 @@ pub(super) fn read(bytes: &[u8], folder: &Folder, map: &mut Map) -> Result<(), E
         })?;
     }
     Ok(())
+}
+
+/// GDAL defines a system of this name for a layer that has none.
+fn is_undefined(definition: &str) -> bool {
+    definition.split('"').nth(1).is_some_and(|name| name.starts_with("Undefined"))
 }
 
 /// A layer's table, and the number of its column of geometries.
