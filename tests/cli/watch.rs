@@ -199,3 +199,25 @@ fn each_build_mends_the_one_before_and_changed_tables_wait_in_their_folder() {
     assert!(waiting.contains("quay"));
     assert_eq!(BTreeSet::from_iter(tables_in(&sandbox, "new").into_keys()), waiting);
 }
+
+#[test]
+fn a_saved_map_changes_the_route_and_a_half_written_one_nothing() {
+    let sandbox = crate::linked::with_maps();
+    let site = "param max_stretch = 1\nmap lab = \"maps/lab.yaml\" simplify 0\nquery q = route (-0.5, 1) -> (1.5, 1.1)";
+    sandbox.write("yard.domain", site);
+    let watch = Watch::start(&sandbox, "--json");
+    let hops = || watch.build()["queries"][0]["path"].as_array().unwrap().len() - 1;
+    assert_eq!(hops(), 1);
+    let (good, scan) =
+        (sandbox.read("yard.routes"), String::from_utf8(sandbox.read("maps/lab.pgm")).unwrap());
+
+    sandbox.write("maps/lab.pgm", &scan[..300]);
+    watch.line_with("error[invalid-map]");
+    watch.line_with("the bundle stays as it was");
+    assert_eq!(sandbox.read("yard.routes"), good);
+
+    let mut cells = Vec::from_iter(scan.split_whitespace());
+    cells[4 + 5 * 24 + 6] = "0";
+    sandbox.write("maps/lab.pgm", cells.join(" "));
+    assert!(hops() > 1);
+}

@@ -14,7 +14,7 @@ fn items(editor: &mut Editor, line: &str) -> Vec<Value> {
 
 #[test]
 fn offers_what_can_come_next() {
-    let statements = "obstacle floor wall opening point query let param bounds crs image";
+    let statements = "obstacle floor wall opening point query let param bounds crs image map";
     let cases = [
         ("|", statements),
         ("obs|", statements),

@@ -9,6 +9,7 @@ mod ground;
 mod hover;
 mod layout;
 mod lifecycle;
+mod linked;
 mod names;
 mod preview;
 mod release;

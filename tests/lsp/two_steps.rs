@@ -139,3 +139,13 @@ fn a_move_on_a_large_site_is_mended_at_once_and_built_anew_when_edits_pause() {
     });
     assert_eq!(settled["entriesMean"], Editor::with(&site(76.0)).settle()["entriesMean"]);
 }
+
+#[test]
+fn a_keystroke_does_not_wait_for_the_links_of_a_radio_network() {
+    let crowd = "param range = 1000\nparam nodes = points\npoint p = (0, 0) repeat 78 by (1, 0) repeat 78 by (0.01, 1)";
+    let mut editor = Editor::with(crowd);
+    assert_eq!(editor.wire.wait_for("domc/status", |_| true)["state"], "building");
+    editor.set_text(YARD);
+    assert_eq!(editor.settle()["state"], "ready");
+    assert_eq!(editor.received("domc/status").iter().filter(|it| it["version"] == 1).count(), 1);
+}

@@ -45,7 +45,8 @@ impl Compiler {
     pub fn after(analysis: &Analysis, text: &str) -> Self {
         let mut compiler = Self::new(text);
         compiler.set_overrides(analysis.overrides);
-        compiler.db.readings = analysis.model.maps.iter().map(|map| Arc::clone(&map.reading)).collect();
+        compiler.db.readings =
+            analysis.model.maps.iter().map(|map| Arc::clone(&map.reading)).collect();
         compiler
     }
 
@@ -60,7 +61,8 @@ impl Compiler {
     /// build. Call it about ten times a second: a change is taken only once the files have been left alone
     /// from one call to the next, so that none is read while it is being written.
     pub fn refresh_files(&mut self) -> bool {
-        let (files, analysis) = (Arc::clone(&self.db.files), Arc::clone(validate(&self.db, self.source)));
+        let (files, analysis) =
+            (Arc::clone(&self.db.files), Arc::clone(validate(&self.db, self.source)));
         // A typo may hide a map for a moment, which is no reason to read it again.
         if analysis.state != State::Broken {
             files.retain(&mut self.db, &Vec::from_iter(analysis.model.map_files()));

@@ -65,8 +65,6 @@ pub use model::items::{
 };
 pub use number::Number;
 pub use overrides::Overrides;
-pub use params::{
-    Cost, GeneralPosition, Islands, Nodes, Param, Params, Shapes, Touching, YAxis,
-};
+pub use params::{Cost, GeneralPosition, Islands, Nodes, Param, Params, Shapes, Touching, YAxis};
 pub use snapshot::{Cancelled, Snapshot};
 pub use stage::{Stage, StageReport};

@@ -40,14 +40,21 @@ impl Overrides {
     /// ```
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), String> {
         let names = || Param::ALL.iter().map(|param| param.name());
-        let param = Param::from_name(&name.replace('-', "_")).ok_or_else(|| match closest(name, names()) {
-            Some(meant) => format!("there is no param `{name}`; did you mean `{meant}`?"),
-            None => format!("there is no param `{name}`; choose one of {}", Vec::from_iter(names()).join(", ")),
+        let param = Param::from_name(&name.replace('-', "_")).ok_or_else(|| {
+            match closest(name, names()) {
+                Some(meant) => format!("there is no param `{name}`; did you mean `{meant}`?"),
+                None => format!(
+                    "there is no param `{name}`; choose one of {}",
+                    Vec::from_iter(names()).join(", ")
+                ),
+            }
         })?;
         match (param, Value::of(param, value.trim())?) {
             (Param::Scheme, Value::Word(word)) => self.scheme = Scheme::from_name(word),
             (Param::Epsilon, Value::Number(it)) => self.epsilon = Some(Number::from(it).to_f64()),
-            (Param::MaxStretch, Value::Number(it)) => self.max_stretch = Some(Number::from(it).to_f64()),
+            (Param::MaxStretch, Value::Number(it)) => {
+                self.max_stretch = Some(Number::from(it).to_f64())
+            }
             (_, value) => self.others[param as usize] = Some(value),
         }
         Ok(())
@@ -71,10 +78,15 @@ impl Value {
         let (name, words) = (param.name(), param.words());
         if !words.is_empty() {
             let word = words.iter().find(|word| word.eq_ignore_ascii_case(text));
-            return word.map(|word| Self::Word(word)).ok_or_else(|| format!("`{name}` takes one of {}", words.join(", ")));
+            return word
+                .map(|word| Self::Word(word))
+                .ok_or_else(|| format!("`{name}` takes one of {}", words.join(", ")));
         }
         let range = param.range();
-        let number = text.parse().ok().filter(|&it: &Decimal| range.contains(&Number::from(it).to_f64()));
-        number.map(Self::Number).ok_or_else(|| format!("`{name}` takes a number from {} to {}", range.start(), range.end()))
+        let number =
+            text.parse().ok().filter(|&it: &Decimal| range.contains(&Number::from(it).to_f64()));
+        number.map(Self::Number).ok_or_else(|| {
+            format!("`{name}` takes a number from {} to {}", range.start(), range.end())
+        })
     }
 }

@@ -10,7 +10,9 @@ use domc_schemes::recursive::SeparatorTree;
 use crate::image::ImageCheck;
 use crate::pipeline::answers::{self, Way};
 use crate::pipeline::{Control, Pipeline, Plan, SceneDatabase, graph, stages};
-use crate::{Analysis, Diagnostic, Files, GeneralPosition, Model, Node, Path, Query, State, network};
+use crate::{
+    Analysis, Diagnostic, Files, GeneralPosition, Model, Node, Path, Query, State, network,
+};
 
 /// One version of a text. It can be cloned, kept, and used on several threads at once.
 ///

@@ -1,5 +1,6 @@
 //! How long the real language server takes from a keystroke to its first diagnostics, on 4,000
 //! nodes, as a share of a cold build. Run it with `cargo bench -p domc --bench keystroke`.
+//! With `-- FILE.domain`, it types into a query that it adds to that site instead.
 
 #[path = "../../compiler/benches/shared/building.rs"]
 mod building;
@@ -9,15 +10,18 @@ mod editor;
 #[path = "../../../tests/lsp/wire.rs"]
 mod wire;
 
+use std::path::Path;
 use std::process::{Command, ExitCode};
-use std::thread;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
+use std::{env, fs, thread};
 
 use domc_compiler::Compiler;
+use domc_files::Folder;
 use serde_json::{Value, json};
 
 use self::building::building;
-use self::editor::{Editor, each};
+use self::editor::{Editor, each, rich};
 
 const SERVER_ENVIRONMENT: &[(&str, &str)] = &[];
 const KEYSTROKES: usize = 60;
@@ -26,6 +30,7 @@ const COLD_BUILDS: usize = 7;
 const PARTS: f64 = 40.0;
 /// In a building, whose tables are quicker to make, it may take this long.
 const LONGEST: Duration = Duration::from_millis(5);
+const LONGEST_WITH_MAPS: Duration = Duration::from_millis(10);
 
 /// Lines in the middle of the file, for the keystrokes to land in.
 const TARGETS: &str = "\
@@ -49,6 +54,9 @@ const CASES: [Keystroke; 3] = [
 ];
 
 fn main() -> ExitCode {
+    if let Some(file) = env::args().skip(1).find(|argument| !argument.starts_with("--")) {
+        return ExitCode::from(u8::from(!measure_file(&Path::new(&file).canonicalize().unwrap())));
+    }
     let yard = format!("floor yard = rect (-99, -99) to (-50, -70)\n{TARGETS}");
     let are_met = [
         measure("octagons", &octagons(), |cold| cold.div_f64(PARTS)),
@@ -79,6 +87,35 @@ fn measure(name: &str, text: &str, limit: fn(Duration) -> Duration) -> bool {
     assert!((shown - length).abs() < 1e-3, "the server says {lens}, a cold build {length}");
     let (limit, is_met) = (milliseconds(limit(cold)), slowest <= limit(cold));
     println!("\nevery median within {limit:.1} ms: {}\n", if is_met { "yes" } else { "no" });
+    is_met
+}
+
+/// The same for a site of the user's, which may have linked maps, beside a cold analysis that reads them.
+fn measure_file(file: &Path) -> bool {
+    let analyse = |text: &str| {
+        let (start, mut compiler) = (Instant::now(), Compiler::new(text));
+        compiler.set_files(Arc::new(Folder::of(file)));
+        (Arc::clone(compiler.analysis()), start.elapsed())
+    };
+    let site = fs::read_to_string(file).unwrap();
+    let (analysis, cold) = analyse(&site);
+    let model = &analysis.model;
+    let [from, to] =
+        [model.nodes().next(), model.nodes().last()].map(|it| model.node_name(it.unwrap()));
+    println!("{} nodes: a cold analysis takes {:.0} ms\n", model.node_count(), milliseconds(cold));
+    println!("keystroke   server       median ms  share    95% ms  share");
+
+    let mut editor = Editor::start(rich());
+    editor.uri = format!("file://{}", file.display());
+    editor.open(&format!("{site}\nquery typed = route {from} -> {to} expect hops < 900000\n"));
+    assert_eq!(editor.final_diagnostics(), [] as [Value; 0]);
+    let cases = [
+        Keystroke { name: "query", place: "hops < 900000|", types: "0", codes: &[] },
+        Keystroke { name: "typo", place: "expect ho|ps < 900000", types: "q", codes: &["syntax"] },
+    ];
+    let medians = cases.map(|case| report(case.name, "idle", case.when_idle(&mut editor), cold));
+    let is_met = medians.iter().all(|median| *median <= LONGEST_WITH_MAPS);
+    println!("\nevery median within {LONGEST_WITH_MAPS:?}: {}", if is_met { "yes" } else { "no" });
     is_met
 }
 

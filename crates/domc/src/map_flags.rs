@@ -38,15 +38,21 @@ impl MapFlags {
 
 fn flag(option: MapOption) -> Arg {
     let action = if option.repeats() { ArgAction::Append } else { ArgAction::Set };
-    let flag = Arg::new(option.name()).long(option.name().replace('_', "-")).help(option.meaning()).action(action);
-    let checked = move |value: &str| Options::default().set(option, value).map(|()| value.to_owned());
+    let flag = Arg::new(option.name())
+        .long(option.name().replace('_', "-"))
+        .help(option.meaning())
+        .action(action);
+    let checked =
+        move |value: &str| Options::default().set(option, value).map(|()| value.to_owned());
     let flag = match option.value() {
         OptionValue::Text(placeholder) => flag.value_name(placeholder).value_parser(checked),
         OptionValue::OneOf(words) => {
             let words = PossibleValuesParser::new(words);
             flag.value_name(option.name().to_uppercase()).value_parser(words)
         }
-        OptionValue::Distance => flag.value_name("DISTANCE").value_parser(checked).allow_negative_numbers(true),
+        OptionValue::Distance => {
+            flag.value_name("DISTANCE").value_parser(checked).allow_negative_numbers(true)
+        }
         OptionValue::Corners => {
             flag.value_name("WEST,SOUTH,EAST,NORTH").value_parser(checked).allow_hyphen_values(true)
         }

@@ -45,7 +45,8 @@ impl Session {
         compiler.set_keep_trees(false);
         let bar = Arc::clone(&progress);
         compiler.on_progress(move |stage, done, total| bar.update(stage.name(), done, total));
-        let (domain, folder) = (path.to_owned(), Arc::new(options.resources.confinement.folder_of(path)));
+        let (domain, folder) =
+            (path.to_owned(), Arc::new(options.resources.confinement.folder_of(path)));
         compiler.on_image(move |image| files::check_image(&domain, image));
         compiler.set_files(folder.clone());
         Self { name: files::name_of(path), text: text.to_owned(), folder, compiler, progress }

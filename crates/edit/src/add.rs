@@ -59,7 +59,13 @@ impl Editor<'_> {
         let last = |kind: &Keyword| -> Option<(&Statement, Keyword)> {
             Some((statements.iter().rfind(|it| it.syntax().keyword() == Some(*kind))?, *kind))
         };
-        let gap = |above| if matches!(above, Keyword::Param | Keyword::Map) && keyword != above { newline } else { "" };
+        let gap = |above| {
+            if matches!(above, Keyword::Param | Keyword::Map) && keyword != above {
+                newline
+            } else {
+                ""
+            }
+        };
         match ORDER.iter().rev().skip_while(|&&kind| kind != keyword).find_map(last) {
             Some((above, kind)) => self.insert_below(above, &[gap(kind), &line].concat()),
             None => {

@@ -3,7 +3,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use domc_compiler::{Analysis, Declaration, Model, NamedPoint, Node, Number, Obstacle, Statement, TextEdit};
+use domc_compiler::{
+    Analysis, Declaration, Model, NamedPoint, Node, Number, Obstacle, Statement, TextEdit,
+};
 use domc_syntax::ast::{Expr, ExprKind};
 use domc_syntax::{Span, TokenKind, tokens};
 

@@ -12,25 +12,36 @@ use crate::editor::Editor;
 
 impl Editor<'_> {
     /// A `floor` that names features, and no layer, stays.
-    pub(crate) fn set_map_options(&mut self, map: &str, options: &BTreeMap<String, Vec<String>>) -> Outcome {
+    pub(crate) fn set_map_options(
+        &mut self,
+        map: &str,
+        options: &BTreeMap<String, Vec<String>>,
+    ) -> Outcome {
         let found = self.model.statements.iter().find_map(|it| match &it.syntax().kind {
-            StatementKind::Map { name, path_span, .. } if *name.text == *map => Some((it, *path_span)),
+            StatementKind::Map { name, path_span, .. } if *name.text == *map => {
+                Some((it, *path_span))
+            }
             _ => None,
         });
         let (statement, path_span) = found.ok_or_else(|| Locked::missing(map))?;
         let mut words = String::new();
         let mut replaced = Vec::new();
         for (name, values) in options {
-            let option = MapOption::from_name(name).ok_or_else(|| Locked(format!("A map has no option `{name}`.")))?;
+            let option = MapOption::from_name(name)
+                .ok_or_else(|| Locked(format!("A map has no option `{name}`.")))?;
             words.extend(values.iter().map(|value| format!(" {}", option.spell(value))));
             replaced.push(option);
         }
         let check = domc_syntax::parse(&format!("map m = \"\"{words}"));
-        if check.statement.map_options().len() != options.values().map(Vec::len).sum::<usize>() || words.contains(['\r', '\n']) {
+        if check.statement.map_options().len() != options.values().map(Vec::len).sum::<usize>()
+            || words.contains(['\r', '\n'])
+        {
             return Err("That is no value of this option.".into());
         }
         let is_replaced = |clause: &MapClause| match &clause.value {
-            MapValue::Text(text, _) if clause.option == MapOption::Floor && text.contains('=') => false,
+            MapValue::Text(text, _) if clause.option == MapOption::Floor && text.contains('=') => {
+                false
+            }
             _ => replaced.contains(&clause.option),
         };
         let mut end = path_span.end;

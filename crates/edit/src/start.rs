@@ -6,8 +6,12 @@ const MOST_NODES_FOR_EXACT: usize = 5_000;
 /// The lines for a site of this many nodes, each with its line end. Drawn shapes touch and stand in line.
 pub fn starting_params(nodes: usize, is_radio: bool) -> String {
     let bound = match (is_radio, nodes) {
-        (true, _) => "1.2 # no packet travels over 1.2 times the shortest way; 1 gives larger tables",
-        (false, 0..=MOST_NODES_FOR_EXACT) => "1 # every route is a shortest path; 1.1 gives smaller tables",
+        (true, _) => {
+            "1.2 # no packet travels over 1.2 times the shortest way; 1 gives larger tables"
+        }
+        (false, 0..=MOST_NODES_FOR_EXACT) => {
+            "1 # every route is a shortest path; 1.1 gives smaller tables"
+        }
         (false, _) => "1.1 # no route is over 1.1 times the shortest; 1 gives far larger tables",
     };
     format!(

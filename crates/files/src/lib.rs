@@ -36,7 +36,8 @@ impl Folder {
     /// of `others`, once all links are followed.
     pub fn confined(self, others: &[PathBuf]) -> Self {
         let own = self.path.join(".");
-        let spellings = others.iter().chain([&own]).flat_map(|it| [resolved(it), it.canonicalize()]);
+        let spellings =
+            others.iter().chain([&own]).flat_map(|it| [resolved(it), it.canonicalize()]);
         Self { allowed: Some(spellings.flatten().collect()), ..self }
     }
 
@@ -47,7 +48,9 @@ impl Folder {
 
     /// The same, if it may be read.
     fn admit(&self, path: &Path) -> io::Result<PathBuf> {
-        let (file, Some(allowed)) = (self.join(path), &self.allowed) else { return Ok(self.join(path)) };
+        let (file, Some(allowed)) = (self.join(path), &self.allowed) else {
+            return Ok(self.join(path));
+        };
         let is_allowed = |file: &Path| allowed.iter().any(|folder| file.starts_with(folder));
         // A path that leads outside is not even looked at: it may name another computer's share.
         if is_allowed(&resolved(&file)?)

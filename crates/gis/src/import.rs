@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use crate::choose::choose;
+use crate::frame::Frame;
 use crate::map::{Map, checked_length};
 use crate::message::quoted;
 use crate::site::Site;
@@ -49,7 +50,9 @@ pub fn import_files(
     companions: &dyn Companions,
     options: &Options,
 ) -> Result<Imported, Error> {
-    let (site, summary) = read_site(inputs, companions, options)?;
+    let maps = read_maps(inputs, companions, options)?;
+    let (mut site, summary) = make_site(maps, options, None)?;
+    names::assign(&mut site);
     Ok(Imported { text: site.to_text(&summary)?, summary })
 }
 
@@ -82,12 +85,11 @@ pub fn suggest(
     }
 }
 
-/// All of an import but its text.
-fn read_site(
+pub(crate) fn read_maps<'a>(
     inputs: &[Input],
     companions: &dyn Companions,
-    options: &Options,
-) -> Result<(Site, Summary), Error> {
+    options: &'a Options,
+) -> Result<Vec<Map<'a>>, Error> {
     checked_length("gap", options.gap)?;
     checked_length("detail", options.detail.unwrap_or(0.0))?;
     checked_length("clearance", options.clearance)?;
@@ -101,12 +103,24 @@ fn read_site(
             map
         }));
     }
-    let mut summary = Summary::default();
-    let (frame, first) = choose(&mut maps, options, &mut summary)?;
+    Ok(maps)
+}
+
+/// The site, still without names. It is in the frame `fixed`, if there is one, and else in the maps' own.
+pub(crate) fn make_site(
+    mut maps: Vec<Map>,
+    options: &Options,
+    fixed: Option<&Frame>,
+) -> Result<(Site, Summary), Error> {
+    let (mut summary, mut options) = (Summary::default(), options.clone());
+    fixed.iter().for_each(|fixed| maps.iter_mut().for_each(|map| fixed.assume_for(map)));
+    let (mut frame, first) = choose(&mut maps, &options, &mut summary)?;
+    if let Some(fixed) = fixed {
+        frame = fixed.adopt(frame, &mut maps, &mut options.clip)?;
+    }
     gather_remarks(&mut maps, &mut summary);
 
-    let mut site = unite(&maps, frame, options, &mut summary)?;
-    names::assign(&mut site);
+    let site = unite(&maps, frame, &options, &mut summary)?;
     site.count(&mut summary);
     site.frame.describe(&maps[first], &mut summary);
     hints::on_site(&site, &mut summary);

@@ -10,7 +10,7 @@
 //! | `frame` | finds what the coordinates mean, and brings all maps into one system |
 //! | `choose` | keeps the wanted features, and decides which lines are walls or outlines |
 //! | `unite` | makes one `site` of them: floors, obstacles, walls and points, which get `names` |
-//! | `write` | prints the site as text |
+//! | `write` | prints the site as text; or else `link` hands it to the compiler, for a `map` statement |
 //!
 //! Start at `import.rs`. Nothing here touches a file.
 //!
@@ -40,12 +40,15 @@ mod unite;
 // From start to end, and out again.
 mod export;
 mod import;
+#[doc(hidden)]
+pub mod link;
 mod write;
 
 // What all steps share.
 mod crs;
 mod error;
 mod filter;
+mod flags;
 mod limits;
 mod message;
 mod options;

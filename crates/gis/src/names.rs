@@ -22,6 +22,23 @@ pub(crate) fn assign(site: &mut Site) {
     }
 }
 
+/// A name as like `label` as can be, if it has any letter or digit. `kind` begins one that starts with a digit.
+pub(crate) fn name_like(label: &str, kind: &str) -> Option<String> {
+    match joined_words(label) {
+        stem if stem.is_empty() => None,
+        stem if domc_syntax::is_name(&stem) => Some(stem),
+        stem => Some(format!("{kind}_{stem}")),
+    }
+}
+
+/// The words of a label with `_` between them.
+pub(crate) fn joined_words(label: &str) -> String {
+    let words = label.split(|c| !is_xid_continue(c));
+    // Joiners and variation selectors may continue a name, but are unseen once an emoji is gone.
+    let words = words.map(|word| word.trim_matches(['\u{200c}', '\u{200d}', '\u{fe0f}']));
+    Vec::from_iter(words.filter(|word| !word.is_empty())).join("_").chars().take(LONGEST).collect()
+}
+
 #[derive(Default)]
 struct Names {
     taken: HashSet<String>,
@@ -30,16 +47,10 @@ struct Names {
 }
 
 impl Names {
-    /// A new name as like `label` as can be. `kind` begins those that have no letter to begin with.
+    /// A new name as like `label` as can be.
     fn give(&mut self, label: Option<&str>, kind: &str) -> String {
-        let words = label.unwrap_or_default().split(|c| !is_xid_continue(c));
-        // Joiners and variation selectors may continue a name, but are unseen once an emoji is gone.
-        let words = words.map(|word| word.trim_matches(['\u{200c}', '\u{200d}', '\u{fe0f}']));
-        let joined = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
-        let stem = match joined.chars().take(LONGEST).collect::<String>() {
-            stem if stem.is_empty() => return self.numbered(kind, 0),
-            stem if domc_syntax::is_name(&stem) => stem,
-            stem => format!("{kind}_{stem}"),
+        let Some(stem) = label.and_then(|label| name_like(label, kind)) else {
+            return self.numbered(kind, 0);
         };
         if self.taken.insert(stem.clone()) { stem } else { self.numbered(&stem, 1) }
     }

@@ -33,7 +33,12 @@ pub(crate) struct Document {
 }
 
 impl Document {
-    pub(crate) fn new(item: TextDocumentItem, client: &Arc<Client>, options: Options, files_of: Option<&FilesOf>) -> Self {
+    pub(crate) fn new(
+        item: TextDocumentItem,
+        client: &Arc<Client>,
+        options: Options,
+        files_of: Option<&FilesOf>,
+    ) -> Self {
         let mut compiler = Compiler::new("");
         if let Some(bytes) = options.memory_budget {
             compiler.set_memory_budget(bytes);

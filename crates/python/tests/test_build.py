@@ -83,3 +83,22 @@ def test_a_forked_process_can_build_and_send_its_bundle_back():
     here = domc.build(SHED)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(domc.build, [SHED]).get(600).nodes == here.nodes
+
+
+def test_a_file_is_built_with_its_maps_and_any_params(tmp_path):
+    (tmp_path / "hall.wkt").write_text("POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (4 1, 5 1, 5 8, 4 8, 4 1))")
+    site = tmp_path / "hall.domain"
+    site.write_text('map hall = "hall.wkt" as floor crs local # Höhe', encoding="utf-16")
+    assert domc.build_file(site, max_stretch=1).route((1, 4), (8, 4)).length == pytest.approx(
+        1 + 2 * 18**0.5
+    )
+    assert domc.build_file(str(site), params={"clearance": 0.6}).route((1, 4), (8, 4)) is None
+    with pytest.raises(ValueError, match="did you mean `clearance`"):
+        domc.build_file(site, params={"clearence": 1})
+    with pytest.raises(domc.DomainError, match="in no folder"):
+        domc.build('map hall = "hall.wkt"')
+    (tmp_path / "hall.wkt").unlink()
+    with pytest.raises(domc.DomainError, match="missing-map"):
+        domc.build_file(site)
+    with pytest.raises(FileNotFoundError):
+        domc.build_file(tmp_path / "none.domain")

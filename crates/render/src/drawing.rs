@@ -179,7 +179,8 @@ impl Drawing {
         let rings = self.shapes.iter().map(|shape| &shape.rings).chain(islands);
         let image = self.image.iter().flat_map(|image| corners(image.area));
         // A drawing's frame and title block may be far larger than its plan.
-        let source = self.source.iter().filter(|_| self.shapes.is_empty()).flat_map(|it| corners(it.extent));
+        let source =
+            self.source.iter().filter(|_| self.shapes.is_empty()).flat_map(|it| corners(it.extent));
         let vertices = rings.flatten().flatten().copied().chain(image).chain(source);
         let ends = self.queries.iter().flat_map(|query| [&query.route.from, &query.route.to]);
         let shapes = enclose(vertices.chain(self.points.iter().chain(ends).map(|node| node.at)));

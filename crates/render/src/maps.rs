@@ -29,7 +29,7 @@ impl MapInfo {
             _ => None,
         };
         let link = map.link();
-        let summary = link.and_then(|link| link.site.as_ref().ok()).map(|site| &site.summary);
+        let summary = map.site().map(|site| &site.summary);
         let likely = link.iter().flat_map(|link| &link.likely_options);
         Self {
             name: map.declaration.name.clone(),
@@ -39,7 +39,10 @@ impl MapInfo {
             size_unit: summary.and_then(|it| it.unit.clone()),
             is_drawing: link.is_some_and(|link| link.is_drawing),
             unit: word(MapOption::Unit),
-            has_doors: likely.map(|it| it.0).chain(clauses.iter().map(|it| it.option)).any(|it| it == MapOption::Doors),
+            has_doors: likely
+                .map(|it| it.0)
+                .chain(clauses.iter().map(|it| it.option))
+                .any(|it| it == MapOption::Doors),
             doors: word(MapOption::Doors),
         }
     }

@@ -27,7 +27,9 @@ pub fn svg(drawing: &Drawing, theme: Theme, title: &str, width: u32) -> String {
     let width = (left + frame.width + MARGIN).max(LEAST_WIDTH);
     let left = left + (width - left - frame.width - MARGIN) / 2.0;
 
-    let plan = [ground, grid.lines, site, routes, marks.to_svg()].join("\n");
+    let source = drawing.source.as_ref().map(|source| source.placed(frame).markup());
+    let plan =
+        [ground + &source.unwrap_or_default(), grid.lines, site, routes, marks.to_svg()].join("\n");
     let mut body = placed(
         Point::new(left, MARGIN),
         &format!(r#"{plan}<g class="caption">{}</g>"#, grid.captions),

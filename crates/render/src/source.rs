@@ -36,7 +36,8 @@ impl Source {
     pub(crate) fn of(snapshot: &Snapshot, model: &Model, known: Option<&str>) -> Option<Self> {
         let underlays = Vec::from_iter(model.maps.iter().map(|map| snapshot.underlay(map)));
         let corners = underlays.iter().flat_map(|it| it.extent).flatten();
-        let extent = enclose(corners.map(|[x, y]| Point::new(x, y))).filter(|it| it.size().max_side() > 0.0)?;
+        let extent = enclose(corners.map(|[x, y]| Point::new(x, y)))
+            .filter(|it| it.size().max_side() > 0.0)?;
         let key = Vec::from_iter(model.maps.iter().map(|map| map.version().to_string())).join(" ");
         let from_domain = to_domain(extent).inverse();
         let draw = || underlays.iter().map(|underlay| markup(underlay, from_domain)).collect();
@@ -44,8 +45,13 @@ impl Source {
     }
 
     pub(crate) fn placed(&self, frame: Frame) -> Placed {
-        let corners = [(0.0, 0.0), (SIZE, 0.0), (0.0, SIZE)].map(|it| frame.at(to_domain(self.extent) * Point::from(it)));
-        Placed { key: self.key.clone(), transform: matrix(corners, SIZE), markup: self.markup.clone() }
+        let corners = [(0.0, 0.0), (SIZE, 0.0), (0.0, SIZE)]
+            .map(|it| frame.at(to_domain(self.extent) * Point::from(it)));
+        Placed {
+            key: self.key.clone(),
+            transform: matrix(corners, SIZE),
+            markup: self.markup.clone(),
+        }
     }
 }
 
@@ -71,7 +77,8 @@ fn markup(underlay: &Underlay, from_domain: Affine) -> String {
     }
     if !underlay.lines.is_empty() {
         text += r#"<path class="left-out" d=""#;
-        for (index, at) in underlay.lines.iter().flat_map(|line| line.iter().map(place).enumerate()) {
+        for (index, at) in underlay.lines.iter().flat_map(|line| line.iter().map(place).enumerate())
+        {
             put!(text, "{}{:.0} {:.0}", if index == 0 { 'M' } else { 'L' }, at.x, at.y);
         }
         text += r#""/>"#;
@@ -82,6 +89,7 @@ fn markup(underlay: &Underlay, from_domain: Affine) -> String {
 /// The transform that takes (0, 0), (`side`, 0) and (0, `side`) to these three.
 fn matrix([origin, right, down]: [Point; 3], side: f64) -> String {
     let [x, y] = [right, down].map(|corner| (corner - origin) / side);
-    let numbers = [x.x, x.y, y.x, y.y, origin.x, origin.y].map(|number| (number as f32).to_string());
+    let numbers =
+        [x.x, x.y, y.x, y.y, origin.x, origin.y].map(|number| (number as f32).to_string());
     format!("matrix({})", numbers.join(" "))
 }

@@ -106,21 +106,31 @@ impl ParseFailure<'_> {
 
     /// What stands where the next option of a `map` could.
     fn unknown_option(&self) -> Option<SyntaxError> {
-        let is_due = self.lexed.keyword() == Some(Keyword::Map) && self.expected.contains(TokenKind::Newline);
+        let is_due = self.lexed.keyword() == Some(Keyword::Map)
+            && self.expected.contains(TokenKind::Newline);
         let found = self.found.filter(|_| is_due)?;
         let mut dashes = self.lexed.tokens.windows(2);
         if let Some(dashes) = dashes.find(|two| two.iter().all(|it| it.kind == TokenKind::Minus)) {
-            let (span, help) = (dashes[0].span.to(dashes[1].span), "leave out each `--`");
-            return Some(SyntaxError::new(ErrorKind::Unexpected, span, "an option is no flag here", help));
+            let (span, help) =
+                (dashes[0].span.to(dashes[1].span), "write it like `layer \"WALL\" unit mm`");
+            return Some(SyntaxError::new(
+                ErrorKind::Unexpected,
+                span,
+                "an option is written without `--` here".into(),
+                help,
+            ));
         }
         let word = self.lexed.text_of(Some(found).filter(|token| token.kind.is_word())?);
         let meant = closest(word, MapOption::ALL.iter().map(|option| option.name()));
         let help = match (&*word.to_ascii_lowercase(), meant) {
             (param @ ("clearance" | "range"), _) => {
-                format!("it holds for the whole site: write `param {param} = …` on a line of its own")
+                format!(
+                    "it holds for the whole site: write `param {param} = …` on a line of its own"
+                )
             }
             (_, Some(meant)) => format!("did you mean `{meant}`?"),
-            _ => "the options are the flags of `domc import`, such as `layer`, `floor` and `unit`".into(),
+            _ => "the options are the flags of `domc import`, such as `layer`, `floor` and `unit`"
+                .into(),
         };
         let fix = meant.map(|meant| Fix {
             title: format!("Change to `{meant}`"),
@@ -128,7 +138,10 @@ impl ParseFailure<'_> {
             replacement: meant.to_owned(),
         });
         let message = format!("a map has no option `{}`", excerpt(word));
-        Some(SyntaxError { fix, ..SyntaxError::new(ErrorKind::Unexpected, found.span, message, help) })
+        Some(SyntaxError {
+            fix,
+            ..SyntaxError::new(ErrorKind::Unexpected, found.span, message, help)
+        })
     }
 
     fn misspelt_keyword(&self) -> Option<SyntaxError> {

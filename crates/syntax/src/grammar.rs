@@ -84,8 +84,9 @@ fn statement() -> Rule<StatementKind> {
         .ignore_then(corners())
         .map(|(from, to)| StatementKind::Bounds { from, to });
 
-    let map = group((declaration(Keyword::Map), quoted(), map_clause().repeated().collect()))
-        .map(|(name, (path, path_span), options)| StatementKind::Map { name, path, path_span, options });
+    let map = group((declaration(Keyword::Map), quoted(), map_clause().repeated().collect())).map(
+        |(name, (path, path_span), options)| StatementKind::Map { name, path, path_span, options },
+    );
 
     let rest = any().repeated().map_with(|(), matched: &mut Matched| matched.state().salvage());
     choice((shapes, point, query, binding, param, bounds, crs(), image(), map))

@@ -2,7 +2,9 @@
 
 use crate::ast::{Name, StatementKind};
 use crate::spelling::closest_keyword;
-use crate::{DecimalError, ErrorKind, Keyword, MapOption, Span, SyntaxError, Token, TokenKind, tokens};
+use crate::{
+    DecimalError, ErrorKind, Keyword, MapOption, Span, SyntaxError, Token, TokenKind, tokens,
+};
 
 /// How many brackets may be open at once.
 pub const MAX_NESTING: usize = 128;

@@ -17,7 +17,7 @@ export interface Ends {
   to: string;
 }
 
-export type Layer = "faces" | "separators" | "centres" | "table-sizes" | "load";
+export type Layer = "faces" | "separators" | "centres" | "table-sizes" | "load" | "source";
 
 /** What to draw. */
 export interface Options {
@@ -26,6 +26,8 @@ export interface Options {
   level: number;
   seenFrom?: string;
   route?: Ends;
+  /** The key of the `Source` that the client has. */
+  knownSource?: string;
 }
 
 /** Where the plan lies in the domain: its top left corner, its pixels a unit, its size in pixels. */
@@ -65,6 +67,8 @@ export interface Shape {
   /** Whether it is a `rect`, and whether a `circle`. */
   rect?: boolean;
   round?: boolean;
+  /** Whether it comes from a map, and so cannot be changed here. */
+  linked?: boolean;
   /** A wall's middle. Each point has the name of a vertex beside it, which moves it. */
   line?: { width: number; points: Place[] };
 }
@@ -93,6 +97,36 @@ export interface Itinerary extends Ends {
   steps: Step[];
 }
 
+/** One layer of a linked map, and the option that takes it, if one does. */
+export interface MapLayer {
+  name: string;
+  count: number;
+  likely: "wall" | "furniture" | "floor" | "door" | "other";
+  taken: "layer" | "floor" | null;
+}
+
+/** A `map` statement. It has no size while it cannot be read. */
+export interface LinkedMap {
+  name: string;
+  path: string;
+  layers: MapLayer[];
+  size: Pair | null;
+  sizeUnit: "metre" | "foot" | null;
+  isDrawing: boolean;
+  hasDoors: boolean;
+  /** The values of those options, if the statement has them. */
+  unit: string | null;
+  doors: string | null;
+}
+
+/** What linked maps show beneath the plan: SVG, and its transform to the plan's pixels. */
+export interface Source {
+  key: string;
+  transform: string;
+  /** It is left out if `key` is the `knownSource`. */
+  markup?: string;
+}
+
 export interface Picture {
   style: string;
   frame: Frame;
@@ -113,6 +147,8 @@ export interface Picture {
   /** The file that belongs between `ground` and `site`, and its least and greatest corner. */
   image?: { path: string; from: Pair; to: Pair } | null;
   clearance?: number;
+  maps?: LinkedMap[];
+  source?: Source | null;
 }
 
 export type State = "broken" | "invalid" | "building" | "ready";
@@ -146,6 +182,7 @@ export type Action =
   | { do: "placeImage"; path: string; from: Pair; to: Pair }
   | { do: "scaleImage"; from: Pair; to: Pair; length: number }
   | { do: "deleteImage" }
+  | { do: "setMapOptions"; map: string; options: Record<string, string[]> }
   | { do: "fix"; title: string };
 
 /** What an action would lead to, or why it cannot be done. */

@@ -38,7 +38,13 @@ pub(crate) struct TextDatabase {
 
 impl TextDatabase {
     pub(crate) fn new(log: &Arc<StageLog>) -> Self {
-        Self { storage: log.storage(), log: Arc::clone(log), files: Arc::default(), readings: Vec::new(), last_layouts: Mutex::default() }
+        Self {
+            storage: log.storage(),
+            log: Arc::clone(log),
+            files: Arc::default(),
+            readings: Vec::new(),
+            last_layouts: Mutex::default(),
+        }
     }
 }
 

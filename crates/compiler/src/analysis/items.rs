@@ -90,7 +90,12 @@ impl<'db> Analyser<'db> {
         }
     }
 
-    fn admit_copies(&mut self, declaration: &Declaration, copies: &Copies, nodes_each: usize) -> bool {
+    fn admit_copies(
+        &mut self,
+        declaration: &Declaration,
+        copies: &Copies,
+        nodes_each: usize,
+    ) -> bool {
         let symbols = &mut self.model.symbols;
         let symbol = symbols.partition_point(|it| it.declaration.statement < declaration.statement);
         symbols[symbol].copies = copies.counts();
@@ -100,7 +105,8 @@ impl<'db> Analyser<'db> {
     /// Counts a statement's names and nodes before any is made, and tells whether they are within the limits.
     pub(super) fn admit(&mut self, declaration: &Declaration, names: usize, nodes: usize) -> bool {
         self.node_count = self.node_count.saturating_add(nodes);
-        self.name_bytes = self.name_bytes.saturating_add(declaration.name.len().saturating_mul(names));
+        self.name_bytes =
+            self.name_bytes.saturating_add(declaration.name.len().saturating_mul(names));
         if self.node_count > NODE_LIMIT {
             let remark = format!("this brings the count to {}", self.node_count);
             self.report.add(too_many_nodes().label(declaration.name_span, remark));

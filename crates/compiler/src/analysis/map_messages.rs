@@ -40,15 +40,21 @@ pub(super) fn of_reading(map: &Map, fixer: Fixer) -> Vec<Diagnostic> {
     let (file, span) = (quote(&map.path), map.path_span);
     let link = match &map.reading.link {
         Ok(link) => link,
-        Err((kind, cause)) => return vec![unreadable(&file, *kind, cause).label(span, "this file")],
+        Err((kind, cause)) => {
+            return vec![unreadable(&file, *kind, cause).label(span, "this file")];
+        }
     };
     match &link.site {
         Ok(site) => {
             let warning = |text: &String| {
                 let text = in_statement_words(text);
-                let is_meant = |(option, _): &&(MapOption, String)| text.contains(&format!("`{}", option.name()));
+                let is_meant = |(option, _): &&(MapOption, String)| {
+                    text.contains(&format!("`{}", option.name()))
+                };
                 let fixes = link.likely_options.iter().filter(is_meant);
-                let fixes = Vec::from_iter(fixes.map(|it| fixer.add_options(map, std::slice::from_ref(it))));
+                let fixes = Vec::from_iter(
+                    fixes.map(|it| fixer.add_options(map, std::slice::from_ref(it))),
+                );
                 let (cause, help) = text.rsplit_once("; ").unwrap_or((&text, ""));
                 Diagnostic::warning(Code::DoubtfulMap, format!("in {file}, {cause}"))
                     .label(span, "this map")
@@ -58,13 +64,16 @@ pub(super) fn of_reading(map: &Map, fixer: Fixer) -> Vec<Diagnostic> {
             site.summary.warnings.iter().map(warning).collect()
         }
         Err(error) => {
-            let code = if error.kind == ErrorKind::Limit { Code::LimitExceeded } else { Code::InvalidMap };
-            let place = link.error_place.map(|(line, column)| format!(", line {line}, column {column}"));
+            let code =
+                if error.kind == ErrorKind::Limit { Code::LimitExceeded } else { Code::InvalidMap };
+            let place =
+                link.error_place.map(|(line, column)| format!(", line {line}, column {column}"));
             // A table of layers would not fit in one line. The fixes offer them.
             let first_line = |text: &str| {
                 in_statement_words(text.lines().next().unwrap_or_default().trim_end_matches(':'))
             };
-            let message = format!("{file}{}: {}", place.unwrap_or_default(), first_line(&error.message));
+            let message =
+                format!("{file}{}: {}", place.unwrap_or_default(), first_line(&error.message));
             let help = match (&error.help, error.kind) {
                 (Some(help), _) if !help.contains('\n') => first_line(help),
                 (Some(_), _) => "`domc import` lists the layers, and so does the preview".into(),
@@ -73,7 +82,11 @@ pub(super) fn of_reading(map: &Map, fixer: Fixer) -> Vec<Diagnostic> {
                 }
                 (None, _) => "mend the map, or the options that it is read with".into(),
             };
-            let fixes = if error.kind == ErrorKind::Property { layer_fixes(map, link, fixer) } else { vec![] };
+            let fixes = if error.kind == ErrorKind::Property {
+                layer_fixes(map, link, fixer)
+            } else {
+                vec![]
+            };
             vec![Diagnostic::error(code, message).label(span, "this map").help(help).fixes(fixes)]
         }
     }
@@ -83,8 +96,10 @@ fn unreadable(file: &str, kind: io::ErrorKind, cause: &str) -> Diagnostic {
     // The system's words end with its number for the error.
     let cause = cause.split(" (os error").next().unwrap_or_default();
     match kind {
-        io::ErrorKind::NotFound => Diagnostic::error(Code::MissingMap, format!("there is no file {file}"))
-            .help("a map's path starts from the domain's folder"),
+        io::ErrorKind::NotFound => {
+            Diagnostic::error(Code::MissingMap, format!("there is no file {file}"))
+                .help("a map's path starts from the domain's folder")
+        }
         io::ErrorKind::FileTooLarge => {
             Diagnostic::error(Code::LimitExceeded, format!("{file} cannot be read: {cause}"))
                 .help("export a smaller area")
@@ -110,6 +125,7 @@ fn layer_fixes(map: &Map, link: &Link, fixer: Fixer) -> Vec<crate::Fix> {
         None => {
             let likely = (!link.likely_options.is_empty()).then(|| link.likely_options.clone());
             let each = names.into_iter().map(|name| vec![(MapOption::Layer, name.to_owned())]);
+            let each = each.filter(|options| *options != link.likely_options);
             likely.into_iter().chain(each).map(|options| fixer.add_options(map, &options)).collect()
         }
     }
@@ -118,7 +134,8 @@ fn layer_fixes(map: &Map, link: &Link, fixer: Fixer) -> Vec<crate::Fix> {
 /// A map in degrees is projected about its own middle, unless the text fixes an origin.
 pub(super) fn unfixed_origin(map: &Map, own: &SiteFrame, fixer: Fixer) -> Option<Diagnostic> {
     own.origin()?;
-    let message = format!("`{}` is in degrees, and the site has no fixed origin", map.declaration.name);
+    let message =
+        format!("`{}` is in degrees, and the site has no fixed origin", map.declaration.name);
     let warning = Diagnostic::warning(Code::DoubtfulMap, message)
         .label(map.path_span, "if this map grows, every coordinate moves")
         .help(format!("write `{own}`"));
@@ -129,7 +146,9 @@ pub(super) fn stray_points(map: &Map, points: &[&NamedPoint]) -> Option<Diagnost
     let name = &points.first()?.declaration.name;
     let message = match points.len() {
         1 => format!("`{name}` is left out: it is off the ground, or on another node"),
-        count => format!("{count} points, such as `{name}`, are left out: they are off the ground, or on other nodes"),
+        count => format!(
+            "{count} points, such as `{name}`, are left out: they are off the ground, or on other nodes"
+        ),
     };
     let warning = Diagnostic::warning(Code::DoubtfulMap, message)
         .label(map.path_span, "this map")

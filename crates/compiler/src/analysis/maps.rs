@@ -20,44 +20,68 @@ impl Analyser<'_> {
         let all = self.model.statements.clone();
         let is_crs = |it: &crate::Statement| it.syntax().keyword() == Some(Keyword::Crs);
         // No map is read anew for a frame that is only half typed.
-        if all.iter().any(|it| matches!(&it.syntax().kind, StatementKind::Broken { .. }) && is_crs(it)) {
+        if all
+            .iter()
+            .any(|it| matches!(&it.syntax().kind, StatementKind::Broken { .. }) && is_crs(it))
+        {
             return;
         }
         let typed = self.model.crs.as_ref();
         let mut frame = typed.map(|crs| SiteFrame::new(&crs.text, crs.origin));
         statements.sort_by_key(|&statement| all[statement].syntax().name().map(|it| &it.text));
+        let mut maps = Vec::new();
         for statement in statements {
-            let StatementKind::Map { name, path, path_span, options, .. } = &all[statement].syntax().kind
-            else {
-                continue;
-            };
-            let Some(options) = self.options(statement, options) else { continue };
-            let file = PathBuf::from(path.replace('\\', "/"));
-            let map = Map {
-                declaration: self.model.declaration(statement, name),
-                path: path.clone(),
-                path_span: path_span.shifted(self.start(statement)),
-                reading: read(db, Request { path: file, options, frame: frame.clone() }),
-            };
-            let fixer = Fixer::new(self.text, &self.model);
-            self.report.extend(map_messages::of_reading(&map, fixer));
-            if let Some(site) = map.link().and_then(|link| link.site.as_ref().ok()) {
-                if let Some(own) = &site.own_frame {
-                    self.report.extend(map_messages::unfixed_origin(&map, own, fixer));
-                    self.model.crs = Some(Crs { text: own.system().into(), origin: own.origin() });
-                    frame = Some(own.clone());
-                }
-                if site.is_y_down && !self.is_given(Param::YAxis) {
-                    self.model.params.y_axis = YAxis::Down;
-                }
-            }
-            self.model.maps.push(map);
+            let Some(map) = self.read_map(db, statement, frame.clone()) else { continue };
+            frame = map.site().and_then(|site| site.own_frame.clone()).or(frame);
+            maps.push(map);
         }
-        self.model.maps.sort_by_key(|map| map.declaration.statement);
+        // A bare list of x and y does not tell what they measure, but the maps beside it do.
+        if self.model.crs.is_none() && maps.iter().any(|map| map.site().is_some()) {
+            let frame = frame.unwrap_or_else(|| SiteFrame::new("local", None));
+            for map in maps.iter_mut().filter(|map| map.lacks_a_frame()) {
+                map.reading =
+                    read(db, Request { frame: Some(frame.clone()), ..map.reading.request.clone() });
+            }
+        }
+
+        for map in &maps {
+            let fixer = Fixer::new(self.text, &self.model);
+            self.report.extend(map_messages::of_reading(map, fixer));
+            let Some(site) = map.site() else { continue };
+            if let Some(own) = &site.own_frame {
+                self.report.extend(map_messages::unfixed_origin(map, own, fixer));
+                self.model.crs = Some(Crs { text: own.system().into(), origin: own.origin() });
+            }
+            if site.is_y_down && !self.is_given(Param::YAxis) {
+                self.model.params.y_axis = YAxis::Down;
+            }
+        }
+        maps.sort_by_key(|map| map.declaration.statement);
+        self.model.maps = maps;
+    }
+
+    fn read_map(&mut self, db: &dyn Db, index: usize, frame: Option<SiteFrame>) -> Option<Map> {
+        let statement = self.model.statements[index].clone();
+        let StatementKind::Map { name, path, path_span, options, .. } = &statement.syntax().kind
+        else {
+            return None;
+        };
+        let (file, options) =
+            (PathBuf::from(path.replace('\\', "/")), self.options(index, options)?);
+        Some(Map {
+            declaration: self.model.declaration(index, name),
+            path: path.clone(),
+            path_span: path_span.shifted(statement.start),
+            reading: read(db, Request { path: file, options, frame }),
+        })
     }
 
     /// Each option with its value as a flag has it, unless one is wrong.
-    fn options(&mut self, statement: usize, clauses: &[MapClause]) -> Option<Vec<(MapOption, String)>> {
+    fn options(
+        &mut self,
+        statement: usize,
+        clauses: &[MapClause],
+    ) -> Option<Vec<(MapOption, String)>> {
         let (start, mut first_spans) = (self.start(statement), HashMap::new());
         let mut option = |clause: &MapClause| {
             let (option, span) = (clause.option, clause.span.shifted(start));
@@ -94,16 +118,18 @@ impl Analyser<'_> {
     /// Adds what the map of this statement holds, if it could be read.
     pub(super) fn add_map(&mut self, statement: usize) {
         let maps = &self.model.maps;
-        let Some(map) = maps.iter().find(|it| it.declaration.statement == statement).cloned() else {
+        let Some(map) = maps.iter().find(|it| it.declaration.statement == statement).cloned()
+        else {
             return;
         };
-        let Some(site) = map.link().and_then(|link| link.site.as_ref().ok()) else { return };
+        let Some(site) = map.site() else { return };
         let (whole, shapes) = (&map.declaration, &map.reading.shapes);
         let vertices: usize = shapes.iter().map(|shape| shape.vertices.len()).sum();
         if !self.admit(whole, shapes.len() + site.points.len(), vertices + site.points.len()) {
             return;
         }
-        let declare = |member: &str| Declaration { name: [&whole.name, ".", member].concat(), ..*whole };
+        let declare =
+            |member: &str| Declaration { name: [&whole.name, ".", member].concat(), ..*whole };
         self.model.obstacles.extend(shapes.iter().map(|shape| Obstacle {
             declaration: declare(&shape.declaration.name),
             shape_span: map.path_span,
@@ -121,17 +147,17 @@ impl Analyser<'_> {
     /// out unless a query names it. Tells whether any was.
     pub(super) fn leave_out_stray_points(&mut self) -> bool {
         let model = &self.model;
-        let is_linked = |node: &Node| {
-            matches!(*node, Node::Point(point) if model.points[point].declaration.is_linked())
-        };
+        let is_linked = |node: &Node| matches!(*node, Node::Point(point) if model.points[point].declaration.is_linked());
         if model.table.is_none() || !model.points.iter().any(|it| it.declaration.is_linked()) {
             return false;
         }
         let (linked, others): (Vec<Node>, Vec<Node>) = model.declared_nodes().partition(is_linked);
         let is_in_place = |&node: &Node| model.position(node) == model.declared_position(node);
-        let others = others.into_iter().filter(|node| matches!(node, Node::Point(_)) || is_in_place(node));
+        let others =
+            others.into_iter().filter(|node| matches!(node, Node::Point(_)) || is_in_place(node));
         let mut taken: HashSet<_> = others.filter_map(|node| model.node_id(node)).collect();
-        let named: HashSet<Node> = model.queries.iter().flat_map(|it| it.ends).filter_map(|end| end.node).collect();
+        let named: HashSet<Node> =
+            model.queries.iter().flat_map(|it| it.ends).filter_map(|end| end.node).collect();
         let mut is_stray = vec![false; model.points.len()];
         for node in linked {
             let is_placed = model.node_id(node).is_some_and(|id| taken.insert(id));
@@ -141,14 +167,16 @@ impl Analyser<'_> {
         }
 
         let strays = Vec::from_iter((0..is_stray.len()).filter(|&point| is_stray[point]));
-        let ends = self.model.queries.iter_mut().flat_map(|it| &mut it.ends).flat_map(|end| &mut end.node);
+        let ends =
+            self.model.queries.iter_mut().flat_map(|it| &mut it.ends).flat_map(|end| &mut end.node);
         for node in ends {
             if let Node::Point(point) = node {
                 *point -= strays.partition_point(|stray| stray < point);
             }
         }
         let mut is_stray = is_stray.into_iter();
-        self.stray_points.extend(self.model.points.extract_if(.., |_| is_stray.next() == Some(true)));
+        self.stray_points
+            .extend(self.model.points.extract_if(.., |_| is_stray.next() == Some(true)));
         !strays.is_empty()
     }
 

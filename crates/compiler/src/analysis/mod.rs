@@ -22,8 +22,8 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use domc_geometry::Job;
-use domc_syntax::{Keyword, Span};
 use domc_syntax::ast::{Name, StatementKind};
+use domc_syntax::{Keyword, Span};
 
 use self::database::{Chunk, Db, Source, parse};
 use self::lets::Lets;
@@ -150,9 +150,7 @@ impl<'db> Analyser<'db> {
         }
         self.report.add_shifted(&self.lets.errors, 0);
         self.read_settings();
-        let is_map = |&index: &usize| {
-            matches!(accepted[index], (syntax, true) if syntax.parsed.statement.keyword() == Some(Keyword::Map))
-        };
+        let is_map = |&index: &usize| matches!(accepted[index], (syntax, true) if syntax.parsed.statement.keyword() == Some(Keyword::Map));
         let maps: Vec<usize> = (0..accepted.len()).filter(is_map).collect();
         if !maps.is_empty() {
             self.read_maps(db, maps);

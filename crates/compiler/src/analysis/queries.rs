@@ -8,7 +8,10 @@ use domc_syntax::ast::{self, NodeRef, StatementKind};
 use super::Analyser;
 use super::names::suggest;
 use crate::model::nodes::TypedPosition;
-use crate::{Code, Declaration, Diagnostic, Endpoint, Expectation, Namespace, Node, Number, Query, SymbolKind};
+use crate::{
+    Code, Declaration, Diagnostic, Endpoint, Expectation, Namespace, Node, Number, Query,
+    SymbolKind,
+};
 
 /// An end of a query that names a corner which no shape declares, and so waits for the ground.
 pub(super) struct CornerEnd {
@@ -93,7 +96,9 @@ impl<'db> Analyser<'db> {
         let first = points.clone().map(Node::Point).chain(shapes.clone().map(vertex)).next()?;
         let [message, help] = match (&part.member, whole.kind == SymbolKind::Map) {
             (None, false) => return Some(first),
-            (Some(_), false) => [format!("`{stem}` is no map"), "leave out the dot and what follows it".into()],
+            (Some(_), false) => {
+                [format!("`{stem}` is no map"), "leave out the dot and what follows it".into()]
+            }
             (None, true) => [
                 format!("`{stem}` is a map, so a route needs one of its points or corners"),
                 format!("write one as `{}`, or a position `(X, Y)`", model.node_name(first)),
@@ -101,13 +106,21 @@ impl<'db> Analyser<'db> {
             (Some(member), true) => {
                 // A map's shapes are in the order of their names, and so are its points.
                 let name = format!("{stem}.{}", member.text);
-                let (points, shapes) = ((points.start, &model.points[points]), (shapes.start, &model.obstacles[shapes]));
+                let (points, shapes) = (
+                    (points.start, &model.points[points]),
+                    (shapes.start, &model.obstacles[shapes]),
+                );
                 if let Ok(k) = points.1.binary_search_by(|it| it.declaration.name.cmp(&name)) {
                     return Some(Node::Point(points.0 + k));
-                } else if let Ok(k) = shapes.1.binary_search_by(|it| it.declaration.name.cmp(&name)) {
+                } else if let Ok(k) = shapes.1.binary_search_by(|it| it.declaration.name.cmp(&name))
+                {
                     return Some(vertex(shapes.0 + k));
                 }
-                let all = points.1.iter().map(|it| &it.declaration).chain(shapes.1.iter().map(|it| &it.declaration));
+                let all = points
+                    .1
+                    .iter()
+                    .map(|it| &it.declaration)
+                    .chain(shapes.1.iter().map(|it| &it.declaration));
                 self.report.add_with(Code::UnknownName, || {
                     let message = format!("the map `{stem}` has no shape or point `{}`", member.text);
                     let error = Diagnostic::error(Code::UnknownName, message)
@@ -123,8 +136,13 @@ impl<'db> Analyser<'db> {
     }
 
     /// The first indices choose a copy, and the last a vertex. An error is a message and its help.
-    fn indexed(&self, first: Node, counts: &[usize], indices: &[Number]) -> Result<Node, [String; 2]> {
-        let (index, shape, declaration) = match first {
+    fn indexed(
+        &self,
+        first: Node,
+        counts: &[usize],
+        indices: &[Number],
+    ) -> Result<Node, [String; 2]> {
+        let (place, shape, declaration) = match first {
             Node::Point(point) => (point, None, &self.model.points[point].declaration),
             Node::Vertex { obstacle, .. } => {
                 let shape = &self.model.obstacles[obstacle];
@@ -144,8 +162,10 @@ impl<'db> Analyser<'db> {
                 false => format!("there is no copy `{name}`"),
             };
             let last: String = counts.iter().map(|count| format!("[{}]", count - 1)).collect();
-            let (first, vertex) =
-                ("[0]".repeat(counts.len()), if shape.is_none() { "" } else { ", and then a vertex" });
+            let (first, vertex) = (
+                "[0]".repeat(counts.len()),
+                if shape.is_none() { "" } else { ", and then a vertex" },
+            );
             return Err([
                 message,
                 format!("choose one from `{stem}{first}` to `{stem}{last}`{vertex}"),
@@ -153,7 +173,7 @@ impl<'db> Analyser<'db> {
         };
         let Some(shape) = shape else {
             return match rest {
-                [] => Ok(Node::Point(index + copy)),
+                [] => Ok(Node::Point(place + copy)),
                 _ => Err([
                     format!("`{name}` is a point and has no vertices"),
                     format!("write just `{name}`"),
@@ -167,7 +187,7 @@ impl<'db> Analyser<'db> {
             }
             [index] => match index.to_count().filter(|&vertex| vertex <= last) {
                 Some(vertex) => {
-                    return Ok(Node::Vertex { obstacle: index + copy, vertex });
+                    return Ok(Node::Vertex { obstacle: place + copy, vertex });
                 }
                 None => format!("`{name}` has no vertex {index}"),
             },
@@ -187,7 +207,11 @@ impl<'db> Analyser<'db> {
 }
 
 /// The part of one of the model's lists that a statement declares.
-fn declared_by<T>(statement: usize, list: &[T], declaration: fn(&T) -> &Declaration) -> Range<usize> {
+fn declared_by<T>(
+    statement: usize,
+    list: &[T],
+    declaration: fn(&T) -> &Declaration,
+) -> Range<usize> {
     let before = |statement| list.partition_point(|item| declaration(item).statement < statement);
     before(statement)..before(statement + 1)
 }

@@ -41,7 +41,9 @@ impl Analyser<'_> {
         self.report.add(
             Diagnostic::error(Code::SchemeNeedsSight, message)
                 .labels(typed.map(|span| (span, "this needs every line of sight".to_owned())))
-                .labels(span.map(|span| (span, format!("`{}` makes the site a radio network", param.name()))))
+                .labels(span.map(|span| {
+                    (span, format!("`{}` makes the site a radio network", param.name()))
+                }))
                 .help("use `runs`, which is the default here")
                 .fixes(fix),
         );

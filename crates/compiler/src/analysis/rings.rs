@@ -20,7 +20,9 @@ impl Analyser<'_> {
         for (obstacle, outline) in self.outlines.iter().enumerate() {
             let (shape, Some(outline)) = (&model.obstacles[obstacle], *outline) else { continue };
             // What is wrong with one copy is wrong with all.
-            if obstacle > 0 && self.outlines[obstacle - 1].is_some_and(|it| std::ptr::eq(it, outline)) {
+            if obstacle > 0
+                && self.outlines[obstacle - 1].is_some_and(|it| std::ptr::eq(it, outline))
+            {
                 continue;
             }
             let ring = Ring { model, fixer, obstacle, name: &shape.declaration.name };

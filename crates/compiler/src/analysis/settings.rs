@@ -11,8 +11,8 @@ use super::Analyser;
 use super::names::suggest;
 use crate::overrides::Value;
 use crate::{
-    Code, Cost, Crs, Diagnostic, GeneralPosition, Image, Islands, Nodes, Number, Param,
-    Shapes, Touching, YAxis,
+    Code, Cost, Crs, Diagnostic, GeneralPosition, Image, Islands, Nodes, Number, Param, Shapes,
+    Touching, YAxis,
 };
 
 impl Analyser<'_> {

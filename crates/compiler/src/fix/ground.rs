@@ -9,7 +9,8 @@ use crate::Query;
 impl Fixer<'_> {
     /// The copies of a repeated point cannot move one by one, and a map's points not at all.
     pub(crate) fn move_point(&self, point: usize, to: Point) -> Option<Fix> {
-        let point = Some(&self.model.points[point]).filter(|it| !it.declaration.is_copy() && !it.declaration.is_linked())?;
+        let point = Some(&self.model.points[point])
+            .filter(|it| !it.declaration.is_copy() && !it.declaration.is_linked())?;
         let edit = TextEdit { span: point.at_span, text: to.to_string() };
         Some(self.fix(format!("Move `{}` to {to}", point.declaration.name), vec![edit]))
     }

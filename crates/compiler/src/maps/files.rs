@@ -68,7 +68,7 @@ impl FileCache {
             let contents = self.read(path);
             it.is_stale = false;
             if *it.file.contents(db) != contents {
-                it.file.set_contents(db).to(contents);
+                _ = it.file.set_contents(db).to(contents);
                 has_changed = true;
             }
         }
@@ -78,7 +78,7 @@ impl FileCache {
     /// Frees the files that are not `kept`. Whatever was made of them is out of date then.
     pub(crate) fn retain(&self, db: &mut dyn salsa::Database, kept: &[&Path]) {
         for (_, it) in self.lock().extract_if(|path, _| !kept.contains(&path.as_path())) {
-            it.file.set_contents(db).to(Err((io::ErrorKind::Other, String::new())));
+            _ = it.file.set_contents(db).to(Err((io::ErrorKind::Other, String::new())));
         }
     }
 

@@ -6,6 +6,7 @@ pub(crate) mod read;
 use std::path::Path;
 use std::sync::Arc;
 
+use domc_gis::ErrorKind;
 use domc_gis::link::{self, Link, Underlay};
 use domc_syntax::Span;
 
@@ -30,6 +31,18 @@ impl Map {
     #[doc(hidden)]
     pub fn link(&self) -> Option<&Link> {
         self.reading.link.as_ref().ok()
+    }
+
+    /// Its shapes and points, if it could be read.
+    #[doc(hidden)]
+    pub fn site(&self) -> Option<&link::Site> {
+        self.link()?.site.as_ref().ok()
+    }
+
+    /// Whether it was refused since nothing tells what its coordinates are.
+    pub(crate) fn lacks_a_frame(&self) -> bool {
+        let error = self.link().and_then(|link| link.site.as_ref().err());
+        error.is_some_and(|error| error.kind == ErrorKind::Coordinates)
     }
 
     /// A number that changes whenever the map is read anew.

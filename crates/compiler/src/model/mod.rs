@@ -14,8 +14,8 @@ use domc_syntax::{Span, ast};
 use self::nodes::TypedPosition;
 use self::table::NodeTable;
 use crate::{
-    Bounds, Crs, Declaration, Image, Let, Map, NamedPoint, Node, Nodes, Obstacle, Params, Query, Role,
-    ShapeKind, Statement, Symbol, SymbolKind, Touching,
+    Bounds, Crs, Declaration, Image, Let, Map, NamedPoint, Node, Nodes, Obstacle, Params, Query,
+    Role, ShapeKind, Statement, Symbol, SymbolKind, Touching,
 };
 
 /// The contents of a file. Each list is in the order of the text.
@@ -69,8 +69,10 @@ impl Model {
     #[doc(hidden)]
     pub fn is_free_standing(&self) -> bool {
         let is_other = |symbol: &Symbol| {
-            matches!(symbol.kind, SymbolKind::Floor | SymbolKind::Wall | SymbolKind::Opening | SymbolKind::Map)
-                || !symbol.copies.is_empty()
+            matches!(
+                symbol.kind,
+                SymbolKind::Floor | SymbolKind::Wall | SymbolKind::Opening | SymbolKind::Map
+            ) || !symbol.copies.is_empty()
         };
         self.ground().is_some_and(|ground| ground.is_free_standing())
             && self.params.touching == Touching::Deny

@@ -8,6 +8,7 @@ mod fixes;
 mod grounds;
 mod language;
 mod limits;
+mod maps;
 mod mending;
 mod messages;
 mod radio;

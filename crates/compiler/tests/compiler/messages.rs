@@ -115,7 +115,7 @@ fn explanations_show_a_text_with_the_code_and_one_without() {
             assert!(matches!(code, Code::LimitExceeded | Code::MemoryBudget | Code::Internal));
             continue;
         };
-        let all = |text| build(&Compiler::new(text)).diagnostics;
+        let all = |text| build(&crate::maps::with_yard(text)).diagnostics;
         assert!(all(wrong).iter().any(|it| it.code == code), "{code}");
         assert!(all(right).iter().all(|it| it.code != code && !it.is_error()), "{code}");
     }

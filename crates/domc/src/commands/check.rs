@@ -28,8 +28,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         }
         source => source?,
     };
-    let session =
-        Session::new(&args.file, &source.text, &BuildOptions::default());
+    let session = Session::new(&args.file, &source.text, &BuildOptions::default());
     let diagnostics = session.check();
     if args.json {
         return report::list(&session.name, session.text(), &diagnostics);

@@ -106,7 +106,11 @@ pub(crate) fn run(args: &Args) -> Outcome {
 
 impl Args {
     fn options(&self) -> BuildOptions {
-        BuildOptions { scheme: None, quality: self.quality.clone(), resources: self.resources.clone() }
+        BuildOptions {
+            scheme: None,
+            quality: self.quality.clone(),
+            resources: self.resources.clone(),
+        }
     }
 }
 

@@ -39,6 +39,11 @@ impl Clip {
         Self { low: self.low.map(|it| it - margin), high: self.high.map(|it| it + margin) }
     }
 
+    /// Its corners, counterclockwise.
+    pub(crate) fn ring(self) -> Vec<Position> {
+        vec![self.low, [self.high[0], self.low[1]], self.high, [self.low[0], self.high[1]]]
+    }
+
     /// The corners of the box in the domain, counterclockwise, as far as the frame reaches.
     pub(crate) fn corners(self, frame: &Frame) -> Result<Vec<Position>, Error> {
         let [least, most] = frame.reach();

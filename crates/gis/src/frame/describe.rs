@@ -18,9 +18,10 @@ impl Frame {
     pub(crate) fn describe(&self, map: &Map, summary: &mut Summary) {
         let [west, south, east, north] = summary.extent;
         let middle = [(west + east) / 2.0, (south + north) / 2.0];
+        let on_map = self.to_map(to_grid(middle));
         let projection =
             Conversion::new(&self.crs, &Crs::LONLAT).filter(|_| self.centre().is_none());
-        let scales = projection.as_ref().and_then(|projection| projection.scales(middle));
+        let scales = projection.as_ref().and_then(|projection| projection.scales(on_map));
         let is_true = scales.is_some_and(|all| all.iter().all(|it| (it - 1.0).abs() < DISTORTION));
         let is_cylindrical = self
             .crs
@@ -45,8 +46,8 @@ impl Frame {
             ));
         }
         let on_earth = match self.centre() {
-            Some(_) => Some(self.to_map(to_grid(middle))),
-            None => projection.and_then(|it| it.apply(middle)).filter(|&it| is_on_earth(it)),
+            Some(_) => Some(on_map),
+            None => projection.and_then(|it| it.apply(on_map)).filter(|&it| is_on_earth(it)),
         };
         let (width, height) = (east - west, north - south);
         let decimals = match width.max(height) {

@@ -7,7 +7,7 @@ use super::{Frame, is_on_earth};
 use crate::crs::Measure;
 use crate::map::{Format, Map};
 use crate::message::excerpt;
-use crate::{Crs, Error, ErrorKind};
+use crate::{Clip, Crs, Error, ErrorKind};
 
 impl Frame {
     /// Converts the map's positions, if it is in another system than this.
@@ -19,6 +19,52 @@ impl Frame {
             return Err(error.help("convert that file to the plan's coordinates"));
         }
         let Some(crs) = self.other_system(map)? else { return Ok(()) };
+        self.convert(crs, map)
+    }
+
+    /// Takes a map that names no system to be in this one, as [`Self::join`] does. GeoJSON alone has a
+    /// system unless it says otherwise.
+    pub(crate) fn assume_for(&self, map: &mut Map) {
+        let is_open = map.systems.is_empty() && !map.format.is_plan() && map.options.unit.is_none();
+        if is_open && map.format != Format::GeoJson {
+            map.declare_crs(self.crs.clone(), None);
+        }
+    }
+
+    /// Brings maps from their `own` frame into this one, which a site's `crs` statement fixes, and gives the
+    /// frame that they are in then. Maps on a plain plane stay where they are.
+    pub(crate) fn adopt(
+        &self,
+        own: Self,
+        maps: &mut [Map],
+        clip: &mut Option<Clip>,
+    ) -> Result<Self, Error> {
+        let is_in_degrees = own.centre().is_some();
+        if own.crs == Crs::LOCAL || self.crs == Crs::LOCAL && !is_in_degrees {
+            return Ok(own);
+        } else if own.crs == self.crs {
+            return Ok(Self { origin: self.origin.or(own.origin), ..own });
+        } else if self.crs == Crs::LOCAL
+            || self.measure == Measure::Degrees && self.origin.is_none()
+        {
+            let message = format!(
+                "the map is in {}, and the site's `crs` has no place on the earth",
+                excerpt(&own.crs.to_string())
+            );
+            let help = "give the `crs` statement a system and an `origin`, or remove it";
+            return Err(Error::new(ErrorKind::Coordinates, message).help(help));
+        }
+        // In another system the box is a box no more, so it goes on as the edge of a map.
+        if let Some((clip, first)) = clip.take().zip(maps.first_mut()) {
+            first.edge = Some(vec![clip.ring()]);
+        }
+        maps.iter_mut().try_for_each(|map| self.convert(own.crs.clone(), map))?;
+        Ok(self.clone())
+    }
+
+    /// Converts the positions of a map in `crs`.
+    fn convert(&self, crs: Crs, map: &mut Map) -> Result<(), Error> {
+        let is_in_degrees = self.centre().is_some();
         refuse_grads(Some(&crs), map.measure)?;
         let [datum, own] = [&crs, &self.crs].map(Datum::of);
         let both_in_degrees =
@@ -45,7 +91,8 @@ impl Frame {
         if !datum.converts_to(&own) {
             return Err(refusal(" to within 10 m"));
         }
-        for position in map.features.iter_mut().flat_map(|it| it.geometry.positions_mut()) {
+        let positions = map.features.iter_mut().flat_map(|it| it.geometry.positions_mut());
+        for position in positions.chain(map.edge.iter_mut().flatten().flatten()) {
             let converted = first.apply(*position).and_then(|it| second.apply(it));
             *position = converted.ok_or_else(|| refusal(""))?;
         }

@@ -74,7 +74,8 @@ impl Frame {
                 let message = format!("the position ({x:e}, {y:e}) is beyond ±{RANGE:e}");
                 return refuse(message, "mend it, or leave it out with --clip");
             }
-            return Ok([x, y]);
+            let [east, north] = self.origin.unwrap_or_default();
+            return Ok([x - east, y - north]);
         };
         if !is_on_earth([x, y]) {
             return refuse(

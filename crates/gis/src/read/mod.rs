@@ -23,12 +23,14 @@ mod zip;
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use image::DynamicImage;
+
 use self::companion::Folder;
 use crate::input::Contents;
 use crate::limits::Limit;
 use crate::map::{Format, Map, Source};
 use crate::message::excerpt;
-use crate::{Companions, Error, ErrorKind, Input, Options};
+use crate::{Companions, Error, ErrorKind, Input, Options, Position};
 
 /// Reads one of the inputs. It gives one map, unless it is an archive of several.
 pub(crate) fn read<'a>(
@@ -71,6 +73,28 @@ fn read_one<'a>(
         Format::Tiled => tiled::read(text, &folder, &mut map),
     }?;
     Ok(map.finish())
+}
+
+/// No side of a map's picture is longer, in pixels.
+const LONGEST_SIDE: u32 = 3000;
+
+/// The picture of a scan or of a level, and where its top left, top right and bottom left corners lie.
+pub(crate) fn picture(
+    input: Input,
+    companions: &dyn Companions,
+    options: &Options,
+) -> Option<(DynamicImage, [Position; 3])> {
+    let (Contents::Text(text), folder) = (input.contents, Folder::new(input.path, companions))
+    else {
+        return None;
+    };
+    match text_format(text).ok()? {
+        Format::Ros => {
+            ros::picture(text, &folder, &mut Map::new(input.path, Format::Ros, options)).ok()
+        }
+        Format::Tiled => tiled::picture(text, &folder),
+        _ => None,
+    }
 }
 
 pub(crate) fn is_binary(path: &Path, bytes: &[u8]) -> bool {

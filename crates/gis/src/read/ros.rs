@@ -10,7 +10,7 @@ use yaml_rust2::parser::{Event, Parser};
 
 use super::companion::{Folder, missing_file, referred, shown};
 use super::guard::guarded;
-use super::{Map, filled_lines, grid, is_blank};
+use super::{LONGEST_SIDE, Map, filled_lines, grid, is_blank};
 use crate::limits::Limit;
 use crate::message::{cause, counted, excerpt};
 use crate::read::cells::{Cells, straightened};
@@ -56,8 +56,7 @@ pub(super) fn lone_image() -> Error {
 
 pub(super) fn read(text: &str, folder: &Folder, map: &mut Map) -> Result<(), Error> {
     let settings = Settings::read(text)?;
-    let [resolution] = settings.numbers("resolution", "a length such as 0.05", |it| it >= 1e-4)?;
-    let [x, y, yaw] = settings.origin(map)?;
+    let (resolution, pose) = settings.pose(map)?;
     let mut shades = settings.shades()?;
     let image = image(settings.text("image")?, folder, map)?;
 
@@ -81,7 +80,6 @@ pub(super) fn read(text: &str, folder: &Folder, map: &mut Map) -> Result<(), Err
     map.coordinates = Some(format!(
         "metres in the map frame, from {width} by {height} cells of {resolution} m; unknown cells block"
     ));
-    let pose = Affine::scale(resolution).then_rotate(yaw).then_translate(Vec2::new(x, y));
     let outlines = free.outlines()?;
     if map.options.clip.is_none() {
         // However straight it gets, each keeps three corners.
@@ -89,6 +87,22 @@ pub(super) fn read(text: &str, folder: &Folder, map: &mut Map) -> Result<(), Err
     }
     let outlines = straightened(outlines, &free, tolerance);
     grid::add_floor(outlines.iter().map(|outline| placed(outline, pose)).collect(), map)
+}
+
+/// The scan itself, as [`super::picture`] gives it.
+pub(super) fn picture(
+    text: &str,
+    folder: &Folder,
+    map: &mut Map,
+) -> Result<(DynamicImage, [Position; 3]), Error> {
+    let settings = Settings::read(text)?;
+    let (_, pose) = settings.pose(map)?;
+    let image = image(settings.text("image")?, folder, map)?;
+    let [width, height] = [image.width(), image.height()].map(f64::from);
+    let corners =
+        [(0.0, height), (width, height), (0.0, 0.0)].map(|corner| pose * Point::from(corner));
+    let side = image.width().max(image.height()).min(LONGEST_SIDE);
+    Ok((image.thumbnail(side, side).into_luma8().into(), corners.map(|at| [at.x, at.y])))
 }
 
 /// An outline in the map frame. If rounding to the domain's grid could move it out of the free
@@ -223,6 +237,13 @@ impl Settings {
         let given = if self.0.contains_key(key) { self.text(key)? } else { words[0] };
         let word = words.iter().find(|word| word.eq_ignore_ascii_case(given));
         word.copied().ok_or_else(|| self.wrong(key, &format!("one of {}", words.join(", "))))
+    }
+
+    /// The side of a cell, and the way from cells to the map frame.
+    fn pose(&self, map: &mut Map) -> Result<(f64, Affine), Error> {
+        let [resolution] = self.numbers("resolution", "a length such as 0.05", |it| it >= 1e-4)?;
+        let [x, y, yaw] = self.origin(map)?;
+        Ok((resolution, Affine::scale(resolution).then_rotate(yaw).then_translate(Vec2::new(x, y))))
     }
 
     /// The place and the yaw of the image's lower left corner.

@@ -70,10 +70,16 @@ fn shape(view: &View, index: usize) -> Vec<String> {
 
 fn map(map: &Map) -> Vec<String> {
     let mut paragraphs = vec![format!("map `{}`", map.declaration.name)];
-    if let Some(site) = map.link().and_then(|link| link.site.as_ref().ok()) {
+    if let Some(site) = map.site() {
         let (shapes, points) = (site.shapes.len(), site.points.len());
-        paragraphs.push(format!("{} · {}", count(shapes, "shape", "shapes"), count(points, "point", "points")));
-        let plain = |remark: String| format!("`{}`", remark.replace('`', "").replace(char::is_control, " "));
+        paragraphs.push(format!(
+            "{} · {}",
+            count(shapes, "shape", "shapes"),
+            count(points, "point", "points")
+        ));
+        let plain = |remark: String| {
+            format!("`{}`", remark.replace('`', "").replace(char::is_control, " "))
+        };
         paragraphs.extend(site.remarks().into_iter().map(plain));
     }
     paragraphs

@@ -138,7 +138,9 @@ fn role_of_symbol(symbol: &Symbol) -> Role {
 
 fn role_declared_by(keyword: Option<Keyword>) -> Role {
     match keyword {
-        Some(Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening | Keyword::Map) => Role::Shape,
+        Some(
+            Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening | Keyword::Map,
+        ) => Role::Shape,
         Some(Keyword::Point) => Role::Point,
         Some(Keyword::Query) => Role::Query,
         Some(Keyword::Param) => Role::Param,

@@ -33,7 +33,11 @@ pub(crate) fn target_at(view: &View, offset: u32) -> Option<Target> {
             Some(Target::Obstacle(model.obstacles[index].declaration.name.clone()))
         }
         Subject::Query(index) => Some(Target::Query(model.queries[index].declaration.name.clone())),
-        Subject::Let(_) | Subject::Param(_) | Subject::Bounds | Subject::Image | Subject::Map(_) => None,
+        Subject::Let(_)
+        | Subject::Param(_)
+        | Subject::Bounds
+        | Subject::Image
+        | Subject::Map(_) => None,
     }
 }
 

@@ -23,8 +23,10 @@ pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
         abilities.needs_fix_command().then_some(true.into())
     };
     let commands = ExecuteCommandOptions { commands: vec![APPLY_FIX.into()], ..Default::default() };
-    let completion =
-        CompletionOptions { trigger_characters: Some(vec!["[".into(), ".".into()]), ..Default::default() };
+    let completion = CompletionOptions {
+        trigger_characters: Some(vec!["[".into(), ".".into()]),
+        ..Default::default()
+    };
     let rename = RenameOptions {
         prepare_provider: Some(true),
         work_done_progress_options: Default::default(),

@@ -71,7 +71,12 @@ pub fn serve_with_files(
     run(input, Client::new(output), options, Some(Box::new(files_of)))
 }
 
-fn run(input: impl Read + Send + 'static, client: Client, options: Options, files_of: Option<FilesOf>) -> io::Result<Ending> {
+fn run(
+    input: impl Read + Send + 'static,
+    client: Client,
+    options: Options,
+    files_of: Option<FilesOf>,
+) -> io::Result<Ending> {
     background::yield_to_typing();
     let workspace = Arc::new(Workspace::new(client, options, files_of));
     Shell::new(Server::service(&workspace), workspace)?.run(input)
@@ -89,7 +94,13 @@ impl Shell {
     fn new(service: LspService<Server>, workspace: Arc<Workspace>) -> io::Result<Self> {
         let mut runtime = runtime::Builder::new_multi_thread();
         let runtime = runtime.worker_threads(1).thread_stack_size(STACK_BYTES).enable_time();
-        Ok(Self { service, workspace, runtime: runtime.build()?, ending: Ending::Abrupt, next_poll: Instant::now() })
+        Ok(Self {
+            service,
+            workspace,
+            runtime: runtime.build()?,
+            ending: Ending::Abrupt,
+            next_poll: Instant::now(),
+        })
     }
 
     fn run(mut self, input: impl Read + Send + 'static) -> io::Result<Ending> {

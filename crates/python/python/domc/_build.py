@@ -50,7 +50,7 @@ def build(
     """
     if not isinstance(text, str) or (text.endswith(".domain") and not {"\n", "#"} & set(text)):
         kind = ValueError if isinstance(text, str) else TypeError
-        raise kind("`build` takes text; for a file, call `build_file`")
+        raise kind("`build` takes text; for a file, call `build_file` or its `read_text`")
     return _build(text, None, (scheme, epsilon, max_stretch), params, threads, memory)
 
 

@@ -21,6 +21,7 @@ impl Drawing {
             Ground { boundary: islands.concat(), islands, clearance: 0.0 }
         });
         let shape = |(name, ring): (&str, &[NodeId])| Shape {
+            is_linked: name.contains('.'),
             name: name.to_owned(),
             role: Role::Obstacle,
             rings: vec![outline(ring)],
@@ -30,6 +31,8 @@ impl Drawing {
         };
         let point = |(name, node): (&str, NodeId)| Node { name: name.to_owned(), at: at(node) };
         Drawing {
+            maps: Vec::new(),
+            source: None,
             bounds: None,
             y_axis: YAxis::Up,
             image: None,

@@ -113,3 +113,13 @@ fn comments(source: &str) -> Vec<&str> {
     let comments = tokens(source).filter(|token| token.kind == TokenKind::Comment);
     comments.map(|token| &source[token.span.range()]).collect()
 }
+
+#[test]
+fn a_map_gets_plain_options_and_keeps_its_values() {
+    let source = "MAP a=\"A.dxf\" LAYER Wall Wall-Width -0 gap 1-x clip(0,0)to(1,1) fill-lines\n\
+                  query q=route a . Wall[0]+a.b[1]->a.Route";
+    let formatted = "map a = \"A.dxf\" layer Wall wall_width -0 gap 1 - x clip (0, 0) to (1, 1) fill_lines\n\
+                     query q = route a.Wall[0]+a.b[1] -> a.Route\n";
+    assert_eq!(format(source).unwrap(), formatted);
+    assert_eq!(format(formatted).unwrap(), formatted);
+}

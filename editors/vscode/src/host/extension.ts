@@ -57,6 +57,9 @@ export function activate(context: vscode.ExtensionContext): void {
       previews.open(document).showRoute(query);
     }),
     vscode.workspace.onDidGrantWorkspaceTrust(() => started.restart()),
+    vscode.workspace.onDidChangeWorkspaceFolders(async () => {
+      if (!vscode.workspace.isTrusted) await started.restart();
+    }),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("domc.server")) await started.restart();
     }),

@@ -8,7 +8,7 @@ export function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
   const asset = (name: string) =>
     webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
   const nonce = randomUUID();
-  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; img-src blob:; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'`;
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; img-src blob: data:; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'`;
   webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
   webview.html = `<!doctype html>
 <html lang="en">

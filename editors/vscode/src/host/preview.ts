@@ -24,6 +24,8 @@ export class Preview {
   /** Whether the text changed while the panel was hidden. */
   private missedChanges = false;
   private closed = false;
+  /** The key of the maps' underlay that the webview has. */
+  private knownSource: string | undefined;
   private readonly images = new Images();
 
   constructor(
@@ -39,7 +41,10 @@ export class Preview {
       panel.onDidChangeViewState(() => {
         if (this.missedChanges) this.redraw();
       }),
-      server.onRestart(this.redraw),
+      server.onRestart(() => {
+        this.knownSource = undefined;
+        this.redraw();
+      }),
       server.onStatus((status) => {
         if (status.uri === this.text.uri.toString()) this.redraw();
       }),
@@ -82,6 +87,7 @@ export class Preview {
 
   private introduce(): void {
     this.images.forget();
+    this.knownSource = undefined;
     this.send({ type: "document", uri: this.text.uri.toString() });
   }
 
@@ -94,8 +100,10 @@ export class Preview {
     if (this.closed || !options) return;
     this.missedChanges = !this.panel.visible;
     if (this.missedChanges) return;
-    const result = await this.server.picture(await text.document(), options, this.cursor);
+    const asked = { ...options, knownSource: this.knownSource };
+    const result = await this.server.picture(await text.document(), asked, this.cursor);
     if (!result || text !== this.text) return;
+    if (result.picture.source?.markup !== undefined) this.knownSource = result.picture.source.key;
     this.send({ type: "picture", result, route: options.route });
     if (this.queryToShow !== undefined) this.send({ type: "showRoute", query: this.queryToShow });
     this.queryToShow = undefined;

@@ -15,13 +15,13 @@ export class Runner implements vscode.Disposable {
   }
 
   /** Resolves to its standard output, unless it is cancelled or fails, which the user is then told. */
-  async run(title: string, args: string[]): Promise<string | undefined> {
+  async run(title: string, args: string[], cwd?: string): Promise<string | undefined> {
     const { program, problem } = this.server;
     if (!program) throw new Error(problem ?? "The domc program has not been found yet.");
     this.output.clear();
     const where = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
     return vscode.window.withProgress(where, async (_, cancellation) => {
-      const child = spawn(program, args, { env: { ...process.env, NO_COLOR: "1" } });
+      const child = spawn(program, args, { cwd, env: { ...process.env, NO_COLOR: "1" } });
       cancellation.onCancellationRequested(() => child.kill());
       const printed = { stdout: "", stderr: "" };
       for (const stream of ["stdout", "stderr"] as const)

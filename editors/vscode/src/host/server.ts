@@ -128,6 +128,7 @@ export class Server {
       searchPath: process.env.PATH ?? "",
       trustedFolder: isTrusted ? workspaceFolders?.[0]?.uri.fsPath : undefined,
     });
+    if (!isTrusted) flags.push(...confinement(workspaceFolders ?? []));
     this.flags = flags;
     if (warning) void vscode.window.showWarningMessage(warning);
     this.program = "program" in found ? found.program : undefined;
@@ -149,6 +150,11 @@ export class Server {
     this.client = client;
     return undefined;
   }
+}
+
+/** The flags that keep domc from reading a map outside these folders, or the domain's own. */
+function confinement(folders: readonly vscode.WorkspaceFolder[]): string[] {
+  return ["--confine", ...folders.map(({ uri }) => `--confine=${uri.fsPath}`)];
 }
 
 function plain({ line, character }: vscode.Position): lsp.Position {

@@ -1,7 +1,7 @@
 /** A new site, from a template or a map. An empty document takes it, or else a new file does. */
 
 import { homedir } from "node:os";
-import { parse } from "node:path";
+import { dirname, parse } from "node:path";
 import * as vscode from "vscode";
 import { type Template, TEMPLATES } from "../templates";
 import type { Runner } from "./runner";
@@ -10,6 +10,7 @@ export type Source = Template | "map" | "nothing";
 
 export async function chooseSource(): Promise<Source | undefined> {
   const items = [
+    { source: "map" as const, label: "A map…", detail: "DXF, ROS, Tiled, GeoJSON and more" },
     ...TEMPLATES.map(({ name, title, detail }) => ({ source: name, label: title, detail })),
     { source: "nothing" as const, label: "Empty", detail: "Draw your own, or trace a picture" },
   ];
@@ -28,41 +29,47 @@ export async function start(
     current?.uri.scheme === "file"
       ? vscode.Uri.joinPath(current.uri, "..")
       : (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()));
-  const site =
-    source === "map" ? await fromMap(folder, runner) : await fromTemplate(source, runner);
+  const site = source === "map" ? await chooseMap(folder) : { name: source, map: undefined };
   if (!site) return undefined;
-  if (current?.getText().trim() === "") {
+  // A map's path starts from the domain's folder, so a site that has one needs a file.
+  const isEmpty = current?.getText().trim() === "" && (!site.map || current.uri.scheme === "file");
+  const file = isEmpty ? current.uri : await chooseFile(folder, site.name);
+  if (!file) return undefined;
+  const text = site.map ? await fromMap(site.map, file, runner) : await fromTemplate(source, runner);
+  if (text === undefined) return undefined;
+  if (isEmpty) {
     const edit = new vscode.WorkspaceEdit();
-    edit.replace(current.uri, new vscode.Range(0, 0, current.lineCount, 0), site.text);
+    edit.replace(file, new vscode.Range(0, 0, current.lineCount, 0), text);
     return (await vscode.workspace.applyEdit(edit)) ? current : undefined;
   }
-  const file = await vscode.window.showSaveDialog({
-    title: "Save the new site as",
-    defaultUri: vscode.Uri.joinPath(folder, `${site.name}.domain`),
-    filters: { Domain: ["domain"] },
-  });
-  if (!file) return undefined;
-  await vscode.workspace.fs.writeFile(file, new TextEncoder().encode(site.text));
+  await vscode.workspace.fs.writeFile(file, new TextEncoder().encode(text));
   return vscode.workspace.openTextDocument(file);
 }
 
-async function fromTemplate(name: Template | "nothing", runner: Runner) {
-  if (name === "nothing") return { name: "site", text: "" };
-  const text = await runner.run("Starting a site", ["new", "-", `--template=${name}`]);
-  return text === undefined ? undefined : { name, text };
+function chooseFile(folder: vscode.Uri, name: string) {
+  return vscode.window.showSaveDialog({
+    title: "Save the new site as",
+    defaultUri: vscode.Uri.joinPath(folder, `${name === "nothing" ? "site" : name}.domain`),
+    filters: { Domain: ["domain"] },
+  });
 }
 
-async function fromMap(folder: vscode.Uri, runner: Runner) {
+async function chooseMap(folder: vscode.Uri) {
   const chosen = await vscode.window.showOpenDialog({
-    title: "Import a drawing, a ROS map, a Tiled level or a GIS file",
-    openLabel: "Import",
+    title: "Choose a drawing, a ROS map, a Tiled level or a GIS file",
+    openLabel: "Start from it",
     defaultUri: folder,
   });
-  const file = chosen?.[0]?.fsPath;
-  if (file === undefined) return undefined;
-  const text = await runner.run("Importing the map", ["import", file, "--output=-"]);
-  if (text === undefined) return undefined;
-  const { name, base } = parse(file);
-  runner.report(`Imported ${base}. The output says what was changed or left out.`);
-  return { name, text };
+  const map = chosen?.[0]?.fsPath;
+  return map === undefined ? undefined : { name: parse(map).name, map };
+}
+
+async function fromTemplate(name: Source, runner: Runner) {
+  return name === "nothing" ? "" : runner.run("Starting a site", ["new", "-", `--template=${name}`]);
+}
+
+/** The likely layers are taken. Where none is likely, the preview lists them all to choose from. */
+function fromMap(map: string, domain: vscode.Uri, runner: Runner) {
+  const args = ["new", "-", `--map=${map}`, "--even-with-errors"];
+  return runner.run("Reading the map", args, dirname(domain.fsPath));
 }

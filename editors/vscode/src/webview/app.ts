@@ -10,6 +10,7 @@ import { Editing } from "./editing";
 import { Fields } from "./fields";
 import { spell } from "./geometry";
 import { Legend } from "./legend";
+import { MapPanel } from "./map-panel";
 import { Prompt } from "./prompt";
 import { prose } from "./prose";
 import { Selection } from "./selection";
@@ -44,6 +45,7 @@ export class App {
   private readonly banner: Banner;
   private readonly legend: Legend;
   private readonly fields: Fields;
+  private readonly maps: MapPanel;
   private readonly welcome: HTMLElement;
   private readonly footer = html("footer");
   private readonly help = html("span", { id: "help" });
@@ -102,13 +104,22 @@ export class App {
       close: this.closeRoute,
     });
     this.fields = new Fields(desk);
+    this.maps = new MapPanel((action) => {
+      this.fitNext();
+      post({ type: "act", action });
+    });
     this.welcome = welcome(this.editing.choose, post);
     this.footer.append(this.legend.element, this.stepper.element);
     const cards = [this.fields, this.banner, prompt, this.editing.context].map((it) => it.element);
     document.body.append(
       this.editing.palette.element,
       html("p", { id: "status" }, this.help, this.position),
-      html("main", {}, canvas.element, this.welcome, this.hint, ...cards),
+      html(
+        "div",
+        { id: "panes" },
+        html("main", {}, canvas.element, this.welcome, this.hint, ...cards),
+        this.maps.element,
+      ),
       this.toolbar.element,
       this.footer,
     );
@@ -169,7 +180,10 @@ export class App {
       type: "options",
       options: {
         theme: isLight ? "light" : "dark",
-        layers: layers.filter((layer): layer is Layer => layer !== "sight"),
+        layers: [
+          ...layers.filter((layer): layer is Layer => layer !== "sight"),
+          ...(this.toolbar.shows("source") ? ["source" as const] : []),
+        ],
         level,
         seenFrom: this.showsSight ? this.seenFrom : undefined,
         route: this.routeTool.trial ?? this.route,
@@ -204,6 +218,7 @@ export class App {
     this.version = 0;
     this.desk.wallWidth = undefined;
     this.canvas.reset(this.saved.camera);
+    this.maps.show([]);
     this.editing.use("select");
     this.selection.set([]);
     this.setRoute(undefined);
@@ -216,6 +231,7 @@ export class App {
     this.banner.show(result, isOld ? "old" : "current");
     // Even an old picture follows the theme.
     this.canvas.setStyle(picture.style);
+    this.showMaps(result);
     if (isOld) return;
     this.shown = result;
     this.toolbar.setLevels(state === "invalid" ? undefined : picture.levels);
@@ -237,6 +253,16 @@ export class App {
     }
     if (!picture.image && this.editing.name === "picture" && this.fitFrom === Infinity)
       this.editing.use("select");
+  }
+
+  /** A map without layers breaks the text, and is mended here. So this follows broken text too. */
+  private showMaps({ state, picture: { maps = [], source }, version }: PictureResult): void {
+    this.canvas.underlay.keep(source);
+    if (version >= this.version && (state !== "broken" || maps.length > 0)) this.maps.show(maps);
+    const hasSource = !!source || (maps.length > 0 && !this.toolbar.shows("source"));
+    if (state !== "broken" || maps.length > 0)
+      this.toolbar.offer({ source: hasSource, panel: this.maps.hasChoices });
+    this.maps.element.hidden = !this.maps.hasChoices || !this.toolbar.shows("panel");
   }
 
   private fitNext(): void {

@@ -7,6 +7,7 @@ import { Grid } from "./grid";
 import { Marks } from "./marks";
 import { Overlay } from "./overlay";
 import { Site } from "./site";
+import { Underlay } from "./underlay";
 import { type Box, boxOf, boxOnPlan, type Camera, View } from "./view";
 
 const LEAST_ZOOM = 0.05;
@@ -41,6 +42,7 @@ export class Canvas {
   readonly view = new View();
   readonly overlay = new Overlay();
   readonly backdrop = new Backdrop();
+  readonly underlay = new Underlay();
   readonly element = svg("svg", {
     id: "canvas",
     class: "domc",
@@ -71,7 +73,7 @@ export class Canvas {
     const { ground, site, oldRoutes, routes } = this.sheets;
     this.element.append(
       svg("rect", { class: "paper", width: "100%", height: "100%" }),
-      ...[ground.element, this.backdrop.element, this.grid.lines],
+      ...[ground.element, this.underlay.element, this.backdrop.element, this.grid.lines],
       ...[site.element, oldRoutes.element, routes.element],
       ...[this.marks.element, this.overlay.element, this.overlay.labels, this.grid.rulers],
     );
@@ -89,6 +91,7 @@ export class Canvas {
       picture !== undefined &&
       site.isEmpty &&
       !picture.image &&
+      !picture.maps?.length &&
       picture.site + picture.routes === ""
     );
   }
@@ -233,6 +236,7 @@ export class Canvas {
     for (const part of [...Object.values(this.sheets), this.grid, this.marks]) part.draw(view);
     overlay.draw(view, this.site);
     this.backdrop.draw(view, this.picture);
+    this.underlay.draw(view, this.picture);
     const query = overlay.selected.find(({ kind }) => kind === "query");
     const chosen = query && selector(query);
     for (const route of this.sheets.routes.element.querySelectorAll("[data-kind=query]")) {

@@ -9,7 +9,16 @@ import { LevelSlider } from "./slider";
 export interface Choices {
   layers: (Layer | "sight")[];
   level: number;
+  /** What is shown of linked maps unless it is turned off. */
+  hidden?: MapPart[];
 }
+
+export type MapPart = "source" | "panel";
+
+const MAP_PARTS: [MapPart, label: string, title: string][] = [
+  ["source", "Source", "The map's scan or tiles, or the layers that are left out"],
+  ["panel", "Layers", "Choose the map's layers and its unit"],
+];
 
 const LAYERS: [Choices["layers"][number], label: string, title: string][] = [
   ["faces", "Faces", "Splitters, and the faces that they cut free space into"],
@@ -23,6 +32,7 @@ const LAYERS: [Choices["layers"][number], label: string, title: string][] = [
 export class Toolbar {
   readonly element = html("nav");
   private readonly slider: LevelSlider;
+  private readonly mapToggles = new Map<MapPart, HTMLElement>();
 
   constructor(
     private readonly choices: Choices,
@@ -33,6 +43,18 @@ export class Toolbar {
       choices.level = level;
       onChange();
     });
+    for (const [part, label, title] of MAP_PARTS) {
+      const toggle = button(label, title, () => {
+        const others = (choices.hidden ?? []).filter((other) => other !== part);
+        choices.hidden = this.shows(part) ? [...others, part] : others;
+        toggle.ariaPressed = String(this.shows(part));
+        onChange();
+      });
+      toggle.ariaPressed = String(this.shows(part));
+      toggle.hidden = true;
+      this.mapToggles.set(part, toggle);
+      this.element.append(toggle);
+    }
     for (const [layer, label, title] of LAYERS) {
       const toggle = button(label, title, () => {
         const others = choices.layers.filter((other) => other !== layer);
@@ -57,6 +79,15 @@ export class Toolbar {
         }),
       ),
     );
+  }
+
+  shows(part: MapPart): boolean {
+    return !this.choices.hidden?.includes(part);
+  }
+
+  /** Says which switches have anything to show. */
+  offer(parts: Record<MapPart, boolean>): void {
+    for (const [part, toggle] of this.mapToggles) toggle.hidden = !parts[part];
   }
 
   /** While the levels are unknown the slider stays, or an error in the text would shift the picture. */

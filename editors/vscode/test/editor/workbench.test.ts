@@ -147,7 +147,7 @@ test("the preview follows the active file, and a template fills an empty one", a
   await user.state("ready");
 });
 
-test("a command imports a level, which is drawn and edited with y downward", async () => {
+test("a command starts from a level, which is drawn and edited with y downward", async () => {
   await user.focusText();
   await user.open("c.domain");
   await user.command("domc: Import a Map…");

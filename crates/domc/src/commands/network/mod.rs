@@ -39,7 +39,11 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let options = BuildOptions { scheme: None, quality: args.quality.clone(), resources: args.resources.clone() };
+    let options = BuildOptions {
+        scheme: None,
+        quality: args.quality.clone(),
+        resources: args.resources.clone(),
+    };
     let source = files::read_source(&args.file)?;
     options.resources.start_threads()?;
     let mut session = Session::new(&args.file, &source.text, &options);

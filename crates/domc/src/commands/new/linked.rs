@@ -30,7 +30,8 @@ pub(super) fn site(args: &Args, domain: &Path, destination: &Destination) -> Out
         Ok(Statement { name, path: path_from(domain, map)?, options })
     };
     let mut statements = args.maps.iter().map(statement).collect::<Outcome<Vec<_>>>()?;
-    let mut session = Session::new(domain, &text(args, &statements, None), &BuildOptions::default());
+    let mut session =
+        Session::new(domain, &text(args, &statements, None), &BuildOptions::default());
     session.protect_maps(destination)?;
 
     let first = session.compiler.snapshot();
@@ -38,7 +39,10 @@ pub(super) fn site(args: &Args, domain: &Path, destination: &Destination) -> Out
         let Some(link) = map.link().filter(|link| link.needs_layers) else { continue };
         let words = Vec::from_iter(link.likely_options.iter().map(|(option, it)| option.spell(it)));
         if !words.is_empty() {
-            terminal::note(format_args!("no layer was named, so the likely ones are taken: {}", words.join(" ")));
+            terminal::note(format_args!(
+                "no layer was named, so the likely ones are taken: {}",
+                words.join(" ")
+            ));
         }
         statement.options.extend(link.likely_options.iter().cloned());
     }
@@ -60,7 +64,9 @@ pub(super) fn site(args: &Args, domain: &Path, destination: &Destination) -> Out
 /// `found` is the analysis of the same statements, once there is one.
 fn text(args: &Args, statements: &[Statement], found: Option<&Analysis>) -> String {
     let model = found.map(|analysis| &analysis.model);
-    let mut lines = vec!["# This site follows its map: save the map, and the routes change with it.".to_owned()];
+    let mut lines = vec![
+        "# This site follows its map: save the map, and the routes change with it.".to_owned(),
+    ];
     if let Some(crs) = model.and_then(|model| model.crs.as_ref()) {
         let origin = crs.origin.map(|[x, y]| format!(" origin ({x}, {y})"));
         lines.push(format!("crs {}{}", quote(&crs.text), origin.unwrap_or_default()));
@@ -73,11 +79,18 @@ fn text(args: &Args, statements: &[Statement], found: Option<&Analysis>) -> Stri
             format!("param range = {range} # how far a radio reaches"),
             "param nodes = points # the points are the devices".into(),
         ]),
-        None if args.flags.clearance.is_none() => lines.push("param clearance = 0 # a robot's radius".into()),
+        None if args.flags.clearance.is_none() => {
+            lines.push("param clearance = 0 # a robot's radius".into())
+        }
         None => {}
     }
-    lines.extend(args.flags.clearance.map(|it| format!("param clearance = {it} # a robot's radius")));
-    lines.push(starting_params(model.map_or(0, |model| model.node_count()), args.flags.range.is_some()));
+    lines.extend(
+        args.flags.clearance.map(|it| format!("param clearance = {it} # a robot's radius")),
+    );
+    lines.push(starting_params(
+        model.map_or(0, |model| model.node_count()),
+        args.flags.range.is_some(),
+    ));
     for Statement { name, path, options } in statements {
         let options = options.iter().map(|(option, value)| format!(" {}", option.spell(value)));
         lines.push(format!("map {name} = {}{}", quote(path), String::from_iter(options)));
@@ -89,7 +102,7 @@ fn text(args: &Args, statements: &[Statement], found: Option<&Analysis>) -> Stri
 
 /// Where the site is and how large, and what the reader guessed, dropped or changed.
 fn describe(map: &Map) -> Option<String> {
-    let site = map.link()?.site.as_ref().ok()?;
+    let site = map.site()?;
     let (shapes, points) = (count(site.shapes.len(), "shape"), count(site.points.len(), "point"));
     let lines = site.remarks().into_iter().map(|line| format!("\n  {line}"));
     Some(format!("read {shapes} and {points} from {}{}", map.path, String::from_iter(lines)))
@@ -108,7 +121,9 @@ fn name_for(map: &Path, taken: &mut HashSet<String>) -> String {
 /// The way from the domain's folder to the map, with `/` on every system.
 fn path_from(domain: &Path, map: &Path) -> Outcome<String> {
     if files::is_stream(map) {
-        return Err(Failure::Call("a site cannot follow a stream\nname a file, or use `domc import`".into()));
+        return Err(Failure::Call(
+            "a site cannot follow a stream\nname a file, or use `domc import`".into(),
+        ));
     }
     map.metadata().map_err(|error| Failure::io("read", map.display(), &error))?;
     let folder_of = |file: &Path| {
@@ -120,10 +135,15 @@ fn path_from(domain: &Path, map: &Path) -> Outcome<String> {
     let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
     let up = from.components().skip(shared).map(|_| Component::ParentDir);
     // On another drive there is no way but the whole path.
-    let way: PathBuf = if shared == 0 { to } else { up.chain(to.components().skip(shared)).collect() };
-    let is_plain = |text: &&str| !text.contains(char::is_control) && (cfg!(windows) || !text.contains('\\'));
+    let way: PathBuf =
+        if shared == 0 { to } else { up.chain(to.components().skip(shared)).collect() };
+    let is_plain =
+        |text: &&str| !text.contains(char::is_control) && (cfg!(windows) || !text.contains('\\'));
     let text = way.to_str().filter(is_plain).ok_or_else(|| {
-        Failure::Call(format!("the path {} cannot be written in a domain\ngive the map a plainer name", map.display()))
+        Failure::Call(format!(
+            "the path {} cannot be written in a domain\ngive the map a plainer name",
+            map.display()
+        ))
     })?;
     Ok(text.replace('\\', "/"))
 }

@@ -64,7 +64,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
     } else if args.flags.is_empty() {
         destination.write(args.template.text().as_bytes())?;
     } else {
-        return Err(Failure::Call("those flags say how a map is read\nname one with `--map`".into()));
+        return Err(Failure::Call(
+            "those flags say how a map is read\nname one with `--map`".into(),
+        ));
     }
     if !destination.is_standard_output() {
         terminal::note(format_args!("wrote {}; `domc build` makes its tables", path.display()));

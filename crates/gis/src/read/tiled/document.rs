@@ -119,6 +119,9 @@ impl Document for Tileset {
             tilewidth: value(node, "tilewidth")?,
             tileheight: value(node, "tileheight")?,
             tileoffset: each(node, "tileoffset", offset)?.pop().unwrap_or_default(),
+            image: image_source(node),
+            margin: value(node, "margin")?,
+            spacing: value(node, "spacing")?,
             objectalignment: value(node, "objectalignment")?,
             tilerendersize: value(node, "tilerendersize")?,
             fillmode: value(node, "fillmode")?,
@@ -151,6 +154,7 @@ fn layer(node: Node) -> Result<Layer, Error> {
     let mut layer = Layer {
         name: value(node, "name")?,
         class: value(node, "class")?,
+        visible: node.attribute("visible").map(|it| it != "0"),
         parallaxx: optional(node, "parallaxx")?,
         parallaxy: optional(node, "parallaxy")?,
         image: child(node, "image").map(|_| serde::de::IgnoredAny),
@@ -201,12 +205,19 @@ fn tile(node: Node) -> Result<Tile, Error> {
         id: value(node, "id")?,
         kind: optional(node, "type")?.or(optional(node, "class")?),
         properties: properties(node),
+        image: image_source(node),
+        x: value(node, "x")?,
+        y: value(node, "y")?,
         imagewidth: size("width")?,
         imageheight: size("height")?,
         width: optional(node, "width")?,
         height: optional(node, "height")?,
         objectgroup: each(node, "objectgroup", layer)?.pop(),
     })
+}
+
+fn image_source(node: Node) -> Option<String> {
+    child(node, "image")?.attribute("source").map(String::from)
 }
 
 fn object(node: Node) -> Result<Object, Error> {

@@ -30,6 +30,7 @@ pub(super) struct FlatLayer {
     pub(super) offset: Affine,
     pub(super) has_parallax: bool,
     pub(super) is_image: bool,
+    pub(super) is_hidden: bool,
     /// Why the template of one of its objects could not be read.
     pub(super) fault: Option<Error>,
     pub(super) properties: Vec<(String, String)>,

@@ -109,14 +109,16 @@ fn find(tilesets: &[(u32, Rc<Tileset>)], gid: u32) -> TileRef {
 /// matters only once a layer needs it.
 fn whole(listed: Tileset, from: &Path, folder: &Folder) -> Result<(u32, Rc<Tileset>), Error> {
     let first = listed.firstgid;
+    let file =
+        listed.source.as_ref().map_or(from.to_owned(), |reference| referred(from, reference));
     let set = match &listed.source {
-        Some(reference) => match load(&referred(from, reference), folder) {
+        Some(_) => match load(&file, folder) {
             Err(error) if error.kind == ErrorKind::Limit => return Err(error),
             read => read.unwrap_or_else(|error| Tileset { fault: Some(error), ..listed }),
         },
         None => listed,
     };
-    Ok((first, Rc::new(set)))
+    Ok((first, Rc::new(Tileset { file, ..set })))
 }
 
 fn load<T: Document>(path: &Path, folder: &Folder) -> Result<T, Error> {

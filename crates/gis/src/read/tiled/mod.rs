@@ -9,6 +9,7 @@ mod grid;
 mod layer;
 mod library;
 mod model;
+mod picture;
 mod shapes;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -21,6 +22,7 @@ use self::grid::Grid;
 use self::layer::FlatLayer;
 use self::library::Library;
 use self::model::Level;
+pub(super) use self::picture::picture;
 use super::Map;
 use super::cells::Cells;
 use super::companion::Folder;
@@ -91,6 +93,7 @@ impl Reader<'_> {
                 class: format!("{}/{}", group.class, layer.class),
                 offset: group.offset * Affine::translate((layer.offsetx, layer.offsety)),
                 has_parallax: group.has_parallax || parallax.any(|&factor| factor != 1.0),
+                is_hidden: group.is_hidden || layer.visible == Some(false),
                 is_image: layer.image.is_some(),
                 properties: [&layer.properties.0[..], &group.properties].concat(),
                 fault,

@@ -1,4 +1,4 @@
-//! The parts of a Tiled map that bear on collisions, named as its JSON format names them.
+//! The parts of a Tiled map that bear on collisions and on its picture, named as its JSON format names them.
 
 use std::collections::BTreeMap;
 
@@ -32,6 +32,7 @@ pub(super) struct Layer {
     pub(super) class: String,
     pub(super) offsetx: f64,
     pub(super) offsety: f64,
+    pub(super) visible: Option<bool>,
     pub(super) parallaxx: Option<f64>,
     pub(super) parallaxy: Option<f64>,
     /// What a layer that is only a picture shows.
@@ -109,6 +110,13 @@ pub(super) struct Tileset {
     pub(super) tilewidth: f64,
     pub(super) tileheight: f64,
     pub(super) tileoffset: Vertex,
+    /// The sheet of all its tiles, unless each has an image of its own.
+    pub(super) image: Option<String>,
+    pub(super) margin: f64,
+    pub(super) spacing: f64,
+    /// The file that it is in, from which the paths of its images start.
+    #[serde(skip)]
+    pub(super) file: std::path::PathBuf,
     pub(super) objectalignment: String,
     pub(super) tilerendersize: String,
     pub(super) fillmode: String,
@@ -138,6 +146,10 @@ pub(super) struct Tile {
     #[serde(rename = "type", alias = "class")]
     pub(super) kind: Option<String>,
     pub(super) properties: Properties,
+    pub(super) image: Option<String>,
+    /// Where the part of its image starts that it shows.
+    pub(super) x: f64,
+    pub(super) y: f64,
     pub(super) imagewidth: Option<f64>,
     pub(super) imageheight: Option<f64>,
     /// The size of the part of its image that it shows.

@@ -78,7 +78,7 @@ fn rounded([width, height]: [f64; 2], [a, b]: [f64; 2], role: Role) -> Vec<Point
 }
 
 /// The size of what a tile shows.
-fn size(tile: &TileRef) -> Size {
+pub(super) fn size(tile: &TileRef) -> Size {
     let own = |it: &Tile| (it.width.or(it.imagewidth), it.height.or(it.imageheight));
     let (width, height) = tile.tile().map(own).unwrap_or_default();
     Size::new(width.unwrap_or(tile.set.tilewidth), height.unwrap_or(tile.set.tileheight))

@@ -127,9 +127,13 @@ fn in_options<'a>(text: &'a str, before: &[Token]) -> Option<Wanted<'a>> {
     let option_at = |index: usize| MapOption::from_name(&text[before[index].span.range()]);
     let last = before.len() - 1;
     // In `as floor`, the last word is a value.
-    let is_value = option_at(last - 1).is_some_and(|it| it.value() != OptionValue::Nothing && option_at(last - 2) != Some(MapOption::As));
+    let is_value = option_at(last - 1).is_some_and(|it| {
+        it.value() != OptionValue::Nothing && option_at(last - 2) != Some(MapOption::As)
+    });
     match option_at(last).filter(|_| !is_value).map(|option| (option, option.value())) {
-        Some((MapOption::Layer | MapOption::Floor, _)) => Some(Wanted::LayersOf(&text[before[1].span.range()])),
+        Some((MapOption::Layer | MapOption::Floor, _)) => {
+            Some(Wanted::LayersOf(&text[before[1].span.range()]))
+        }
         Some((_, OptionValue::OneOf(words))) => Some(Wanted::Words(words)),
         Some((_, OptionValue::Distance)) => Some(Wanted::Lets),
         Some((_, OptionValue::Text(_) | OptionValue::Corners)) => None,

@@ -56,7 +56,9 @@ fn candidates(view: &View, class: Wanted) -> Vec<CompletionItem> {
         Wanted::IndicesOf(name) => indices(model, name),
         Wanted::MembersOf(map) => members(model, map),
         Wanted::MapOptions => {
-            let option = |it: &MapOption| item(it.name(), Kind::KEYWORD, Some(it.meaning().replace('`', "")));
+            let option = |it: &MapOption| {
+                item(it.name(), Kind::KEYWORD, Some(it.meaning().replace('`', "")))
+            };
             MapOption::ALL.iter().map(option).collect()
         }
         Wanted::LayersOf(map) => layers(view, map),
@@ -67,7 +69,8 @@ fn candidates(view: &View, class: Wanted) -> Vec<CompletionItem> {
 /// A map's points, and then its shapes.
 fn members(model: &Model, map: &str) -> Vec<CompletionItem> {
     let points = model.points.iter().map(|it| (&it.declaration.name, it.at, Kind::VARIABLE));
-    let shapes = model.obstacles.iter().map(|it| (&it.declaration.name, it.vertices[0], Kind::STRUCT));
+    let shapes =
+        model.obstacles.iter().map(|it| (&it.declaration.name, it.vertices[0], Kind::STRUCT));
     let member = |(name, at, kind): (&String, Point, Kind)| {
         Some(item(name.strip_prefix(map)?.strip_prefix('.')?, kind, Some(at.to_string())))
     };
@@ -79,7 +82,9 @@ fn layers(view: &View, map: &str) -> Vec<CompletionItem> {
     let earlier = view.latest_build().into_iter().flat_map(|(build, _)| &build.analysis.model.maps);
     let found = view.model().maps.iter().chain(earlier).find(|it| it.declaration.name == map);
     let layers = found.and_then(|map| map.link()).into_iter().flat_map(|link| &link.layers);
-    layers.map(|it| item(&quote(&it.name), Kind::VALUE, Some(count(it.count, "entity", "entities")))).collect()
+    layers
+        .map(|it| item(&quote(&it.name), Kind::VALUE, Some(count(it.count, "entity", "entities"))))
+        .collect()
 }
 
 /// The vertices of the shape `name`, or else the copies whose names go on from it.

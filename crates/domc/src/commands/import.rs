@@ -1,18 +1,36 @@
 //! `domc import`
 
-mod args;
-
 use std::path::{Path, PathBuf};
 
 use domc_compiler::Code;
 use domc_gis::{Error, ErrorKind, Input, MAX_MAP_BYTES, Suggestion, Summary};
+use encoding_rs::Encoding;
 use serde_json::json;
 
-pub(crate) use self::args::Args;
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Destination, ReadError, Source};
 use crate::layout::count;
+use crate::map_flags::MapFlags;
 use crate::terminal;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// GeoJSON, WKT, tables, shapefiles, GeoPackage, DXF, ROS maps, Tiled maps or Moving AI grids,
+    /// which make one site; `-` is standard input
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// Where to write the domain [default: the first FILE with the ending .domain]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Overwrite OUT if it exists
+    #[arg(short, long)]
+    force: bool,
+    /// Print the summary, or the error, as one line of JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    flags: MapFlags,
+}
 
 /// A file as the importer takes it.
 enum Contents {
@@ -35,9 +53,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
         Contents::Text(source) => Some(Input::text(path, &source.text)),
         Contents::Binary(bytes) => Input::binary(path, bytes),
     });
-    let companions = |path: &Path| files::read_companion(path, &output, MAX_MAP_BYTES);
+    let companions = |path: &Path| files::read_companion(path, &output);
     let imported =
-        match domc_gis::import_files(&Vec::from_iter(inputs), &companions, &args.options()) {
+        match domc_gis::import_files(&Vec::from_iter(inputs), &companions, &args.flags.options()) {
             Ok(imported) => imported,
             Err(error) => return refuse(&error, &contents, args),
         };
@@ -57,14 +75,16 @@ pub(crate) fn run(args: &Args) -> Outcome {
 }
 
 fn read(path: &Path, args: &Args) -> Outcome<Contents> {
+    let encoding =
+        args.flags.options().encoding.and_then(|name| Encoding::for_label(name.as_bytes()));
     let contents = files::read_bytes(path, MAX_MAP_BYTES).and_then(|bytes| {
         if Input::binary(path, &bytes).is_some() {
             return Ok(Contents::Binary(bytes));
         }
-        files::decode_text(path, bytes, args.encoding).map(Contents::Text)
+        files::decode_text(path, bytes, encoding).map(Contents::Text)
     });
     match &contents {
-        Ok(Contents::Text(source)) if source.storage.is_fallback() && args.encoding.is_none() => {
+        Ok(Contents::Text(source)) if source.storage.is_fallback() && encoding.is_none() => {
             terminal::note(format_args!(
                 "{} is not UTF-8, so it is read as Windows-1252; if names come out wrong, pass `--encoding`",
                 source.name
@@ -113,7 +133,7 @@ fn refuse(error: &Error, contents: &[Contents], args: &Args) -> Outcome {
     let place = place.map(|(line, column)| format!(", line {line}, column {column}"));
     let help = error.help.as_ref().map(|help| format!("\n{help}"));
     let (place, help) = (place.unwrap_or_default(), help.unwrap_or_default());
-    let flags = suggestion.map(|it| it.arguments(&args.options())).unwrap_or_default();
+    let flags = suggestion.map(|it| it.arguments(&args.flags.options())).unwrap_or_default();
     let command = if flags.is_empty() { String::new() } else { command_with(flags) };
     // A table in the message would be taken for lines of help.
     let message = error.to_string();
