@@ -107,9 +107,7 @@ impl Parts {
 
     fn add_solid(&mut self, solid: Solid, source: &Source, format: Format) {
         match self.drawing.as_mut().filter(|_| format == Format::Dxf) {
-            Some(drawing) if source.is_furniture => {
-                drawing.furniture.push(solid)
-            }
+            Some(drawing) if source.is_furniture => drawing.furniture.push(solid),
             Some(drawing) => drawing.building.push(solid),
             None => solid.add_to(&mut self.site),
         }

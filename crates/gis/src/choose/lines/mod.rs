@@ -67,7 +67,12 @@ pub(crate) fn resolve(map: &mut Map, summary: &mut Summary) -> Result<(), Error>
     }
     summary.lines_filled += floors.len();
     if !map.suggestion.layers.is_empty() {
-        warn_of_skipped(strays, summary.skipped_lines - skipped_before - strays, width.is_some(), map);
+        warn_of_skipped(
+            strays,
+            summary.skipped_lines - skipped_before - strays,
+            width.is_some(),
+            map,
+        );
     }
     if let Some(width) = width.filter(|_| walls > 0 && options.wall_width.is_none()) {
         map.note(format!("made lines into walls {width} wide; --wall-width changes that"));
@@ -89,7 +94,11 @@ fn warn_of_skipped(strays: usize, others: usize, has_width: bool, map: &mut Map)
         map.warn(format!("skipped {lines} on the floor's layer; only a closed outline is a floor"));
     }
     if others > 0 {
-        let why = if has_width { " without length or width" } else { "; --wall-width W makes walls of lines" };
+        let why = if has_width {
+            " without length or width"
+        } else {
+            "; --wall-width W makes walls of lines"
+        };
         map.warn(format!("skipped {} on the chosen layers{why}", counted(others, "line")));
     }
 }
@@ -122,4 +131,3 @@ fn add_floors(floors: Vec<(Source, Vec<Position>)>, map: &mut Map) -> Result<(),
     }
     Ok(())
 }
-

@@ -10,8 +10,8 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::Drawn;
-use crate::{LayerRole, Position};
 use crate::map::{Geometry, is_closed};
+use crate::{LayerRole, Position};
 
 /// How wide a door's leaf is, in metres.
 pub(super) const WIDTHS: RangeInclusive<f64> = 0.35..=2.0;
@@ -45,7 +45,8 @@ fn point([x, y]: Position) -> Point {
 
 /// The swings of any size.
 pub(super) fn find(shapes: &[Drawn]) -> Vec<Swing> {
-    let may_be_door = || shapes.iter().enumerate().filter(|(_, shape)| shape.role != LayerRole::Furniture);
+    let may_be_door =
+        || shapes.iter().enumerate().filter(|(_, shape)| shape.role != LayerRole::Furniture);
     let is_sound = |at: &Position| at.iter().all(|value| value.abs() < 1e100);
     let start = |(number, shape): (usize, &Drawn)| {
         Some(GeomWithData::new(shape.geometry.positions().next().filter(is_sound)?, number))
@@ -56,7 +57,8 @@ pub(super) fn find(shapes: &[Drawn]) -> Vec<Swing> {
         // Anywhere else, a closed sector is as likely a corner shelf or a pier.
         let is_symbol = shape.copy != 0 || shape.role == LayerRole::Door;
         let opened = (is_symbol && is_closed(line)).then(|| opened(line));
-        let arc = Arc::of(opened.as_deref().unwrap_or(line)).filter(|arc| is_sound(&[arc.hinge.x, arc.hinge.y]))?;
+        let arc = Arc::of(opened.as_deref().unwrap_or(line))
+            .filter(|arc| is_sound(&[arc.hinge.x, arc.hinge.y]))?;
         let near =
             starts.locate_within_distance([arc.hinge.x, arc.hinge.y], (1.6 * arc.radius).powi(2));
         let near = near.take(MOST_NEAR).map(|it| it.data).filter(|&other| other != number);

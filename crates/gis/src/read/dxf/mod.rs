@@ -61,8 +61,11 @@ pub(super) fn read(contents: Contents, map: &mut Map) -> Result<(), Error> {
         }
     }?;
     if let Some(encoding) = drawing.guessed_encoding {
-map.note(format!("guessed that its names are in {}; --encoding names another", encoding.name()));
-}
+        map.note(format!(
+            "guessed that its names are in {}; --encoding names another",
+            encoding.name()
+        ));
+    }
     drawing.check_size()?;
     map.suggestion = survey::survey(&drawing)?;
     let layers = std::mem::take(&mut map.suggestion.layers);

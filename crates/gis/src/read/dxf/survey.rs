@@ -23,8 +23,8 @@ pub(super) fn survey(drawing: &Drawing) -> Result<Suggestion, Error> {
     drawing.visit(View::scaled(1.0), &mut |entity, place| {
         let outer = place.insert_layer.map(|layer| layers[layer].role);
         if let Some(role) = BLOCKING.iter().position(|&role| Some(role) == outer) {
- inserted[place.layer][role] += 1;
-}
+            inserted[place.layer][role] += 1;
+        }
         layers[place.layer].count +=
             usize::from(!is_annotation(entity.kind) && !entity.is_invisible);
         for layer in [Some(place.layer), place.insert_layer, place.frozen_by].into_iter().flatten()
@@ -41,9 +41,10 @@ pub(super) fn survey(drawing: &Drawing) -> Result<Suggestion, Error> {
     let radii = Vec::from_iter(swings.iter().map(|swing| swing.radius));
     let unit = units::likely(stated, units::span(&shapes), &radii);
     let metres = unit.map(|unit| unit.scale().0).or(stated).unwrap_or(1.0);
-    let has_door_swings = swings
-        .iter()
-        .any(|it| matches!(shapes[it.parts[0]].role, LayerRole::Wall | LayerRole::Other) && doors::WIDTHS.contains(&(it.radius * metres)));
+    let has_door_swings = swings.iter().any(|it| {
+        matches!(shapes[it.parts[0]].role, LayerRole::Wall | LayerRole::Other)
+            && doors::WIDTHS.contains(&(it.radius * metres))
+    });
 
     let mut layers =
         Vec::from_iter(layers.into_iter().zip(is_used).filter(|it| it.1).map(|it| it.0));
@@ -54,7 +55,8 @@ pub(super) fn survey(drawing: &Drawing) -> Result<Suggestion, Error> {
 /// Gives roles to layers whose names say nothing. One takes the role of the inserts that hold most of
 /// it, which `inserted` counts. If there are no walls even so, a layer with most of the drawing is them.
 fn infer_roles(layers: &mut [LayerInfo], inserted: &[[usize; 2]]) {
-    let is_open = |it: &LayerInfo| it.role == LayerRole::Other && !it.is_hidden && !is_disclaimed(&it.name);
+    let is_open =
+        |it: &LayerInfo| it.role == LayerRole::Other && !it.is_hidden && !is_disclaimed(&it.name);
     for (layer, counts) in layers.iter_mut().zip(inserted).filter(|(layer, _)| is_open(layer)) {
         let most = counts.iter().position(|count| 2 * count > layer.count);
         layer.role = most.map_or(layer.role, |role| BLOCKING[role]);
@@ -84,11 +86,8 @@ fn building(drawing: &Drawing, layers: &[LayerInfo]) -> Vec<Drawn> {
             return Ok(());
         }
         let pen = Pen { view: place.view, tolerance: Tolerance::Relative, role: Role::Obstacle };
-        let as_drawn = |(geometry, _)| Drawn {
-            source: Source::default(), role,
-            geometry,
-            copy: place.copy,
-        };
+        let as_drawn =
+            |(geometry, _)| Drawn { source: Source::default(), role, geometry, copy: place.copy };
         let mut drawn = Vec::from_iter(pen.draw(entity)?.into_iter().map(as_drawn));
         positions += drawn.iter().flat_map(|it| it.geometry.positions()).count();
         shapes.append(&mut drawn);

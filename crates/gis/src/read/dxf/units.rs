@@ -95,8 +95,8 @@ pub(super) fn likely(stated: Option<f64>, span: f64, radii: &[f64]) -> Option<Un
     }
     // A campus is as likely as a plan in centimetres that says metres.
     if stated == Some(1.0) && (1.0..LARGEST_SITE).contains(&span) {
- return None;
-}
+        return None;
+    }
     let fitting = |range: RangeInclusive<f64>| {
         UNITS.into_iter().find(|it| range.contains(&(span * it.scale().0)))
     };

@@ -19,7 +19,23 @@ use crate::{Error, Position, Role};
 
 /// A tile, an object or a layer blocks if a property with one of these names is true. Letter case,
 /// underscores and a leading `is` do not count.
-const BLOCKING_KEYS: [&str; 15] = ["collides", "collide", "collider", "collision", "collidable", "solid", "blocked", "blocking", "blocks", "obstacle", "wall", "impassable", "unwalkable", "nostand", "nowalk"];
+const BLOCKING_KEYS: [&str; 15] = [
+    "collides",
+    "collide",
+    "collider",
+    "collision",
+    "collidable",
+    "solid",
+    "blocked",
+    "blocking",
+    "blocks",
+    "obstacle",
+    "wall",
+    "impassable",
+    "unwalkable",
+    "nostand",
+    "nowalk",
+];
 
 /// It blocks too if one of these is false.
 const WALKABLE_KEYS: [&str; 3] = ["walkable", "passable", "canwalk"];

@@ -132,7 +132,12 @@ impl Reader<'_> {
             let error = map.unclear_layers(layers);
             let help = fault.map(|it| format!("{it}, and may mark collisions; or else "));
             let walkable = self.layers.iter().find_map(FlatLayer::walkable_mark);
-            let help = help.or(walkable.map(|it| format!("--floor {} makes the floor of the tiles that say so; or else ", quoted(&it).trim_matches('`'))));
+            let help = help.or(walkable.map(|it| {
+                format!(
+                    "--floor {} makes the floor of the tiles that say so; or else ",
+                    quoted(&it).trim_matches('`')
+                )
+            }));
             let help = help.unwrap_or_default() + error.help.as_deref().unwrap_or_default();
             return Err(error.help(help));
         } else if !guessed.is_empty() {

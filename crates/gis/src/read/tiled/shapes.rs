@@ -9,8 +9,8 @@ use super::library::TileRef;
 use super::model::{Object, Tile, TileGrid, Vertex};
 use crate::Role;
 use crate::map::Geometry;
-use crate::plane::nesting::is_flat;
 use crate::plane::curves::{CIRCLE_EDGES, arc};
+use crate::plane::nesting::is_flat;
 
 /// The bits of a gid that flip its tile.
 const HORIZONTALLY: u32 = 1 << 31;
