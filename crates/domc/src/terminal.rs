@@ -50,11 +50,16 @@ pub(crate) fn note(text: impl Display) {
     styled(&(sanitize_for_terminal(&text.to_string()) + "\n"));
 }
 
-/// Prints an error on standard error, and the lines after its first as help.
+/// Prints an error on standard error, and the lines after its first as help. Indented lines are the
+/// rows of a table, and get no label.
 pub(crate) fn error(message: &str) {
     let label = |word, style: Style| format!("{style}{word}:{style:#}");
-    let help = format!("\n  {} ", label("help", AnsiColor::Cyan.on_default()));
-    let message = sanitize_for_terminal(message).replace('\n', &help);
+    let help = format!("  {} ", label("help", AnsiColor::Cyan.on_default()));
+    let message = sanitize_for_terminal(message);
+    let lines = message.split('\n').enumerate().map(|(number, line)| {
+        format!("{}{line}", if number == 0 || line.starts_with("  ") { "" } else { &help })
+    });
+    let message = Vec::from_iter(lines).join("\n");
     styled(&format!("{} {message}\n", label("error", AnsiColor::Red.on_default())));
 }
 

@@ -37,16 +37,26 @@ pub(crate) fn on_features(map: &mut Map) {
     }
 }
 
-/// A polygon without area cannot be placed, which is worth a warning if its layer was chosen.
-pub(crate) fn on_layers(maps: &[Map], summary: &mut Summary) {
-    if summary.skipped_flat > 0 && maps.iter().any(|map| !map.suggestion.layers.is_empty()) {
-        let polygons = counted(summary.skipped_flat, "polygon");
-        summary.warnings.push(format!("skipped {polygons} without area on the chosen layers"));
+/// What has no area or no length cannot be placed, which is worth a warning if its layer was chosen.
+/// `short_lines` were lost on the domain's grid.
+pub(crate) fn on_layers(maps: &[Map], short_lines: usize, summary: &mut Summary) {
+    let has_layers = |map: &&Map| !map.suggestion.layers.is_empty();
+    if !maps.iter().any(|map| has_layers(&map)) {
+        return;
+    }
+    for (count, noun, lack) in [
+        (summary.skipped_flat, "polygon", "area"),
+        (short_lines, "line", "length"),
+        (maps.iter().filter(has_layers).map(|map| map.empties).sum(), "feature", "a shape"),
+    ] {
+        let features = counted(count, noun);
+        let warning = format!("skipped {features} without {lack} on the chosen layers");
+        summary.warnings.extend((count > 0).then_some(warning));
     }
 }
 
 /// Notes the flags that may give a better domain.
-pub(crate) fn on_site(site: &Site, summary: &mut Summary) {
+pub(crate) fn on_site(site: &Site, is_drawing: bool, summary: &mut Summary) {
     if summary.skipped_closed_lines > 0 {
         let lines = counted(summary.skipped_closed_lines, "closed line");
         summary
@@ -62,6 +72,14 @@ pub(crate) fn on_site(site: &Site, summary: &mut Summary) {
     if summary.skipped_points_inside > 0 && site.settings.shapes == Shapes::Convex {
         summary.notes.push(
             "hulls cover recesses too, so `--shapes simple` may keep more of the points".into(),
+        );
+    }
+    // Without a floor, the outside of a building is an island too.
+    if is_drawing && summary.islands > 1 + usize::from(site.floors.is_empty()) {
+        summary.notes.push(
+            "no route joins the islands; --fill-lines fills closed lines, and where a door is drawn \
+             over a wall, add an `opening` to the domain"
+                .into(),
         );
     }
     let areas = || site.obstacles.iter().map(|obstacle| area(&obstacle.ring));

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::choose::choose;
 use crate::frame::Frame;
-use crate::map::{Map, checked_length};
+use crate::map::{Format, Map, checked_length};
 use crate::message::quoted;
 use crate::site::Site;
 use crate::unite::unite;
@@ -120,11 +120,12 @@ pub(crate) fn make_site(
     }
     gather_remarks(&mut maps, &mut summary);
 
+    let skipped_lines = summary.skipped_lines;
     let site = unite(&maps, frame, &options, &mut summary)?;
     site.count(&mut summary);
     site.frame.describe(&maps[first], &mut summary);
-    hints::on_layers(&maps, &mut summary);
-    hints::on_site(&site, &mut summary);
+    hints::on_layers(&maps, summary.skipped_lines - skipped_lines, &mut summary);
+    hints::on_site(&site, maps.iter().any(|map| map.format == Format::Dxf), &mut summary);
     Ok((site, summary))
 }
 

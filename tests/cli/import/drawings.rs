@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::*;
 
 /// A drawing in metres. Its blocks and entities are group codes and values between spaces.
-fn drawing(blocks: &str, entities: &str) -> Sandbox {
+pub(super) fn drawing(blocks: &str, entities: &str) -> Sandbox {
     let text = format!(
         "0 SECTION 2 HEADER 9 $INSUNITS 70 6 0 ENDSEC 0 SECTION 2 BLOCKS {blocks} 0 ENDSEC \
          0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF"
@@ -15,7 +15,8 @@ fn drawing(blocks: &str, entities: &str) -> Sandbox {
     sandbox
 }
 
-const ROOM: &str = "0 LWPOLYLINE 8 room 70 1 10 -9 20 -9 10 11 20 -9 10 11 20 11 10 -9 20 11";
+pub(super) const ROOM: &str =
+    "0 LWPOLYLINE 8 room 70 1 10 -9 20 -9 10 11 20 -9 10 11 20 11 10 -9 20 11";
 
 #[test]
 fn the_summary_counts_the_nodes_of_walls_that_snap_together() {
@@ -99,6 +100,16 @@ fn a_closed_line_round_other_shapes_is_a_wall() {
 }
 
 #[test]
+fn a_wall_on_the_outline_of_a_floor_or_of_another_wall_is_not_solid() {
+    let wall = ROOM.replace("room", "a");
+    let again = "0 LWPOLYLINE 8 a 70 1 10 11 20 11 10 -9 20 11 10 -9 20 -9 10 0 20 -9 10 11 20 -9";
+    for entities in [format!("{ROOM} {wall}"), format!("{ROOM} {wall} {again} 0 POINT 8 a")] {
+        let summary = drawing("", &entities).import("plan --floor room");
+        assert_near(summary["ground_area"].as_f64(), 19.95 * 19.95, 1e-6);
+    }
+}
+
+#[test]
 fn a_gap_fills_double_lines() {
     let lines = "0 LINE 8 a 10 -5 20 0 11 5 21 0 0 LINE 8 a 10 -5 20 0.2 11 5 21 0.2";
     let sandbox = drawing("", &format!("{ROOM} {lines}"));
@@ -118,12 +129,69 @@ fn a_layer_is_known_however_its_name_is_encoded() {
 }
 
 #[test]
-fn what_is_not_read_is_counted() {
+fn what_cannot_be_read_is_counted() {
     let blocks = "0 BLOCK 2 b 0 HATCH 8 0 0 ENDBLK";
     let summary =
         drawing(blocks, &format!("{ROOM} 0 INSERT 8 room 2 b 70 2 0 MLINE 8 room")).import("plan");
-    assert_mentions(&summary["notes"], "2 `HATCH`");
-    assert_mentions(&summary["warnings"], "1 `MLINE`");
+    assert_mentions(&summary["warnings"], "2 `HATCH`, 1 `MLINE`");
+}
+
+#[test]
+fn a_hatch_is_its_area() {
+    let square = |side: u8| {
+        format!("92 2 73 1 93 4 10 0 20 0 10 {side} 20 0 10 {side} 20 {side} 10 0 20 {side}")
+    };
+    let disc = |radius: u8| format!("92 0 93 1 72 2 10 4 20 4 40 {radius} 50 0 51 360 73 1");
+    let nested = format!("91 3 {} {} {}", square(8), disc(3), disc(1));
+    let chord = "72 1 10 -2 20 0 11 2 21 0";
+    for (boundaries, area) in [
+        (format!("91 1 {} 75 0 76 1 98 1 10 50 20 50", square(3)), 9.0),
+        (format!("{nested} 75 0"), 64.0 - 8.0 * PI),
+        (format!("{nested} 75 1"), 64.0 - 9.0 * PI),
+        (format!("{nested} 75 2"), 64.0),
+        ("91 1 92 2 72 1 93 2 10 -2 20 0 42 1 10 2 20 0 42 0".into(), 2.0 * PI),
+        (format!("91 1 92 0 {chord} 72 2 10 0 20 0 40 2 50 0 51 180 73 1"), 2.0 * PI),
+        (format!("91 1 92 0 {chord} 72 2 10 0 20 0 40 2 50 0 51 180 73 0"), 2.0 * PI),
+        (format!("91 1 92 0 {chord} 72 3 10 0 20 0 11 2 21 0 40 0.5 50 0 51 180 73 1"), PI),
+        (
+            format!(
+                "91 1 92 0 {chord} 72 4 94 2 40 0 40 0 40 0 40 1 40 1 40 1 10 2 20 0 10 0 20 6 10 -2 20 0"
+            ),
+            8.0,
+        ),
+    ] {
+        let summary =
+            drawing("", &format!("{ROOM} 0 HATCH 8 a {boundaries}")).import("plan --floor room");
+        let blocked = 400.0 - summary["ground_area"].as_f64().unwrap();
+        assert!((area - 1e-6..area + 0.3).contains(&blocked), "{boundaries}: {blocked}");
+    }
+}
+
+#[test]
+fn a_multiline_is_solid_and_a_spline_meets_its_fit_points() {
+    let vertex =
+        |x: u8| format!("11 {x} 21 0 12 1 22 0 13 0 23 1 74 2 41 0.1 41 0 74 2 41 -0.2 41 0");
+    let multiline = format!("0 MLINE 71 1 72 2 73 2 10 0 20 0 {} {}", vertex(0), vertex(5));
+    assert_extent(&drawing("", &multiline).import("plan"), [0.0, -0.2, 5.0, 0.1], 1e-6);
+    let spline = "0 SPLINE 71 3 74 3 11 0 21 0 11 2 21 3 11 4 21 0";
+    assert_extent(&drawing("", spline).import("plan"), [0.0, 0.0, 4.0, 3.0], 1e-6);
+}
+
+#[test]
+fn a_small_room_is_no_table() {
+    let square = |x: i8| {
+        let corners = [[x, -9], [x + 3, -9], [x + 3, -6], [x, -6], [x, -9]];
+        let line = |it: &[[i8; 2]]| {
+            format!("0 LINE 8 a 10 {} 20 {} 11 {} 21 {} ", it[0][0], it[0][1], it[1][0], it[1][1])
+        };
+        String::from_iter(corners.windows(2).map(line))
+    };
+    let summary = drawing("", &format!("{ROOM} {}", square(0))).import("plan --floor room");
+    assert_eq!([&summary["islands"], &summary["insides_filled"]], [2, 0]);
+    assert_mentions(&summary["notes"], "--fill-lines");
+    let table = square(0).replace("-9", "-3");
+    let summary = drawing("", &format!("{ROOM} {table}")).import("plan --floor room");
+    assert_eq!([&summary["islands"], &summary["insides_filled"]], [1, 1]);
 }
 
 #[test]

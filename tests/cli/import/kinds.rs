@@ -31,6 +31,7 @@ fn each_has_its_right_area() {
         ("yaw-nan-a.yaml", "", 2.0),
         ("yaml-style-a.yaml", "", 2.0),
         ("hatch-wall-a.dxf", FW, 91.0),
+        ("dxf-binary-skip-a.dxf", FW, 183.0),
         ("dxf-invisible-a.dxf", FW, 199.0),
         ("dxf-frozen-a.dxf", "--floor FLOOR --layer WALL*", 199.0),
         ("polyline-widths-a.dxf", FW, 96.0),
@@ -66,19 +67,53 @@ fn each_has_its_right_route() {
     }
 }
 
+/// Each file, its flags, and words of its warning as `import` and as a `map` statement give it.
+const WARNINGS: [[&str; 4]; 7] = [
+    ["grey-205-a.yaml", "", "--unknown free", "`unknown free`"],
+    ["ros-yaw-a.yaml", "", "yaw", "yaw"],
+    ["yaw-nan-a.yaml", "", "yaw", "yaw"],
+    ["unit-a.dxf", FW, "--unit m makes it 12 m", "`unit m` makes it 12 m"],
+    ["dxf-frozen-a.dxf", "--floor FLOOR --layer WALL*", "frozen", "frozen"],
+    ["dxf-xclip-a.dxf", FW, "clip", "clip"],
+    ["door-swing-a.dxf", FW, "--doors open", "`doors open`"],
+];
+
 #[test]
 fn each_has_its_warning() {
-    for (file, flags, words) in [
-        ("grey-205-a.yaml", "", "--unknown free"),
-        ("ros-yaw-a.yaml", "", "yaw"),
-        ("yaw-nan-a.yaml", "", "yaw"),
-        ("unit-a.dxf", FW, "--unit m makes it 12 m"),
-        ("dxf-frozen-a.dxf", "--floor FLOOR --layer WALL*", "frozen"),
-        ("dxf-xclip-a.dxf", FW, "clip"),
-        ("door-swing-a.dxf", FW, "--doors open"),
-    ] {
+    for [file, flags, words, _] in WARNINGS {
         assert_mentions(&summary(file, flags)["warnings"], words);
     }
+}
+
+/// Writes `site.domain` with a `map` statement that has the flags as its options.
+fn link(sandbox: &Sandbox, file: &str, flags: &str) {
+    let options = flags.split("--").filter_map(|flag| flag.trim().split_once(' '));
+    let options = options.map(|(name, value)| match name {
+        "floor" | "layer" => format!(" {name} \"{value}\""),
+        _ => format!(" {name} {value}"),
+    });
+    sandbox.write("site.domain", format!("map plan = \"{file}\"{}\n", String::from_iter(options)));
+}
+
+#[test]
+fn a_map_statement_has_the_same_warnings_and_options() {
+    for [file, flags, _, words] in WARNINGS {
+        let sandbox = kind(file);
+        link(&sandbox, file, flags);
+        sandbox.domc("check site.domain").exits(0).says(words);
+    }
+    let sandbox = kind("door-swing-a.dxf");
+    link(&sandbox, "door-swing-a.dxf", &format!("{FW} --doors open --detail 0"));
+    assert_near(sandbox.distance("1,4.5 9,4.5"), 8.0, 1e-6);
+}
+
+#[test]
+fn warnings_come_before_the_summary() {
+    let sandbox = kind("door-swing-a.dxf");
+    let log = fs::File::create(sandbox.path("log")).unwrap();
+    let mut command = sandbox.command(&format!("import door-swing-a.dxf {FW}"));
+    assert!(command.stdout(log.try_clone().unwrap()).stderr(log).status().unwrap().success());
+    assert!(sandbox.text("log").starts_with("warning: 1 door swing"), "{}", sandbox.text("log"));
 }
 
 #[test]
@@ -94,6 +129,17 @@ fn each_has_its_right_figure() {
         ("import-then-refused-a.dxf", "--floor FLOOR --layer FURN", "floors", 1.into()),
     ] {
         assert_eq!(summary(file, flags)[key], right, "{file}");
+    }
+}
+
+#[test]
+fn a_conversion_that_may_be_far_off_is_refused() {
+    for (file, rest) in [
+        ("crs-datum-a.gpkg", "crs-datum-a.point.geojson"),
+        ("crs-no-shift-a.gpkg", "crs-no-shift-a.point.geojson"),
+        ("crs-same-name-a.zip", "--layer q*"),
+    ] {
+        kind(file).refuses(&format!("{file} {rest}"), "cannot be converted");
     }
 }
 

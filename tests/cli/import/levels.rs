@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::*;
 
 /// A map of 4 by 2 tiles, each of 10 pixels.
-fn level(contents: &str) -> Sandbox {
+pub(super) fn level(contents: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     let size = r#"width="4" height="2" tilewidth="10" tileheight="10""#;
     sandbox.write("level", format!(r#"<map orientation="orthogonal" {size}>{contents}</map>"#));
@@ -70,14 +70,15 @@ fn tilesets_and_templates_are_companions() {
            <object template="a.tx" x="1" y="1"/><object gid="5" x="20" y="20" width="20" height="10"/>
            <object x="0" y="8"><polyline points="0,0 9,0"/></object></objectgroup>"#,
     );
-    sandbox.refuses("level", "tileset `a.tsx` is missing");
+    sandbox.refuses("level", "template `a.tx` is missing");
     let tile =
         r#"<tile id="0"><objectgroup><object x="5" width="5" height="5"/></objectgroup></tile>"#;
-    sandbox.write("a.tsx", format!(r#"<tileset tilewidth="10" tileheight="10">{tile}</tileset>"#));
     sandbox.write(
         "a.tx",
         r#"{"object": {"name": "a\nb", "polygon": [{"x":0,"y":0},{"x":3,"y":0},{"x":0,"y":3}]}}"#,
     );
+    sandbox.refuses("level", "tileset `a.tsx` is missing");
+    sandbox.write("a.tsx", format!(r#"<tileset tilewidth="10" tileheight="10">{tile}</tileset>"#));
     sandbox.import("level");
     assert_has(&sandbox, "a_b = polygon [(1, 1), (4, 1), (1, 4)]");
     assert_has(&sandbox, "[(30, 10), (40, 10), (40, 15), (30, 15)]");
@@ -89,7 +90,7 @@ fn unclear_broken_and_huge_levels_are_refused() {
     let sandbox = walls(r#"encoding="csv">0,1,1,0,0,0,0,0"#);
     let text = sandbox.text("level");
     for (text, cause) in [
-        (text.replace("orthogonal", "isometric"), "`isometric`"),
+        (text.replace("orthogonal", "triangular"), "`triangular`"),
         (text.replace("Walls", "Grass"), "`Grass` (2)"),
         (text.replace(",0,0<", "<"), "cut off after 6 of 8"),
         (text.replace("</map>", ""), "cut off"),
@@ -98,5 +99,41 @@ fn unclear_broken_and_huge_levels_are_refused() {
     ] {
         sandbox.write("level", text);
         sandbox.refuses("level", cause);
+    }
+}
+
+#[test]
+fn scenery_that_nothing_marks_is_suggested() {
+    let layer = |name: &str| {
+        format!(r#"<objectgroup name="{name}"><object width="5" height="5"/></objectgroup>"#)
+    };
+    let scenery = ["Ground", "Buildings", "Tree tops above"].map(layer).concat();
+    level(&scenery).refuses("level", "refused.domain --layer Buildings\n");
+    let warnings = |name| level(&(layer(name) + &scenery)).import("level")["warnings"].to_string();
+    assert!(warnings("Walls").contains("left out `Buildings`, which may block"));
+    assert_eq!(warnings("Collisions"), "[]");
+}
+
+#[test]
+fn cells_lie_where_each_orientation_draws_them() {
+    // Two by two cells of 20 by 10 pixels, of which the last blocks.
+    for (orientation, cell_area, ring) in [
+        (r#""isometric""#, 100.0, "[(10, 15), (20, 10), (30, 15), (20, 20)]"),
+        (r#""staggered" staggerindex="odd""#, 100.0, "[(30, 10), (40, 5), (50, 10), (40, 15)]"),
+        (r#""staggered" staggerindex="even""#, 100.0, "[(20, 10), (30, 5), (40, 10), (30, 15)]"),
+        (r#""staggered" staggeraxis="x""#, 100.0, "[(10, 20), (20, 15), (30, 20), (20, 25)]"),
+        (
+            r#""hexagonal" hexsidelength="4""#,
+            140.0,
+            "[(30, 10), (40, 7), (50, 10), (50, 14), (40, 17), (30, 14)]",
+        ),
+    ] {
+        let (sandbox, size) = (Sandbox::new(), r#"width="2" height="2""#);
+        let layer =
+            format!(r#"<layer name="walls" {size}><data encoding="csv">0,0,0,1</data></layer>"#);
+        let head = format!(r#"orientation={orientation} {size} tilewidth="20" tileheight="10""#);
+        sandbox.write("level", format!("<map {head}>{layer}</map>"));
+        assert_near(sandbox.import("level")["ground_area"].as_f64(), 3.0 * cell_area, 1e-4);
+        assert_has(&sandbox, ring);
     }
 }

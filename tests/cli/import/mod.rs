@@ -6,6 +6,9 @@ mod drawings;
 mod gis;
 mod kinds;
 mod levels;
+mod office;
+mod random;
+mod silence;
 
 use std::fs;
 

@@ -135,10 +135,7 @@ fn refuse(error: &Error, contents: &[Contents], args: &Args) -> Outcome {
     let (place, help) = (place.unwrap_or_default(), help.unwrap_or_default());
     let flags = suggestion.map(|it| it.arguments(&args.flags.options())).unwrap_or_default();
     let command = if flags.is_empty() { String::new() } else { command_with(flags) };
-    // A table in the message would be taken for lines of help.
-    let message = error.to_string();
-    let (cause, table) = message.split_at(message.find('\n').unwrap_or(message.len()));
-    Err(Failure::Input(format!("{file}{place}: {cause}{table}{help}{command}")))
+    Err(Failure::Input(format!("{file}{place}: {error}{help}{command}")))
 }
 
 /// A line of help with the command that was typed and these further arguments, ready to paste.

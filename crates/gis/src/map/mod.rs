@@ -12,7 +12,7 @@ use std::path::Path;
 pub(crate) use self::feature::{Feature, Geometry, Source, checked_length, is_closed};
 pub(crate) use self::format::Format;
 pub(crate) use self::layers::{Layer, Taken, list_layers};
-pub(crate) use self::roles::{is_disclaimed, names_collisions};
+pub(crate) use self::roles::{is_disclaimed, names_collisions, names_scenery};
 use crate::crs::Measure;
 use crate::limits::Limit;
 use crate::message::MOST_LISTED;
@@ -167,7 +167,8 @@ impl<'a> Map<'a> {
 }
 
 fn add_once(remarks: &mut Vec<String>, remark: String) {
-    if remarks.len() < MOST_LISTED && !remarks.contains(&remark) {
-        remarks.push(remark);
+    if remarks.len() <= MOST_LISTED && !remarks.contains(&remark) {
+        let is_full = remarks.len() == MOST_LISTED;
+        remarks.push(if is_full { "there are more remarks than are shown".into() } else { remark });
     }
 }

@@ -11,7 +11,7 @@ const DISCLAIMERS: &str = "no non not without text* txt dim dims dimension* anno
 const DOORS: &str = "*door* opening* porte portes tür* tuer* puerta* porta deur* двер* *门* *扉*";
 const WALLS: &str = "wall walls walling mur murs cloison* wand wände waende *mauer* muro* muri pared* \
     parete pareti muur muren column* cols pillar* poteau* pilar* stütze* partition* window* *glaz* \
-    crystal cristal* vitr* glas verglasung jamb* poche* railing* balustr* fence* \
+    crystal cristal* vitr* glas verglasung jamb* poch* poché railing* balustr* fence* \
     glass fenster fenêtre* fenetre* ventana* finestr* obstacle* building buildings стен* перегород* \
     колонн* окн* *墙* *壁* *柱* *窗*";
 const FURNITURE: &str = "furn* fixture* fitting* casework case cabinet* equip* eqpm desk* table tables \
@@ -23,6 +23,10 @@ const FLOORS: &str = "floor flor area walkable* footprint slab boden sol suelo �
 const COLLISIONS: &str = "*colli* *wall *walls walllayer wallslayer obstacle* solid solids blocked \
     blocking hitbox*";
 const NOT_COLLISIONS: &str = "no non not without nocolli* noncolli* uncolli* nowall*";
+
+/// What games draw that usually blocks.
+const SCENERY: &str = "building* house* tree trees fence* rock rocks cliff* water platform* bounds \
+    boundar* border* barrier* furniture mur murs pared* muro*";
 
 impl LayerInfo {
     pub(crate) fn named(name: &str, count: usize) -> Self {
@@ -64,6 +68,12 @@ pub(crate) fn names_collisions(name: &str) -> bool {
         has_any(&words, COLLISIONS).then(|| !has_any(&words, NOT_COLLISIONS))
     };
     name.rsplit('/').find_map(says).unwrap_or(false)
+}
+
+/// Whether a game's layer of this name likely shows things that block, though it marks none.
+pub(crate) fn names_scenery(name: &str) -> bool {
+    let words = words(name);
+    has_any(&words, SCENERY) && !has_any(&words, NOT_COLLISIONS) && !has_any(&words, DISCLAIMERS)
 }
 
 /// In lower case. A word ends at anything but a letter, and before a capital after a small letter.

@@ -78,6 +78,15 @@ impl<'a> RingFinder<'a> {
     /// The smallest ring that is larger than the shape and holds it. A few of its vertices are
     /// tried, and they may lie on the ring.
     pub(crate) fn innermost(&mut self, shape: &[Position]) -> Result<Option<usize>, Error> {
+        self.innermost_of(shape, |_| true)
+    }
+
+    /// The same among the rings that are wanted.
+    pub(crate) fn innermost_of(
+        &mut self,
+        shape: &[Position],
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Result<Option<usize>, Error> {
         let Some(around) = envelope(shape) else { return Ok(None) };
         let area = signed_area(shape).abs();
         let mut larger = Vec::new();
@@ -87,6 +96,7 @@ impl<'a> RingFinder<'a> {
                 larger.push(ring.data);
             }
         }
+        larger.retain(|&ring| is_wanted(ring));
         larger.sort_by(|&a, &b| self.areas[a].total_cmp(&self.areas[b]).then(a.cmp(&b)));
         for ring in larger {
             let tried = || shape.iter().step_by(shape.len().div_ceil(4));

@@ -16,8 +16,12 @@ use crate::site::{Area, Site};
 const SMALLEST_ROOM: f64 = 1.0;
 const NARROWEST_ROOM: f64 = 0.5;
 
-/// What furniture or a closed line encloses is its inside up to this area, in square metres.
+/// What furniture encloses is its inside up to this area, in square metres. So is what any lines
+/// enclose that stand free of the walls.
 const LARGEST_FURNITURE: f64 = 12.0;
+
+/// A closed line that meets a wall is furniture up to this area, and above it a room.
+const LARGEST_FITTING: f64 = 3.0;
 
 /// Tells the insides of things from rooms.
 pub(super) struct Insides {
@@ -66,7 +70,10 @@ impl Insides {
             .iter()
             .map(|wall| &wall.line)
             .filter(|it| it.len() > 3 && it.first() == it.last());
-        let outlines = closed.map(|line| line[1..].to_vec()).chain(furniture.iter().cloned());
+        let fittings = closed.map(|line| line[1..].to_vec());
+        let fittings = fittings.filter(|it| area(it).abs() < LARGEST_FITTING * self.metre.powi(2));
+        let free_standing = boundary.iter().filter(|ring| double_signed_area(ring) > 0);
+        let outlines = fittings.chain(free_standing.chain(furniture).cloned());
         let is_small =
             |ring: &Ring| area(ring).abs() < 1.5 * LARGEST_FURNITURE * self.metre.powi(2);
         let outlines = Index::new(&Vec::from_iter(outlines.filter(is_small)));

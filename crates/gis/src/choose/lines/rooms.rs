@@ -15,30 +15,31 @@ const THICKEST_WALL: f64 = 0.6;
 const SMALLEST_ROOM: f64 = 2.0;
 
 /// The numbers of the closed lines that have another line or feature inside them, that are the inner
-/// face of a wall, or that go round a hole of a polygon. `metre` is `None` unless it is a drawing.
+/// face of a wall, or that go round a floor or a hole. `metre` is `None` unless it is a drawing.
 pub(super) fn find(
     lines: &[Line],
     others: &[Feature],
     metre: Option<f64>,
 ) -> Result<HashSet<usize>, Error> {
     let paths = || lines.iter().map(|line| &line.path[..]);
-    let mut finder =
-        RingFinder::new(paths().map(|path| if is_closed(path) { path } else { &[] }).collect());
-    let (mut rooms, mut inner_rings) = (HashSet::new(), HashMap::<usize, Vec<usize>>::new());
-    for (number, path) in paths().enumerate() {
-        let Some(outer) = finder.innermost(path)? else { continue };
-        rooms.insert(outer);
-        let is_of_wall =
-            |line: &Line| line.source.role == Role::Obstacle && !line.source.is_furniture;
-        if is_closed(path) && is_of_wall(&lines[number]) && is_of_wall(&lines[outer]) {
-            inner_rings.entry(outer).or_default().push(number);
+    let may_be_room = |line: &Line| is_closed(&line.path) && line.source.role == Role::Obstacle;
+    let rings = lines.iter().map(|line| if may_be_room(line) { &line.path[..] } else { &[] });
+    let (mut finder, mut rooms) = (RingFinder::new(rings.collect()), HashSet::new());
+    // An outline may be drawn twice, so it is not only the innermost that counts.
+    for shape in paths().chain(others.iter().filter_map(|it| it.geometry.rings().next())) {
+        while let Some(room) = finder.innermost_of(shape, |ring| !rooms.contains(&ring))? {
+            rooms.insert(room);
         }
-    }
-    for shape in others.iter().filter_map(|feature| feature.geometry.rings().next()) {
-        rooms.extend(finder.innermost(shape)?);
     }
     let Some(metre) = metre else { return Ok(rooms) };
 
+    let is_of_wall = |line: &Line| may_be_room(line) && !line.source.is_furniture;
+    let mut inner_rings = HashMap::<usize, Vec<usize>>::new();
+    for (number, line) in lines.iter().enumerate().filter(|(_, line)| is_of_wall(line)) {
+        if let Some(outer) = finder.innermost_of(&line.path, |ring| is_of_wall(&lines[ring]))? {
+            inner_rings.entry(outer).or_default().push(number);
+        }
+    }
     let area = |line: &usize| signed_area(&lines[*line].path).abs() / metre.powi(2);
     for (outer, inner) in inner_rings {
         let between = area(&outer) - inner.iter().map(area).sum::<f64>();
@@ -48,17 +49,16 @@ pub(super) fn find(
             rooms.extend(inner.into_iter().filter(|line| area(line) >= SMALLEST_ROOM));
         }
     }
-    let holes =
-        others.iter().filter(|it| it.source.role == Role::Obstacle).flat_map(|it| {
-            match &it.geometry {
-                Geometry::Polygon(rings) => &rings[1..],
-                _ => &[],
-            }
-        });
-    let holes: HashSet<Ring> = holes.map(|hole| corners(hole)).collect();
-    let is_hole =
-        |path: &[Position]| !holes.is_empty() && is_closed(path) && holes.contains(&corners(path));
-    rooms.extend(paths().enumerate().filter(|(_, path)| is_hole(path)).map(|(number, _)| number));
+    let is_floor = |line: &&Line| line.source.role == Role::Floor && is_closed(&line.path);
+    let open_rings = others.iter().flat_map(|it| match (&it.geometry, it.source.role) {
+        (Geometry::Polygon(rings), Role::Obstacle) => &rings[1..],
+        (Geometry::Polygon(rings), Role::Floor) => &rings[..1],
+        _ => &[],
+    });
+    let open_rings = open_rings.chain(lines.iter().filter(is_floor).map(|line| &line.path));
+    let open_rings: HashSet<Ring> = open_rings.map(|ring| corners(ring)).collect();
+    let is_open = |line: &Line| may_be_room(line) && open_rings.contains(&corners(&line.path));
+    rooms.extend((0..lines.len()).filter(|&line| is_open(&lines[line])));
     Ok(rooms)
 }
 

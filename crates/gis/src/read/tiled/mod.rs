@@ -27,7 +27,7 @@ use super::Map;
 use super::cells::Cells;
 use super::companion::Folder;
 use crate::limits::Limit;
-use crate::map::Taken;
+use crate::map::{Taken, names_scenery};
 use crate::message::{MOST_LISTED, listed, quoted};
 use crate::{Error, LayerInfo, LayerRole, Position, Role};
 
@@ -118,7 +118,9 @@ impl Reader<'_> {
                 layer.tiles.filled().count() + layer.objects.len();
         }
         let layers = Vec::from_iter(counts.into_iter().map(|(name, count)| {
-            let role = if guessed.contains(name) { LayerRole::Wall } else { LayerRole::Other };
+            // Where nothing is marked, a layer's name is the only sign of what blocks.
+            let blocks = guessed.contains(name) || guessed.is_empty() && names_scenery(name);
+            let role = if blocks { LayerRole::Wall } else { LayerRole::Other };
             LayerInfo { role, ..LayerInfo::named(name, count) }
         }));
         let options = map.options;
@@ -150,7 +152,16 @@ impl Reader<'_> {
             map.warn(format!("{fault}, and may mark further collisions"));
         }
         let by_property = options.floor_conditions().next().is_some();
-        Ok(map.take_layers(layers, |name| by_property || guessed.contains(name)))
+        let taken = map.take_layers(layers, |name| by_property || guessed.contains(name));
+        // A layer that is named for collisions is there to cover the scenery.
+        if !guessed.iter().any(|name| name.to_lowercase().contains("colli")) {
+            let scenery = map.skipped_layers.iter().filter(|name| names_scenery(name));
+            let names = listed(scenery.map(|name| quoted(name)), MOST_LISTED);
+            if !names.is_empty() {
+                map.warn(format!("left out {names}, which may block too; --layer takes them"));
+            }
+        }
+        Ok(taken)
     }
 
     /// The outlines of all tiles, unless so few are free that the ground is likely not painted.
