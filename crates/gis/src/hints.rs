@@ -74,8 +74,7 @@ pub(crate) fn on_site(site: &Site, is_drawing: bool, summary: &mut Summary) {
             "hulls cover recesses too, so `--shapes simple` may keep more of the points".into(),
         );
     }
-    // Without a floor, the outside of a building is an island too.
-    if is_drawing && summary.islands > 1 + usize::from(site.floors.is_empty()) {
+    if is_drawing && summary.islands > 1 {
         summary.notes.push(
             "no route joins the islands; --fill-lines fills closed lines, and where a door is drawn \
              over a wall, add an `opening` to the domain"
@@ -86,7 +85,12 @@ pub(crate) fn on_site(site: &Site, is_drawing: bool, summary: &mut Summary) {
     let is_one_block = areas().fold(0.0, f64::max) > 0.8 * areas().sum::<f64>();
     let has_an_inside =
         summary.holes_filled + summary.skipped_points_inside > 0 || summary.polygons_merged > 3;
-    if !site.settings.may_touch && is_one_block && has_an_inside {
+    let is_one_outline = is_drawing && summary.lines_filled == 1 && site.obstacles.len() == 1;
+    if is_one_outline && site.floors.len() + site.walls.len() == 0 {
+        summary
+            .notes
+            .push("its one outline is now a solid block; --as floor makes it walkable".into());
+    } else if !site.settings.may_touch && is_one_block && has_an_inside {
         summary.notes.push(
             "this looks like a floor plan, but is now one solid block; --as floor makes its polygons \
              walkable, and --floor KEY=VALUE some of them"

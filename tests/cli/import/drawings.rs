@@ -192,6 +192,20 @@ fn a_small_room_is_no_table() {
     let table = square(0).replace("-9", "-3");
     let summary = drawing("", &format!("{ROOM} {table}")).import("plan --floor room");
     assert_eq!([&summary["islands"], &summary["insides_filled"]], [1, 1]);
+    // Alone, it is the building.
+    assert_eq!(drawing("", &table).import("plan")["insides_filled"], 0);
+}
+
+#[test]
+fn a_closed_line_round_a_door_is_a_room_without_the_door_too() {
+    let door = "0 ARC 8 room 10 -9 40 0.9 50 0 51 90 0 LINE 8 room 10 -9 11 -8.1";
+    let summary = drawing("", &format!("{ROOM} {door}")).import("plan --doors open");
+    assert_eq!(["walls", "obstacles", "islands"].map(|key| &summary[key]), [1, 0, 2]);
+}
+
+#[test]
+fn a_lone_outline_may_be_a_floor() {
+    assert_mentions(&drawing("", ROOM).import("plan")["notes"], "--as floor makes it walkable");
 }
 
 #[test]

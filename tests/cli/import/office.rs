@@ -42,6 +42,7 @@ fn office() -> Sandbox {
     let [outer, inner] = [[-200, -200, 12_200, 8200], [0, 0, 12_000, 8000]];
     let entities = [
         outline("A-AREA", outer),
+        outline("A-FLOR-CANO", [0, -900, 1500, -200]),
         outline("A-WALL", outer),
         outline("A-WALL", inner),
         format!("0 HATCH 8 A-WALL-PATT 91 2 92 2 {} 92 2 {}", vertices(outer), vertices(inner)),

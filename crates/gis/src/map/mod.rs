@@ -38,6 +38,8 @@ pub(crate) struct Map<'a> {
     pub(crate) metre: f64,
     /// The rings beyond which there is nothing to walk on, in a file that has no floor.
     pub(crate) edge: Option<Vec<Vec<Position>>>,
+    /// The swings and leaves of doors that were left out. A closed line round one is a room.
+    pub(crate) swings: Vec<Geometry>,
     /// Its layers, if the format has layers.
     pub(crate) suggestion: Suggestion,
     pub(crate) skipped_layers: Vec<String>,
@@ -75,6 +77,7 @@ impl<'a> Map<'a> {
             coordinates: None,
             metre: 1.0,
             edge: None,
+            swings: Vec::new(),
             suggestion: Suggestion::default(),
             skipped_layers: Vec::new(),
             keys: BTreeSet::new(),

@@ -11,12 +11,12 @@ const DISCLAIMERS: &str = "no non not without text* txt dim dims dimension* anno
 const DOORS: &str = "*door* opening* porte portes tür* tuer* puerta* porta deur* двер* *门* *扉*";
 const WALLS: &str = "wall walls walling mur murs cloison* wand wände waende *mauer* muro* muri pared* \
     parete pareti muur muren column* cols pillar* poteau* pilar* stütze* partition* window* *glaz* \
-    crystal cristal* vitr* glas verglasung jamb* poch* poché railing* balustr* fence* \
+    crystal cristal* vitr* glas verglasung jamb* poch* poché railing* handrail* hral tptn win balustr* fence* \
     glass fenster fenêtre* fenetre* ventana* finestr* obstacle* building buildings стен* перегород* \
     колонн* окн* *墙* *壁* *柱* *窗*";
 const FURNITURE: &str = "furn* fixture* fitting* casework case cabinet* equip* eqpm desk* table tables \
     chair* shelf shelv* rack racks couch* sofa* bench* mobilier meuble* möbel* moebel* mueble* \
-    radiat* heizkörper* appliance* sanit* mobiliario arred* мебел* *家具*";
+    radiat* heizkörper* appliance* sanit* sanr fixt pfix spcq wdwk mobiliario arred* мебел* *家具*";
 const FLOORS: &str = "floor flor area walkable* footprint slab boden sol suelo пол";
 
 /// What games call their collisions.

@@ -72,8 +72,12 @@ impl Insides {
             .filter(|it| it.len() > 3 && it.first() == it.last());
         let fittings = closed.map(|line| line[1..].to_vec());
         let fittings = fittings.filter(|it| area(it).abs() < LARGEST_FITTING * self.metre.powi(2));
-        let free_standing = boundary.iter().filter(|ring| double_signed_area(ring) > 0);
-        let outlines = fittings.chain(free_standing.chain(furniture).cloned());
+        let mut free_standing =
+            Vec::from_iter(boundary.iter().filter(|ring| double_signed_area(ring) > 0));
+        // Without a floor, the largest of them is the building.
+        free_standing.sort_by_cached_key(|ring| double_signed_area(ring));
+        free_standing.pop_if(|_| site.floors.is_empty());
+        let outlines = fittings.chain(free_standing.into_iter().chain(furniture).cloned());
         let is_small =
             |ring: &Ring| area(ring).abs() < 1.5 * LARGEST_FURNITURE * self.metre.powi(2);
         let outlines = Index::new(&Vec::from_iter(outlines.filter(is_small)));

@@ -32,11 +32,8 @@ pub(crate) fn resolve(map: &mut Map, summary: &mut Summary) -> Result<(), Error>
     if width.is_some() || options.fill_lines {
         lines = join::joined(lines, map.format.is_plan());
     }
-    let enclosing = if width.is_some() && has_no_polygons {
-        rooms::find(&lines, &map.features, (map.format == Format::Dxf).then_some(map.metre))?
-    } else {
-        HashSet::new()
-    };
+    let enclosing =
+        if width.is_some() && has_no_polygons { rooms::find(&lines, map)? } else { HashSet::new() };
 
     let (mut floors, mut walls, mut rooms) = (Vec::new(), 0, 0);
     let (mut strays, skipped_before) = (0, summary.skipped_lines);

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Line;
-use crate::map::{Feature, Geometry, is_closed};
+use crate::map::{Format, Geometry, Map, is_closed};
 use crate::plane::nesting::{RingFinder, signed_area};
 use crate::plane::{Ring, start_at_least, to_ring};
 use crate::{Error, Position, Role};
@@ -15,23 +15,24 @@ const THICKEST_WALL: f64 = 0.6;
 const SMALLEST_ROOM: f64 = 2.0;
 
 /// The numbers of the closed lines that have another line or feature inside them, that are the inner
-/// face of a wall, or that go round a floor or a hole. `metre` is `None` unless it is a drawing.
-pub(super) fn find(
-    lines: &[Line],
-    others: &[Feature],
-    metre: Option<f64>,
-) -> Result<HashSet<usize>, Error> {
+/// face of a wall, or that go round a floor or a hole.
+pub(super) fn find(lines: &[Line], map: &Map) -> Result<HashSet<usize>, Error> {
+    let others = &map.features;
     let paths = || lines.iter().map(|line| &line.path[..]);
     let may_be_room = |line: &Line| is_closed(&line.path) && line.source.role == Role::Obstacle;
     let rings = lines.iter().map(|line| if may_be_room(line) { &line.path[..] } else { &[] });
     let (mut finder, mut rooms) = (RingFinder::new(rings.collect()), HashSet::new());
     // An outline may be drawn twice, so it is not only the innermost that counts.
-    for shape in paths().chain(others.iter().filter_map(|it| it.geometry.rings().next())) {
+    let shapes = others.iter().map(|feature| &feature.geometry).chain(&map.swings);
+    for shape in paths().chain(shapes.filter_map(|shape| shape.rings().next())) {
         while let Some(room) = finder.innermost_of(shape, |ring| !rooms.contains(&ring))? {
             rooms.insert(room);
         }
     }
-    let Some(metre) = metre else { return Ok(rooms) };
+    if map.format != Format::Dxf {
+        return Ok(rooms);
+    }
+    let metre = map.metre;
 
     let is_of_wall = |line: &Line| may_be_room(line) && !line.source.is_furniture;
     let mut inner_rings = HashMap::<usize, Vec<usize>>::new();

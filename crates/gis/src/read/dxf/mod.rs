@@ -165,7 +165,8 @@ fn treat_doors(shapes: &mut Vec<Drawn>, map: &mut Map) {
                 .filter(|it| blocks(it))
                 .for_each(|&it| is_door[it] = true);
             let mut is_door = is_door.into_iter();
-            shapes.retain(|_| is_door.next() == Some(false));
+            let doors = shapes.extract_if(.., |_| is_door.next() == Some(true));
+            map.swings = doors.map(|door| door.geometry).collect();
             map.note(format!("left out {count} with the leaves"));
         }
     }

@@ -1,5 +1,7 @@
 //! A look at all of a drawing before layers are chosen, for what `suggest` says of it.
 
+use kurbo::{Point, Rect};
+
 use super::drawing::{Drawing, Layer};
 use super::entity::Pen;
 use super::omissions::is_annotation;
@@ -7,7 +9,8 @@ use super::path::Tolerance;
 use super::view::View;
 use super::{Drawn, doors, units};
 use crate::limits::Limit;
-use crate::map::{Source, is_disclaimed};
+use crate::map::{Geometry, Source, is_closed, is_disclaimed};
+use crate::plane::nesting::signed_area;
 use crate::{Error, LayerInfo, LayerRole, Role, Suggestion};
 
 const BLOCKING: [LayerRole; 2] = [LayerRole::Wall, LayerRole::Furniture];
@@ -35,7 +38,8 @@ pub(super) fn survey(drawing: &Drawing) -> Result<Suggestion, Error> {
     })?;
 
     infer_roles(&mut layers, &inserted);
-    let shapes = building(drawing, &layers);
+    let (shapes, shape_layers) = building(drawing, &layers);
+    doubt_floors(&mut layers, &shapes, &shape_layers);
     let swings = doors::find(&shapes);
     let stated = units::stated(drawing.units).map(|(metres, _)| metres);
     let radii = Vec::from_iter(swings.iter().map(|swing| swing.radius));
@@ -53,7 +57,8 @@ pub(super) fn survey(drawing: &Drawing) -> Result<Suggestion, Error> {
 }
 
 /// Gives roles to layers whose names say nothing. One takes the role of the inserts that hold most of
-/// it, which `inserted` counts. If there are no walls even so, a layer with most of the drawing is them.
+/// it, which `inserted` counts. If there are no walls even so, they are a layer with most of the drawing,
+/// or else layer 0.
 fn infer_roles(layers: &mut [LayerInfo], inserted: &[[usize; 2]]) {
     let is_open =
         |it: &LayerInfo| it.role == LayerRole::Other && !it.is_hidden && !is_disclaimed(&it.name);
@@ -62,18 +67,42 @@ fn infer_roles(layers: &mut [LayerInfo], inserted: &[[usize; 2]]) {
         layer.role = most.map_or(layer.role, |role| BLOCKING[role]);
     }
     let total: usize = layers.iter().filter(|it| is_open(it)).map(|it| it.count).sum();
+    let may_be_walls = |it: &&mut LayerInfo| 2 * it.count > total || it.name == "0" && it.count > 0;
     if !layers.iter().any(|it| it.role == LayerRole::Wall && it.likely_blocks())
-        && let Some(layer) = layers.iter_mut().find(|it| is_open(it) && 2 * it.count > total)
+        && let Some(layer) = layers.iter_mut().filter(|it| is_open(it)).rfind(may_be_walls)
     {
         layer.role = LayerRole::Wall;
     }
 }
 
+/// Takes the role from a layer that is named as a floor, but has only small things on the floor. A floor
+/// encloses a good part of the box round the walls, or else has loose lines that span it.
+fn doubt_floors(layers: &mut [LayerInfo], shapes: &[Drawn], shape_layers: &[usize]) {
+    let (mut walls, mut extents) = (None, vec![(0.0, None); layers.len()]);
+    for (Drawn { geometry, role, .. }, &layer) in shapes.iter().zip(shape_layers) {
+        let (enclosed, bounds) = &mut extents[layer];
+        if !matches!(geometry, Geometry::Line(line) if !is_closed(line)) {
+            *enclosed += geometry.rings().next().map_or(0.0, signed_area).abs();
+        }
+        let bounds: &mut Option<Rect> = if *role == LayerRole::Wall { &mut walls } else { bounds };
+        for at in geometry.positions().map(|[x, y]| Point::new(x, y)) {
+            *bounds = Some(bounds.map_or(Rect::from_points(at, at), |it| it.union_pt(at)));
+        }
+    }
+    let whole = walls.map_or(0.0, |walls| walls.area());
+    for (layer, (enclosed, bounds)) in layers.iter_mut().zip(extents) {
+        let spanned = bounds.map_or(0.0, |bounds| bounds.area());
+        if layer.is_likely_floor() && enclosed < 0.05 * whole && spanned < 0.9 * whole {
+            layer.role = LayerRole::Other;
+        }
+    }
+}
+
 /// The shapes on the layers of walls, doors and floors, or on all if none is for walls, in the
-/// drawing's own numbers.
-fn building(drawing: &Drawing, layers: &[LayerInfo]) -> Vec<Drawn> {
+/// drawing's own numbers. With them goes the layer of each.
+fn building(drawing: &Drawing, layers: &[LayerInfo]) -> (Vec<Drawn>, Vec<usize>) {
     let has_walls = layers.iter().any(|it| it.role == LayerRole::Wall && it.likely_blocks());
-    let (mut shapes, mut positions) = (Vec::new(), 0);
+    let (mut shapes, mut shape_layers, mut positions) = (Vec::new(), Vec::new(), 0);
     // What is too large to look at whole is judged by its first part.
     _ = drawing.visit(View::scaled(1.0), &mut |entity, place| {
         let LayerInfo { role, is_hidden, .. } = layers[place.layer];
@@ -91,7 +120,8 @@ fn building(drawing: &Drawing, layers: &[LayerInfo]) -> Vec<Drawn> {
         let mut drawn = Vec::from_iter(pen.draw(entity)?.into_iter().map(as_drawn));
         positions += drawn.iter().flat_map(|it| it.geometry.positions()).count();
         shapes.append(&mut drawn);
+        shape_layers.resize(shapes.len(), place.layer);
         Limit::Vertices.check(positions)
     });
-    shapes
+    (shapes, shape_layers)
 }
