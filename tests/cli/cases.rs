@@ -75,6 +75,9 @@ fn samples_are_formatted_and_build_without_a_message() {
     for sample in samples {
         let sandbox = Sandbox::new();
         sandbox.write("a.domain", fs::read(sample).unwrap());
+        for map in ["lab.yaml", "lab.pgm", "docks.csv"] {
+            sandbox.write(map, fs::read(repository("samples").join(map)).unwrap());
+        }
         for command in
             ["fmt --check a.domain", "check a.domain", "build a.domain", "verify a.routes"]
         {

@@ -1,6 +1,7 @@
 //! What `domc emit --all` writes sends every packet along the hops of `domc-tables`.
 
 use std::fs;
+use std::sync::Arc;
 
 use domc_compiler::{Compiler, Overrides};
 use domc_tables::{Action, Bundle, ForwardError, Network, NodeId, Scheme, Site, Table};
@@ -11,6 +12,7 @@ use crate::sandbox::{Sandbox, repository};
 /// Unlike the command, this gives a bundle even where the scheme fails a sample's `expect`.
 fn build(path: &str, scheme: Scheme) -> Bundle {
     let mut compiler = Compiler::new(&fs::read_to_string(repository(path)).unwrap());
+    compiler.set_files(Arc::new(domc_files::Folder::of(&repository(path))));
     compiler.set_overrides(Overrides::new(Some(scheme), None, None));
     Bundle::clone(&compiler.snapshot().build().unwrap().output.unwrap().bundle)
 }

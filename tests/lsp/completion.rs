@@ -101,7 +101,7 @@ fn statement_snippets_are_valid_as_they_stand() {
     editor.open("");
     let mut snippets = items(&mut editor, "|");
     snippets.retain(|item| item["insertTextFormat"] == 2);
-    assert_eq!(snippets.len(), 15);
+    assert_eq!(snippets.len(), 16);
     for snippet in snippets {
         let pieces = text(&snippet["textEdit"]["newText"]).split("${");
         let filled: String =
@@ -109,7 +109,8 @@ fn statement_snippets_are_valid_as_they_stand() {
         let ends = "point from = (50, 50)\npoint to = (60, 50)\nparam general_position = allow\n\
                     opening lawn = rect (40, 40) to (70, 60)";
         editor.set_text(&format!("{}\n{ends}", filled.replace('}', "")));
-        assert!(editor.final_diagnostics().is_empty(), "{}", editor.text);
+        let expected = if filled.starts_with("map") { &["missing-map"][..] } else { &[] };
+        assert_eq!(each(&editor.final_diagnostics(), "code"), expected, "{}", editor.text);
     }
 }
 

@@ -63,7 +63,7 @@ fn the_picture_offers_layers_and_sends_its_source_once() {
         ["A-AREA", "A-WALL", "A-FURN"].map(|it| taken(map, it)),
         [json!("floor"), json!("layer"), Value::Null]
     );
-    assert_eq!((&map["size"], &map["sizeUnit"]), (&json!([12.0, 8.0]), &json!("metre")));
+    assert_eq!((&map["size"], &map["sizeUnit"]), (&json!([10.0, 6.0]), &json!("metre")));
     assert!(text(&source["markup"]).contains("left-out"));
     assert_eq!(picture(&mut editor, &source["key"])["source"]["markup"], Value::Null);
 
@@ -95,7 +95,7 @@ fn a_maps_shapes_are_locked_and_stand_in_the_way_of_others() {
 #[test]
 fn its_names_complete_and_rename() {
     let (mut editor, _folder) = open(SITE);
-    assert!(editor.hover("map off|ice").contains("12 by 8 m"));
+    assert!(editor.hover("map off|ice").contains("10 by 6 m"));
     assert!(editor.hover("docks.we|st").starts_with("point `docks.west` at (1, 1)"));
     let mut params = json!({ "position": editor.cursor("map do|cks"), "newName": "stops" });
     let edit = editor.ask("textDocument/rename", params.take());

@@ -45,8 +45,9 @@ impl Compiler {
     pub fn after(analysis: &Analysis, text: &str) -> Self {
         let mut compiler = Self::new(text);
         compiler.set_overrides(analysis.overrides);
+        let maps = analysis.model.maps.iter();
         compiler.db.readings =
-            analysis.model.maps.iter().map(|map| Arc::clone(&map.reading)).collect();
+            maps.flat_map(|map| map.first_reading.iter().chain([&map.reading])).cloned().collect();
         compiler
     }
 

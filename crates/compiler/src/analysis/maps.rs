@@ -39,8 +39,8 @@ impl Analyser<'_> {
         if self.model.crs.is_none() && maps.iter().any(|map| map.site().is_some()) {
             let frame = frame.unwrap_or_else(|| SiteFrame::new("local", None));
             for map in maps.iter_mut().filter(|map| map.lacks_a_frame()) {
-                map.reading =
-                    read(db, Request { frame: Some(frame.clone()), ..map.reading.request.clone() });
+                let request = Request { frame: Some(frame.clone()), ..map.reading.request.clone() };
+                map.first_reading = Some(std::mem::replace(&mut map.reading, read(db, request)));
             }
         }
 
@@ -73,6 +73,7 @@ impl Analyser<'_> {
             path: path.clone(),
             path_span: path_span.shifted(statement.start),
             reading: read(db, Request { path: file, options, frame }),
+            first_reading: None,
         })
     }
 

@@ -24,6 +24,8 @@ pub struct Map {
     /// Where that stands, with its quotes.
     pub path_span: Span,
     pub(crate) reading: Arc<Reading>,
+    /// The reading that showed it to need the frame of the other maps, if one did.
+    pub(crate) first_reading: Option<Arc<Reading>>,
 }
 
 impl Map {

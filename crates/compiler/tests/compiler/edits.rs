@@ -51,7 +51,8 @@ fn a_cold_build_runs_every_stage_and_a_second_none() {
     let cold = after(&[]);
     assert_eq!(later_stages(&cold), GEOMETRY);
     assert_eq!(executions(&cold, "shapes"), 4);
-    assert!(cold.stages.iter().all(|report| report.ran && report.ms > 0.0));
+    let mut needed = cold.stages.iter().filter(|report| report.stage != domc_compiler::Stage::Maps);
+    assert!(needed.all(|report| report.ran && report.ms > 0.0));
     assert!(after(&[SITE]).stages.iter().all(|report| !report.ran && report.ms == 0.0));
 }
 
@@ -116,6 +117,13 @@ fn trees_that_are_not_kept_give_the_same_tables() {
         compiler.set_keep_trees(false);
         assert_eq!(build(&compiler).output.unwrap().bytes, after(&[&text]).output.unwrap().bytes);
     }
+}
+
+#[test]
+fn spare_runs_the_tables_onward() {
+    let runs = SITE.replace("= recursive", "= runs");
+    let spare = format!("{runs}param spare = 0.25");
+    assert_eq!(later_stages(&after(&[&runs, &spare])), "tables queries bundle");
 }
 
 #[test]

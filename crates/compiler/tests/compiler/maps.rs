@@ -198,7 +198,7 @@ fn names_come_from_the_file_or_the_place_and_never_from_the_rank() {
     let (numbered, bare) = ((3, r#""id":"way/7","properties":{},"#), (6, r#""properties":{},"#));
     let first = names(&[shed, numbered, bare]);
     // Users' texts hold such names, so the last may never change.
-    assert_eq!(first, ["m.old_shed", "m.block_way_7", "m.block_DIGEST"]);
+    assert_eq!(first, ["m.old_shed", "m.block_way_7", "m.block_fhzz0a"]);
     let copy = (12, r#""id":10,"properties":{"n":"old shed"},"#);
     let second = names(&[copy, (9, bare.1), bare, numbered, shed]);
     assert_eq!((&second[..3], &*second[4]), (&first[..], "m.old_shed_10"));

@@ -1,6 +1,6 @@
 //! What diagnostics say and point at.
 
-use domc_compiler::{Code, Compiler, Place, Severity};
+use domc_compiler::{Code, Place, Severity};
 use domc_geometry::Point;
 
 use crate::{build, check};

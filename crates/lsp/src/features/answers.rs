@@ -27,21 +27,23 @@ pub(super) fn answers(view: &View) -> Vec<Answer<'_>> {
     if let Ok(Some(paths)) = view.snapshot.shortest_paths() {
         return paths.into_iter().map(Answer::Shortest).collect();
     }
+    // While a map cannot be read its names mean nothing, so a query is known by its own.
+    let lacks_a_map = view.model().maps.iter().any(|map| map.site().is_none());
+    let key = |model: &Model, query: &Query| match lacks_a_map {
+        true => [Some(query.declaration.name.clone()), None],
+        false => query.ends.map(|end| end.node.map(|node| model.node_name(node))),
+    };
     let mut earlier = HashMap::new();
     if let Some((build, output)) = view.latest_build() {
         let model = &build.analysis.model;
         let routes = model.queries.iter().zip(&output.routes);
-        earlier.extend(routes.map(|(query, route)| (ends(model, query), (route, model))));
+        earlier.extend(routes.map(|(query, route)| (key(model, query), (route, model))));
     }
-    let answer = |query| match earlier.get(&ends(view.model(), query)) {
+    let answer = |query| match earlier.get(&key(view.model(), query)) {
         Some(&(route, model)) => Answer::Earlier(route, model),
         None => Answer::Unknown,
     };
     view.model().queries.iter().map(answer).collect()
-}
-
-fn ends(model: &Model, query: &Query) -> [Option<String>; 2] {
-    query.ends.map(|end| end.node.map(|node| model.node_name(node)))
 }
 
 impl Answer<'_> {
