@@ -14,6 +14,7 @@ mod mending;
 mod messages;
 mod network;
 mod new;
+mod numbers;
 mod positions;
 mod release;
 mod render;

@@ -83,10 +83,9 @@ fn tables_of_format_1_stay_in_it() {
 fn building_anew_says_why() {
     let sandbox = with_hall();
     let run = sandbox.domc("build hall.domain --from hall.routes --epsilon 1 --json").exits(0);
-    let run = run.says("the mark has changed");
-    assert_eq!(run.says("built anew: the old bundle has another ε").json()["mended"], false);
-    sandbox.domc("build hall.domain --epsilon 1 -o plain").exits(0);
-    assert_eq!(sandbox.read("hall.routes"), sandbox.read("plain"));
+    let json = run.says("built anew: the old bundle has another ε").json();
+    assert_eq!((&json["mended"], &json["numbers_kept"]), (&false.into(), &true.into()));
+    sandbox.domc("verify hall.routes").exits(0);
 }
 
 #[test]

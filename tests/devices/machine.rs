@@ -46,7 +46,9 @@ pub(crate) fn copy_programs(sandbox: &Sandbox) {
     for file in repository("tests/devices/c").read_dir().unwrap().map(Result::unwrap) {
         sandbox.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
     }
-    sandbox.write("domc_forward.h", domc_forward::C_HEADER);
+    if !sandbox.path("domc_forward.h").exists() {
+        sandbox.write("domc_forward.h", domc_forward::C_HEADER);
+    }
 }
 
 /// Runs a command whose arguments are separated by spaces.

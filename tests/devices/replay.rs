@@ -7,7 +7,7 @@ use domc_compiler::{Compiler, Overrides};
 use domc_tables::{Action, Bundle, ForwardError, Network, NodeId, Scheme, Site, Table};
 
 use crate::machine::{Machine, assert_same_lines, copy_programs, run};
-use crate::sandbox::{Sandbox, repository};
+use crate::sandbox::{Run, Sandbox, repository};
 
 /// Unlike the command, this gives a bundle even where the scheme fails a sample's `expect`.
 fn build(path: &str, scheme: Scheme) -> Bundle {
@@ -26,7 +26,12 @@ fn emit(bundle: &Bundle) -> Sandbox {
 
 /// Returns the line on what the hops cost.
 fn replay(machine: Machine, bundle: &Bundle) -> String {
-    let nodes = || bundle.network().tables().iter().map(Table::node);
+    replay_files(machine, &emit(bundle), bundle)
+}
+
+/// The same for the headers in `sandbox`.
+fn replay_files(machine: Machine, sandbox: &Sandbox, bundle: &Bundle) -> String {
+    let nodes = || bundle.site().nodes();
     let route = |from: NodeId, to: NodeId| {
         let hops = bundle.network().route(from, to).map(|hop| match hop {
             Ok(hop) => format!(" {}", hop.to),
@@ -36,7 +41,7 @@ fn replay(machine: Machine, bundle: &Bundle) -> String {
         format!("{to} from {from}:{}", hops.collect::<String>())
     };
     let expected = nodes().flat_map(|to| nodes().map(move |from| route(from, to)));
-    let mut printed = machine.run(&emit(bundle), "replay.c");
+    let mut printed = machine.run(sandbox, "replay.c");
     let cost = printed.pop().unwrap();
     assert_same_lines(&printed, &expected.collect::<Vec<_>>());
     cost
@@ -83,12 +88,52 @@ fn all_pairs_of_a_sample_on_an_avr() {
 }
 
 #[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn an_avr_forwards_alike_by_a_table_in_flash_and_by_its_copy_in_ram() {
+    for &scheme in Scheme::ALL {
+        let bundle = build("samples/sensor-yard.domain", scheme);
+        let pairs = bundle.site().node_count().pow(2);
+        assert_eq!(Machine::Avr.run(&emit(&bundle), "in_ram.c"), [format!("alike: {pairs}")]);
+    }
+}
+
+/// The devices that `--changed` leaves out keep the very files that they had.
+#[test]
+#[ignore = "needs gcc, and the release in git"]
+fn the_released_forwarder_runs_new_tables_among_old_ones() {
+    let site =
+        fs::read_to_string(repository("tests/cases/routes/move-changes-all.domain")).unwrap();
+    let (sandbox, site) = (Sandbox::new(), site + "param spare = 0.25\n");
+    sandbox.write("site.domain", &site);
+    sandbox.domc("build site.domain").exits(0);
+    sandbox.domc("emit site.routes --all -o .").exits(0);
+    sandbox.write("site.domain", site + "obstacle pillar = rect (50, 14) to (51, 15)");
+    let json = sandbox.domc("build site.domain --from site.routes --json").exits(0).json();
+    let changed: Vec<String> = serde_json::from_value(json["changed"].clone()).unwrap();
+    let bundle = Bundle::from_bytes(&sandbox.read("site.routes")).unwrap();
+    assert!((8..bundle.site().nodes().count() / 2).contains(&changed.len()), "{changed:?}");
+    sandbox.domc(&format!("emit site.routes {} -o .", changed.join(" "))).exits(0);
+    sandbox.write("domc_nodes.h", emit(&bundle).read("domc_nodes.h"));
+
+    let mut git = sandbox.program("git");
+    git.current_dir(repository("")).args(["show", "a3e8a29:crates/forward/include/domc_forward.h"]);
+    sandbox.write("domc_forward.h", Run::of(&mut git).exits(0).stdout);
+    replay_files(Machine::Host, &sandbox, &bundle);
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn a_node_may_have_any_name() {
+    replay(Machine::Host, &build("tests/cases/routes/node-named-x.domain", Scheme::Runs));
+}
+
+#[test]
 #[ignore = "needs gcc and g++"]
 fn names_stay_text_in_c_and_in_cpp() {
     // The language has no such names as the last few, but a bundle may.
     let names = [
-        "int", "linux", "NULL", "X", "x", "café1", "温度", "*/oops/*", "\"a\\", "??/", "../up",
-        "%s",
+        "int", "linux", "NULL", "X", "call_", "Y", "y", "café1", "温度", "*/oops/*", "\"a\\",
+        "??/", "../up", "%s",
     ];
     let nodes = || (0..names.len() as u32).map(NodeId);
     let site = Site::new(

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use domc_navigate::{End, Navigator, Router};
+use domc_schemes::Update;
 use domc_schemes::mend::RebuildReason;
 use domc_tables::{Bundle, Hop};
 
@@ -53,6 +54,9 @@ pub struct Output {
     pub routes: Vec<QueryRoute>,
     /// Why [`Snapshot::build_from`] did not start from the old tables, if it did not.
     pub anew: Option<RebuildReason>,
+    /// What became of the nodes, if [`Snapshot::build_from`] has kept their numbers. It cannot for `recursive`
+    /// or from another site's bundle, and the bundle is then that of a plain build.
+    pub update: Option<Update>,
     router: Arc<Router>,
 }
 
@@ -122,7 +126,8 @@ impl Snapshot {
     }
 
     /// The same, but it starts from the numbers and tables of `old` and changes few of them. They keep
-    /// the same bound for all pairs. Where they cannot be mended, [`Output::anew`] says why.
+    /// the same bound for all pairs. Where they cannot be mended, [`Output::anew`] says why, and new ones
+    /// are made for the same numbers.
     pub fn build_from(&self, old: &Bundle) -> Result<Build, Cancelled> {
         self.build_with(Some(old))
     }
@@ -150,9 +155,9 @@ impl Snapshot {
         plan: Plan,
         old: Option<&Bundle>,
     ) -> Result<Output, Failure> {
-        let mended = old.map(|old| mending::mended(db, plan, old)).transpose()?.transpose();
+        let mended = old.map(|old| mending::updated(db, plan, old)).transpose()?.transpose();
         let (packed, found) = match &mended {
-            Ok(Some(packed)) => {
+            Ok(Some(mending::Updated { packed, .. })) => {
                 let route = |&ends| {
                     db.control().log.ran(Stage::Queries);
                     answers::route(db, plan, packed, ends)
@@ -179,13 +184,11 @@ impl Snapshot {
                     && ends.iter().all(|end| matches!(end, End::Node(_))),
             });
         }
-        Ok(Output {
-            bundle: Arc::clone(router.bundle()),
-            bytes,
-            routes,
-            anew: mended.err(),
-            router,
-        })
+        let (update, anew) = match mended {
+            Ok(Some(mending::Updated { update, anew, .. })) => (Some(update), anew),
+            other => (None, other.err()),
+        };
+        Ok(Output { bundle: Arc::clone(router.bundle()), bytes, routes, anew, update, router })
     }
 }
 

@@ -50,6 +50,8 @@ pub use code::Code;
 pub use compiler::Compiler;
 pub use diagnostic::{Diagnostic, Label, Place, Severity};
 #[doc(inline)]
+#[doc(inline)]
+pub use domc_schemes::Update;
 pub use domc_schemes::mend::RebuildReason;
 /// Another name for [`RebuildReason`].
 #[doc(inline)]

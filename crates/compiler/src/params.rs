@@ -32,6 +32,8 @@ pub struct Params {
     pub nodes: Nodes,
     /// `param cost`
     pub cost: Cost,
+    /// `param spare`
+    pub spare: f64,
 }
 
 impl Params {
@@ -56,6 +58,7 @@ impl Default for Params {
             range: None,
             nodes: Nodes::All,
             cost: Cost::Length,
+            spare: 0.0,
         }
     }
 }
@@ -163,6 +166,8 @@ pub enum Param {
     Nodes,
     /// `cost`
     Cost,
+    /// `spare`
+    Spare,
 }
 
 impl Param {
@@ -183,6 +188,7 @@ impl Param {
         Self::Range,
         Self::Nodes,
         Self::Cost,
+        Self::Spare,
     ];
 
     /// The param with this name, in any letter case.
@@ -205,6 +211,7 @@ impl Param {
             Self::Range => "range",
             Self::Nodes => "nodes",
             Self::Cost => "cost",
+            Self::Spare => "spare",
         }
     }
 
@@ -212,7 +219,7 @@ impl Param {
     pub const fn words(self) -> &'static [&'static str] {
         match self {
             Self::Scheme => &["recursive", "runs", "cones"],
-            Self::Epsilon | Self::MaxStretch | Self::Clearance | Self::Range => &[],
+            Self::Epsilon | Self::MaxStretch | Self::Clearance | Self::Range | Self::Spare => &[],
             Self::Nodes => &["all", "points"],
             Self::Cost => &["length", "hops"],
             Self::GeneralPosition | Self::Islands => &["warn", "deny", "allow"],
@@ -226,6 +233,7 @@ impl Param {
     pub(crate) fn range(self) -> RangeInclusive<f64> {
         match self {
             Self::MaxStretch => 1.0..=Self::LARGEST,
+            Self::Spare => 0.0..=0.9,
             Self::Range => 1e-6..=Self::LARGEST,
             _ => 0.0..=Self::LARGEST,
         }
@@ -279,6 +287,10 @@ impl Param {
             }
             Self::Cost => {
                 "What the best route has least of, and stretch counts: `length` (the default) or `hops`."
+            }
+            Self::Spare => {
+                "The share of node numbers left unused, so that `build --from` can add a node and change \
+                 few tables. From 0 (the default) to 0.9. `recursive` ignores it."
             }
         }
     }

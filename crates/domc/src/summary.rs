@@ -35,6 +35,7 @@ pub(crate) struct Summary {
     pub(crate) header_bits_mean: f64,
     header_bits_max: usize,
     node_bits: usize,
+    spare_numbers: usize,
     bytes: usize,
     format_version: u32,
     #[serde(flatten)]
@@ -67,6 +68,7 @@ impl Summary {
             header_bits_mean: sizes.header_bits_mean,
             header_bits_max: sizes.header_bits_max,
             node_bits: sizes.node_bits,
+            spare_numbers: bundle.site().spare_numbers().len(),
             bytes,
             format_version: bundle.format_version(),
             radio: bundle.site().radio().map(|radio| RadioSummary {
@@ -144,7 +146,9 @@ impl Summary {
             row("header bits", self.header_bits_mean, self.header_bits_max),
             row("entries of a full table", self.full_table() as f64, self.full_table()),
         ];
-        format!("{}\n\n{}", self.heading(), columns(b"<>>", &rows))
+        let spare = (self.spare_numbers > 0)
+            .then(|| format!("\n  {} for new nodes", count(self.spare_numbers, "spare number")));
+        format!("{}{}\n\n{}", self.heading(), spare.unwrap_or_default(), columns(b"<>>", &rows))
     }
 
     fn heading(&self) -> String {

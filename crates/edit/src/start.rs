@@ -17,6 +17,7 @@ pub fn starting_params(nodes: usize, is_radio: bool) -> String {
     format!(
         "param scheme = runs # the smallest tables\n\
          param max_stretch = {bound}\n\
+         param spare = 0.25 # unused node numbers, so that adding a node changes few tables\n\
          param shapes = simple # obstacles may be concave,\n\
          param touching = merge # and may touch,\n\
          param general_position = allow # and may stand in line\n"

@@ -55,7 +55,7 @@ typedef enum {
 typedef struct {
     const uint8_t *entries;
     size_t count;
-    uint8_t width, value_bits;
+    uint8_t width, value_bits, is_in_ram;
 } domc_part_;
 
 /* A checked table. Names that end with an underscore are this header's own. */
@@ -70,6 +70,10 @@ typedef struct {
 /* Checks a table file, in time proportional to its size. The bytes are not copied, and must stay as
  * they are while `table` is in use. Unless the answer is DOMC_TABLE_OK, `table` forwards nothing. */
 static inline domc_verdict domc_open_table(domc_table *table, const uint8_t *file, size_t size);
+
+/* The same for bytes in RAM, such as a table that has come over the air. The two differ only where
+ * DOMC_READ reads from elsewhere, as on an AVR. */
+static inline domc_verdict domc_open_table_in_ram(domc_table *table, const uint8_t *file, size_t size);
 
 /* Decides what this node does with a packet, in at most two binary searches. It sets `next` and
  * changes the packet's header only if the answer is DOMC_SEND. */
@@ -89,13 +93,16 @@ static inline size_t domc_write_address(const domc_table *table, uint8_t *buffer
 typedef struct {
     const uint8_t *at;
     size_t left;
-    uint8_t is_good;
+    uint8_t is_good, is_in_ram;
 } domc_reader_;
 
 /* A little-endian number of up to four bytes, in a table. */
-static inline uint32_t domc_stored_(const uint8_t *bytes, unsigned width) {
+static inline uint32_t domc_stored_(const uint8_t *bytes, unsigned width, uint8_t is_in_ram) {
     uint32_t number = 0;
-    while (width--) number = number << 8 | DOMC_READ(bytes + width);
+    while (width--) {
+        uint8_t byte = (uint8_t)(is_in_ram ? bytes[width] : DOMC_READ(bytes + width));
+        number = number << 8 | byte;
+    }
     return number;
 }
 
@@ -107,7 +114,7 @@ static inline uint8_t domc_skip_(domc_reader_ *input, uint32_t count) {
 }
 
 static inline uint32_t domc_fixed_(domc_reader_ *input, unsigned width) {
-    return domc_skip_(input, width) ? domc_stored_(input->at - width, width) : 0;
+    return domc_skip_(input, width) ? domc_stored_(input->at - width, width, input->is_in_ram) : 0;
 }
 
 /* The format's `uint`. No table has one of over 32 bits. */
@@ -120,19 +127,20 @@ static inline uint32_t domc_uint_(domc_reader_ *input) {
 static inline uint32_t domc_first_(const domc_part_ *part, size_t index) {
     unsigned low = part->value_bits / 8u;
     const uint8_t *entry = part->entries + index * part->width;
-    return domc_stored_(entry + low, part->width - low) >> part->value_bits % 8u;
+    return domc_stored_(entry + low, part->width - low, part->is_in_ram) >> part->value_bits % 8u;
 }
 
 static inline uint32_t domc_value_(const domc_part_ *part, size_t index) {
-    uint32_t low = domc_stored_(part->entries + index * part->width, (part->value_bits + 7u) / 8u);
+    const uint8_t *entry = part->entries + index * part->width;
+    uint32_t low = domc_stored_(entry, (part->value_bits + 7u) / 8u, part->is_in_ram);
     return low & (((uint32_t)1 << part->value_bits) - 1);
 }
 
 /* zlib's CRC-32, a bit at a time: the usual look-up table would be larger than most routing tables. */
-static inline uint32_t domc_crc32_(const uint8_t *bytes, size_t size) {
+static inline uint32_t domc_crc32_(const uint8_t *bytes, size_t size, uint8_t is_in_ram) {
     uint32_t crc = 0xffffffff;
     for (; size; size--, bytes++) {
-        crc ^= DOMC_READ(bytes);
+        crc ^= domc_stored_(bytes, 1, is_in_ram);
         for (uint8_t bit = 0; bit < 8; bit++) crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0u);
     }
     return ~crc;
@@ -167,6 +175,7 @@ static inline uint8_t domc_read_part_(domc_reader_ *input, domc_part_ *part, uin
     part->value_bits = (uint8_t)domc_fixed_(input, 1);
     length = domc_uint_(input);
     part->entries = input->at;
+    part->is_in_ram = input->is_in_ram;
     /* Each half of an entry must fit 32 bits. Those that domc writes take at most 24. */
     if (!domc_skip_(input, length) || part->value_bits > 24 || part->width == 0 ||
         part->value_bits > 8 * part->width || part->width > part->value_bits / 8 + 4) {
@@ -182,8 +191,9 @@ static inline uint8_t domc_read_part_(domc_reader_ *input, domc_part_ *part, uin
     return length == 0;
 }
 
-static inline domc_verdict domc_open_table(domc_table *table, const uint8_t *file, size_t size) {
-    domc_reader_ input = {file, size, 1};
+static inline domc_verdict domc_open_(domc_table *table, const uint8_t *file, size_t size,
+                                      uint8_t is_in_ram) {
+    domc_reader_ input = {file, size, 1, is_in_ram};
     uint32_t version, nodes, count, parts;
 
     table->node_count = 0;
@@ -192,7 +202,8 @@ static inline domc_verdict domc_open_table(domc_table *table, const uint8_t *fil
     version = domc_fixed_(&input, 4);
     if (version > 2) return DOMC_TABLE_NEWER;
     if (version == 0 || size < 24 || domc_fixed_(&input, 4) != size - 24 ||
-        domc_fixed_(&input, 4) != 0 || domc_fixed_(&input, 4) != domc_crc32_(file + 24, size - 24)) {
+        domc_fixed_(&input, 4) != 0 ||
+        domc_fixed_(&input, 4) != domc_crc32_(file + 24, size - 24, is_in_ram)) {
         return DOMC_TABLE_DAMAGED;
     }
 
@@ -222,6 +233,14 @@ static inline domc_verdict domc_open_table(domc_table *table, const uint8_t *fil
     if (input.left) return DOMC_TABLE_DAMAGED;
     table->node_count = nodes;
     return DOMC_TABLE_OK;
+}
+
+static inline domc_verdict domc_open_table(domc_table *table, const uint8_t *file, size_t size) {
+    return domc_open_(table, file, size, 0);
+}
+
+static inline domc_verdict domc_open_table_in_ram(domc_table *table, const uint8_t *file, size_t size) {
+    return domc_open_(table, file, size, 1);
 }
 
 /* ---- Headers ---- */
@@ -274,6 +293,7 @@ static inline size_t domc_write_address(const domc_table *table, uint8_t *buffer
     label.at = table->label_;
     label.left = (size_t)-1;
     label.is_good = 1;
+    label.is_in_ram = table->parts_[2].is_in_ram;
     count = table->label_ ? domc_uint_(&label) : 0;
     needed = DOMC_DESTINATION_AT_ + width + (table->label_ ? 4 + count * width : 0);
     if (count > DOMC_MOST_CENTRES_ || needed > size) return 0;

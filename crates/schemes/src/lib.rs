@@ -13,8 +13,8 @@
 //!
 //! Read `runs.rs` first: it is the shortest whole scheme. All three read the shortest-path trees of a
 //! [`Terrain`] block by block. `ranges.rs` turns what a block says about sixteen destinations into each
-//! node's ranges, and `network.rs` packs those. `mend` changes the tables of an earlier build
-//! to suit an edit. [`verify`] trusts none of this, and has a search of its own.
+//! node's ranges, and `network.rs` packs those. `numbering` keeps the numbers of an
+//! earlier build, and `mend` changes its tables to suit an edit. [`verify`] trusts none of this, and has a search of its own.
 //!
 //! ```
 //! use domc_geometry::{Job, Mesh, Point, Scene, Trees, Visibility};
@@ -42,6 +42,7 @@ mod load;
 #[doc(hidden)]
 pub mod mend;
 mod network;
+mod numbering;
 mod ranges;
 pub mod recursive;
 pub mod runs;
@@ -53,6 +54,8 @@ use domc_tables::{ClosedScheme, Scheme};
 
 pub use generate::generate;
 pub use load::load;
+#[doc(hidden)]
+pub use numbering::{Numbering, Update};
 pub use verify::{Failure, Fault, Pairs, Report, VerifyError, greedy_forwarding, verify};
 
 /// The geometry that every scheme starts from.

@@ -12,44 +12,81 @@ use std::sync::Mutex;
 use std::sync::atomic::AtomicUsize;
 
 use domc_geometry::lanes::{LANES, LaneSet, Lengths};
-use domc_geometry::{Block, Job, NodeId, Stop, Visibility};
+use domc_geometry::{BlockReader, Job, NodeId, Search, Source, Stop, Visibility};
 use domc_tables::Network;
 use fearless_simd::{Level, Simd, dispatch};
 use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
-use crate::ranges::{self, Range};
-use crate::{Terrain, network};
+use crate::ranges::{self, Range, RangeLists};
+use crate::{Numbering, Terrain, network};
 
 /// Nodes that one task takes through a batch of blocks.
 const CHUNK: usize = 64;
 
 /// Makes tables whose routes are at most `bound` times as long as the shortest.
 pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> {
-    let (nodes, blocks) = (terrain.scene.node_count(), terrain.trees.block_count());
+    let Terrain { scene, visibility, trees, .. } = terrain;
+    let distances = |reader: &mut BlockReader, index: usize, distances: &mut Vec<Lengths>| {
+        reader.block(index).distances(visibility, distances);
+    };
+    let order = Vec::from_iter(scene.nodes());
+    let ranges = ranges(terrain, &order, bound, job, || trees.reader(visibility), distances)?;
+    Ok(network::with_single_parts(scene, &ranges))
+}
+
+/// The same for numbers in any order. It grows its own trees, sixteen consecutive numbers at a time.
+#[doc(hidden)]
+pub fn tables_for(
+    numbering: &Numbering,
+    terrain: Terrain,
+    bound: f64,
+    job: &Job,
+) -> Result<Network, Stop> {
+    let order = numbering.order();
+    let distances = |search: &mut Search, index: usize, distances: &mut Vec<Lengths>| {
+        let roots = order[index * LANES..].iter().take(LANES).enumerate();
+        let sources = roots.map(|(lane, &node)| Source { node, lane, offset: 0.0 });
+        search.run(sources).clone_into(distances);
+    };
+    let ranges =
+        ranges(terrain, &order, bound, job, || Search::new(terrain.visibility), distances)?;
+    let entries = |node: NodeId| {
+        ranges[node.index()].iter().map(|it| (it.first, network::via(it.value))).collect()
+    };
+    Ok(numbering.network(terrain.scene, |place, _| place as u32, entries))
+}
+
+/// Each node's runs over the destinations in `order`, which go by their places in it. `distances` finds every
+/// node's distance from one block of them, with a thread's `Memory`.
+fn ranges<Memory: Send>(
+    terrain: Terrain,
+    order: &[NodeId],
+    bound: f64,
+    job: &Job,
+    memory: impl Fn() -> Memory,
+    distances: impl Fn(&mut Memory, usize, &mut Vec<Lengths>) + Sync,
+) -> Result<RangeLists, Stop> {
+    let (nodes, blocks) = (order.len(), order.len().div_ceil(LANES));
     let mut runs: Vec<Run> =
         terrain.scene.nodes().map(|node| Run::new(terrain.visibility, node, 1.0 / bound)).collect();
     let mut batch = vec![Destinations::default(); batch_size(nodes, job)];
     let (tick, total) = (job.pass(blocks.div_ceil(batch.len())), AtomicUsize::new(0));
-    let threads = 0..rayon::current_num_threads();
-    let readers =
-        Vec::from_iter(threads.map(|_| Mutex::new(terrain.trees.reader(terrain.visibility))));
-    let read = |index| {
-        let reader = &readers[rayon::current_thread_index().unwrap_or(0)];
-        reader.lock().expect("a reader has only one thread").block(index)
+    let memories = Vec::from_iter((0..rayon::current_num_threads()).map(|_| Mutex::new(memory())));
+    let load = |slot: &mut Destinations, index: usize| {
+        let memory = &memories[rayon::current_thread_index().unwrap_or(0)];
+        distances(&mut memory.lock().expect("it has only one thread"), index, &mut slot.distances);
+        slot.load(terrain, order, index * LANES);
     };
     for start in (0..blocks).step_by(batch.len()) {
         batch.truncate(blocks - start);
-        batch
-            .par_iter_mut()
-            .enumerate()
-            .for_each(|(offset, slot)| slot.load(terrain, &read(start + offset)));
+        batch.par_iter_mut().enumerate().for_each(|(offset, slot)| load(slot, start + offset));
         let closed = runs
             .par_chunks_mut(CHUNK)
             .map(|runs| dispatch!(Level::new(), simd => extend_all(simd, runs, &batch)));
         ranges::check_budget(terrain, job, &total, closed.sum()).and_then(|()| tick())?;
     }
-    Ok(network::with_single_parts(terrain.scene, &runs.into_iter().map(Run::finish).collect()))
+    Ok(runs.into_iter().map(Run::finish).collect())
 }
 
 /// Enough blocks to keep all threads busy, and to be worth fetching each node's candidates for.
@@ -85,16 +122,25 @@ struct Destinations {
 }
 
 impl Destinations {
-    fn load(&mut self, Terrain { scene, visibility, .. }: Terrain, block: &Block) {
-        self.first = block.root(0).0;
-        self.lanes.clear();
-        self.lanes.extend(scene.nodes().map(|node| block.lanes_reaching(scene, node)));
-        block.distances(visibility, &mut self.distances);
-        self.in_sight.clear();
-        self.in_sight.resize(visibility.node_count(), LaneSet::NONE);
-        for lane in block.lanes().iter() {
-            self.lanes[block.root(lane).index()] &= !LaneSet::only(lane);
-            for node in visibility.neighbours(block.root(lane)) {
+    /// All but the distances, for the block of `order` that starts at `first`.
+    fn load(&mut self, Terrain { scene, visibility, .. }: Terrain, order: &[NodeId], first: usize) {
+        self.first = first as u32;
+        for lanes in [&mut self.lanes, &mut self.in_sight] {
+            lanes.clear();
+            lanes.resize(order.len(), LaneSet::NONE);
+        }
+        let roots = &order[first..order.len().min(first + LANES)];
+        let mut lane = 0;
+        for together in roots.chunk_by(|&a, b| scene.reach(a).contains(&b.0)) {
+            let lanes = LaneSet::before(lane + together.len()) & !LaneSet::before(lane);
+            let island = scene.reach(together[0]);
+            let island = &mut self.lanes[island.start as usize..island.end as usize];
+            island.iter_mut().for_each(|it| *it |= lanes);
+            lane += together.len();
+        }
+        for (lane, &root) in roots.iter().enumerate() {
+            self.lanes[root.index()] &= !LaneSet::only(lane);
+            for node in visibility.neighbours(root) {
                 self.in_sight[node.index()] |= LaneSet::only(lane);
             }
         }

@@ -64,13 +64,11 @@ impl Bundle {
         Ok(Self { scheme, epsilon: epsilon.abs(), stretch_bound, site, network, ancestor: None })
     }
 
-    /// Takes note that its tables are those of `old`, mended, and of the `entries` a node that the last
-    /// clean build had.
+    /// Takes note that it has the numbers and the mark of `old`, and of the `entries` a node that its tables
+    /// had when they were last made anew.
     #[doc(hidden)]
     pub fn mended_from(self, old: &Self, entries: f64) -> Self {
-        let is_compatible = self.site.node_count() == old.site.node_count();
-        let mark = if is_compatible { old.mark() } else { self.mark() };
-        Self { ancestor: Some(Ancestor { entries, mark }), ..self }
+        Self { ancestor: Some(Ancestor { entries, mark: old.mark() }), ..self }
     }
 
     /// The nodes that need a new table if they have theirs from `old`: those whose table differs, and
@@ -80,8 +78,11 @@ impl Bundle {
         for [new, old] in old.site.match_by_name(&site.shapes) {
             *has_number[new.index()].get_or_insert(false) |= new == old;
         }
+        let has_mark = self.mark() == old.mark();
         let is_changed = |&node: &NodeId| {
-            self.network.table(node) != old.network.table(node)
+            let table = &self.network.tables()[node.index()];
+            !has_mark
+                || !old.network.table(node).is_some_and(|old| old.has_entries_of(table))
                 || !has_number[node.index()].unwrap_or_else(|| {
                     old.site.has(node) && old.site.grid_position(node) == site.grid_position(node)
                 })
@@ -89,7 +90,7 @@ impl Bundle {
         site.nodes().filter(is_changed).collect()
     }
 
-    /// Whether its tables were mended since their last clean build.
+    /// Whether it has its numbers from an earlier bundle of a site that has changed since.
     pub fn is_mended(&self) -> bool {
         self.ancestor.is_some()
     }

@@ -150,6 +150,12 @@ impl Table {
         (self.mark, self.version) = (mark, Version::Two);
     }
 
+    /// Whether the two differ in their marks and format versions at most.
+    pub(crate) fn has_entries_of(&self, other: &Self) -> bool {
+        (self.node_count, &self.hops, &self.recursive)
+            == (other.node_count, &other.hops, &other.recursive)
+    }
+
     /// The same table, to stand beside `other`.
     #[doc(hidden)]
     pub fn marked_like(mut self, other: &Self) -> Self {

@@ -2,10 +2,11 @@
 #include "domc_nodes.h"
 #include "port.h"
 
-#define ONE_MORE(node) +1
-enum { NODES = 0 DOMC_NODES(ONE_MORE) };
+/* A union is as large as its largest member. Unused numbers keep a table without nodes. */
+#define PAST(node) char past_##node[DOMC_NUMBER_##node + 1];
+enum { NUMBERS = sizeof(union { DOMC_NODES(PAST) }) };
 
-static domc_table tables[NODES];
+static domc_table tables[NUMBERS];
 static uint32_t overhead, hops, total, most, most_to_open;
 
 static void open_table(uint32_t number, const uint8_t *file, size_t size) {
@@ -38,8 +39,9 @@ static void send_from(uint32_t at, uint8_t *packet, size_t size, uint32_t to) {
 }
 
 static void send_to(uint32_t to, const uint8_t *address, size_t size) {
-    for (uint32_t from = 0; from < NODES; from++) {
+    for (uint32_t from = 0; from < NUMBERS; from++) {
         uint8_t *packet = packet_room(size);
+        if (tables[from].node_count == 0) continue;
         for (size_t at = 0; at < size; at++) packet[at] = DOMC_READ(address + at);
         put_char('>');
         put_number(to);

@@ -119,6 +119,7 @@ impl Analyser<'_> {
             Param::MaxStretch => self.model.params.max_stretch = Some(number.to_f64()),
             Param::Clearance => self.read_clearance(number),
             Param::Range => self.read_range(number),
+            Param::Spare => self.model.params.spare = number.to_f64(),
             _ => {}
         }
     }
@@ -199,6 +200,10 @@ impl Analyser<'_> {
         if needs_more_than_zero || !(0.0..=Param::LARGEST).contains(&epsilon) {
             let rule = "give a number above 0 and at most 1e9; only the scheme `runs` takes 0 too";
             refuse(Param::Epsilon, epsilon, overrides.epsilon, rule);
+        }
+        if !Param::Spare.range().contains(&params.spare) {
+            let rule = "give a share from 0 to 0.9; with 0.25, every fourth number is left unused";
+            refuse(Param::Spare, params.spare, None, rule);
         }
         if let Some(bound) = params.max_stretch.filter(|b| !(1.0..=Param::LARGEST).contains(b)) {
             let rule = "give a number from 1 to 1e9; with 1, every route is a shortest path";

@@ -77,9 +77,11 @@ fn table_route(db: &dyn Db, plan: Plan, ends: Ends) -> Product<Option<navigate::
     else {
         return route(db, plan, get(bundle(db, plan))?, ends);
     };
-    let (network, ends) =
-        (get(stages::tables(db, plan))?, [from, to].map(|it| tables::NodeId(it.0)));
-    let position = |number: tables::NodeId| devices.scene.position(NodeId(number.0));
+    let (network, numbering) = (get(stages::tables(db, plan))?, stages::numbering(db, plan));
+    let ends = [from, to].map(|node| numbering.number(node));
+    let position = |number: tables::NodeId| {
+        devices.scene.position(numbering.node(number.0).expect("a route passes only nodes"))
+    };
     run(db, Stage::Queries, || navigate::Path::between_nodes(network, ends, position))
         .map_err(Failure::internal)
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use domc_geometry::{NodeId, Point};
 use domc_navigate::Router;
-use domc_schemes::mend::Numbering;
+use domc_schemes::Numbering;
 use domc_tables::{self as tables, Boundary, Bundle, Invalid, Network, Site};
 
 use super::control::run;
@@ -24,16 +24,16 @@ pub(crate) struct Packed {
 #[salsa::tracked(no_eq)]
 pub(crate) fn bundle(db: &dyn Db, plan: Plan) -> Product<Packed> {
     let network = Arc::clone(get(stages::tables(db, plan))?);
-    pack(db, plan, network, Numbering::plain(Devices::of(db, plan).scene), None, None)
+    pack(db, plan, network, Arc::clone(stages::numbering(db, plan)), None, None)
 }
 
-/// `old` is the bundle that the tables come from. `clean_entries` is the size of the last clean build,
-/// if they were mended since.
+/// `old` is the bundle that the numbers come from. `clean_entries` is the size of the tables when they were
+/// last made anew, unless they are those of a plain build.
 pub(super) fn pack(
     db: &dyn Db,
     plan: Plan,
     network: Arc<Network>,
-    numbering: Numbering,
+    numbering: Arc<Numbering>,
     old: Option<&Bundle>,
     clean_entries: Option<f64>,
 ) -> Product<Packed> {
@@ -49,7 +49,7 @@ pub(super) fn pack(
             bundle = bundle.mended_from(old, entries);
         }
         let bytes = Arc::new(bundle.to_bytes());
-        Ok(Packed { router: Arc::new(Router::new(bundle)), bytes, numbering: Arc::new(numbering) })
+        Ok(Packed { router: Arc::new(Router::new(bundle)), bytes, numbering })
     })
 }
 
@@ -61,18 +61,24 @@ pub(super) fn marked(
     network: Arc<Network>,
     old: Option<&Bundle>,
 ) -> Arc<Network> {
-    let needs_mark = !plan.is_free_standing(db) || old.is_some_and(|old| has_mark(old.network()));
-    match needs_mark && !has_mark(&network) {
-        true => Arc::new(Arc::unwrap_or_clone(network).marked()),
-        false => network,
+    let needs_mark = !plan.is_free_standing(db)
+        || old.map_or_else(|| *plan.spare(db) > 0.0, |old| has_mark(old.network()));
+    if !needs_mark || has_mark(&network) {
+        return network;
     }
+    // The mark is a part of every address, so it lasts as long as the numbers do.
+    let network = Arc::unwrap_or_clone(network);
+    Arc::new(match old {
+        Some(old) => network.with_mark(old.mark()),
+        None => network.marked(),
+    })
 }
 
 fn has_mark(network: &Network) -> bool {
     network.tables().iter().any(|table| table.mark().is_some())
 }
 
-/// An unused number stays where it is in `old`.
+/// An unused number stays where it is in `old`. A new spare one is where its stand-in is.
 fn site(
     db: &dyn Db,
     plan: Plan,
@@ -81,13 +87,19 @@ fn site(
     is_version_1: bool,
 ) -> Result<Site, Invalid> {
     let (scene, devices) = (plan.scene(db), Devices::of(db, plan));
-    let pair = |at: Point| [at.x, at.y];
+    let (pair, known) = (|at: Point| [at.x, at.y], old.map_or(0, Site::node_count));
     let nodes = || (0..numbering.count() as u32).map(|number| (number, numbering.node(number)));
     let position = |(number, node): (u32, Option<NodeId>)| match node {
         Some(node) => pair(devices.scene.position(node)),
-        None => old.map_or([0; 2], |old| old.grid_position(tables::NodeId(number))),
+        None if (number as usize) < known => {
+            old.map_or([0; 2], |old| old.grid_position(tables::NodeId(number)))
+        }
+        None => [0; 2],
     };
     let mut positions: Vec<[i64; 2]> = nodes().map(position).collect();
+    for (number, stand_in) in numbering.spares().filter(|spare| spare.0.index() >= known) {
+        positions[number.index()] = pair(devices.scene.position(stand_in));
+    }
     let number = |node: NodeId| match devices.at(node) {
         Some(device) => numbering.number(device),
         None => {
@@ -107,6 +119,7 @@ fn site(
             .map(|(_, node)| node.map_or(0, |it| devices.scene.island(it) as u32))
             .collect(),
         unused: numbering.unused().collect(),
+        spare: numbering.spares().map(|spare| spare.0).collect(),
         radio: *plan.radio(db),
     };
     Site::on_ground(positions, names, boundary)

@@ -4,87 +4,129 @@
 use std::sync::Arc;
 
 use domc_geometry::{Job, NodeId};
-use domc_schemes::mend::{Change, Numbering, RebuildReason, mend};
-use domc_tables::{Bundle, Network, Scheme, Table};
+use domc_schemes::mend::{Change, RebuildReason, mend};
+use domc_schemes::{Numbering, Update};
+use domc_tables::{self as tables, Bundle, Network, Scheme, Site, Table};
 
 use super::bundle::{Packed, pack};
 use super::control::run;
 use super::graph::{Devices, visibility};
-use super::stages::{Product, get, stretch_bound, tables, within_budget};
+use super::stages::{Product, get, single_parts, stretch_bound, within_budget};
 use super::{Db, Plan};
 use crate::Stage;
 
-/// Mended tables may hold this times the entries of a clean build.
+/// Mended tables may hold this times the entries of new ones.
 const MOST_GROWTH: f64 = 1.1;
 
-pub(crate) fn mended(
-    db: &dyn Db,
-    plan: Plan,
-    old: &Bundle,
-) -> Product<Result<Packed, RebuildReason>> {
-    let (numbering, change) = match run(db, Stage::Bundle, || compare(db, plan, old)) {
-        Ok(found) => found,
-        Err(reason) => return Ok(Err(reason)),
-    };
-    let network = match &change {
-        None => old.shared_network(),
-        Some(change) => {
-            let graph = get(visibility(db, plan))?;
-            db.control().log.ran(Stage::Tables);
-            let work = |job: &Job| mend(old, graph, (&numbering, change), job);
-            match within_budget(db, plan, Stage::Tables, work)? {
-                Ok(network) => Arc::new(network),
-                Err(reason) => return Ok(Err(reason)),
-            }
-        }
-    };
-    // The edit itself may have made tables larger, which only a clean build can tell.
-    let mean = |network: &Network| {
-        let entries: usize = network.tables().iter().map(Table::entry_count).sum();
-        entries as f64 / Devices::of(db, plan).scene.node_count() as f64
-    };
-    let mut clean_entries = old.clean_entries();
-    if change.is_some() && mean(&network) > clean_entries * MOST_GROWTH {
-        clean_entries = mean(get(tables(db, plan))?);
-        if mean(&network) > clean_entries * MOST_GROWTH {
-            return Ok(Err(RebuildReason::Grown));
-        }
-    }
-    db.control().log.ran(Stage::Bundle);
-    let is_mended = change.is_some() || old.is_mended();
-    pack(db, plan, network, numbering, Some(old), is_mended.then_some(clean_entries)).map(Ok)
+/// A bundle with the numbers of the old one.
+pub(crate) struct Updated {
+    pub(crate) packed: Packed,
+    pub(crate) update: Update,
+    /// Why its tables are new, if they are not mended.
+    pub(crate) anew: Option<RebuildReason>,
 }
 
-/// The numbers that the nodes inherit, and what has changed if anything has.
-fn compare(
+/// Fails with a reason if the numbers cannot be kept.
+pub(crate) fn updated(
     db: &dyn Db,
     plan: Plan,
     old: &Bundle,
-) -> Result<(Numbering, Option<Change>), RebuildReason> {
-    let (scene, devices, site) = (plan.scene(db), Devices::of(db, plan).scene, old.site());
-    if old.scheme() != *plan.scheme(db) {
-        return Err(RebuildReason::OtherScheme);
-    } else if site.radio() != *plan.radio(db) {
-        return Err(RebuildReason::OtherRadio);
-    }
-    let is_recursive = old.scheme() == Scheme::Recursive;
-    let has_bound = old.stretch_bound() == stretch_bound(db, plan);
-    // The bound of `recursive` may differ only because the site does.
-    if old.epsilon() != *plan.epsilon(db) || !has_bound && !is_recursive {
-        return Err(RebuildReason::OtherBound);
-    } else if let Some(numbering) = Numbering::by_position(devices, site)
-        && Change::new(site, scene, devices, &numbering).is_empty()
-    {
-        return if has_bound { Ok((numbering, None)) } else { Err(RebuildReason::OtherBound) };
-    } else if is_recursive {
-        return Err(RebuildReason::Recursive);
-    }
-    let same_name = site.match_by_name(plan.names(db));
-    let of_device = |[new, old]: [domc_tables::NodeId; 2]| {
-        Some((Devices::of(db, plan).at(NodeId(new.0))?, old))
+) -> Product<Result<Updated, RebuildReason>> {
+    let (site, devices) = (old.site(), Devices::of(db, plan).scene);
+    let mismatch = mismatch(db, plan, old);
+    let is_recursive = *plan.scheme(db) == Scheme::Recursive;
+    let Some((mut numbering, mut update)) = run(db, Stage::Bundle, || inherit(db, plan, site))
+    else {
+        return Ok(Err(RebuildReason::OtherSite));
     };
-    let numbering =
-        Numbering::inherit(devices, site, &Vec::from_iter(same_name.filter_map(of_device)))?;
-    let change = Change::new(site, scene, devices, &numbering);
-    Ok((numbering, Some(change)))
+    if update.added > 0 {
+        if is_recursive {
+            return Ok(Err(mismatch.unwrap_or(RebuildReason::Recursive)));
+        }
+        let graph = get(visibility(db, plan))?;
+        run(db, Stage::Bundle, || numbering.complete(graph, site, *plan.spare(db), &mut update));
+    }
+    let change = run(db, Stage::Bundle, || Change::new(site, plan.scene(db), devices, &numbering));
+    update.has_new_walls = change.has_new_walls();
+
+    // The bound of `recursive` may differ only because the site does, so it is compared last.
+    let is_same_site = update == Update::default();
+    let has_other_bound = old.stretch_bound() != stretch_bound(db, plan);
+    let mismatch = mismatch
+        .or((has_other_bound && (is_same_site || !is_recursive))
+            .then_some(RebuildReason::OtherBound));
+    let (network, clean_entries, anew) = if is_same_site && mismatch.is_none() {
+        (old.shared_network(), old.is_mended().then(|| old.clean_entries()), None)
+    } else if is_recursive {
+        return Ok(Err(mismatch.unwrap_or(RebuildReason::Recursive)));
+    } else {
+        let (network, entries, anew) =
+            new_tables(db, plan, old, (&numbering, &update, &change), mismatch)?;
+        (Arc::new(network), Some(entries), anew)
+    };
+    db.control().log.ran(Stage::Bundle);
+    let packed = pack(db, plan, network, Arc::new(numbering), Some(old), clean_entries)?;
+    Ok(Ok(Updated { packed, update, anew }))
+}
+
+/// The setting that makes the old tables useless, if one does.
+fn mismatch(db: &dyn Db, plan: Plan, old: &Bundle) -> Option<RebuildReason> {
+    if old.scheme() != *plan.scheme(db) {
+        Some(RebuildReason::OtherScheme)
+    } else if old.site().radio() != *plan.radio(db) {
+        Some(RebuildReason::OtherRadio)
+    } else {
+        let matters = old.scheme() == Scheme::Recursive;
+        (matters && old.epsilon() != *plan.epsilon(db)).then_some(RebuildReason::OtherBound)
+    }
+}
+
+fn inherit(db: &dyn Db, plan: Plan, old: &Site) -> Option<(Numbering, Update)> {
+    let devices = Devices::of(db, plan);
+    let of_device = |[new, old]: [tables::NodeId; 2]| Some((devices.at(NodeId(new.0))?, old));
+    let [typed, in_maps] = [false, true].map(|is_in_map| {
+        let shapes = plan.names(db).iter().filter(|it| it.is_outline_in_map() == is_in_map);
+        Vec::from_iter(old.match_by_name(shapes).filter_map(of_device))
+    });
+    Numbering::inherit(devices.scene, old, [&typed, &in_maps])
+}
+
+/// The old tables mended if that will do, and else new ones with the reason. Between them stand the entries
+/// a node that later mends are held to.
+fn new_tables(
+    db: &dyn Db,
+    plan: Plan,
+    old: &Bundle,
+    edit @ (numbering, update, _): (&Numbering, &Update, &Change),
+    mismatch: Option<RebuildReason>,
+) -> Product<(Network, f64, Option<RebuildReason>)> {
+    let graph = get(visibility(db, plan))?;
+    let mean = |network: &Network| {
+        let entries: usize = network.tables().iter().map(Table::entry_count).sum();
+        entries as f64 / graph.node_count().max(1) as f64
+    };
+    db.control().log.ran(Stage::Tables);
+    let mended = match mismatch {
+        Some(reason) => Err(reason),
+        None => within_budget(db, plan, Stage::Tables, |job: &Job| mend(old, graph, edit, job))?,
+    };
+    let mended = match mended {
+        // A new stock of numbers takes entries of its own, in new tables too.
+        Ok(mended) if update.new_numbers > 0 => {
+            let worn = old.sizes().entries_mean / old.clean_entries();
+            let entries = mean(&mended) / worn.max(1.0);
+            return Ok((mended, entries, None));
+        }
+        Ok(mended) if mean(&mended) <= old.clean_entries() * MOST_GROWTH => {
+            return Ok((mended, old.clean_entries(), None));
+        }
+        mended => mended,
+    };
+    // The edit itself may have made tables larger, which only new ones can tell.
+    let new = single_parts(db, plan, numbering)?;
+    let entries = mean(&new);
+    Ok(match mended {
+        Ok(mended) if mean(&mended) <= entries * MOST_GROWTH => (mended, entries, None),
+        mended => (new, entries, Some(mended.err().unwrap_or(RebuildReason::Grown))),
+    })
 }

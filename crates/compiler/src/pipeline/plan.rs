@@ -26,6 +26,8 @@ pub(crate) struct Plan {
     #[default]
     pub(super) max_stretch: Option<f64>,
     #[default]
+    pub(super) spare: f64,
+    #[default]
     pub(crate) memory_budget: usize,
     #[default]
     pub(super) keeps_trees: bool,
@@ -67,6 +69,11 @@ impl Plan {
         update!(scheme, set_scheme, params.scheme);
         update!(epsilon, set_epsilon, params.epsilon);
         update!(max_stretch, set_max_stretch, params.max_stretch);
+        update!(
+            spare,
+            set_spare,
+            if params.scheme == Scheme::Recursive { 0.0 } else { params.spare }
+        );
         update!(memory_budget, set_memory_budget, control.memory_budget);
         update!(keeps_trees, set_keeps_trees, control.keeps_trees);
         update!(is_free_standing, set_is_free_standing, model.is_free_standing());

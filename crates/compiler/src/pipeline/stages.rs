@@ -7,11 +7,11 @@ use std::sync::Arc;
 use domc_geometry::checks::{collinear_triples, shared_x};
 use domc_geometry::{Job, Stop, Subdivision, Trees};
 use domc_schemes::recursive::{self, Centres, Projections, SeparatorTree};
-use domc_schemes::{Terrain, cones, runs};
+use domc_schemes::{Numbering, Terrain, cones, runs};
 use domc_tables::{ClosedScheme, Network, Scheme};
 
 use super::control::{run, run_job, unwind};
-use super::graph::{mesh, visibility};
+use super::graph::{Devices, mesh, visibility};
 use super::{Db, Plan, bundle};
 use crate::Stage;
 use crate::general_position::Findings;
@@ -109,6 +109,12 @@ pub(super) fn stretch_bound(db: &dyn Db, plan: Plan) -> f64 {
     )
 }
 
+/// The numbers of a plain build.
+#[salsa::tracked]
+pub(super) fn numbering(db: &dyn Db, plan: Plan) -> Arc<Numbering> {
+    Arc::new(Numbering::plain(Devices::of(db, plan).scene, *plan.spare(db)))
+}
+
 #[salsa::tracked(no_eq)]
 pub(super) fn tables(db: &dyn Db, plan: Plan) -> Product<Arc<Network>> {
     let (scheme, bound) = (*plan.scheme(db), stretch_bound(db, plan));
@@ -119,18 +125,23 @@ pub(super) fn tables(db: &dyn Db, plan: Plan) -> Product<Arc<Network>> {
             let make = |job: &Job| recursive::tables(terrain, projections, centres, bound, job);
             within_budget(db, plan, Stage::Tables, make)
         }
-        ClosedScheme::Runs => single_parts(db, plan, bound, runs::tables),
-        ClosedScheme::Cones => single_parts(db, plan, bound, cones::tables),
+        ClosedScheme::Runs | ClosedScheme::Cones => single_parts(db, plan, numbering(db, plan)),
     }?;
     Ok(run(db, Stage::Tables, || bundle::marked(db, plan, Arc::new(network), None)))
 }
 
-fn single_parts(
-    db: &dyn Db,
-    plan: Plan,
-    bound: f64,
-    make: fn(Terrain, f64, &Job) -> Result<Network, Stop>,
-) -> Product<Network> {
-    let terrain = terrain(db, plan)?;
-    within_budget(db, plan, Stage::Tables, |job| make(terrain, bound, job))
+/// New tables of `runs` or `cones`, under any numbering.
+pub(super) fn single_parts(db: &dyn Db, plan: Plan, numbering: &Numbering) -> Product<Network> {
+    let (is_runs, bound) = (*plan.scheme(db) == Scheme::Runs, stretch_bound(db, plan));
+    // The hops of `runs` depend on the order of the numbers, and stored trees are in that of the scene.
+    if is_runs && !numbering.is_in_order() {
+        let visibility = get(visibility(db, plan))?;
+        let (scene, trees) = (visibility.scene(), &Trees::on_demand(visibility));
+        let terrain = Terrain { scene, mesh: mesh(db, plan), visibility, trees };
+        let make = |job: &Job| runs::tables_for(numbering, terrain, bound, job);
+        return within_budget(db, plan, Stage::Tables, make);
+    }
+    let (terrain, make) = (terrain(db, plan)?, if is_runs { runs::tables } else { cones::tables });
+    let make = |job: &Job| Ok(numbering.apply(terrain.scene, make(terrain, bound, job)?));
+    within_budget(db, plan, Stage::Tables, make)
 }

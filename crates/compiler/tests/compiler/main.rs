@@ -11,6 +11,7 @@ mod limits;
 mod maps;
 mod mending;
 mod messages;
+mod numbers;
 mod radio;
 mod shapes;
 mod sites;

@@ -12,6 +12,7 @@ use fastrand::Rng;
 
 use crate::build;
 use crate::grounds::{beside_nodes, hops};
+use crate::numbers::numbers;
 
 const SIZE: i64 = 24;
 
@@ -170,7 +171,9 @@ fn devices_that_get_only_the_changed_tables_deliver_within_the_bound() {
         let settings =
             [(Scheme::Runs, 0.2), (Scheme::Runs, 0.0), (Scheme::Cones, 0.3), (Scheme::Runs, 1.0)];
         let (scheme, epsilon) = settings[seed as usize % 4];
-        compiler.set_overrides(Overrides::new(Some(scheme), Some(epsilon), None));
+        let mut overrides = Overrides::new(Some(scheme), Some(epsilon), None);
+        overrides.set("spare", ["0", "0.25", "0.05"][seed as usize % 3]).unwrap();
+        compiler.set_overrides(overrides);
         let (mut old, mut field) = (build(&compiler).output.unwrap().bundle, Field(HashMap::new()));
         field.flash(&old, old.site().nodes());
         for _ in 0..12 {
@@ -299,33 +302,53 @@ fn an_unchanged_scene_runs_no_heavy_stage_with_any_scheme() {
 }
 
 #[test]
-fn each_reason_to_build_anew_gives_a_plain_build() {
+fn tables_made_anew_keep_the_numbers_wherever_those_can_be_kept() {
     let text = octagons(80, &HashMap::new());
     let moved = |count| octagons(80, &HashMap::from_iter((0..count).map(|k| (k, [1000, 0]))));
-    // Points with consecutive numbers, of which every other one goes to the far side.
-    let with_points = |far: i64| {
-        let point = |k: i64| format!("point p{k} = ({}, {k})\n", k % 2 * far - 900);
-        text.clone() + &String::from_iter((0..9).map(point))
-    };
+    let recursive = |text: &str| text.replace("= runs", "= recursive");
     for (before, after, reason) in [
         (text.clone(), text.replace("= runs", "= cones"), Anew::OtherScheme),
         (text.clone(), text.replace("= 0.2", "= 0.3"), Anew::OtherBound),
         (text.clone(), format!("{text}param max_stretch = 1.1"), Anew::OtherBound),
         (text.clone(), format!("{text}param range = 900"), Anew::OtherRadio),
-        (text.clone(), moved(10).replace("obstacle o", "obstacle b"), Anew::OtherSite),
         (text.clone(), moved(9), Anew::LargeEdit),
-        (with_points(0), with_points(1800), Anew::Grown),
-        (
-            text.replace("= runs", "= recursive"),
-            moved(1).replace("= runs", "= recursive"),
-            Anew::Recursive,
-        ),
+        (text.clone(), moved(10).replace("obstacle o", "obstacle b"), Anew::OtherSite),
+        (recursive(&text), recursive(&moved(1)), Anew::Recursive),
     ] {
         let old: Arc<Bundle> = build(&Compiler::new(&before)).output.unwrap().bundle;
         let output = build_from(&Compiler::new(&after), &old).output.unwrap();
         assert_eq!(output.anew, Some(reason));
-        assert_eq!(output.bytes, build(&Compiler::new(&after)).output.unwrap().bytes);
+        if matches!(reason, Anew::OtherSite | Anew::Recursive) {
+            assert_eq!(output.update, None);
+            assert_eq!(output.bytes, build(&Compiler::new(&after)).output.unwrap().bytes);
+        } else {
+            assert_eq!(
+                (numbers(&output.bundle), output.bundle.mark()),
+                (numbers(&old), old.mark())
+            );
+            assert_eq!(verify(&output.bundle, Pairs::All, &Job::default()).unwrap().failures, []);
+        }
     }
+}
+
+/// Points go to the far side and come back one by one, which leaves entries behind that nothing needs.
+#[test]
+fn tables_that_have_grown_by_a_tenth_are_made_anew() {
+    let with_points = |far: i64| {
+        let point = |k: i64| {
+            format!("point p{k} = ({}, {k})\n", i64::from(k % 2 == 1 && k < far) * 1800 - 900)
+        };
+        octagons(80, &HashMap::new()) + &String::from_iter((0..9).map(point))
+    };
+    let mut old = build(&Compiler::new(&with_points(0))).output.unwrap().bundle;
+    let (first, mut reasons) = (old.sizes().entries_mean, Vec::new());
+    for far in [9, 7, 5, 3, 0] {
+        let output = build_from(&Compiler::new(&with_points(far)), &old).output.unwrap();
+        reasons.extend(output.anew);
+        old = output.bundle;
+    }
+    assert!(reasons.contains(&Anew::Grown), "{reasons:?}");
+    assert!(old.sizes().entries_mean > 0.9 * first);
 }
 
 #[test]

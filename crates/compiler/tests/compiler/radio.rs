@@ -316,3 +316,21 @@ fn load_and_greedy_forwarding_on_a_horseshoe() {
     let greedy = greedy_forwarding(&bundle, Pairs::All, &Job::default()).unwrap().unwrap();
     assert_eq!((greedy.pairs, greedy.failed), (42, 8));
 }
+
+#[test]
+fn relays_are_spread_evenly_along_their_gaps() {
+    let text = include_str!("../../../../tests/cases/routes/relay-at-limit.domain");
+    let places = |text: &str| {
+        let relays = analyse(text).relays().unwrap().points;
+        let mut places = Vec::from_iter(relays.iter().map(|(_, at)| at.to_units()));
+        places.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        places
+    };
+    assert_eq!(places(text), [[5.25, 0.0]]);
+    assert_eq!(
+        places(&text.replace("(10.5, 0)", "(24, 21)")),
+        [[6.0, 5.25], [12.0, 10.5], [18.0, 15.75]]
+    );
+    // Each gap by itself.
+    assert_eq!(places(&format!("{text}point c = (30.3, 0)")), [[5.25, 0.0], [20.4, 0.0]]);
+}

@@ -3,6 +3,7 @@
 mod candidates;
 mod cut_nodes;
 mod relays;
+mod spread;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

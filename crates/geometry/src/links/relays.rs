@@ -1,11 +1,12 @@
 //! Places for relays that join the islands of a radio network.
 //!
-//! The fewest is NP-hard to find, even on open ground (Lin and Xue, 1999). This takes three steps:
+//! The fewest is NP-hard to find, even on open ground (Lin and Xue, 1999). This takes four steps:
 //!
 //! 1. Find a spanning tree of short ways between islands, round the obstacles.
 //! 2. Place *candidates* along those ways, and between any three islands that are near each other.
 //! 3. Grow one island through the candidates, each time to the island that takes the fewest. Then drop
 //!    any that the network does not need.
+//! 4. Spread them evenly along their gaps, so that no link is longer than it has to be.
 //!
 //! Candidates are joined by the same exact test as devices, so the result is right however rough they are.
 
@@ -89,7 +90,12 @@ impl Links {
         {
             relays.remove(needless);
         }
-        Ok(relays)
+        Ok(match self.with(ground, &relays, job)? {
+            Some(links) => {
+                links.spread(&mesh, relays, |at| ground.node_at(at).is_none() && is_free(at))
+            }
+            None => relays,
+        })
     }
 
     /// The links if there were devices at these places too.
@@ -142,16 +148,8 @@ impl Links {
         }
         edges.sort_unstable();
         let mut leaders: Vec<usize> = (0..self.devices.island_count()).collect();
-        let joins = |&ends: &[NodeId; 2]| {
-            let [a, b] = ends.map(|end| {
-                let mut island = self.island_at(end).unwrap_or_default();
-                while leaders[island] != island {
-                    (leaders[island], island) = (leaders[leaders[island]], leaders[island]);
-                }
-                island
-            });
-            leaders[a] = b;
-            a != b
+        let joins = |ends: &[NodeId; 2]| {
+            unite(&mut leaders, ends.map(|end| self.island_at(end).unwrap_or_default()))
         };
         edges.into_iter().map(|edge| edge.1).filter(joins).collect()
     }
@@ -190,6 +188,18 @@ impl Links {
         }
         chosen
     }
+}
+
+/// Joins the sets of two members in a union-find forest. Returns whether they were apart.
+pub(super) fn unite(leaders: &mut [usize], members: [usize; 2]) -> bool {
+    let [a, b] = members.map(|mut member| {
+        while leaders[member] != member {
+            (leaders[member], member) = (leaders[leaders[member]], leaders[member]);
+        }
+        member
+    });
+    leaders[a] = b;
+    a != b
 }
 
 /// The shortest path, with the corners that it only grazes. A way beside it must keep clear of those too.

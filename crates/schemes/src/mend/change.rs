@@ -11,8 +11,8 @@ use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use super::Numbering;
-use super::numbering::distance_key;
+use super::distance_key;
+use crate::Numbering;
 use crate::stored_site::{position, rings};
 
 type Wall = (Point, Point);
@@ -49,9 +49,9 @@ impl Change {
         Self { is_moved: devices.nodes().map(is_moved).collect(), walls }
     }
 
-    /// Whether every node and wall is where it was.
-    pub fn is_empty(&self) -> bool {
-        self.walls.is_empty() && self.count() == 0
+    /// Whether the boundary of the ground has changed.
+    pub fn has_new_walls(&self) -> bool {
+        !self.walls.is_empty()
     }
 
     /// How many nodes are moved or new.

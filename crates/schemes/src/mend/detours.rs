@@ -13,9 +13,9 @@ use domc_geometry::{Job, NodeId, Stop};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 
+use super::distance_key;
 use super::draft::{Draft, Hop};
 use super::lengths::{Floats, RouteLengths, at_most};
-use super::numbering::distance_key;
 
 /// The share of the allowed excess that a hop may waste and still be kept.
 const TOLERANCE: f64 = 0.1;

@@ -6,8 +6,9 @@ use domc_geometry::{NodeId, Visibility};
 use domc_tables::{self as tables, Action, Network, Part, Table};
 use rayon::prelude::*;
 
+use super::Change;
 use super::lengths::{Leg, Legs};
-use super::{Change, Numbering};
+use crate::Numbering;
 
 /// What an entry does with a packet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -176,41 +177,27 @@ impl<'a> Draft<'a> {
         entries.splice(from..=to, both.filter(|it| (it.first as usize) < self.numbering.count()));
     }
 
-    /// A node's entries as they are stored: none without a destination, and no two alike in a row.
-    fn stored(&self, node: NodeId) -> Vec<(tables::NodeId, Action)> {
-        let asked = self.ranges(self.entries(node));
-        let asked = asked.filter(|(range, _)| range.clone().any(|it| self.is_asked(node, it)));
-        let entry = |(range, hop): (Range<u32>, Hop)| {
-            let action = match hop {
+    /// The tables, with the old mark. Those that need no change are the old ones, and an unused number's is empty.
+    pub(super) fn pack(&self, old: &Network) -> Network {
+        let (count, old, packer) = (self.numbering.count(), old.tables(), self.numbering.packer());
+        let stored = |entry: &Entry| {
+            let action = match entry.hop {
                 Hop::Via(next) => Action::Via(self.numbering.number(next)),
                 Hop::Straight => Action::Straight,
-                Hop::NoRoute => Action::Unreachable,
-                Hop::Blocked => unreachable!("a blocked route is too long, and so is repaired"),
+                // A blocked route is too long and so is repaired, unless it leads to no node.
+                Hop::NoRoute | Hop::Blocked => Action::Unreachable,
             };
-            (tables::NodeId(range.start), action)
+            (entry.first, action)
         };
-        let mut entries: Vec<_> = asked.map(entry).collect();
-        entries.dedup_by_key(|entry| entry.1);
-        entries.first_mut().into_iter().for_each(|entry| entry.0 = tables::NodeId(0));
-        entries
-    }
-
-    /// The tables. Those that need no change are the old ones, and an unused number's is empty. All
-    /// keep the old mark, unless there are more numbers and so no old table is any good.
-    pub(super) fn pack(&self, old: &Network) -> Network {
-        let (count, old) = (self.numbering.count() as u32, old.tables());
-        let is_like_old = old.len() == count as usize;
         let table = |number: u32| {
-            let node = self.numbering.node(number);
-            if is_like_old && node.is_some_and(|it| !self.entries(it).iter().any(|it| it.is_new)) {
-                return Ok(old[number as usize].clone());
+            let entries = self.numbering.node(number).map_or(&[][..], |node| self.entries(node));
+            if old.len() == count && !entries.is_empty() && !entries.iter().any(|it| it.is_new) {
+                return old[number as usize].clone();
             }
-            let entries = node.map(|node| self.stored(node)).unwrap_or_default();
-            let table = Table::single(tables::NodeId(number), count, entries)?;
-            Ok(if is_like_old { table.marked_like(&old[0]) } else { table })
+            packer.table(number, &Vec::from_iter(entries.iter().map(stored))).marked_like(&old[0])
         };
-        let tables: Result<_, _> = (0..count).into_par_iter().map(table).collect();
-        tables.and_then(Network::new).expect("ranges ascend from 0 and name nodes of the scene")
+        let tables = (0..count as u32).into_par_iter().map(table).collect();
+        Network::new(tables).expect("there is a table for each number")
     }
 }
 

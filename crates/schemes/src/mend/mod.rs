@@ -6,7 +6,6 @@
 //!
 //! | Step | What it does |
 //! |---|---|
-//! | `numbering` | Each node inherits a number |
 //! | `change` | Finds what moved, and a lower bound on every path that the edit has opened |
 //! | `draft` | Opens the tables, and marks the entries whose hop is now blocked |
 //! | `detours` | Gives those a new hop |
@@ -23,7 +22,6 @@ mod change;
 mod detours;
 mod draft;
 mod lengths;
-mod numbering;
 mod prefilter;
 mod proof;
 mod repair;
@@ -32,7 +30,7 @@ mod window;
 use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use domc_geometry::{Job, Stop, Visibility};
+use domc_geometry::{Job, Point, Stop, Visibility};
 use domc_tables::{Bundle, Network};
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
@@ -40,14 +38,17 @@ use rayon::prelude::*;
 pub use self::change::Change;
 use self::draft::Draft;
 use self::lengths::RouteLengths;
-pub use self::numbering::Numbering;
 use self::prefilter::Prefilter;
 use self::proof::{Bounds, Proof};
 use self::repair::{Patch, Repair};
 use self::window::{SPAN, Starts, Window};
+use crate::{Numbering, Update};
 
 /// The working memory of one thread.
 const BYTES_PER_NODE: usize = 1024;
+
+/// An edit may always move, add or remove this many nodes, or a fifth of them if that is more.
+const SMALL_EDIT: usize = 256;
 
 /// Why tables were built anew instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -87,9 +88,14 @@ impl fmt::Display for RebuildReason {
 pub fn mend(
     old: &Bundle,
     graph: &Visibility,
-    (numbering, change): (&Numbering, &Change),
+    (numbering, update, change): (&Numbering, &Update, &Change),
     job: &Job,
 ) -> Result<Result<Network, RebuildReason>, Stop> {
+    let unmoved = graph.node_count() - change.count();
+    let larger = graph.node_count() + update.removed.saturating_sub(update.added);
+    if 4 * unmoved < larger || larger - unmoved > SMALL_EDIT.max(larger / 5) {
+        return Ok(Err(RebuildReason::LargeEdit));
+    }
     let bound = old.stretch_bound();
     let (draft, bounds) = rayon::join(
         || {
@@ -158,4 +164,9 @@ fn patches(
     let mut patches = found.concat();
     patches.sort_unstable_by_key(|patch| (patch.node, patch.destination));
     Ok((total.into_inner() <= most).then_some(patches))
+}
+
+/// Orders as the distance does.
+fn distance_key(a: Point, b: Point) -> u64 {
+    a.distance(b).to_bits()
 }

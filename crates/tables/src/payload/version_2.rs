@@ -14,7 +14,7 @@ type Tag = [u8; 4];
 
 const BUNDLE_SECTIONS: [Tag; 6] = [*b"HEAD", *b"NODE", *b"RING", *b"ISLE", *b"NAME", *b"TABS"];
 /// Those that only some bundles have.
-const EXTRA_SECTIONS: [Tag; 3] = [*b"LINK", *b"GAPS", *b"mend"];
+const EXTRA_SECTIONS: [Tag; 4] = [*b"LINK", *b"GAPS", *b"spar", *b"mend"];
 const TABLE_SECTIONS: [Tag; 1] = [*b"TABL"];
 
 /// By their codes.
@@ -52,7 +52,7 @@ pub(super) fn write_bundle(bundle: &Bundle, out: &mut Output) {
     });
     section(out, all_tables, |out| tables.iter().for_each(|table| out.table(table)));
 
-    let [link, gaps, mend] = EXTRA_SECTIONS;
+    let [link, gaps, spare, mend] = EXTRA_SECTIONS;
     if let Some(Radio { range, only_points, counts_hops }) = site.radio() {
         section(out, link, |out| {
             out.record((range.unwrap_or(0), only_points, counts_hops, of_corners));
@@ -61,13 +61,16 @@ pub(super) fn write_bundle(bundle: &Bundle, out: &mut Output) {
     if let Some(ground) = site.ground.as_ref().filter(|ground| !ground.unused.is_empty()) {
         section(out, gaps, |out| out.nodes(&ground.unused));
     }
+    if !site.spare_numbers().is_empty() {
+        section(out, spare, |out| out.nodes(site.spare_numbers()));
+    }
     if let Some(Ancestor { entries, mark }) = bundle.ancestor {
         section(out, mend, |out| out.record((entries, mark.to_le_bytes())));
     }
 }
 
 pub(super) fn read_bundle(input: Input) -> Result<Bundle, Invalid> {
-    let ([head, positions, rings, islands, names, tables], [link, gaps, mend]) =
+    let ([head, positions, rings, islands, names, tables], [link, gaps, spare, mend]) =
         sections(input, BUNDLE_SECTIONS, EXTRA_SECTIONS)?;
     let (settings, mark) = whole(head, |input| Ok((Settings::read(input)?, input.record()?)))?;
     let nodes = settings.nodes;
@@ -76,6 +79,7 @@ pub(super) fn read_bundle(input: Input) -> Result<Bundle, Invalid> {
         rings: whole(rings, |input| input.list(Input::nodes))?,
         islands: whole(islands, |input| input.several(nodes, |input, _| input.record()))?,
         unused: gaps.map(|gaps| whole(gaps, Input::nodes)).transpose()?.unwrap_or_default(),
+        spare: spare.map(|spare| whole(spare, Input::nodes)).transpose()?.unwrap_or_default(),
         radio: link.map(|link| whole(link, |input| radio(input, &mut positions))).transpose()?,
     };
     let site = Site::on_ground(positions, whole(names, |input| input.list(shape))?, boundary)?;

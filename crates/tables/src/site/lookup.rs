@@ -15,8 +15,11 @@ impl Site {
 
     /// The nodes that have the same name in `shapes` and here, in that order.
     #[doc(hidden)]
-    pub fn match_by_name(&self, shapes: &[Shape]) -> impl Iterator<Item = [NodeId; 2]> {
-        let pairs = shapes.iter().filter_map(|new| Some((new, self.shape(&new.name)?)));
+    pub fn match_by_name<'a>(
+        &self,
+        shapes: impl IntoIterator<Item = &'a Shape>,
+    ) -> impl Iterator<Item = [NodeId; 2]> {
+        let pairs = shapes.into_iter().filter_map(|new| Some((new, self.shape(&new.name)?)));
         let pairs = pairs.filter(|(new, old)| new.is_one_node() == old.is_one_node());
         let vertices = pairs.flat_map(|(new, old)| new.vertices.iter().zip(&old.vertices));
         vertices.filter_map(|(&new, &old)| Some([new?, old.filter(|&old| self.has(old))?]))

@@ -16,7 +16,7 @@ const COORDINATE_LIMIT: u64 = 4_000_000_000_000_000;
 /// The shapes and points of a bundle. Forwarding needs none of this.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Site {
-    /// By number. An unused number has the last that it had, and corners without a table come last.
+    /// By number. A freed number has the last that it had, a spare one the place that it is kept for, and corners without a table come last.
     pub(crate) positions: Vec<[i64; 2]>,
     /// Sorted by name.
     pub(crate) shapes: Vec<Shape>,
@@ -60,6 +60,8 @@ pub struct Boundary {
     pub islands: Vec<u32>,
     /// The numbers that no node has, in order.
     pub unused: Vec<NodeId>,
+    /// Those of them that no node has ever had, in order.
+    pub spare: Vec<NodeId>,
     pub radio: Option<Radio>,
 }
 
@@ -93,6 +95,11 @@ impl Shape {
     pub fn renumbered(&self, number: impl Fn(NodeId) -> NodeId) -> Self {
         let vertices = self.vertices.iter().map(|node| node.map(&number)).collect();
         Self::new(self.name.clone(), self.role, vertices)
+    }
+
+    /// Whether it is a linked map's shape or corner. Only their names have a full stop.
+    pub fn is_outline_in_map(&self) -> bool {
+        self.role != ShapeRole::Point && self.name.contains('.')
     }
 
     fn is_one_node(&self) -> bool {
@@ -131,13 +138,18 @@ impl Site {
         shapes: Vec<Shape>,
         boundary: Boundary,
     ) -> Result<Self, Invalid> {
-        let Boundary { rings, islands, unused, radio } = &boundary;
+        let Boundary { rings, islands, unused, spare, radio } = &boundary;
         let mut is_free = alloc::vec![true; positions.len()];
         let mut take = |node: &NodeId| is_free.get_mut(node.index()).is_some_and(core::mem::take);
         let are_numbers = unused.iter().all(|node| node.index() < islands.len() && take(node));
         Invalid::unless(
             are_numbers && unused.is_sorted(),
             "the unused numbers are no such numbers",
+        )?;
+        let are_unused = spare.iter().all(|number| unused.binary_search(number).is_ok());
+        Invalid::unless(
+            are_unused && spare.is_sorted_by(|a, b| a < b),
+            "the spare numbers are not unused",
         )?;
         let are_rings = rings.iter().all(|ring| ring.len() > 2) && rings.iter().flatten().all(take);
         Invalid::unless(are_rings, "a ring is too short, or has a node that is missing or taken")?;
@@ -201,7 +213,7 @@ impl Site {
         Ok(Self { positions, shapes, owners, ground })
     }
 
-    /// How many node numbers there are, and so tables. In a mended bundle some may be unused.
+    /// How many node numbers there are, and so tables. Some may be unused: spare, or freed by an edit.
     pub fn node_count(&self) -> usize {
         self.ground.as_ref().map_or(self.positions.len(), |ground| ground.islands.len())
     }
@@ -215,6 +227,11 @@ impl Site {
     /// a radio network of points, which has only a name and a position.
     pub fn has(&self, node: NodeId) -> bool {
         node.index() < self.node_count() && self.owners[node.index()].is_some()
+    }
+
+    /// The numbers that no node has ever had, and that are kept for new ones.
+    pub fn spare_numbers(&self) -> &[NodeId] {
+        self.ground.as_ref().map_or(&[], |ground| &ground.spare)
     }
 
     /// What kind of radio network it is, if it is one.

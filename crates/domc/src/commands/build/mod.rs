@@ -1,6 +1,7 @@
 //! `domc build`
 
 mod changed;
+mod mending;
 mod results;
 mod watch;
 
@@ -28,6 +29,12 @@ pub(crate) struct Args {
     /// Also write the table file of each node whose table differs from OLD's, into this new or empty folder
     #[arg(long, value_name = "DIR", requires = "from")]
     changed: Option<PathBuf>,
+    /// Fail, and write nothing, if the nodes cannot keep their numbers from OLD
+    #[arg(long, requires = "from")]
+    keep_numbers: bool,
+    /// Number the nodes afresh, as a plain build does, and only compare with OLD
+    #[arg(long, requires = "from", conflicts_with = "keep_numbers")]
+    renumber: bool,
     /// Build again whenever FILE or one of its maps is saved, redoing only what changed
     #[arg(short, long)]
     watch: bool,

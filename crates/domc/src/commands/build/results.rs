@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::Args;
 use super::changed::Folder;
+use super::mending::{Mending, renumbering_cause};
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Destination};
 use crate::layout::{columns, count, rounded};
@@ -21,6 +22,8 @@ pub(super) struct Publisher<'a> {
     destination: Destination,
     /// With `--from`, the bundle that the next build starts from.
     old: Option<Arc<Bundle>>,
+    /// With `--renumber`, until one build is written.
+    renumbers: bool,
     folder: Option<Folder>,
 }
 
@@ -34,13 +37,6 @@ struct Results {
     mending: Option<Mending>,
     queries: Vec<Answer>,
     stages: Vec<StageResult>,
-}
-
-#[derive(Serialize)]
-struct Mending {
-    mended: bool,
-    tables_changed: usize,
-    changed: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -74,11 +70,13 @@ impl<'a> Publisher<'a> {
         }
         let folder = args.changed.as_deref().map(Folder::new).transpose()?;
         let old = args.from.as_deref().map(files::read_bundle).transpose()?.map(Arc::new);
-        Ok(Self { args, source_name: session.name.clone(), destination, old, folder })
+        let renumbers = args.renumber;
+        Ok(Self { args, source_name: session.name.clone(), destination, old, renumbers, folder })
     }
 
     pub(super) fn build(&self, snapshot: &Snapshot) -> Result<Build, Cancelled> {
-        self.old.as_ref().map_or_else(|| snapshot.build(), |old| snapshot.build_from(old))
+        let old = self.old.as_ref().filter(|_| !self.renumbers);
+        old.map_or_else(|| snapshot.build(), |old| snapshot.build_from(old))
     }
 
     /// Writes the bundle, unless the build has an error of any kind. Changed tables come first: once the
@@ -86,6 +84,13 @@ impl<'a> Publisher<'a> {
     pub(super) fn publish(&mut self, build: &Build) -> Outcome {
         report::show(&self.source_name, &build.analysis.text, &build.diagnostics)?;
         let output = build.output.as_ref().ok_or(Failure::Reported)?;
+        let has_lost_numbers = output.update.is_none() && output.anew.is_some();
+        let lost_numbers = has_lost_numbers.then(|| renumbering_cause(output));
+        if let Some(cause) = lost_numbers.filter(|_| self.args.keep_numbers) {
+            return Err(Failure::Input(format!(
+                "the nodes cannot keep their numbers: {cause}\nnothing was written; without `--keep-numbers`, every address changes"
+            )));
+        }
         let changed = self.old.as_ref().map(|old| output.bundle.changed_since(old));
         let is_compatible = self.old.as_ref().is_none_or(|old| old.mark() == output.bundle.mark());
         let write = || self.destination.write(&output.bytes);
@@ -94,19 +99,17 @@ impl<'a> Publisher<'a> {
             None => write()?,
         }
         self.old.iter_mut().for_each(|old| *old = Arc::clone(&output.bundle));
+        self.renumbers = false;
         if let Some(reason) = output.anew {
             terminal::note(format_args!("built anew: {reason}"));
         }
-        if !is_compatible {
-            terminal::note(
-                "the mark has changed, so all that `domc emit` wrote is out of date, addresses too",
-            );
+        if let Some(cause) = lost_numbers.filter(|_| !is_compatible) {
+            terminal::note(format_args!(
+                "warning: the nodes have new numbers and the mark has changed, so every table and address \
+                 in the field is out of date\n  {cause}; `--keep-numbers` makes this an error"
+            ));
         }
-        let mending = changed.map(|changed| Mending {
-            mended: output.anew.is_none(),
-            tables_changed: changed.len(),
-            changed: changed.iter().map(|&it| output.bundle.site().name(it).to_string()).collect(),
-        });
+        let mending = changed.map(|changed| Mending::new(output, &changed));
 
         let model = &build.analysis.model;
         let answers = model.queries.iter().zip(&output.routes);
@@ -126,14 +129,14 @@ impl<'a> Publisher<'a> {
             queries: answers.map(|(query, route)| Answer::new(model, query, route)).collect(),
             stages: stages.collect(),
         };
-        self.print(&results)
+        self.print(&results, &output.bundle)
     }
 
-    fn print(&self, results: &Results) -> Outcome {
+    fn print(&self, results: &Results, bundle: &Bundle) -> Outcome {
         if self.args.json {
             return terminal::json(results);
         }
-        let mut text = results.describe();
+        let mut text = results.describe(bundle);
         if self.args.watch {
             text += &format!("\n\n{}\n", results.describe_stages());
         }
@@ -142,16 +145,13 @@ impl<'a> Publisher<'a> {
 }
 
 impl Results {
-    fn describe(&self) -> String {
+    fn describe(&self, bundle: &Bundle) -> String {
         let ms: f64 = self.stages.iter().map(|stage| stage.ms).sum();
         let verb =
             if self.mending.as_ref().is_some_and(|it| it.mended) { "mended" } else { "built" };
         let mut summary =
             format!("{verb} {} in {ms:.0} ms: {}", self.output, self.summary.in_brief());
-        if let Some(Mending { tables_changed, .. }) = self.mending {
-            summary +=
-                &format!("\n  {tables_changed} of {} changed", count(self.summary.nodes, "table"));
-        }
+        summary.extend(self.mending.iter().map(|mending| mending.describe(bundle)));
         let answers = self.queries.iter().map(|answer| format!("\n\n{}", answer.describe()));
         summary + &answers.collect::<String>()
     }

@@ -31,10 +31,12 @@ static const uint8_t domc_table_{identifier}[] DOMC_FLASH = {{
     )
 }
 
+/// No identifier ends with `_`, so none is the parameter of the macro.
 pub(super) fn list(devices: &[Device]) -> String {
     let includes: String =
         devices.iter().map(|it| format!("#include \"{}\"\n", it.file("h"))).collect();
-    let calls: String = devices.iter().map(|it| format!(" \\\n    X({})", it.identifier)).collect();
+    let calls: String =
+        devices.iter().map(|it| format!(" \\\n    call_({})", it.identifier)).collect();
     format!(
         r#"/* All nodes of a site, written by `domc emit --all`. */
 #ifndef DOMC_NODES_H
@@ -44,7 +46,7 @@ pub(super) fn list(devices: &[Device]) -> String {
 {includes}
 /* Calls a macro for each node, in the order of their numbers. It can paste its argument to
  * DOMC_NUMBER_, DOMC_NAME_, DOMC_ADDRESS_ or domc_table_. */
-#define DOMC_NODES(X){calls}
+#define DOMC_NODES(call_){calls}
 
 #endif
 "#

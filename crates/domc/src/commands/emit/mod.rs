@@ -55,7 +55,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
     chosen.dedup();
 
     let numbers = network.tables().iter().map(Table::node);
-    let names: Vec<String> = numbers.map(|node| site.name(node).to_string()).collect();
+    let name = |node| if site.has(node) { site.name(node).to_string() } else { String::new() };
+    let names: Vec<String> = numbers.map(name).collect();
     let (identifiers, mut room) = (identifiers::of(&names), vec![0; ADDRESS_ROOM]);
     let device = |number: NodeId| {
         let (name, identifier) =
