@@ -60,6 +60,18 @@ fn dxf(columns: usize) -> (String, Vec<u8>) {
     (format!("0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF", String::from_iter(entities)), vec![])
 }
 
+/// A chair with a cushion and a back, from a block, on a hatched mat. They merge into one outline.
+fn furnished(columns: usize) -> (String, Vec<u8>) {
+    let chair = "0 CIRCLE 40 0.25 0 CIRCLE 40 0.2 0 ARC 40 0.28 50 200 51 340 0 LINE 11 0.9 \
+                 0 HATCH 91 1 92 2 10 0.5 20 -0.4 10 1 20 -0.4 10 1 20 0.4 10 0.5 20 0.4";
+    let inserts = corners(columns).map(|[x, y]| format!("0 INSERT 8 FURN 2 chair 10 {x} 20 {y} "));
+    let text = format!(
+        "0 SECTION 2 BLOCKS 0 BLOCK 2 chair {chair} 0 ENDSEC 0 SECTION 2 ENTITIES {} 0 EOF",
+        String::from_iter(inserts)
+    );
+    (Vec::from_iter(text.split_whitespace()).join("\n"), vec![])
+}
+
 fn wkt(columns: usize) -> (String, Vec<u8>) {
     let triangle = |[x, y]: [usize; 2]| {
         format!("SRID=32633;POLYGON (({x} {y}, {} {y}, {x} {}))\n", x + 5, y + 5)
@@ -83,8 +95,14 @@ fn measure(make: Maker, columns: usize) -> [f64; 2] {
 
 fn main() {
     println!("format  2,000 obstacles       over 200: time  memory");
-    let formats: [(&str, Maker); 5] =
-        [("ros", ros), ("grid", grid), ("tiled", tiled), ("dxf", dxf), ("wkt", wkt)];
+    let formats: [(&str, Maker); 6] = [
+        ("ros", ros),
+        ("grid", grid),
+        ("tiled", tiled),
+        ("dxf", dxf),
+        ("chairs", furnished),
+        ("wkt", wkt),
+    ];
     for (name, make) in formats {
         let ([short, small], [long, large]) = (measure(make, 20), measure(make, 200));
         let (time, memory) = (long / short, large / small);

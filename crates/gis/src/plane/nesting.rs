@@ -1,7 +1,9 @@
 //! Sorting loose rings into polygons with holes, by which lies in which.
 
+use std::collections::HashMap;
+
 use domc_geometry::checks::edges;
-use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::primitives::{GeomWithData, Line, Rectangle};
 use rstar::{AABB, PointDistance, RTree};
 
 use crate::limits::Limit;
@@ -59,6 +61,8 @@ pub(crate) struct RingFinder<'a> {
     rings: Vec<&'a [Position]>,
     areas: Vec<f64>,
     boxes: RTree<GeomWithData<Rectangle<Position>, usize>>,
+    /// The edges of each long ring that has been tried.
+    long_rings: HashMap<usize, RTree<Line<Position>>>,
     edges_tried: usize,
 }
 
@@ -70,6 +74,7 @@ impl<'a> RingFinder<'a> {
         Self {
             areas: rings.iter().map(|ring| signed_area(ring).abs()).collect(),
             boxes: RTree::bulk_load(rings.iter().enumerate().filter_map(boxed).collect()),
+            long_rings: HashMap::new(),
             edges_tried: 0,
             rings,
         }
@@ -99,14 +104,24 @@ impl<'a> RingFinder<'a> {
         larger.retain(|&ring| is_wanted(ring));
         larger.sort_by(|&a, &b| self.areas[a].total_cmp(&self.areas[b]).then(a.cmp(&b)));
         for ring in larger {
-            let tried = || shape.iter().step_by(shape.len().div_ceil(4));
-            self.edges_tried += self.rings[ring].len();
             Limit::Neighbours.check(self.edges_tried)?;
-            if tried().all(|&at| holds(self.rings[ring], at)) {
+            if shape.iter().step_by(shape.len().div_ceil(4)).all(|&at| self.holds(ring, at)) {
                 return Ok(Some(ring));
             }
         }
         Limit::Neighbours.check(self.edges_tried).map(|()| None)
+    }
+
+    fn holds(&mut self, ring: usize, at @ [x, _]: Position) -> bool {
+        const LONG: usize = 64;
+        let lines = edges(self.rings[ring]).map(|(&from, &to)| Line::new(from, to));
+        let count = |_: &Line<Position>| self.edges_tried += 1;
+        if self.rings[ring].len() < LONG {
+            return is_within(lines.inspect(count), at);
+        }
+        let tree = self.long_rings.entry(ring).or_insert_with(|| RTree::bulk_load(lines.collect()));
+        let upright = AABB::from_corners([x, f64::MIN], [x, f64::MAX]);
+        is_within(tree.locate_in_envelope_intersecting(upright).copied().inspect(count), at)
     }
 }
 
@@ -121,10 +136,10 @@ pub(crate) fn signed_area(ring: &[Position]) -> f64 {
     edges(ring).map(|(a, b)| (a[0] - b[0]) * (a[1] + b[1] - 2.0 * ring[0][1])).sum::<f64>() / 2.0
 }
 
-/// Whether the position is inside the ring or on it.
-pub(crate) fn holds(ring: &[Position], [x, y]: Position) -> bool {
+/// Whether the position is inside a ring or on it, given at least those edges that span its x.
+fn is_within(edges: impl Iterator<Item = Line<Position>>, [x, y]: Position) -> bool {
     let mut is_inside = false;
-    for (a, b) in edges(ring) {
+    for Line { from: a, to: b } in edges {
         let side = (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]);
         if side == 0.0 && (x - a[0]) * (x - b[0]) + (y - a[1]) * (y - b[1]) <= 0.0 {
             return true;

@@ -5,12 +5,13 @@ use std::collections::{BTreeMap, HashSet};
 
 use domc_geometry::Point;
 use domc_geometry::checks::double_signed_area;
+use rstar::Envelope;
 
 use super::ground::wall_rings;
 use super::offset::{self, MARGIN};
 use super::simplify::{Moves, simplified};
 use crate::plane::overlay::{Polygon, union};
-use crate::plane::{Polygons, Ring, density, mean_width, without_holes};
+use crate::plane::{Polygons, Ring, density, envelope, mean_width, without_holes};
 use crate::site::{Area, Label, Site, Wall};
 use crate::{Error, Summary};
 
@@ -131,16 +132,29 @@ fn heaps(shapes: &[Vec<Ring>]) -> Result<Vec<(Polygon, Vec<usize>)>, Error> {
 
 /// Unites each half of the shapes, by their places along x and y in turn, and then the halves.
 fn cascaded_union(shapes: &mut [(Vec<Ring>, Point)], depth: usize) -> Result<Vec<Polygon>, Error> {
-    let rings = if shapes.len() <= BATCH {
-        shapes.iter().flat_map(|(rings, _)| rings.clone()).collect()
-    } else {
-        let middle = shapes.len() / 2;
-        shapes.select_nth_unstable_by_key(middle, |(_, at)| [at.x, at.y][depth % 2]);
-        let (low, high) = shapes.split_at_mut(middle);
-        [cascaded_union(low, depth + 1)?, cascaded_union(high, depth + 1)?].concat().concat()
-    };
-    density::check(&rings)?;
-    Ok(union(&rings))
+    let checked_union = |rings: Vec<Ring>| density::check(&rings).map(|()| union(&rings));
+    if shapes.len() <= BATCH {
+        return checked_union(shapes.iter().flat_map(|(rings, _)| rings.clone()).collect());
+    }
+    let middle = shapes.len() / 2;
+    shapes.select_nth_unstable_by_key(middle, |(_, at)| [at.x, at.y][depth % 2]);
+    let (low, high) = shapes.split_at_mut(middle);
+    let halves = [cascaded_union(low, depth + 1)?, cascaded_union(high, depth + 1)?];
+    // What is clear of the other half is done.
+    let around = |polygon: &Polygon| envelope(&polygon[0], MARGIN);
+    let [low, high] =
+        halves.each_ref().map(|half| half.iter().map(around).reduce(|a, b| a.merged(&b)));
+    let (mut done, mut rings) = (Vec::new(), Vec::new());
+    for (half, other) in halves.into_iter().zip([high, low]) {
+        for polygon in half {
+            match other.is_some_and(|other| other.intersects(&around(&polygon))) {
+                true => rings.extend(polygon),
+                false => done.push(polygon),
+            }
+        }
+    }
+    done.append(&mut checked_union(rings)?);
+    Ok(done)
 }
 
 /// The heap with fewer vertices, as rings without holes.

@@ -22,7 +22,7 @@ pub(super) struct Drawing {
 
 impl Drawing {
     pub(super) fn new(metre: f64) -> Self {
-        let insides = Insides { metre, places: Vec::new() };
+        let insides = Insides::new(metre);
         Self { building: Vec::new(), furniture: Vec::new(), insides, outlines: Vec::new() }
     }
 

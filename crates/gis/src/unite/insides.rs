@@ -1,14 +1,16 @@
 //! Filling the insides of a drawing's walls and furniture, which lines alone leave as islands.
 
+use std::cell::LazyCell;
 use std::collections::HashSet;
 
 use domc_geometry::Point;
 use domc_geometry::checks::{area, double_signed_area};
+use rstar::RTree;
 
 use super::offset::{self, MARGIN};
 use crate::Summary;
 use crate::plane::overlay::{Polygon, union};
-use crate::plane::{Index, Polygons, Ring, edges, in_steps, without_holes};
+use crate::plane::{Boxed, Index, Polygons, Ring, boxed, edges, envelope, in_steps, without_holes};
 use crate::site::{Area, Site};
 
 /// An island is no room if it is smaller than this, in square metres, or on average narrower than
@@ -28,18 +30,27 @@ pub(super) struct Insides {
     /// How long a metre is in the domain.
     pub(super) metre: f64,
     /// Places that the user wants to reach. No island with one of them is filled.
-    pub(super) places: Vec<Point>,
+    places: RTree<Boxed<Point>>,
 }
 
 impl Insides {
+    pub(super) fn new(metre: f64) -> Self {
+        Self { metre, places: RTree::new() }
+    }
+
+    pub(super) fn keep_free(&mut self, place: Point) {
+        self.places.insert(boxed(&[place], place));
+    }
+
     /// Whether a hole in a heap of lines is its inside.
     pub(super) fn has_hole(&self, hole: &Ring, is_furniture: bool) -> bool {
         let polygon = std::slice::from_ref(hole);
         let is_free = || {
-            let index = Index::new(polygon);
-            self.places.iter().all(|&at| index.holder(at).is_none())
+            let index = LazyCell::new(|| Index::new(polygon));
+            let mut near = self.places.locate_in_envelope_intersecting(envelope(hole, 0.0));
+            near.all(|place| index.holder(place.data).is_none())
         };
-        self.is_no_room(polygon, is_furniture) && (self.places.is_empty() || is_free())
+        self.is_no_room(polygon, is_furniture) && is_free()
     }
 
     fn is_no_room(&self, polygon: &[Ring], is_in_furniture: bool) -> bool {
@@ -62,7 +73,7 @@ impl Insides {
     ) -> bool {
         let islands = islands(boundary);
         let index = Polygons::new(&islands);
-        let wanted = self.places.iter().filter_map(|&at| index.holder(at));
+        let wanted = self.places.iter().filter_map(|place| index.holder(place.data));
         let kept: HashSet<usize> = wanted.chain(largest_of_floors(site, &islands)).collect();
 
         let closed = site

@@ -50,7 +50,7 @@ impl Parts {
             Geometry::Point(at) => {
                 // The points in a drawing's blocks are for its draughtsman to snap to.
                 if let Some(drawing) = self.drawing.as_mut().filter(|_| !source.is_in_block) {
-                    drawing.insides.places.push(to_grid(at));
+                    drawing.insides.keep_free(to_grid(at));
                 }
                 site.points.push(Place { name, at: to_grid(at), status: Status::Kept, label, id });
                 return Ok(());
