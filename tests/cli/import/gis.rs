@@ -107,6 +107,15 @@ fn a_table_of_points_is_read_however_it_is_typed() {
 }
 
 #[test]
+fn a_row_of_totals_is_no_point() {
+    let sandbox = Sandbox::new();
+    sandbox.write("points", "name,x,y\na,10,20\nTotal,30,5\nTotal,40,25\n");
+    let summary = sandbox.import("points");
+    assert_extent(&summary, [10.0, 5.0, 30.0, 20.0], 0.0);
+    assert_mentions(&summary["warnings"], "a row of totals");
+}
+
+#[test]
 fn rooms_make_one_floor_and_storeys_are_told_apart() {
     let sandbox = Sandbox::new();
     // The annex's corners are on the hall's slanted wall only before they are rounded.

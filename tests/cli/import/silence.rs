@@ -117,6 +117,7 @@ fn each_object_of_a_level_is_placed_or_named() {
         ("", r#"<polygon points="0,0 4,0"/>"#, true),
         ("", r#"<polyline points="0,0 4,0"/>"#, true),
         (r#"gid="1""#, "", true),
+        (r#"gid="0" width="6" height="4""#, "", true),
         (size, "<text>Exit</text>", false),
         ("", r#"<polyline points="0,0"/>"#, false),
         ("", r#"<polyline points=""/>"#, false),

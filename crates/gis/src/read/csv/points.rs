@@ -19,6 +19,9 @@ const SPACES: u8 = b' ';
 /// So many lines may one cell in quotes have.
 const LONGEST_CELL: usize = 100;
 
+/// What spreadsheets call a row of sums.
+const TOTALS: [&str; 5] = ["total", "totals", "grand total", "sum", "summe"];
+
 pub(super) struct Table {
     separator: u8,
     /// Empty if there is none.
@@ -151,6 +154,7 @@ impl Table {
         if let Some(column) = names {
             map.note(format!("took names from {}; --name chooses others", title(column)));
         }
+        let mut sums = [0.0; 2];
         while let Some((start, row)) = self.next_row(text)? {
             if row.iter().all(str::is_empty) || row == header {
                 continue;
@@ -158,6 +162,13 @@ impl Table {
             let name = names.and_then(|column| row.get(column)).unwrap_or_default();
             let source = describe(&header, &row, map).or_named(name).at(start);
             let position = self.position(&row, map).map_err(|error| error.at(start))?;
+            let [x, y] = position.unwrap_or_default();
+            let is_sum = (x - sums[0]).hypot(y - sums[1]) < 1e-3 * x.hypot(y);
+            if is_sum && row.iter().any(|cell| is_one_of(&TOTALS, cell.trim_end_matches(':'))) {
+                map.warn("skipped a row of totals, whose coordinates are the sums of those above");
+                continue;
+            }
+            sums = [sums[0] + x, sums[1] + y];
             map.add_point(&source, position)?;
         }
         Ok(())

@@ -66,7 +66,7 @@ impl<'a> Library<'a> {
 
     /// The object with all that its template adds, and the tile that it shows.
     pub(super) fn complete(&mut self, own: &Object) -> Result<(Object, Option<TileRef>), Error> {
-        let tile = own.gid.map(|gid| self.tile(gid));
+        let tile = own.gid.filter(|&gid| gid != 0).map(|gid| self.tile(gid));
         let Some(reference) = &own.template else { return Ok((own.clone(), tile)) };
         let path = referred(self.folder.path, reference);
         if !self.templates.contains_key(&path) {
