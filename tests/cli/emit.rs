@@ -16,7 +16,10 @@ fn a_node_comes_with_the_forwarder_and_all_with_a_list() {
     let before = date();
     sandbox.domc("emit yard.routes --all -o .").exits(0).says("8 files to ., and left 3 unchanged");
     assert_eq!(date(), before);
-    assert_eq!(String::from_utf8(sandbox.read("domc_nodes.h")).unwrap().matches(" X(").count(), 9);
+    assert_eq!(
+        String::from_utf8(sandbox.read("domc_nodes.h")).unwrap().matches("  call_(").count(),
+        9
+    );
 }
 
 #[test]

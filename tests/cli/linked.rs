@@ -66,8 +66,7 @@ fn a_new_site_is_short_and_has_the_ground_of_an_import() {
 
         sandbox.domc(&format!("import maps/{map} {flags} --shapes simple -f -o b.domain")).exits(0);
         sandbox.domc("build b.domain").exits(0);
-        let places =
-            |file| Vec::from_iter(nodes(&sandbox, file).into_iter().map(|it| (it.0, it.1)));
+        let places = |file| Vec::from_iter(nodes(&sandbox, file).into_iter().map(|it| it.0));
         assert_eq!(places("sites/a.routes"), places("b.routes"), "{map}");
     }
 }

@@ -106,7 +106,10 @@ fn numbers_that_cannot_be_kept_are_a_warning_or_an_error() {
     let text = case("node-named-x");
     let (sandbox, moved) = (built(&text), text.replace("(7, 4)", "(-7, 4)"));
     let old = sandbox.read("a.routes");
-    for (text, cause) in [(&moved, "`recursive`"), (&case("swap-renumbers"), "another site")] {
+    for (text, cause) in [
+        (&moved, "`recursive`"),
+        (&case("small-edit-renumbers").replace(", 0)", ", 1)"), "another site"),
+    ] {
         sandbox.write("a.domain", text);
         sandbox
             .domc("build a.domain --from a.routes --keep-numbers --changed new")

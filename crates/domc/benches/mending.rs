@@ -36,6 +36,7 @@ fn main() -> ExitCode {
         fs::write(scratch.path().join("site.domain"), &text).expect("room to write");
         other.iter().for_each(|other| beside(other, &name, scratch.path()));
         is_met &= small_moves(&name, &text, scratch.path());
+        is_met &= additions(&name, &text, scratch.path());
     }
     if is_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
@@ -93,6 +94,60 @@ fn small_moves(name: &str, text: &str, folder: &Path) -> bool {
         median(changed),
     );
     seconds * if nodes < 40_000.0 { 5.0 } else { 10.0 } <= whole && most_changed <= nodes / 100.0
+}
+
+/// The text with a new device near a random one, or else a new building, where it fits.
+fn added(text: &str, rng: &mut Rng) -> String {
+    let compiler = Compiler::new(text);
+    let model = &compiler.analysis().model;
+    let obstacles: Vec<_> = model.shapes(Role::Obstacle).collect();
+    loop {
+        let [dx, dy] = [0; 2].map(|_| rng.f64() * 2.0 - 1.0);
+        let statement = if let Some(range) = model.params.range {
+            let ([x, y], reach) =
+                (model.points[rng.usize(..model.points.len())].at.to_units(), range as f64 / 2e6);
+            format!("point newcomer = ({:.3}, {:.3})", x + dx * reach, y + dy * reach)
+        } else {
+            let ring = &obstacles[rng.usize(..obstacles.len())].vertices;
+            let ([x, y], size) = (ring[0].to_units(), ring[0].distance(ring[ring.len() / 2]));
+            let [x, y] = [x + 2.0 * dx * size, y + 2.0 * dy * size];
+            format!(
+                "obstacle newcomer = rect ({x:.3}, {y:.3}) to ({:.3}, {:.3})",
+                x + size / 2.0,
+                y + size / 2.0
+            )
+        };
+        let text = format!("{text}\n{statement}\n");
+        if Compiler::new(&text).analysis().state == State::Valid {
+            return text;
+        }
+    }
+}
+
+/// Each addition starts from a clean build with spare numbers.
+fn additions(name: &str, text: &str, folder: &Path) -> bool {
+    let build = |arguments: &str| {
+        run(DOMC, folder, &format!("build {arguments} {RUNS}")).expect("a valid site").json
+    };
+    let figure = |json: &Value, key: &str| json[key].as_f64().unwrap_or(f64::INFINITY);
+    let [tight, roomy] = ["0", "0.25"].map(|it| build(&format!("site.domain --param spare={it}")));
+    let rng = &mut Rng::with_seed(1);
+    let add = |_| {
+        fs::write(folder.join("added.domain"), added(text, rng)).expect("room to write");
+        let json = build("added.domain --param spare=0.25 --from site.routes");
+        100.0 * figure(&json, "tables_changed") / figure(&json, "nodes")
+    };
+    let shares = Vec::from_iter((0..MOVES).map(add));
+    verify(folder, "added.routes");
+    let (most, cost) = (
+        shares.iter().copied().fold(0.0, f64::max),
+        figure(&roomy, "bits_mean") / figure(&tight, "bits_mean"),
+    );
+    let share = median(shares);
+    println!(
+        "{name}: an addition changes {share:.2}% of the tables, at most {most:.2}%; spare numbers take {cost:.3} times the bits"
+    );
+    share <= 5.0 && cost <= 1.1
 }
 
 /// Clean builds by this program and another, in turns.

@@ -56,7 +56,8 @@ fn pieces<'a>(chunk: &'a str, statement: &Statement) -> Vec<Piece<'a>> {
     let pieces = tokens(&chunk[..statement.span.end as usize]).filter_map(|token| {
         // An option such as `wall-width` is several tokens, and is written at its last.
         if words.peek().is_some_and(|(span, _)| span.start <= token.span.start) {
-            return Some(match words.next_if(|(span, _)| span.end == token.span.end)? {
+            let word = words.next_if(|(span, _)| span.end == token.span.end);
+            return word.map(|word| match word {
                 (_, Word::Option(option)) => {
                     Piece { kind: TokenKind::Keyword(Keyword::Map), text: option.name().into() }
                 }

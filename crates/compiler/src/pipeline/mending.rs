@@ -44,21 +44,22 @@ pub(crate) fn updated(
             return Ok(Err(mismatch.unwrap_or(RebuildReason::Recursive)));
         }
         let graph = get(visibility(db, plan))?;
-        run(db, Stage::Bundle, || numbering.complete(graph, site, *plan.spare(db), &mut update));
+        let complete =
+            |job: &Job| numbering.complete((graph, site), *plan.spare(db), &mut update, job);
+        within_budget(db, plan, Stage::Tables, complete)?;
     }
     let change = run(db, Stage::Bundle, || Change::new(site, plan.scene(db), devices, &numbering));
     update.has_new_walls = change.has_new_walls();
 
-    // The bound of `recursive` may differ only because the site does, so it is compared last.
-    let is_same_site = update == Update::default();
-    let has_other_bound = old.stretch_bound() != stretch_bound(db, plan);
-    let mismatch = mismatch
-        .or((has_other_bound && (is_same_site || !is_recursive))
-            .then_some(RebuildReason::OtherBound));
-    let (network, clean_entries, anew) = if is_same_site && mismatch.is_none() {
+    let (is_same_site, has_bound) =
+        (update == Update::default(), old.stretch_bound() == stretch_bound(db, plan));
+    let (network, clean_entries, anew) = if is_same_site && has_bound && mismatch.is_none() {
         (old.shared_network(), old.is_mended().then(|| old.clean_entries()), None)
     } else if is_recursive {
-        return Ok(Err(mismatch.unwrap_or(RebuildReason::Recursive)));
+        // Its bound may differ only because the site does.
+        let reason =
+            if is_same_site { RebuildReason::OtherBound } else { RebuildReason::Recursive };
+        return Ok(Err(mismatch.unwrap_or(reason)));
     } else {
         let (network, entries, anew) =
             new_tables(db, plan, old, (&numbering, &update, &change), mismatch)?;
@@ -100,7 +101,8 @@ fn new_tables(
     edit @ (numbering, update, _): (&Numbering, &Update, &Change),
     mismatch: Option<RebuildReason>,
 ) -> Product<(Network, f64, Option<RebuildReason>)> {
-    let graph = get(visibility(db, plan))?;
+    let (graph, bound) = (get(visibility(db, plan))?, stretch_bound(db, plan));
+    let has_bound = old.stretch_bound() == bound;
     let mean = |network: &Network| {
         let entries: usize = network.tables().iter().map(Table::entry_count).sum();
         entries as f64 / graph.node_count().max(1) as f64
@@ -108,25 +110,28 @@ fn new_tables(
     db.control().log.ran(Stage::Tables);
     let mended = match mismatch {
         Some(reason) => Err(reason),
-        None => within_budget(db, plan, Stage::Tables, |job: &Job| mend(old, graph, edit, job))?,
+        None => {
+            within_budget(db, plan, Stage::Tables, |job: &Job| mend(old, graph, edit, bound, job))?
+        }
     };
     let mended = match mended {
         // A new stock of numbers takes entries of its own, in new tables too.
-        Ok(mended) if update.new_numbers > 0 => {
+        Ok(mended) if has_bound && update.new_numbers > 0 => {
             let worn = old.sizes().entries_mean / old.clean_entries();
             let entries = mean(&mended) / worn.max(1.0);
             return Ok((mended, entries, None));
         }
-        Ok(mended) if mean(&mended) <= old.clean_entries() * MOST_GROWTH => {
+        Ok(mended) if has_bound && mean(&mended) <= old.clean_entries() * MOST_GROWTH => {
             return Ok((mended, old.clean_entries(), None));
         }
         mended => mended,
     };
-    // The edit itself may have made tables larger, which only new ones can tell.
+    // Only new tables can tell what size the edit or another bound calls for.
     let new = single_parts(db, plan, numbering)?;
     let entries = mean(&new);
     Ok(match mended {
         Ok(mended) if mean(&mended) <= entries * MOST_GROWTH => (mended, entries, None),
+        _ if !has_bound && mismatch.is_none() => (new, entries, Some(RebuildReason::OtherBound)),
         mended => (new, entries, Some(mended.err().unwrap_or(RebuildReason::Grown))),
     })
 }

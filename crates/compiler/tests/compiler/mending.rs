@@ -308,8 +308,7 @@ fn tables_made_anew_keep_the_numbers_wherever_those_can_be_kept() {
     let recursive = |text: &str| text.replace("= runs", "= recursive");
     for (before, after, reason) in [
         (text.clone(), text.replace("= runs", "= cones"), Anew::OtherScheme),
-        (text.clone(), text.replace("= 0.2", "= 0.3"), Anew::OtherBound),
-        (text.clone(), format!("{text}param max_stretch = 1.1"), Anew::OtherBound),
+        (text.clone(), text.replace("= 0.2", "= 2"), Anew::OtherBound),
         (text.clone(), format!("{text}param range = 900"), Anew::OtherRadio),
         (text.clone(), moved(9), Anew::LargeEdit),
         (text.clone(), moved(10).replace("obstacle o", "obstacle b"), Anew::OtherSite),
@@ -331,24 +330,33 @@ fn tables_made_anew_keep_the_numbers_wherever_those_can_be_kept() {
     }
 }
 
-/// Points go to the far side and come back one by one, which leaves entries behind that nothing needs.
 #[test]
 fn tables_that_have_grown_by_a_tenth_are_made_anew() {
-    let with_points = |far: i64| {
-        let point = |k: i64| {
-            format!("point p{k} = ({}, {k})\n", i64::from(k % 2 == 1 && k < far) * 1800 - 900)
-        };
-        octagons(80, &HashMap::new()) + &String::from_iter((0..9).map(point))
-    };
-    let mut old = build(&Compiler::new(&with_points(0))).output.unwrap().bundle;
-    let (first, mut reasons) = (old.sizes().entries_mean, Vec::new());
-    for far in [9, 7, 5, 3, 0] {
-        let output = build_from(&Compiler::new(&with_points(far)), &old).output.unwrap();
-        reasons.extend(output.anew);
-        old = output.bundle;
+    let text = octagons(80, &HashMap::new());
+    let old = build(&Compiler::new(&text)).output.unwrap().bundle;
+    // Exact tables that claim the size and the bound of loose ones stand for those that many edits have worn.
+    let exact = build(&Compiler::new(&text.replace("= 0.2", "= 0"))).output.unwrap().bundle;
+    let worn = Bundle::new(Scheme::Runs, 0.2, 1.2, old.site().clone(), exact.network().clone());
+    let worn = worn.unwrap().mended_from(&old, old.sizes().entries_mean);
+    let moved = octagons(80, &HashMap::from([(0, [1000, 0])]));
+    let output = build_from(&Compiler::new(&moved), &worn).output.unwrap();
+    assert_eq!((output.anew, numbers(&output.bundle)), (Some(Anew::Grown), numbers(&old)));
+    assert!(output.bundle.sizes().entries_mean < 1.1 * old.sizes().entries_mean);
+}
+
+#[test]
+fn another_bound_is_mended_like_any_edit() {
+    let text = octagons(400, &HashMap::new());
+    let old = build(&Compiler::new(&text)).output.unwrap().bundle;
+    for (epsilon, changed) in
+        [("0.21", 0..1), ("0.15", 1..100), ("0.02", 300..401), ("0", 400..401)]
+    {
+        let text = text.replace("= 0.2", &format!("= {epsilon}"));
+        let new = build_from(&Compiler::new(&text), &old).output.unwrap().bundle;
+        assert_eq!(new.stretch_bound(), 1.0 + epsilon.parse::<f64>().unwrap());
+        assert_eq!(verify(&new, Pairs::All, &Job::default()).unwrap().failures, []);
+        assert!(changed.contains(&new.changed_since(&old).len()), "{epsilon}");
     }
-    assert!(reasons.contains(&Anew::Grown), "{reasons:?}");
-    assert!(old.sizes().entries_mean > 0.9 * first);
 }
 
 #[test]

@@ -85,7 +85,7 @@ impl Site {
                 self.things[a].1 = if self.is_free(moved) { moved } else { self.things[a].1 };
             }
             3 => (self.things[a].1, self.things[b].1) = (self.things[b].1, self.things[a].1),
-            _ => self.epsilon = if self.epsilon == 0.2 { 0.19 } else { 0.2 },
+            _ => self.epsilon = if self.epsilon == 0.2 { 0.1 + 0.2 * rng.f64() } else { 0.2 },
         }
     }
 

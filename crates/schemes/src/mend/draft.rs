@@ -38,6 +38,8 @@ pub(super) struct Draft<'a> {
     pub(super) graph: &'a Visibility,
     pub(super) numbering: &'a Numbering,
     pub(super) is_moved: &'a [bool],
+    /// Whether the bound is lower than the old one, so that every route counts as touched.
+    is_stricter: bool,
     tables: Vec<Vec<Entry>>,
 }
 
@@ -47,8 +49,10 @@ impl<'a> Draft<'a> {
         graph: &'a Visibility,
         numbering: &'a Numbering,
         change: &'a Change,
+        is_stricter: bool,
     ) -> Self {
-        let mut draft = Self { graph, numbering, is_moved: &change.is_moved, tables: Vec::new() };
+        let mut draft =
+            Self { graph, numbering, is_moved: &change.is_moved, is_stricter, tables: Vec::new() };
         let (nodes, islands) = (graph.node_count(), draft.numbers_by_island());
         let open = |seen_from: &mut Vec<NodeId>, node: NodeId| {
             graph.neighbours(node).iter().for_each(|other| seen_from[other.index()] = node);
@@ -158,7 +162,7 @@ impl<'a> Draft<'a> {
                 0.0
             },
             until: entries.get(entry + 1).map_or(u32::MAX, |next| next.first),
-            is_touched: is_new | self.is_moved[node.index()],
+            is_touched: is_new | self.is_moved[node.index()] | self.is_stricter,
         }
     }
 

@@ -84,11 +84,12 @@ impl fmt::Display for RebuildReason {
     }
 }
 
-/// Makes the tables of `old` keep its bound on `graph`, which differs from its site by `change`.
+/// Makes the tables of `old` keep `bound` on `graph`, which differs from its site by `change`.
 pub fn mend(
     old: &Bundle,
     graph: &Visibility,
     (numbering, update, change): (&Numbering, &Update, &Change),
+    bound: f64,
     job: &Job,
 ) -> Result<Result<Network, RebuildReason>, Stop> {
     let unmoved = graph.node_count() - change.count();
@@ -96,10 +97,10 @@ pub fn mend(
     if 4 * unmoved < larger || larger - unmoved > SMALL_EDIT.max(larger / 5) {
         return Ok(Err(RebuildReason::LargeEdit));
     }
-    let bound = old.stretch_bound();
+    let is_stricter = bound < old.stretch_bound();
     let (draft, bounds) = rayon::join(
         || {
-            let mut draft = Draft::new(old.network(), graph, numbering, change);
+            let mut draft = Draft::new(old.network(), graph, numbering, change, is_stricter);
             detours::fill(&mut draft, bound, job).map(|()| (Starts::new(&draft), draft))
         },
         || Bounds::new(graph, change),

@@ -2,7 +2,8 @@
 
 use std::cell::LazyCell;
 
-use domc_geometry::{NodeId, Point, Scene, Visibility};
+use domc_geometry::lanes::LANES;
+use domc_geometry::{Job, NodeId, Point, Scene, Search, Source, Stop, Visibility};
 use domc_tables::{self as tables, NODE_LIMIT, Site};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
@@ -92,57 +93,69 @@ impl Numbering {
 
     /// Numbers the new nodes. Each takes a spare number near it if it can, and a freed one last. If the
     /// unused numbers will not do, it adds a stock that makes the share `spare` of all numbers spare.
-    pub fn complete(&mut self, graph: &Visibility, old: &Site, spare: f64, update: &mut Update) {
+    pub fn complete(
+        &mut self,
+        (graph, old): (&Visibility, &Site),
+        spare: f64,
+        update: &mut Update,
+        job: &Job,
+    ) -> Result<(), Stop> {
         let scene = graph.scene();
         let numbers = || (0..old.node_count() as u32).map(tables::NodeId);
-        let all = LazyCell::new(|| places(numbers().map(|it| (position(old, it), it))));
-        let near = |node: NodeId| {
-            all.nearest_neighbor_iter(scene.position(node).to_units()).take(NEAR).map(|it| it.data)
+        let all = places(numbers().map(|it| (position(old, it), it)));
+        let nodes = places(scene.nodes().map(|it| (scene.position(it), it)));
+        let node_near = |number| nodes.nearest_neighbor(position(old, number).to_units());
+        let mut search = Search::new(graph);
+
+        // Gives each node that has no number the spare one, or the freed one, that it has the shortest way to.
+        let mut take = |this: &mut Self, is_spare: bool, reach: usize| {
+            let mut taken = Vec::new();
+            for block in Vec::from_iter(this.unnumbered()).chunks(LANES) {
+                if (job.cancelled)() {
+                    return Err(Stop::Cancelled);
+                }
+                let choices = |&node: &NodeId| {
+                    let near =
+                        all.nearest_neighbor_iter(scene.position(node).to_units()).take(reach);
+                    let fits = |it: &tables::NodeId| {
+                        this.node(it.0).is_none()
+                            && old.spare_numbers().binary_search(it).is_ok() == is_spare
+                    };
+                    Vec::from_iter(near.map(|it| it.data).filter(fits))
+                };
+                let choices = Vec::from_iter(block.iter().map(choices));
+                if choices.iter().all(Vec::is_empty) {
+                    continue;
+                }
+                let source = |(lane, &node)| Source { node, lane, offset: 0.0 };
+                let distances = search.run(block.iter().enumerate().map(source));
+                for (lane, (&node, choices)) in block.iter().zip(choices).enumerate() {
+                    let way = |&number: &tables::NodeId| {
+                        node_near(number).map(|it| distances[it.data.index()].0[lane].to_bits())
+                    };
+                    let unused = choices.into_iter().filter(|it| this.node(it.0).is_none());
+                    if let Some(number) = unused.min_by_key(way) {
+                        this.offer(node, number);
+                        taken.push(number);
+                    }
+                }
+            }
+            Ok(taken)
         };
-        self.take(graph, old, true, near);
+        take(self, true, NEAR)?;
         let left = self.unnumbered().count();
-        if left <= MOST_FAR || self.count() + left > NODE_LIMIT {
-            self.take(graph, old, true, |_| numbers());
-            update.reused = self.take(graph, old, false, |_| numbers());
-        } else {
-            update.reused = self.take(graph, old, false, near);
+        let may_go_far = left <= MOST_FAR || self.count() + left > NODE_LIMIT;
+        if may_go_far {
+            take(self, true, usize::MAX)?;
         }
+        update.reused = take(self, false, if may_go_far { usize::MAX } else { NEAR })?;
+
         self.spares.retain(|spare| self.nodes[spare.0 as usize].is_none());
         if self.unnumbered().next().is_some() {
             self.extend(scene, spare.max(LEAST_STOCK));
         }
         update.new_numbers = self.count() - old.node_count();
-    }
-
-    /// Gives each node without a number the best of its `choices` that is spare, or that is freed. Returns
-    /// the numbers that it has given.
-    fn take<Choices: Iterator<Item = tables::NodeId>>(
-        &mut self,
-        graph: &Visibility,
-        old: &Site,
-        is_spare: bool,
-        choices: impl Fn(NodeId) -> Choices,
-    ) -> Vec<tables::NodeId> {
-        let (scene, mut taken) = (graph.scene(), Vec::new());
-        for node in Vec::from_iter(self.unnumbered()) {
-            let rated = |number: tables::NodeId| {
-                let found = self.spares.binary_search_by_key(&number.0, |spare| spare.0);
-                let stand_in = found.ok().map(|index| self.spares[index].1);
-                let distance = scene.position(node).distance(position(old, number));
-                // Routes to a node behind a wall are of less use, and to one on another island of none.
-                let is_apart = stand_in.is_some_and(|it| scene.island(it) != scene.island(node));
-                let is_hidden =
-                    stand_in.is_some_and(|it| it != node && !graph.neighbours(node).contains(&it));
-                let cost = distance * if is_hidden { 3.0 } else { 1.0 };
-                (stand_in.is_some() == is_spare).then_some((is_apart, cost.to_bits(), number))
-            };
-            let unused = choices(node).filter(|number| self.node(number.0).is_none());
-            if let Some((.., number)) = unused.filter_map(rated).min() {
-                self.offer(node, number);
-                taken.push(number);
-            }
-        }
-        taken
+        Ok(())
     }
 
     /// Pairs a node and a number, if both are free.

@@ -20,14 +20,14 @@ pub(super) struct Mending {
 }
 
 impl Mending {
-    pub(super) fn new(output: &Output, changed: &[NodeId]) -> Self {
+    pub(super) fn new(output: &Output, old: &Bundle, changed: &[NodeId]) -> Self {
         let (site, update) = (output.bundle.site(), output.update.as_ref());
         let names = |nodes: &[NodeId]| nodes.iter().map(|&it| site.name(it).to_string()).collect();
         Self {
             mended: update.is_some() && output.anew.is_none(),
             tables_changed: changed.len(),
             changed: names(changed),
-            cause: cause(output),
+            cause: cause(output, old),
             numbers_kept: update.is_some(),
             numbers_added: update.map_or(0, |update| update.new_numbers),
             numbers_reused: names(update.map_or(&[], |update| &update.reused)),
@@ -71,19 +71,22 @@ pub(super) fn renumbering_cause(output: &Output) -> &'static str {
     }
 }
 
-fn cause(output: &Output) -> String {
+fn cause(output: &Output, old: &Bundle) -> String {
     let Some(Update { added, moved, removed, has_new_walls, new_numbers, .. }) = output.update
     else {
         return renumbering_cause(output).to_owned();
     };
     let nodes = [(added, "added"), (moved, "moved"), (removed, "removed")].into_iter();
     let nodes = nodes.filter(|it| it.0 > 0).map(|(n, verb)| format!("{} {verb}", count(n, "node")));
-    let edit = Vec::from_iter(nodes.chain(has_new_walls.then(|| "the ground changed".to_owned())));
+    let has_new_bound = old.stretch_bound() != output.bundle.stretch_bound();
+    let others = [(has_new_walls, "the ground changed"), (has_new_bound, "the bound changed")];
+    let others = others.into_iter().filter(|it| it.0).map(|it| it.1.to_owned());
+    let edit = Vec::from_iter(nodes.chain(others));
     let ran_out = (new_numbers > 0).then(|| {
         format!("the spare numbers ran out, so every table has {new_numbers} more numbers")
     });
     let anew = output.anew.map(|reason| format!("tables were made anew, since {reason}"));
     let edit = Some(edit.join(", ")).filter(|it| !it.is_empty());
     let causes = Vec::from_iter([edit, ran_out, anew].into_iter().flatten());
-    if causes.is_empty() { "the site is as it was".to_owned() } else { causes.join("; ") }
+    if causes.is_empty() { "no node or wall has changed".to_owned() } else { causes.join("; ") }
 }

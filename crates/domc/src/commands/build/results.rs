@@ -98,6 +98,8 @@ impl<'a> Publisher<'a> {
             Some((folder, changed)) => folder.write(&output.bundle, changed, write)?,
             None => write()?,
         }
+        let mending =
+            self.old.as_ref().zip(changed).map(|(old, it)| Mending::new(output, old, &it));
         self.old.iter_mut().for_each(|old| *old = Arc::clone(&output.bundle));
         self.renumbers = false;
         if let Some(reason) = output.anew {
@@ -109,7 +111,6 @@ impl<'a> Publisher<'a> {
                  in the field is out of date\n  {cause}; `--keep-numbers` makes this an error"
             ));
         }
-        let mending = changed.map(|changed| Mending::new(output, &changed));
 
         let model = &build.analysis.model;
         let answers = model.queries.iter().zip(&output.routes);
