@@ -168,6 +168,22 @@ fn a_hatch_is_its_area() {
 }
 
 #[test]
+fn a_hole_that_is_drawn_as_one_is_not_filled() {
+    let square = |side: u8| {
+        format!(
+            "10 {side} 20 {side} 10 -{side} 20 {side} 10 -{side} 20 -{side} 10 {side} 20 -{side}"
+        )
+    };
+    for (wall, area) in [
+        (format!("0 HATCH 8 a 91 2 92 2 {} 92 2 {}", square(2), square(1)), 12.0),
+        (format!("0 LWPOLYLINE 8 a 70 1 43 0.5 {}", square(1)), 4.0),
+    ] {
+        let summary = drawing("", &format!("{ROOM} {wall}")).import("plan --floor room");
+        assert_eq!(summary["ground_area"], 400.0 - area, "{wall}");
+    }
+}
+
+#[test]
 fn a_multiline_is_solid_and_a_spline_meets_its_fit_points() {
     let vertex =
         |x: u8| format!("11 {x} 21 0 12 1 22 0 13 0 23 1 74 2 41 0.1 41 0 74 2 41 -0.2 41 0");

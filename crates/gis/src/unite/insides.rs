@@ -31,11 +31,13 @@ pub(super) struct Insides {
     pub(super) metre: f64,
     /// Places that the user wants to reach. No island with one of them is filled.
     places: RTree<Boxed<Point>>,
+    /// What the drawing itself leaves open, such as the islands of a hatch. None of those is filled.
+    pub(super) holes: Vec<Ring>,
 }
 
 impl Insides {
     pub(super) fn new(metre: f64) -> Self {
-        Self { metre, places: RTree::new() }
+        Self { metre, places: RTree::new(), holes: Vec::new() }
     }
 
     pub(super) fn keep_free(&mut self, place: Point) {
@@ -74,6 +76,12 @@ impl Insides {
         let islands = islands(boundary);
         let index = Polygons::new(&islands);
         let wanted = self.places.iter().filter_map(|place| index.holder(place.data));
+        let holes = Index::new(&self.holes);
+        let is_hole = |&island: &usize| {
+            let (shell, mut around) = (&islands[island][0], holes.holders(islands[island][0][0]));
+            around.any(|(hole, _)| (area(shell) / area(&self.holes[hole]).abs() - 1.0).abs() < 0.01)
+        };
+        let wanted = wanted.chain((0..islands.len()).filter(is_hole));
         let kept: HashSet<usize> = wanted.chain(largest_of_floors(site, &islands)).collect();
 
         let closed = site

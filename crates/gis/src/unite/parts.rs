@@ -1,13 +1,16 @@
 //! Putting each feature on the domain's grid, as a floor, an obstacle, a wall or a point.
 
+use domc_geometry::checks::double_signed_area;
+
 use super::detail::Solid;
 use super::drawing::Drawing;
 use super::floors::{DrawnFloor, Floors};
 use super::footprint::{footprints, repaired};
+use super::ground::wall_rings;
 use super::outlines::Building;
 use crate::map::{Feature, Format, Geometry, Map, Source, checked_length};
 use crate::plane::overlay::union;
-use crate::plane::{density, in_steps, to_grid, to_ring, without_holes};
+use crate::plane::{Ring, density, in_steps, to_grid, to_ring, without_holes};
 use crate::site::{Area, Place, Site, Status, Wall};
 use crate::{Error, Role, Summary};
 
@@ -34,17 +37,13 @@ impl Parts {
             self.floors.bounds.push(rings.collect::<Result<_, Error>>()?);
         }
         map.features.iter().try_for_each(|feature| {
-            self.add(feature, map.format, summary).map_err(|error| error.at(feature.source.offset))
+            self.add(feature, map, summary).map_err(|error| error.at(feature.source.offset))
         })
     }
 
-    fn add(
-        &mut self,
-        feature: &Feature,
-        format: Format,
-        summary: &mut Summary,
-    ) -> Result<(), Error> {
+    fn add(&mut self, feature: &Feature, map: &Map, summary: &mut Summary) -> Result<(), Error> {
         let (Feature { source, geometry }, site) = (feature, &mut self.site);
+        let format = map.format;
         let (name, label, id) = (String::new(), source.name.clone(), source.id.clone());
         let polygons = match geometry.in_domain(&site.frame, source.role)? {
             Geometry::Point(at) => {
@@ -62,11 +61,16 @@ impl Parts {
                 // A wall of a few grid steps could be rounded away.
                 let width = in_steps(checked_length("width", source.width)?).max(10);
                 if line.len() >= 2 {
-                    self.add_solid(
-                        Solid::Wall(Wall { name, line, width, label, id }),
-                        source,
-                        format,
-                    );
+                    let wall = Wall { name, line, width, label, id };
+                    if Some(source.width) > map.options.wall_width.or(map.default_wall_width()) {
+                        let sides = wall_rings(&wall).into_iter();
+                        self.keep_open(
+                            sides.filter(|it| double_signed_area(it) < 0),
+                            source,
+                            format,
+                        );
+                    }
+                    self.add_solid(Solid::Wall(wall), source, format);
                 }
                 return Ok(());
             }
@@ -96,6 +100,7 @@ impl Parts {
                 self.floors.drawn.push(DrawnFloor { label, id, region: polygons.concat() })
             }
             Role::Obstacle => {
+                self.keep_open(polygons.iter().flat_map(|it| &it[1..]).cloned(), source, format);
                 for ring in polygons.into_iter().flat_map(without_holes) {
                     let area = Area { id: id.clone(), ..Area::new("block", &label, ring) };
                     self.add_solid(Solid::Obstacle(area), source, format);
@@ -103,6 +108,14 @@ impl Parts {
             }
         }
         Ok(())
+    }
+
+    /// The holes that a drawing gives its walls are meant to be there.
+    fn keep_open(&mut self, holes: impl Iterator<Item = Ring>, source: &Source, format: Format) {
+        let is_of_wall = format == Format::Dxf && !source.is_furniture;
+        if let Some(drawing) = self.drawing.as_mut().filter(|_| is_of_wall) {
+            drawing.insides.holes.extend(holes);
+        }
     }
 
     fn add_solid(&mut self, solid: Solid, source: &Source, format: Format) {
