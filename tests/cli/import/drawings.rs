@@ -119,6 +119,20 @@ fn a_gap_fills_double_lines() {
 }
 
 #[test]
+fn a_gap_closes_between_fine_curves() {
+    let disc = |x: f64| {
+        let corner = |k: u8| (f64::from(k) * PI / 100.0).sin_cos();
+        let corners =
+            (0..200).map(corner).map(|(b, a)| format!("10 {} 20 {} ", x + a / 10.0, b / 10.0));
+        format!("0 LWPOLYLINE 8 a 70 1 {}", String::from_iter(corners))
+    };
+    let sandbox = drawing("", &format!("{ROOM} {} {}", disc(0.0), disc(0.25)));
+    let summary = sandbox.import("plan --floor room --detail 0 --gap 0.3");
+    // They and what is between them fill their hull.
+    assert_near(summary["ground_area"].as_f64(), 400.0 - PI / 100.0 - 0.05, 1e-3);
+}
+
+#[test]
 fn a_layer_is_known_however_its_name_is_encoded() {
     for name in ["Wände", "W\\U+00E4nde", "WÃ¤nde"] {
         assert_eq!(

@@ -3,24 +3,18 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use domc_geometry::Point;
 use domc_geometry::checks::double_signed_area;
-use rstar::Envelope;
 
+use super::cascade::grown_union;
 use super::ground::wall_rings;
-use super::offset::{self, MARGIN};
 use super::simplify::{Moves, simplified};
 use crate::plane::overlay::{Polygon, union};
-use crate::plane::{Polygons, Ring, density, envelope, mean_width, without_holes};
+use crate::plane::{Polygons, Ring, mean_width, without_holes};
 use crate::site::{Area, Label, Site, Wall};
 use crate::{Error, Summary};
 
 /// A heap is replaced if it has so many corners, and its outline fewer than half as many.
 const FEWEST_CORNERS: usize = 48;
-
-/// So many shapes are united at once. Uniting those unions in turn removes the crossings inside a
-/// heap before they are paired with all others.
-const BATCH: usize = 8;
 
 /// A wall or an obstacle of a drawing, which may yet be merged with others.
 pub(super) enum Solid {
@@ -104,15 +98,6 @@ pub(super) fn outlines(solids: &[Solid]) -> Result<Vec<Ring>, Error> {
     Ok(polygons.into_iter().filter_map(|polygon| polygon.into_iter().next()).collect())
 }
 
-/// A union that has each shape strictly inside it, since a margin outweighs its rounding.
-fn grown_union(shapes: &[Vec<Ring>]) -> Result<Vec<Polygon>, Error> {
-    let grown = |rings: &Vec<Ring>| {
-        Vec::from_iter(rings.iter().map(|it| offset::to_right(it, 4.0 * MARGIN)))
-    };
-    let placed = shapes.iter().filter_map(|rings| Some((grown(rings), *rings.first()?.first()?)));
-    cascaded_union(&mut Vec::from_iter(placed), 0)
-}
-
 /// Each connected part of the union of the shapes, with the numbers of the shapes in it.
 fn heaps(shapes: &[Vec<Ring>]) -> Result<Vec<(Polygon, Vec<usize>)>, Error> {
     if shapes.iter().flatten().map(Vec::len).sum::<usize>() < FEWEST_CORNERS {
@@ -128,33 +113,6 @@ fn heaps(shapes: &[Vec<Ring>]) -> Result<Vec<(Polygon, Vec<usize>)>, Error> {
         }
     }
     Ok(heaps)
-}
-
-/// Unites each half of the shapes, by their places along x and y in turn, and then the halves.
-fn cascaded_union(shapes: &mut [(Vec<Ring>, Point)], depth: usize) -> Result<Vec<Polygon>, Error> {
-    let checked_union = |rings: Vec<Ring>| density::check(&rings).map(|()| union(&rings));
-    if shapes.len() <= BATCH {
-        return checked_union(shapes.iter().flat_map(|(rings, _)| rings.clone()).collect());
-    }
-    let middle = shapes.len() / 2;
-    shapes.select_nth_unstable_by_key(middle, |(_, at)| [at.x, at.y][depth % 2]);
-    let (low, high) = shapes.split_at_mut(middle);
-    let halves = [cascaded_union(low, depth + 1)?, cascaded_union(high, depth + 1)?];
-    // What is clear of the other half is done.
-    let around = |polygon: &Polygon| envelope(&polygon[0], MARGIN);
-    let [low, high] =
-        halves.each_ref().map(|half| half.iter().map(around).reduce(|a, b| a.merged(&b)));
-    let (mut done, mut rings) = (Vec::new(), Vec::new());
-    for (half, other) in halves.into_iter().zip([high, low]) {
-        for polygon in half {
-            match other.is_some_and(|other| other.intersects(&around(&polygon))) {
-                true => rings.extend(polygon),
-                false => done.push(polygon),
-            }
-        }
-    }
-    done.append(&mut checked_union(rings)?);
-    Ok(done)
 }
 
 /// The heap with fewer vertices, as rings without holes.

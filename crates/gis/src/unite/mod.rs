@@ -5,6 +5,7 @@
 //! Beside floors or walls they stay as they are drawn, and on open ground they are merged into
 //! `outlines` that are apart.
 
+mod cascade;
 mod cracks;
 mod detail;
 mod drawing;
@@ -129,9 +130,15 @@ fn close_cracks(site: &mut Site, width: f64, summary: &mut Summary) -> Result<Ve
         let is_sliver = |ring: &&Ring| {
             double_signed_area(ring) < 0 && ring.len() < 12 && 2.0 * mean_width(ring) < width
         };
-        let slivers = boundary.iter().filter(is_sliver).cloned();
+        let slivers =
+            boundary.iter().filter(is_sliver).map(|it| it.iter().rev().copied().collect());
         let fillings = cracks.iter().filter_map(|crack| crack.filling(width)).chain(slivers);
-        let fillings = union(&ground::union_of(fillings.map(|ring| vec![ring]))?);
+        let fillings = Vec::from_iter(fillings.map(|ring| vec![ring]));
+        // Between two curves, each pair of edges has a filling, and those cross too often to unite at once.
+        let fillings = match ground::union_of(fillings.clone()) {
+            Ok(boundary) => union(&boundary),
+            Err(_) => cascade::grown_union(&fillings)?,
+        };
         if fillings.is_empty() {
             break;
         }
