@@ -9,7 +9,7 @@ use std::path::Path;
 use domc_tables::Bundle;
 use serde_json::{Deserializer, Value, json};
 
-use self::answers::{Keep, assert_kept, folder, program, released};
+use self::answers::{Keep, MOST_GROWTH, assert_kept, folder, program, released};
 use crate::sandbox::{Run, Sandbox};
 
 /// A release, and how it made the files in its `bundles`. Each is a name and a call without `-o`.
@@ -57,9 +57,6 @@ const SECOND: Release = Release {
         ("motes", "inspect bundles/motes.routes east"),
     ],
 };
-
-/// A new bundle may be this many times as large as the released one.
-const MOST_GROWTH: f64 = 1.05;
 
 /// Copies the files of a folder and of those in it.
 fn copy(from: &Path, to: &Path) {

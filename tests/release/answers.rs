@@ -37,6 +37,8 @@ const OF_TABLES: &[&str] = &[
 ];
 /// Lists that may gain items: the lines of an output, and the stages of a build.
 const GROWING: &[&str] = &["lines", "codes", "stages"];
+/// A new bundle may be this many times as large as the released one.
+pub(crate) const MOST_GROWTH: f64 = 1.05;
 /// Sums of lengths may be taken in another order.
 const TOLERANCE: f64 = 1e-9;
 
@@ -99,7 +101,8 @@ fn loss(key: &str, old: &Value, new: &Value, keep: Keep) -> Option<String> {
         (Value::Array(old), Value::Array(new)) => return loss_in_list(key, old, new, keep),
         (Value::Number(old), Value::Number(new)) => {
             let [a, b] = [old, new].map(|number| number.as_f64().unwrap());
-            let is_near = (a - b).abs() <= TOLERANCE * a.abs();
+            let is_near =
+                (a - b).abs() <= TOLERANCE * a.abs() || key == "bytes" && b <= MOST_GROWTH * a;
             (old.is_f64() || !new.is_f64()) && (is_near || keep == Keep::KeysAndTypes)
         }
         _ if keep != Keep::KeysAndTypes => old == new,

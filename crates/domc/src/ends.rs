@@ -1,6 +1,6 @@
 //! The ends of a route as users type them: nodes, or positions.
 
-use domc_navigate::{End, Error, Search};
+use domc_navigate::{End, Error, Router};
 use domc_tables::Site;
 
 use crate::layout::rounded;
@@ -23,21 +23,24 @@ pub(crate) fn name(end: End, site: &Site) -> String {
     }
 }
 
-/// The end itself if it is on the ground, or else the nearest ground within `snap`. The error
-/// names the shape in the way.
-pub(crate) fn on_ground(end: End, search: &mut Search, snap: f64) -> Result<End, String> {
-    let End::Position(at) = end else { return Ok(end) };
-    let Err(error) = search.sees(at, at) else { return Ok(end) };
-    if matches!(error, Error::NoDevice(_)) {
-        return Err(format!("{error}\nname a device"));
-    }
-    let nearest = search.nearest_ground(at);
-    if at.distance(nearest) <= snap {
-        return Ok(End::Position(nearest));
-    }
-    let distance = rounded((at.distance(nearest) * 1e3).ceil() / 1e3, 3);
-    Err(format!(
-        "{}\nthe nearest ground is {nearest}, which takes `domc route --snap {distance}`",
-        search.explain(error)
-    ))
+/// The ends to route between, as [`Router::resolve`] gives them. The error names the shape in the way.
+pub(crate) fn resolve(
+    router: &Router,
+    ends: [End; 2],
+    snap: f64,
+    is_partial: bool,
+) -> Result<[End; 2], String> {
+    router.resolve(ends, snap, is_partial).map_err(|error| match (error, router.navigator()) {
+        (Error::NoDevice(_), _) => format!("{error}\nname a device"),
+        (Error::Blocked(at) | Error::OffFloor(at), Ok(navigator)) => {
+            let mut search = navigator.search();
+            let (cause, nearest) = (search.explain(error), search.nearest_ground(at));
+            let distance = rounded((at.distance(nearest) * 1e3).ceil() / 1e3, 3);
+            match nearest == at {
+                true => format!("{cause}\nno ground can be reached from there in a straight line"),
+                false => format!("{cause}\nthe nearest ground is {nearest}, which takes `domc route --snap {distance}`"),
+            }
+        }
+        _ => format!("{error}\nbuild the bundle again"),
+    })
 }

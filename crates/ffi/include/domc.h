@@ -1,6 +1,7 @@
 // Loads a domc bundle and routes between positions. domc's docs/c.md is the guide.
 //
-// A function that can fail returns a status, and domc_last_error says why. It refuses a null pointer.
+// A function that can fail returns a status, and domc_last_error says why. It refuses a null pointer,
+// unless it says what one means.
 // A bundle may be shared between threads; a search belongs to one thread at a time.
 //
 // SPDX-License-Identifier: MIT OR Apache-2.0
@@ -47,6 +48,18 @@ typedef struct domc_point {
     double y;
 } domc_point;
 
+// Where a straight line leaves the ground.
+typedef struct domc_hit {
+    // Whether it does. If not, `position` is the line's end, `normal` is zero and `shape` is empty.
+    bool is_hit;
+    // The place, which is on the ground.
+    struct domc_point position;
+    // The unit vector from the edge that it has hit into the ground.
+    struct domc_point normal;
+    // The name of the wall, the obstacle or the floor, in UTF-8. It lasts until the search's next ray.
+    const char *shape;
+} domc_hit;
+
 // A way over the ground, in straight steps.
 typedef struct domc_path {
     // Both ends, and the corners between them. They belong to the search, and last until its next
@@ -76,6 +89,33 @@ enum domc_status domc_bundle_position(const struct domc_bundle *bundle,
                                       const char *name,
                                       struct domc_point *position);
 
+// Gives the position itself if it is on the ground, and else the nearest that is. A position within the
+// clearance never moves through a wall, so there may be none.
+enum domc_status domc_nearest_ground(struct domc_search *search,
+                                     struct domc_point at,
+                                     struct domc_point *nearest);
+
+// Moves each end of a route that is blocked to ground `within` that distance, and if it can, to ground that
+// the other end reaches. On failure, neither moves.
+enum domc_status domc_snap(struct domc_search *search,
+                           struct domc_point *from,
+                           struct domc_point *to,
+                           double within);
+
+// Follows the straight line from a position on the ground towards any other, until it leaves the ground.
+enum domc_status domc_raycast(struct domc_search *search,
+                              struct domc_point from,
+                              struct domc_point to,
+                              struct domc_hit *hit);
+
+// Writes `count` random positions, uniform by area. Unless `reachable_from` is null, they are on its island.
+// A seed always gives the same ones.
+enum domc_status domc_random_positions(struct domc_search *search,
+                                       const struct domc_point *reachable_from,
+                                       uint64_t seed,
+                                       struct domc_point *positions,
+                                       size_t count);
+
 // Makes a search. On failure, `*search` is null.
 enum domc_status domc_search_new(const struct domc_bundle *bundle, struct domc_search **search);
 
@@ -100,10 +140,19 @@ enum domc_status domc_sees(struct domc_search *search,
                            struct domc_point to,
                            bool *sees);
 
-// Gives the position itself if it is on the ground, and else the nearest that is.
-enum domc_status domc_nearest_ground(struct domc_search *search,
-                                     struct domc_point at,
-                                     struct domc_point *nearest);
+// Finds the route to the nearest of `count` goals, within the bundle's bound, and tells which goal that is.
+enum domc_status domc_route_to_nearest(struct domc_search *search,
+                                       struct domc_point from,
+                                       const struct domc_point *goals,
+                                       size_t count,
+                                       size_t *goal,
+                                       struct domc_path *path);
+
+// Finds the route to `to`, or if that cannot be reached, to the nearest place that can.
+enum domc_status domc_partial_route(struct domc_search *search,
+                                    struct domc_point from,
+                                    struct domc_point to,
+                                    struct domc_path *path);
 
 // Why this thread's last failed call failed, in UTF-8. It is never null, and lasts until the next
 // call on this thread fails.

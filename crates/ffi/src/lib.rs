@@ -7,10 +7,12 @@
 #![allow(clippy::missing_safety_doc, reason = "the header has one contract for all pointers")]
 
 mod bundle;
+mod places;
 mod search;
 mod status;
 
 pub use bundle::*;
+pub use places::*;
 pub use search::*;
 pub use status::{Status, domc_last_error};
 

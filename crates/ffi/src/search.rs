@@ -1,5 +1,6 @@
-//! Questions about positions.
+//! A search, and its routes.
 
+use std::ffi::CString;
 use std::mem::MaybeUninit;
 use std::sync::Arc;
 
@@ -10,10 +11,12 @@ use crate::{Bundle, Point, Status};
 
 /// The working memory for one thread's questions. A route allocates only while that grows.
 pub struct Search {
-    /// It borrows from `_navigator`, and is declared first so that it is dropped first.
-    inner: domc_navigate::Search<'static>,
-    _navigator: Arc<Navigator>,
+    /// It borrows from `navigator`, and is declared first so that it is dropped first.
+    pub(crate) inner: domc_navigate::Search<'static>,
+    pub(crate) navigator: Arc<Navigator>,
     points: Vec<Point>,
+    /// The name in the last hit.
+    pub(crate) shape: CString,
 }
 
 /// A way over the ground, in straight steps.
@@ -38,9 +41,14 @@ pub extern "C" fn domc_search_new(
         let search = given(search, "search")?.write(None);
         let navigator = Arc::clone(&given(bundle, "bundle")?.0);
         // SAFETY: the `Arc` keeps the navigator in place for longer than `inner`, which never leaves
-        // this module.
+        // this crate.
         let inner = unsafe { &*Arc::as_ptr(&navigator) }.search();
-        *search = Some(Box::new(Search { inner, _navigator: navigator, points: Vec::new() }));
+        *search = Some(Box::new(Search {
+            inner,
+            navigator,
+            points: Vec::new(),
+            shape: CString::default(),
+        }));
         Ok(())
     })
 }
@@ -92,18 +100,64 @@ pub extern "C" fn domc_sees(
     })
 }
 
-/// Gives the position itself if it is on the ground, and else the nearest that is.
+/// Finds the route to the nearest of `count` goals, within the bundle's bound, and tells which goal that is.
 #[unsafe(no_mangle)]
-pub extern "C" fn domc_nearest_ground(
+pub unsafe extern "C" fn domc_route_to_nearest(
     search: Option<&mut Search>,
-    at: Point,
-    nearest: Option<&mut MaybeUninit<Point>>,
+    from: Point,
+    goals: *const Point,
+    count: usize,
+    goal: Option<&mut MaybeUninit<usize>>,
+    path: Option<&mut MaybeUninit<Path>>,
 ) -> Status {
     guard(|| {
-        let (search, nearest) = (given(search, "search")?, given(nearest, "nearest")?);
-        nearest.write(search.inner.nearest_ground(position(at)?).into());
+        let (path, goal) = (given(path, "path")?.write(Path::NONE), given(goal, "goal")?);
+        let (Search { inner, points, .. }, from) = (given(search, "search")?, position(from)?);
+        // SAFETY: the header's contract.
+        let goals = (!goals.is_null()).then(|| unsafe { std::slice::from_raw_parts(goals, count) });
+        let goals =
+            given(goals, "goals")?.iter().map(|&at| position(at)).collect::<Result<Vec<_>, _>>()?;
+        match inner.route_to_nearest(from, &goals) {
+            Ok(Some((index, found))) => {
+                goal.write(index);
+                *path = Path::of(found, points);
+                Ok(())
+            }
+            Ok(None) => {
+                Err(Status::DomcNoRoute.because(format_args!("no goal can be reached from {from}")))
+            }
+            Err(error) => Err(failure(inner, error)),
+        }
+    })
+}
+
+/// Finds the route to `to`, or if that cannot be reached, to the nearest place that can.
+#[unsafe(no_mangle)]
+pub extern "C" fn domc_partial_route(
+    search: Option<&mut Search>,
+    from: Point,
+    to: Point,
+    path: Option<&mut MaybeUninit<Path>>,
+) -> Status {
+    guard(|| {
+        let path = given(path, "path")?.write(Path::NONE);
+        let Search { inner, points, .. } = given(search, "search")?;
+        let found =
+            inner.partial_route(position(from)?, position(to)?).map(|it| Path::of(it, points));
+        *path = found.map_err(|error| failure(inner, error))?;
         Ok(())
     })
+}
+
+impl Path {
+    const NONE: Self = Self { points: std::ptr::null(), count: 0, length: f64::INFINITY };
+
+    /// Its points are kept in `points`.
+    fn of(found: &domc_navigate::Path, points: &mut Vec<Point>) -> Self {
+        points.clear();
+        points.extend(found.waypoints().iter().map(|waypoint| Point::from(waypoint.position)));
+        Self { points: points.as_ptr(), count: points.len(), length: found.length() }
+    }
 }
 
 fn route(
@@ -112,29 +166,25 @@ fn route(
     is_taut: bool,
     path: Option<&mut MaybeUninit<Path>>,
 ) -> Result<(), Failure> {
-    let none = Path { points: std::ptr::null(), count: 0, length: f64::INFINITY };
-    let path = given(path, "path")?.write(none);
+    let path = given(path, "path")?.write(Path::NONE);
     let Search { inner, points, .. } = given(search, "search")?;
     let (from, to) = (position(from)?, position(to)?);
-    let found = match if is_taut { inner.taut_route(from, to) } else { inner.route(from, to) } {
-        Ok(Some(found)) => found,
+    match if is_taut { inner.taut_route(from, to) } else { inner.route(from, to) } {
+        Ok(Some(found)) => *path = Path::of(found, points),
         Ok(None) => {
             let cause = format_args!("{from} and {to} are on different islands");
             return Err(Status::DomcNoRoute.because(cause));
         }
         Err(error) => return Err(failure(inner, error)),
-    };
-    points.clear();
-    points.extend(found.waypoints().iter().map(|waypoint| Point::from(waypoint.position)));
-    *path = Path { points: points.as_ptr(), count: points.len(), length: found.length() };
+    }
     Ok(())
 }
 
-fn position(Point { x, y }: Point) -> Result<Position, Failure> {
+pub(crate) fn position(Point { x, y }: Point) -> Result<Position, Failure> {
     Position::new(x, y).map_err(|error| Status::DomcBadArgument.because(error))
 }
 
-fn failure(search: &mut domc_navigate::Search, error: Error) -> Failure {
+pub(crate) fn failure(search: &mut domc_navigate::Search, error: Error) -> Failure {
     let status = match error {
         Error::Blocked(_) | Error::OffFloor(_) => Status::DomcBlocked,
         Error::NoDevice(_) => Status::DomcBadArgument,

@@ -57,12 +57,37 @@ static void bad_ends_are_named(const domc_bundle *bundle, domc_search *search) {
     assert(domc_sees(search, west, nearest, &sees) == DOMC_OK && sees);
 }
 
+static void the_other_questions_are_answered(domc_search *search) {
+    const domc_point goals[] = {{32, 1}, east, {2, 9}};
+    domc_path path;
+    size_t goal;
+    assert(domc_route_to_nearest(search, west, goals, 3, &goal, &path) == DOMC_OK);
+    assert(goal == 2 && path.length == 8);
+    assert(domc_route_to_nearest(search, west, goals, 1, &goal, &path) == DOMC_NO_ROUTE);
+    assert(domc_partial_route(search, east, goals[0], &path) == DOMC_OK);
+    assert(path.count == 2 && path.points[1].x == 20 && path.points[1].y == 1);
+
+    domc_point from = west, to{9.95, 2};
+    assert(domc_snap(search, &from, &to, 0.01) == DOMC_BLOCKED && to.x == 9.95);
+    assert(domc_snap(search, &from, &to, 1) == DOMC_OK && from.x == 2 && to.x == 9.9);
+
+    domc_hit hit;
+    assert(domc_raycast(search, west, east, &hit) == DOMC_OK && hit.is_hit);
+    assert(hit.position.x == 9.9 && hit.normal.x == -1 && !std::strcmp(hit.shape, "divider"));
+    assert(domc_raycast(search, west, goals[2], &hit) == DOMC_OK && !hit.is_hit);
+
+    domc_point places[50];
+    assert(domc_random_positions(search, &west, 7, places, 50) == DOMC_OK);
+    for (domc_point place : places) assert(domc_route(search, west, place, &path) == DOMC_OK);
+}
+
 static void null_is_refused(const domc_bundle *bundle, domc_search *search) {
     domc_bundle *no_bundle;
     domc_search *no_search;
     domc_point point;
     domc_path path;
     bool sees;
+    size_t goal;
     for (domc_status status : {
              domc_bundle_load(nullptr, &no_bundle),
              domc_bundle_load("rooms.routes", nullptr),
@@ -76,6 +101,11 @@ static void null_is_refused(const domc_bundle *bundle, domc_search *search) {
              domc_taut_route(search, west, east, nullptr),
              domc_sees(nullptr, west, east, &sees),
              domc_sees(search, west, east, nullptr),
+             domc_route_to_nearest(search, west, nullptr, 1, &goal, &path),
+             domc_partial_route(search, west, east, nullptr),
+             domc_snap(search, &point, nullptr, 1),
+             domc_raycast(search, west, east, nullptr),
+             domc_random_positions(search, nullptr, 7, nullptr, 1),
              domc_nearest_ground(nullptr, west, &point),
              domc_nearest_ground(search, west, nullptr),
          }) {
@@ -103,6 +133,7 @@ int main() {
         domc_search_free(own);
     });
     bad_ends_are_named(bundle, search);
+    the_other_questions_are_answered(search);
     null_is_refused(bundle, search);
     other.join();
 

@@ -62,7 +62,8 @@ impl std::error::Error for GroundError {}
 
 impl Ground {
     /// Computes the ground, in time that follows the edges and their crossings.
-    pub fn new(layout: Layout) -> Result<Self, GroundError> {
+    pub fn new(mut layout: Layout) -> Result<Self, GroundError> {
+        crate::circle::refine(&mut layout);
         let is_obstacle = |shape: &Shape| shape.role == Role::Solid && shape.rings.len() == 1;
         let has_only_obstacles = layout.clearance <= 0 && layout.shapes.iter().all(is_obstacle);
         let (unshrunk, is_free_standing) =
@@ -80,7 +81,8 @@ impl Ground {
         };
         let boundary = shrunk.as_ref().unwrap_or(&unshrunk);
 
-        let places: Vec<_> = layout.points.iter().map(|&at| boundary.place_for(at)).collect();
+        let places: Vec<_> =
+            layout.points.iter().map(|&at| boundary.place_for(at, shrunk.is_some())).collect();
         let mut inner: Vec<Point> = places.iter().flatten().copied().collect();
         inner.retain(|&at| !boundary.has_corner(at));
         inner.sort_unstable();
@@ -121,7 +123,10 @@ impl Ground {
             }
         }
         let mut is_declared = vec![false; figure.edges.len()];
-        matched.iter().flatten().for_each(|&edge| is_declared[edge] = true);
+        for (shape, Shape { stride, .. }) in self.layout.shapes.iter().enumerate() {
+            let own = matched[declared.range(shape)].iter().step_by(*stride);
+            own.flatten().for_each(|&edge| is_declared[edge] = true);
+        }
 
         let mut nodes = vec![NodeId(0); figure.edges.len()];
         for ring in &figure.rings {
@@ -133,7 +138,10 @@ impl Ground {
                 nodes[ring.start as usize + k] = NodeId(first.0 + ((least + len - k) % len) as u32);
             }
         }
-        let id = |side: u32| vertex_id(&declared, side);
+        let id = |side: u32| {
+            let VertexId { shape, vertex } = vertex_id(&declared, side);
+            VertexId { shape, vertex: vertex / self.layout.shapes[shape].stride }
+        };
         let others = figure.edges.iter().enumerate().filter(|&(edge, _)| !is_declared[edge]);
         let corners = others.map(|(number, edge)| {
             let crossing = || Origin::Edges(figure.sides_at(edge).map(id));
@@ -169,7 +177,13 @@ impl Ground {
     /// The node of a declared vertex, if that is a corner of the ground. With clearance, it is a node
     /// near the vertex.
     pub fn vertex_node(&self, VertexId { shape, vertex }: VertexId) -> Option<NodeId> {
-        self.vertices[shape][vertex]
+        self.vertices[shape][vertex * self.layout.shapes[shape].stride]
+    }
+
+    /// The rings of one of the layout's shapes.
+    #[doc(hidden)]
+    pub fn rings_of(&self, shape: usize) -> &[Vec<Point>] {
+        &self.layout.shapes[shape].rings
     }
 
     /// The node of one of the layout's points, if that is on the ground. A point on a slanted edge
@@ -181,7 +195,7 @@ impl Ground {
     /// Where a route to `at` ends, and on which island, if it is on the ground. As for a point, that
     /// may be a few steps aside.
     pub fn place(&self, at: Point) -> Option<(Point, usize)> {
-        let at = self.boundary().place_for(at)?;
+        let at = self.boundary().place_for(at, self.shrunk.is_some())?;
         let corner = self.boundary().nearest_edge(at, f64::INFINITY).map(|edge| edge.from);
         let node = corner.and_then(|corner| self.scene.node_at(corner));
         Some((at, node.map_or(0, |node| self.scene.island(node))))
@@ -193,9 +207,11 @@ impl Ground {
     }
 
     /// A good place for a point that is not on the ground: about the nearest, with few digits, and
-    /// no node yet.
+    /// no node yet. From within the clearance, nothing solid lies between the two.
     pub fn place_near(&self, at: Point) -> Option<Point> {
-        self.boundary().place_near(at, |place| self.scene.node_at(place).is_none())
+        let is_in_margin = self.shrunk.is_some() && self.unshrunk.holds(at);
+        let is_in_reach = |place| !is_in_margin || !self.unshrunk.crosses([at, place]);
+        self.boundary().place_near(at, is_in_reach, |place| self.scene.node_at(place).is_none())
     }
 }
 

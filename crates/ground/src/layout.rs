@@ -24,19 +24,35 @@ pub struct Shape {
     pub(crate) role: Role,
     pub(crate) rings: Vec<Vec<Point>>,
     is_rounded: bool,
+    pub(crate) is_circle: bool,
+    /// How many of the rings' vertices there are for each declared one.
+    pub(crate) stride: usize,
 }
 
 impl Shape {
     /// The area that these rings wind round. The outline may run either way, if any holes run the
     /// other. Its vertices are numbered through all rings, and edge `k` starts at vertex `k`.
     pub fn new(role: Role, rings: impl IntoIterator<Item = Vec<Point>>) -> Self {
-        Self { role, rings: rings.into_iter().collect(), is_rounded: false }
+        Self {
+            role,
+            rings: rings.into_iter().collect(),
+            is_rounded: false,
+            is_circle: false,
+            stride: 1,
+        }
     }
 
     /// Says whether its vertices were rounded to the grid, as after a turn. It then snaps to any shape
     /// that it misses by up to three steps.
     pub fn rounded(self, is_rounded: bool) -> Self {
         Self { is_rounded, ..self }
+    }
+
+    /// Says whether its ring is a regular polygon that stands for a circle: round it for a solid, and else
+    /// inside it. Where that could close a gap, the ground gives it more sides.
+    #[doc(hidden)]
+    pub fn circle(self, is_circle: bool) -> Self {
+        Self { is_circle, ..self }
     }
 }
 

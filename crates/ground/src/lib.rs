@@ -36,6 +36,7 @@
 //! the nearest grid point instead, which is why none is used here.
 
 mod boxes;
+mod circle;
 mod corners;
 mod figure;
 mod ground;

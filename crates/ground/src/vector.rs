@@ -3,14 +3,9 @@
 use std::sync::LazyLock;
 
 use domc_geometry::Point;
-pub(crate) use domc_geometry::floats::{dot, wedge};
+pub(crate) use domc_geometry::floats::{between, dot, wedge};
 
 pub(crate) type Vector = [f64; 2];
-
-/// From one grid point to another, in steps.
-pub(crate) fn between(from: Point, to: Point) -> Vector {
-    [(to.x - from.x) as f64, (to.y - from.y) as f64]
-}
 
 pub(crate) fn norm(vector: Vector) -> f64 {
     dot(vector, vector).sqrt()

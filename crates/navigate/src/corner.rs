@@ -9,17 +9,24 @@ pub(crate) struct Corner {
     pub(crate) at: Point,
     /// The vertices before and after it, unless the ground has less than a straight angle there.
     pub(crate) adjacent: Option<[Point; 2]>,
+    /// Unlike a point, it is then a corner of the mesh.
+    pub(crate) is_on_ring: bool,
 }
 
 impl Corner {
     /// One for each position. Each ring has what is blocked on its left.
     pub(crate) fn all(positions: &[Point], rings: &[Vec<NodeId>]) -> Vec<Self> {
-        let mut corners = Vec::from_iter(positions.iter().map(|&at| Self { at, adjacent: None }));
+        let mut corners = Vec::from_iter(positions.iter().map(|&at| Self {
+            at,
+            adjacent: None,
+            is_on_ring: false,
+        }));
         for ring in rings {
             for (k, node) in ring.iter().enumerate() {
                 let [before, at, after] =
                     [k + ring.len() - 1, k, k + 1].map(|k| positions[ring[k % ring.len()].index()]);
                 let can_bend = turn(before, at, after) != Turn::Right;
+                corners[node.index()].is_on_ring = true;
                 corners[node.index()].adjacent = can_bend.then_some([before, after]);
             }
         }

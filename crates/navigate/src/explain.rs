@@ -2,6 +2,7 @@
 
 use domc_tables::{NodeId, Site};
 
+use crate::outlines::Cause;
 use crate::{Error, Search};
 
 impl Search<'_> {
@@ -14,15 +15,31 @@ impl Search<'_> {
             _ => return error.to_string(),
         };
         let site = self.navigator.bundle.site();
+        let name = |shape: usize| site.areas().nth(shape).map_or("", |it| it.0);
+        match self.navigator.outlines.as_ref().and_then(|it| Some((it.cause(at.0)?, it.clearance)))
+        {
+            Some((Cause::Inside(it), _)) => {
+                return format!("{at} is blocked: it is inside `{}`", name(it));
+            }
+            Some((Cause::OffFloor(it), _)) => {
+                return format!("{at} is off the floor `{}`", name(it));
+            }
+            Some((Cause::TooClose(it), 0)) => {
+                return format!("{at} is blocked: it is in a crack beside `{}`", name(it));
+            }
+            Some((Cause::TooClose(it), _)) => {
+                return format!("{at} is blocked: it is within the clearance of `{}`", name(it));
+            }
+            None => {}
+        }
         let shapes = self.nearest_edge(at).map(|edge| shapes_along(site, edge)).unwrap_or_default();
-        // A bundle holds only the ground that is left, and version 1 has no clearance.
-        let margin = if site.rings().is_some() { ", or is within the clearance" } else { "" };
-        format!("{error}{beside} `{}`{margin}", shapes.join("` or `"))
+        // Without outlines, a bundle holds only the ground that is left.
+        format!("{error}{beside} `{}`, or is within the clearance", shapes.join("` or `"))
     }
 }
 
 /// The shape that has both ends of an edge, or else all that either is named after.
-fn shapes_along(site: &Site, edge: [NodeId; 2]) -> Vec<String> {
+pub(crate) fn shapes_along(site: &Site, edge: [NodeId; 2]) -> Vec<String> {
     let [first, second] = edge.map(|node| {
         let name = site.name(node).to_string();
         let shapes = name.split('+').filter_map(|part| Some(part.rsplit_once('[')?.0.to_owned()));

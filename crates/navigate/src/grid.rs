@@ -2,6 +2,8 @@
 
 use domc_geometry::{Mesh, Point};
 
+use crate::outlines::box_of;
+
 const CELLS_PER_TRIANGLE: f64 = 2.0;
 
 /// The triangle in the middle of each cell of a grid over the nodes.
@@ -15,11 +17,7 @@ pub(crate) struct Grid {
 
 impl Grid {
     pub(crate) fn new(mesh: &Mesh, nodes: &[Point]) -> Self {
-        let points = || nodes.iter().copied();
-        let extreme = |pick: fn(i64, i64) -> i64| {
-            points().reduce(|a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y))).unwrap_or_default()
-        };
-        let (low, high) = (extreme(i64::min), extreme(i64::max));
+        let [low, high] = box_of(nodes.iter().copied());
         let [width, height] = [high.x - low.x, high.y - low.y].map(|steps| steps as f64 + 1.0);
         let cells = CELLS_PER_TRIANGLE * mesh.regions().len() as f64;
         let cell = (width * height / cells).sqrt().max(width.max(height) / cells);

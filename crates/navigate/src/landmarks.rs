@@ -3,33 +3,33 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use domc_geometry::mesh::Viewer;
-use domc_geometry::{Mesh, Rows, landmark};
-use domc_tables::{NodeId, Site};
+use domc_geometry::mesh::{Region, Viewer};
+use domc_geometry::{Mesh, Rows};
+use domc_tables::NodeId;
+use wide::i16x8;
 
 use crate::corner::Corner;
 
 /// Of each island.
-const COUNT: usize = 16;
+pub(crate) const COUNT: usize = 24;
 
-/// A distance to each landmark of an island.
+/// What the rounding of two distances and two steps can come to, in ticks.
+const ROUNDING: f64 = 2.01;
+
+/// A distance to each landmark of an island, in ticks. Sums stop at the ends of their range, which only
+/// weakens a bound.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
-pub(crate) struct Distances([f32; COUNT]);
+pub(crate) struct Distances([i16x8; 3]);
 
 impl Distances {
-    const FAR: Self = Self([f32::INFINITY; COUNT]);
-
-    #[inline]
-    fn zip(&self, other: &Self, combine: impl Fn(f32, f32) -> f32) -> Self {
-        Self(std::array::from_fn(|k| combine(self.0[k], other.0[k])))
+    const fn all(ticks: i16) -> Self {
+        Self([i16x8::from_array([ticks; 8]); 3])
     }
-}
 
-/// Unlike `f32::max`, this is one vector instruction.
-#[inline]
-fn greater(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
+    pub(crate) fn to_array(self) -> [i16; COUNT] {
+        bytemuck::cast(self.0)
+    }
 }
 
 /// What some corners, each a step away from a position, tell of its distances.
@@ -43,15 +43,19 @@ pub(crate) struct Estimate {
 
 impl Estimate {
     pub(crate) const UNKNOWN: Self =
-        Self { least: Distances([f32::NEG_INFINITY; COUNT]), most: Distances::FAR };
+        Self { least: Distances::all(i16::MIN), most: Distances::all(i16::MAX) };
 
     #[inline]
-    pub(crate) fn add(&mut self, corner: &Distances, step: f64) {
-        self.least = self.least.zip(corner, |old, there| greater(old, there - step as f32));
-        self.most = self.most.zip(corner, |old, there| -greater(-old, -(there + step as f32)));
+    pub(crate) fn add(&mut self, landmarks: &Landmarks, corner: NodeId, step: f64) {
+        let (there, step) =
+            (landmarks.of(corner).0, i16x8::splat((step / landmarks.tick + 0.5) as i16));
+        for (k, there) in there.into_iter().enumerate() {
+            self.least.0[k] = self.least.0[k].max(there.saturating_sub(step));
+            self.most.0[k] = self.most.0[k].min(there.saturating_add(step));
+        }
     }
 
-    /// For a [`lower_bound`] on any path to the position.
+    /// For a [lower bound](Landmarks::lower_bound) on any path to the position.
     pub(crate) fn of_any_path(&self) -> [&Distances; 2] {
         [&self.least, &self.most]
     }
@@ -63,37 +67,77 @@ impl Estimate {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Landmarks {
     /// By node. Points have none that mean anything.
     distances: Vec<Distances>,
+    /// The length that the distances count in, so that the longest just fits.
+    pub(crate) tick: f64,
 }
 
 impl Landmarks {
     /// Each landmark is the corner farthest from those before it.
-    pub(crate) fn new(site: &Site, mesh: &Mesh, corners: &[Corner], vertices: &[NodeId]) -> Self {
-        let nodes = corners.len();
+    pub(crate) fn new(mesh: &Mesh, corners: &[Corner], vertices: &[NodeId]) -> Self {
         let graph = Graph::new(mesh, corners);
-        let mut landmarks = Self { distances: vec![Distances::FAR; nodes] };
+        let island = |node: NodeId| match mesh.region_of(domc_geometry::NodeId(node.0)) {
+            Region::Island(island) => island as usize,
+            Region::Blocked | Region::OffFloor => 0,
+        };
+        let islands = Vec::from_iter(vertices.iter().map(|&node| island(node)));
         let farthest = |nearest: &[f64]| {
-            let mut best: Vec<Option<NodeId>> = vec![None; site.island_count()];
-            for &node in vertices {
-                let best = &mut best[site.island(node)];
-                best.take_if(|best| nearest[node.index()] > nearest[best.index()]);
-                best.get_or_insert(node);
+            let mut best: Vec<Option<NodeId>> =
+                vec![None; islands.iter().max().map_or(0, |it| it + 1)];
+            for (&node, &island) in vertices.iter().zip(&islands) {
+                best[island].take_if(|best| nearest[node.index()] > nearest[best.index()]);
+                best[island].get_or_insert(node);
             }
             best.into_iter().flatten().collect::<Vec<_>>()
         };
         // The first is the farthest from an arbitrary corner, which is no landmark.
-        let mut nearest = graph.distances(&farthest(&vec![0.0; nodes]));
+        let mut nearest = graph.distances(&farthest(&vec![0.0; corners.len()]));
+        // No two corners are farther apart than twice the way from any one to the farthest.
+        let radius = vertices.iter().map(|it| nearest[it.index()]).fold(1e-6, f64::max);
+        let (tick, mut distances) =
+            (2.0 * radius / f64::from(i16::MAX), vec![[0; COUNT]; corners.len()]);
         for k in 0..COUNT {
-            let chosen = farthest(&nearest);
-            for (node, distance) in graph.distances(&chosen).into_iter().enumerate() {
-                landmarks.distances[node].0[k] = distance as f32;
-                nearest[node] = if k == 0 { distance } else { nearest[node].min(distance) };
+            let found = graph.distances(&farthest(&nearest));
+            for ((row, nearest), distance) in distances.iter_mut().zip(&mut nearest).zip(found) {
+                row[k] = (distance / tick) as i16;
+                *nearest = if k == 0 { distance } else { nearest.min(distance) };
             }
         }
-        landmarks
+        Self {
+            distances: distances.into_iter().map(|row| Distances(bytemuck::cast(row))).collect(),
+            tick,
+        }
+    }
+
+    /// The landmarks of a site of so many `nodes`, unless a number is no distance.
+    pub(crate) fn from_rows(
+        nodes: usize,
+        tick: f64,
+        rows: impl Iterator<Item = (NodeId, [i16; COUNT])>,
+    ) -> Option<Self> {
+        let mut distances = vec![Distances::all(0); nodes];
+        for (node, row) in rows {
+            row.iter().all(|&it| it >= 0).then_some(())?;
+            distances[node.index()] = Distances(bytemuck::cast(row));
+        }
+        (1e-12..1e12).contains(&tick).then_some(Self { distances, tick })
+    }
+
+    /// A lower bound on the distance between two places, each given by its least and most distances.
+    #[inline(always)]
+    pub(crate) fn lower_bound(
+        &self,
+        [a_least, a_most]: [&Distances; 2],
+        [b_least, b_most]: [&Distances; 2],
+    ) -> f64 {
+        let gap = |k: usize| {
+            let one_way = a_least.0[k].saturating_sub(b_most.0[k]);
+            one_way.max(b_least.0[k].saturating_sub(a_most.0[k]))
+        };
+        (f64::from(gap(0).max(gap(1)).max(gap(2)).reduce_max()) - ROUNDING) * self.tick
     }
 
     #[inline]
@@ -106,61 +150,66 @@ impl Landmarks {
     }
 }
 
-/// A lower bound on the distance between two places, each given by its least and most distances.
-#[inline]
-pub(crate) fn lower_bound(
-    [a_least, a_most]: [&Distances; 2],
-    [b_least, b_most]: [&Distances; 2],
-) -> f64 {
-    let excess = |least: &Distances, most| least.zip(most, landmark::lower_bound);
-    let mut gaps = excess(a_least, b_most).zip(&excess(b_least, a_most), greater).0;
-    for half in [8, 4, 2, 1] {
-        (0..half).for_each(|k| gaps[k] = greater(gaps[k], gaps[k + half]));
-    }
-    gaps[0].into()
-}
-
-/// The edges by which a shortest path can leave each corner.
+/// The edges by which a shortest path can leave each corner, with their lengths.
 struct Graph<'a> {
     mesh: &'a Mesh,
     corners: &'a [Corner],
-    tangents: Rows<NodeId>,
+    /// Those after which it can go on.
+    bitangents: Rows<(NodeId, f64)>,
+    /// Those that can only be its last.
+    last_steps: Rows<(NodeId, f64)>,
 }
 
 impl<'a> Graph<'a> {
     fn new(mesh: &'a Mesh, corners: &'a [Corner]) -> Self {
-        let (mut viewer, mut tangents) = (Viewer::default(), Rows::default());
+        let mut graph =
+            Self { mesh, corners, bitangents: Rows::default(), last_steps: Rows::default() };
+        let (mut viewer, mut onward, mut last) = (Viewer::default(), Vec::new(), Vec::new());
         for (corner, node) in corners.iter().zip(0..) {
             let seen = corner.adjacent.map(|_| seen_from(&mut viewer, mesh, NodeId(node)));
-            let is_tangent = |to: &NodeId| corner.kept_side(corners[to.index()].at).is_some();
-            tangents.push(seen.into_iter().flatten().filter(is_tangent));
-        }
-        Self { mesh, corners, tangents }
-    }
-
-    /// Dijkstra's algorithm, from one source on each island.
-    fn distances(&self, sources: &[NodeId]) -> Vec<f64> {
-        let corners = self.corners;
-        let mut distances = vec![f64::INFINITY; corners.len()];
-        sources.iter().for_each(|source| distances[source.index()] = 0.0);
-        // Non-negative floats order as their bits do.
-        let mut queue: BinaryHeap<_> = sources.iter().map(|&node| Reverse((0, node))).collect();
-        while let Some(Reverse((key, node))) = queue.pop() {
-            let (so_far, here) = (distances[node.index()], corners[node.index()].at);
-            if key != so_far.to_bits() {
-                continue;
-            }
-            let seen = (key == 0).then(|| seen_from(&mut Viewer::default(), self.mesh, node));
-            for &to in seen.as_deref().unwrap_or(&self.tangents[node.index()]) {
-                if so_far < distances[to.index()] {
-                    let length = so_far + here.distance(corners[to.index()].at);
-                    if length < distances[to.index()] {
-                        distances[to.index()] = length;
-                        queue.extend(
-                            corners[to.index()].adjacent.map(|_| Reverse((length.to_bits(), to))),
-                        );
+            for to in seen.into_iter().flatten() {
+                let other = &corners[to.index()];
+                if corner.kept_side(other.at).is_some() {
+                    let length = corner.at.distance(other.at);
+                    match other.kept_side(corner.at) {
+                        Some(_) => onward.push((to, length)),
+                        None => last.push((to, length)),
                     }
                 }
+            }
+            graph.bitangents.push(onward.drain(..));
+            graph.last_steps.push(last.drain(..));
+        }
+        graph
+    }
+
+    /// Dijkstra's algorithm, from one source on each island. Last steps need no queue.
+    fn distances(&self, sources: &[NodeId]) -> Vec<f64> {
+        let mut distances = vec![f64::INFINITY; self.corners.len()];
+        let (mut queue, mut viewer) = (BinaryHeap::new(), Viewer::default());
+        for &source in sources {
+            distances[source.index()] = 0.0;
+            for to in seen_from(&mut viewer, self.mesh, source) {
+                let length = self.corners[source.index()].at.distance(self.corners[to.index()].at);
+                distances[to.index()] = length;
+                // Non-negative floats order as their bits do.
+                queue.push(Reverse((length.to_bits(), to)));
+            }
+        }
+        while let Some(Reverse((key, node))) = queue.pop() {
+            let so_far = distances[node.index()];
+            for &(to, step) in
+                if key == so_far.to_bits() { &self.bitangents[node.index()] } else { &[][..] }
+            {
+                if so_far + step < distances[to.index()] {
+                    distances[to.index()] = so_far + step;
+                    queue.push(Reverse(((so_far + step).to_bits(), to)));
+                }
+            }
+        }
+        for (from, steps) in self.last_steps.iter().enumerate() {
+            for &(to, step) in steps {
+                distances[to.index()] = distances[to.index()].min(distances[from] + step);
             }
         }
         distances

@@ -31,9 +31,12 @@
 //!
 //! 1. `grid` helps to find the triangles of the mesh that hold each end.
 //! 2. If the straight line between them is free, it is the route.
-//! 3. `landmarks` gives lower bounds on distances, and `route` tries pairs of corners until its best
-//!    route is within the bundle's bound of a lower bound on all others.
+//! 3. `landmarks` gives lower bounds on distances, and `terminal` the corners that each end may take.
+//!    `route` tries pairs of them until its best route is within the bundle's bound of all others.
 //! 4. `taut` pulls a route tight, if asked to.
+//!
+//! `snap`, `goals`, `ray` and `random` each answer one more question. A bundle may carry two aids: the
+//! declared shapes, which `outlines` reads, and the mesh and the landmarks, which `prepared` reads.
 //!
 //! Positions are rounded to the bundle's grid of 10⁻⁶, and every decision after that is exact.
 
@@ -41,18 +44,29 @@ mod corner;
 mod ellipse;
 mod error;
 mod explain;
+mod goals;
 mod grid;
 mod landmarks;
+mod lengths;
 mod navigator;
 mod nearest;
+mod outlines;
 mod path;
+mod prepared;
+mod random;
+mod ray;
 mod route;
 mod router;
 mod search;
+mod snap;
 mod taut;
+mod terminal;
 
 pub use error::Error;
 pub use navigator::Navigator;
 pub use path::{Path, Position, Waypoint};
+pub use ray::Hit;
 pub use router::{End, Router};
 pub use search::Search;
+#[doc(hidden)]
+pub use {outlines::Declared, outlines::write_outlines, prepared::prepare};

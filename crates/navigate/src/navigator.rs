@@ -1,15 +1,21 @@
 //! All that is made once from a bundle.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use domc_geometry::mesh::{Location, Region};
-use domc_geometry::{Mesh, Point, Scene};
-use domc_tables::{Bundle, NodeId, Radio};
+use domc_geometry::mesh::{Location, Region, SideId, sides_of};
+use domc_geometry::{Mesh, Point};
+use domc_tables::{Bundle, NodeId, Radio, Site};
 
 use crate::corner::Corner;
 use crate::grid::Grid;
 use crate::landmarks::Landmarks;
-use crate::{Error, Path, Position, Search};
+use crate::nearest::{AROUND, foot};
+use crate::outlines::Outlines;
+use crate::random::Areas;
+use crate::{Error, Path, Position, Search, prepared};
+
+/// How many grid steps rounding may have put a position behind the edge that it was on.
+const ROUNDING: i64 = 3;
 
 /// A bundle, with what it takes to route from any position. Share it between threads by reference.
 #[derive(Debug)]
@@ -18,8 +24,15 @@ pub struct Navigator {
     pub(crate) mesh: Mesh,
     /// By node.
     pub(crate) corners: Vec<Corner>,
+    /// Their positions again, close together for a walk by the tables.
+    positions: Vec<Point>,
     pub(crate) grid: Grid,
     pub(crate) landmarks: Landmarks,
+    /// Released bundles of format version 2 have none.
+    pub(crate) outlines: Option<Outlines>,
+    /// Whether its routes are shortest paths.
+    pub(crate) is_exact: bool,
+    pub(crate) areas: OnceLock<Areas>,
 }
 
 impl Navigator {
@@ -33,18 +46,35 @@ impl Navigator {
         let positions = Vec::from_iter((0..count).map(|node| Position::of(site, NodeId(node)).0));
         let outline = |ring: &Vec<NodeId>| ring.iter().map(|it| positions[it.index()]).collect();
         let outlines: Vec<Vec<Point>> = rings.iter().map(outline).collect();
-        let scene = Scene::from_rings(&Vec::from_iter(outlines.iter().map(Vec::as_slice)), &[])
-            .ok_or(Error::InvalidGeometry)?;
-        let (vertices, mut numbers) = (rings.concat(), vec![0; scene.node_count()]);
-        for vertex in &vertices {
-            let node = scene.node_at(positions[vertex.index()]).ok_or(Error::InvalidGeometry)?;
-            numbers[node.index()] = vertex.0;
+        let (vertices, corners) = (rings.concat(), Corner::all(&positions, &rings));
+        let computed = || {
+            let mesh = prepared::triangulate(&outlines, &vertices)?;
+            // Such a network has no routes between positions.
+            let landmarks = match needs_devices(site) {
+                true => Landmarks::default(),
+                false => Landmarks::new(&mesh, &corners, &vertices),
+            };
+            Some((mesh, landmarks))
+        };
+        let (mesh, landmarks) = match &bundle.aids().prepared[..] {
+            [] => computed(),
+            bytes => prepared::read(bytes, (&outlines, &vertices), positions.len()),
         }
-
-        let mesh = Mesh::numbered(&scene, |node| domc_geometry::NodeId(numbers[node.index()]));
-        let (grid, corners) = (Grid::new(&mesh, &positions), Corner::all(&positions, &rings));
-        let landmarks = Landmarks::new(site, &mesh, &corners, &vertices);
-        Ok(Self { bundle, mesh, corners, grid, landmarks })
+        .ok_or(Error::InvalidGeometry)?;
+        let (grid, outlines) = (Grid::new(&mesh, &positions), Outlines::of(&bundle)?);
+        let is_exact =
+            bundle.stretch_bound() == 1.0 && !site.radio().is_some_and(|it| it.counts_hops);
+        Ok(Self {
+            bundle,
+            mesh,
+            corners,
+            positions,
+            grid,
+            landmarks,
+            outlines,
+            is_exact,
+            areas: OnceLock::new(),
+        })
     }
 
     /// The working memory for one thread's questions.
@@ -68,12 +98,16 @@ impl Navigator {
 
     /// The bytes that it holds besides the bundle.
     pub fn bytes(&self) -> usize {
-        self.mesh.bytes() + size_of_val(&*self.corners) + self.grid.bytes() + self.landmarks.bytes()
+        self.mesh.bytes()
+            + size_of_val(&*self.corners)
+            + size_of_val(&*self.positions)
+            + self.grid.bytes()
+            + self.landmarks.bytes()
     }
 
     #[inline]
     pub(crate) fn at(&self, node: NodeId) -> Point {
-        self.corners[node.index()].at
+        self.positions[node.index()]
     }
 
     /// Appends the tables' route to `path`.
@@ -87,18 +121,65 @@ impl Navigator {
         path.follow(self.bundle.network(), [first, last], |node| self.at(node))
     }
 
-    /// Fills in `location`, and returns its island.
+    /// Fills in `location` for an end of a route, and returns its island.
     #[inline]
-    pub(crate) fn locate(&self, at: Position, location: &mut Location) -> Result<Region, Error> {
-        if self.bundle.site().radio().is_some_and(Radio::needs_devices) {
+    pub(crate) fn locate_end(
+        &self,
+        at: Position,
+        location: &mut Location,
+    ) -> Result<Region, Error> {
+        if needs_devices(self.bundle.site()) {
             return Err(Error::NoDevice(at));
         }
+        self.locate(at, location)
+    }
+
+    /// Fills in `location`, and returns its island. A position that only rounding has put off the ground is
+    /// located a few steps aside.
+    #[inline]
+    pub(crate) fn locate(&self, at: Position, location: &mut Location) -> Result<Region, Error> {
         let found = self.grid.find(&self.mesh, at.0);
         location.set(&self.mesh, at.0, found);
-        match self.mesh.regions()[*location.triangles.first().unwrap_or(&found.0) as usize] {
-            Region::Blocked => Err(Error::Blocked(at)),
-            Region::OffFloor => Err(Error::OffFloor(at)),
-            island => Ok(island),
+        match location.triangles.first() {
+            Some(&triangle) => Ok(self.mesh.regions()[triangle as usize]),
+            None => self.locate_beside(at, found.0, location),
         }
     }
+
+    #[cold]
+    fn locate_beside(
+        &self,
+        at: Position,
+        triangle: u32,
+        location: &mut Location,
+    ) -> Result<Region, Error> {
+        let (mesh, outlines) = (&self.mesh, self.outlines.as_ref());
+        // Rounding cannot cross an edge along an axis, unless that edge is itself a rounded margin.
+        let is_rounded = |side: SideId| {
+            let [a, b] = mesh.ends(side).map(|end| end.apex_at);
+            a.x != b.x && a.y != b.y || outlines.is_none_or(|it| it.clearance > 0)
+        };
+        let is_near = |&side: &SideId| foot(mesh, side, at.0).is_within(ROUNDING, at.0);
+        if sides_of(triangle).into_iter().filter(is_near).any(is_rounded) {
+            for steps in 1..=ROUNDING {
+                for (x, y) in AROUND {
+                    let near = Point::new(at.0.x + steps * x, at.0.y + steps * y);
+                    location.set(mesh, near, mesh.walk_to(triangle, near));
+                    if let Some(&triangle) = location.triangles.first() {
+                        return Ok(mesh.regions()[triangle as usize]);
+                    }
+                }
+            }
+        }
+        // What stands against the edge of the floor is one with the outside, but for its outline.
+        let is_outside = mesh.regions()[triangle as usize] == Region::OffFloor;
+        Err(match is_outside && outlines.is_none_or(|it| !it.is_on_floor(at.0)) {
+            true => Error::OffFloor(at),
+            false => Error::Blocked(at),
+        })
+    }
+}
+
+pub(crate) fn needs_devices(site: &Site) -> bool {
+    site.radio().is_some_and(Radio::needs_devices)
 }

@@ -1,43 +1,54 @@
-//! The nearest ground to a position that is blocked.
+//! The edges of the ground in the order of their distance from a position.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use domc_geometry::mesh::{SideId, WALL, sides_of};
+use domc_geometry::mesh::{Location, SideId, WALL, sides_of};
 use domc_geometry::{Mesh, Point, Turn, turn};
 
-/// Spreads through blocked triangles, nearest side first. Every triangle that reaches nearer than a
-/// given distance is connected to the start by sides that do too, so the first wall is the nearest.
+/// The steps to a grid point's neighbours, the nearest first.
+pub(crate) const AROUND: [(i64, i64); 8] =
+    [(1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1)];
+
+/// Spreads through the triangles, nearest side first. Every triangle that reaches nearer than a
+/// given distance is connected to the start by sides that do too, so walls come in order.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct NearestWall {
+pub(crate) struct NearestWalls {
     queue: BinaryHeap<Reverse<(u64, SideId)>>,
     entered: HashSet<u32>,
 }
 
-impl NearestWall {
-    /// The side, as seen from the blocked `triangle` that holds `at`.
-    pub(crate) fn find(&mut self, mesh: &Mesh, mut triangle: u32, at: Point) -> Option<SideId> {
+impl NearestWalls {
+    /// Each wall's distance from `at`, which `triangle` holds, and its side that has the ground on its right.
+    pub(crate) fn from<'a>(
+        &'a mut self,
+        mesh: &'a Mesh,
+        mut triangle: u32,
+        at: Point,
+    ) -> impl Iterator<Item = (f64, SideId)> + 'a {
         self.queue.clear();
         self.entered.clear();
-        loop {
-            if self.entered.insert(triangle) {
-                let sides =
-                    sides_of(triangle).into_iter().filter(|&side| mesh.side(side).twin != WALL);
-                // Non-negative floats order as their bits do.
-                let key = |side| foot(mesh, side, at).distance(at).to_bits();
-                self.queue.extend(sides.map(|side| Reverse((key(side), side))));
+        std::iter::from_fn(move || {
+            loop {
+                if self.entered.insert(triangle) {
+                    let sides =
+                        sides_of(triangle).into_iter().filter(|&side| mesh.side(side).twin != WALL);
+                    // Non-negative floats order as their bits do.
+                    let key = |side| foot(mesh, side, at).distance(at).to_bits();
+                    self.queue.extend(sides.map(|side| Reverse((key(side), side))));
+                }
+                let Reverse((distance, side)) = self.queue.pop()?;
+                triangle = mesh.side(side).twin / 3;
+                if mesh.exit(side) == WALL && mesh.is_ground(triangle) {
+                    return Some((f64::from_bits(distance), side));
+                }
             }
-            let Reverse((_, side)) = self.queue.pop()?;
-            if mesh.exit(side) == WALL {
-                return Some(side);
-            }
-            triangle = mesh.exit(side) / 3;
-        }
+        })
     }
 }
 
 /// The grid point that is nearest to the point of a side that is nearest to `at`.
-fn foot(mesh: &Mesh, side: SideId, at: Point) -> Point {
+pub(crate) fn foot(mesh: &Mesh, side: SideId, at: Point) -> Point {
     let [a, b] = mesh.ends(side).map(|end| end.apex_at);
     // Measured from the nearer end, since the other may be a corner of the frame.
     let (start, end) = if a.distance(at) <= b.distance(at) { (a, b) } else { (b, a) };
@@ -51,12 +62,19 @@ fn foot(mesh: &Mesh, side: SideId, at: Point) -> Point {
     )
 }
 
-/// Grid points on or just beyond a wall, near where it is nearest to `at`, and then the wall's ends.
-/// Where the ground is narrower than a step, only the ends are on it.
-pub(crate) fn landings(mesh: &Mesh, wall: SideId, at: Point) -> impl Iterator<Item = Point> {
+/// A grid point on the ground, on or just beyond a wall, near where that is nearest to `at`. Where the ground
+/// is narrower than a step, it is an end of the wall.
+pub(crate) fn landing(mesh: &Mesh, wall: SideId, at: Point, location: &mut Location) -> Point {
     let (foot, ends) = (foot(mesh, wall, at), mesh.ends(wall).map(|end| end.apex_at));
-    let near = [(0, 0), (1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1)];
-    let near = near.map(|(x, y)| Point::new(foot.x + x, foot.y + y)).into_iter();
-    let nearer = ends.into_iter().min_by_key(|end| end.distance(at).to_bits());
-    near.filter(move |&point| turn(ends[0], ends[1], point) != Turn::Left).chain(nearer)
+    let ground = mesh.side(wall).twin / 3;
+    let is_on_island = |&point: &Point| {
+        location.set(mesh, point, mesh.walk_to(ground, point));
+        let region = |triangle: u32| mesh.regions()[triangle as usize];
+        location.triangles.first().is_some_and(|&it| region(it) == region(ground))
+    };
+    let near = [foot].into_iter().chain(AROUND.map(|(x, y)| Point::new(foot.x + x, foot.y + y)));
+    let nearer = ends[usize::from(ends[1].distance(at) < ends[0].distance(at))];
+    near.filter(|&point| turn(ends[0], ends[1], point) != Turn::Left)
+        .find(is_on_island)
+        .unwrap_or(nearer)
 }

@@ -6,61 +6,52 @@
 //! B of a lower bound on every path by way of that pair**. So the right pair is either tried or not
 //! needed.
 
-use domc_geometry::mesh::{Cone, FRAME, Location, Viewer, sides_of};
-use domc_geometry::{Point, Turn, turn};
+use domc_geometry::floats::greater;
+use domc_geometry::mesh::{Location, Viewer};
+use domc_geometry::{Turn, turn};
 use domc_tables::NodeId;
 
-use crate::ellipse::Ellipse;
-use crate::landmarks::{Distances, Estimate, lower_bound};
+use crate::lengths::Lengths;
+use crate::terminal::{Candidate, Terminal};
 use crate::{Error, Navigator, Path, Waypoint};
 
 /// How often the first route is cut short at its ends, before they look round.
 const MOST_SHORTCUTS: usize = 2;
 
-/// A corner by which a route may leave one of its ends.
-#[derive(Clone, Copy, Debug)]
-struct Candidate {
-    node: NodeId,
-    at: Point,
-    /// From the end.
-    step: f64,
-    /// A lower bound on any path between the ends that takes this step.
-    least: f64,
-    /// The side on which the step has the corner's obstacle, or `Straight` for neither.
-    kept: Turn,
-}
-
-/// What is known of one end.
-#[derive(Clone, Debug)]
-struct Terminal {
-    at: Point,
-    estimate: Estimate,
-    candidates: Vec<Candidate>,
-    /// Whether every path that could still matter goes by one of the candidates.
-    is_complete: bool,
-}
-
 /// The working memory of the choice.
 #[derive(Clone, Debug)]
 pub(crate) struct PairSearch<'a> {
     navigator: &'a Navigator,
-    bound: f64,
+    pub(crate) bound: f64,
     ends: [Terminal; 2],
     trial: Path,
+    lengths: Lengths,
 }
 
 impl<'a> PairSearch<'a> {
     pub(crate) fn new(navigator: &'a Navigator) -> Self {
-        let end = Terminal {
-            at: Point::default(),
-            estimate: Estimate::UNKNOWN,
-            candidates: Vec::new(),
-            is_complete: false,
-        };
         // Tables that count hops promise nothing of lengths, so the first route is as good as any.
         let counts_hops = navigator.bundle.site().radio().is_some_and(|radio| radio.counts_hops);
         let bound = if counts_hops { f64::MAX } else { navigator.bundle.stretch_bound() };
-        Self { navigator, bound, ends: [end.clone(), end], trial: Path::default() }
+        Self {
+            navigator,
+            bound,
+            ends: [Terminal::UNKNOWN; 2],
+            trial: Path::default(),
+            lengths: Lengths::default(),
+        }
+    }
+
+    /// A lower bound on the distance between two positions on one island.
+    pub(crate) fn least(&mut self, ends: [&Location; 2]) -> f64 {
+        for (end, location) in self.ends.iter_mut().zip(ends) {
+            end.look_nearby(self.navigator, location);
+        }
+        let [from, to] = &self.ends;
+        self.navigator
+            .landmarks
+            .lower_bound(from.limits(), to.limits())
+            .max(from.at.distance(to.at))
     }
 
     /// Finds a route between two positions on one island that do not see each other.
@@ -71,14 +62,10 @@ impl<'a> PairSearch<'a> {
         best: &mut Path,
     ) -> Result<(), Error> {
         (best.length, best.by_tables) = (f64::INFINITY, None);
-        for (end, location) in self.ends.iter_mut().zip(ends) {
-            end.look_nearby(self.navigator, location);
-        }
+        let least = self.least(ends);
         // With room for stretch, the corners of the ends' own triangles are nearly always good enough.
         self.rank();
         self.try_firsts(best)?;
-        let [from, to] = &self.ends;
-        let least = lower_bound(from.limits(), to.limits()).max(from.at.distance(to.at));
         for _ in 0..MOST_SHORTCUTS {
             let Some([first, last]) =
                 (best.length > self.bound * least).then(|| self.shortcut(ends, best)).flatten()
@@ -99,7 +86,6 @@ impl<'a> PairSearch<'a> {
             }
         }
         self.rank();
-        self.try_firsts(best)?;
         self.try_pairs(best)
     }
 
@@ -138,29 +124,35 @@ impl<'a> PairSearch<'a> {
         }
     }
 
+    /// Measures every pair that could be better, and follows the best one.
     fn try_pairs(&mut self, best: &mut Path) -> Result<(), Error> {
-        let (landmarks, bound) = (&self.navigator.landmarks, self.bound);
+        let (navigator @ Navigator { landmarks, .. }, bound) = (self.navigator, self.bound);
         for end in &mut self.ends {
             end.candidates.retain(|candidate| bound * candidate.least < best.length);
             end.candidates.sort_unstable_by(|a, b| a.least.total_cmp(&b.least));
         }
-        for k in 0..self.ends[0].candidates.len() {
-            let first = self.ends[0].candidates[k];
-            for k in 0..self.ends[1].candidates.len() {
-                let last = self.ends[1].candidates[k];
-                if best.length <= bound * first.least.max(last.least) {
+        let (mut shortest, mut chosen) = (best.length, None);
+        for &first in &self.ends[0].candidates {
+            for &last in &self.ends[1].candidates {
+                if shortest <= bound * greater(first.least, last.least) {
                     break;
                 }
-                let between =
-                    lower_bound([landmarks.of(first.node); 2], [landmarks.of(last.node); 2]);
-                let least = first.step + between.max(first.at.distance(last.at)) + last.step;
-                if bound * least < best.length && (bound > 1.0 || self.may_be_shortest(first, last))
+                let (pair, steps) = ([first.node, last.node], first.step + last.step);
+                let between = landmarks
+                    .lower_bound([landmarks.of(first.node); 2], [landmarks.of(last.node); 2]);
+                if bound * (steps + between) < shortest
+                    && bound * (steps + first.at.distance(last.at)) < shortest
+                    && best.by_tables != Some(pair)
+                    && (bound > 1.0 || self.may_be_shortest(first, last))
                 {
-                    self.try_pair(first.node, last.node, best)?;
+                    let length = steps + self.lengths.between(navigator, pair)?;
+                    if length < shortest {
+                        (shortest, chosen) = (length, Some(pair));
+                    }
                 }
             }
         }
-        Ok(())
+        chosen.map_or(Ok(()), |[first, last]| self.try_pair(first, last, best))
     }
 
     /// Exact tables give shortest paths. If one bends away from the obstacle at either of these corners,
@@ -169,7 +161,8 @@ impl<'a> PairSearch<'a> {
         let wraps = |end: &Terminal, near: Candidate, far: Candidate| {
             let hop = self.navigator.bundle.network().route(near.node, far.node).next();
             let Some(Ok(hop)) = hop.filter(|_| near.kept != Turn::Straight) else { return true };
-            [near.kept, Turn::Straight].contains(&turn(end.at, near.at, self.navigator.at(hop.to)))
+            let bend = turn(end.at, near.at, self.navigator.at(hop.to));
+            (bend == near.kept) | (bend == Turn::Straight)
         };
         wraps(&self.ends[0], first, last) && wraps(&self.ends[1], last, first)
     }
@@ -190,82 +183,5 @@ impl<'a> PairSearch<'a> {
             trial.waypoints.reserve_exact(best.waypoints.capacity());
         }
         Ok(())
-    }
-}
-
-impl Terminal {
-    fn limits(&self) -> [&Distances; 2] {
-        if self.is_complete { self.estimate.by_its_corners() } else { self.estimate.of_any_path() }
-    }
-
-    /// Takes the corners of one triangle that holds the end, or the corner that it is on.
-    fn look_nearby(&mut self, navigator: &Navigator, location: &Location) {
-        (self.at, self.estimate, self.is_complete) = (location.at, Estimate::UNKNOWN, false);
-        self.candidates.clear();
-        let corners = sides_of(location.triangles[0]).map(|side| navigator.mesh.side(side).apex);
-        let is_wanted = |&node: &_| node != FRAME && location.corner.is_none_or(|it| it == node);
-        for node in corners.into_iter().filter(is_wanted).map(|it| NodeId(it.0)) {
-            let at = navigator.at(node);
-            self.add(
-                navigator,
-                Candidate {
-                    node,
-                    at,
-                    step: self.at.distance(at),
-                    least: 0.0,
-                    kept: Turn::Straight,
-                },
-            );
-        }
-    }
-
-    /// Takes every corner at which a path to `other` that is shorter than `limit` can first bend.
-    fn look_round(
-        &mut self,
-        navigator: &Navigator,
-        viewer: &mut Viewer,
-        location: &Location,
-        other: &Self,
-        limit: f64,
-    ) {
-        if location.corner.is_some() {
-            return;
-        }
-        (self.estimate, self.is_complete) = (Estimate::UNKNOWN, true);
-        self.candidates.clear();
-        let ellipse = Ellipse::new(self.at, other.at, limit);
-        let is_open = |cone: &Cone, is_new: bool| {
-            let edge = || navigator.mesh.ends(cone.side).map(|end| end.apex_at);
-            !is_new || !ellipse.excludes([cone.right, cone.left], edge())
-        };
-        viewer.look_round(&navigator.mesh, location, is_open, |node| {
-            let (node, corner) = (NodeId(node.0), &navigator.corners[node.index()]);
-            let Some(kept) = corner.kept_side(location.at) else { return };
-            let step = self.at.distance(corner.at);
-            let least = step + other.least_from(navigator, node, corner.at);
-            if least < limit {
-                self.add(navigator, Candidate { node, at: corner.at, step, least, kept });
-            }
-        });
-    }
-
-    #[inline]
-    fn add(&mut self, navigator: &Navigator, candidate: Candidate) {
-        self.estimate.add(navigator.landmarks.of(candidate.node), candidate.step);
-        self.candidates.push(candidate);
-    }
-
-    /// A lower bound on the way here from a corner.
-    #[inline]
-    fn least_from(&self, navigator: &Navigator, node: NodeId, at: Point) -> f64 {
-        lower_bound([navigator.landmarks.of(node); 2], self.limits()).max(at.distance(self.at))
-    }
-
-    fn rank(&mut self, navigator: &Navigator, other: &Self) {
-        for candidate in &mut self.candidates {
-            candidate.least = candidate
-                .least
-                .max(candidate.step + other.least_from(navigator, candidate.node, candidate.at));
-        }
     }
 }

@@ -1,9 +1,10 @@
 //! The questions that one thread asks.
 
-use domc_geometry::mesh::{Location, SideId, Viewer};
+use domc_geometry::mesh::{Location, Viewer};
 use domc_tables::{ForwardError, NodeId};
 
-use crate::nearest::{NearestWall, landings};
+use crate::navigator::needs_devices;
+use crate::nearest::NearestWalls;
 use crate::route::PairSearch;
 use crate::taut::Tightener;
 use crate::{Error, Navigator, Path, Position};
@@ -12,12 +13,15 @@ use crate::{Error, Navigator, Path, Position};
 #[derive(Clone, Debug)]
 pub struct Search<'a> {
     pub(crate) navigator: &'a Navigator,
-    ends: [Location; 2],
-    viewer: Viewer,
-    pair_search: PairSearch<'a>,
+    pub(crate) ends: [Location; 2],
+    pub(crate) viewer: Viewer,
+    pub(crate) pair_search: PairSearch<'a>,
     tightener: Tightener,
-    nearest: NearestWall,
-    path: Path,
+    pub(crate) walls: NearestWalls,
+    pub(crate) path: Path,
+    /// Each goal's lower bound and index, and the best route to any so far.
+    pub(crate) goals: Vec<(f64, usize)>,
+    pub(crate) best: Path,
 }
 
 impl<'a> Search<'a> {
@@ -28,7 +32,9 @@ impl<'a> Search<'a> {
             viewer: Viewer::default(),
             pair_search: PairSearch::new(navigator),
             tightener: Tightener::default(),
-            nearest: NearestWall::default(),
+            walls: NearestWalls::default(),
+            goals: Vec::new(),
+            best: Path::default(),
             path: Path::default(),
         }
     }
@@ -58,13 +64,13 @@ impl<'a> Search<'a> {
         if self.route(from, to)?.is_none() {
             return Ok(None);
         }
-        self.tightener.pull(self.navigator, &mut self.viewer, &mut self.path)?;
+        self.tightener.pull(self.navigator, &mut self.path)?;
         Ok(Some(&self.path))
     }
 
     /// The tables' own route between two nodes, pulled tight.
     pub fn taut_node_route(&mut self, from: NodeId, to: NodeId) -> Result<Option<&Path>, Error> {
-        if self.navigator.bundle.site().radio().is_some_and(|radio| radio.needs_devices()) {
+        if needs_devices(self.navigator.bundle.site()) {
             return Err(Error::OnLinks);
         }
         let network = self.navigator.bundle.network();
@@ -74,7 +80,7 @@ impl<'a> Search<'a> {
             _ => self.path.clear(),
         }
         self.navigator.follow_tables(from, to, &mut self.path)?;
-        self.tightener.pull(self.navigator, &mut self.viewer, &mut self.path)?;
+        self.tightener.pull(self.navigator, &mut self.path)?;
         Ok(Some(&self.path))
     }
 
@@ -84,29 +90,9 @@ impl<'a> Search<'a> {
             && self.viewer.sees(&self.navigator.mesh, self.ends.each_ref(), |_| ()))
     }
 
-    /// The position itself if it is on the ground, and else the nearest that is, to a step or two.
-    pub fn nearest_ground(&mut self, at: Position) -> Position {
-        let landings =
-            self.wall_near(at).into_iter().flat_map(|it| landings(&self.navigator.mesh, it, at.0));
-        let is_ground = |&at: &Position| self.navigator.locate(at, &mut self.ends[0]).is_ok();
-        landings.map(Position).find(is_ground).unwrap_or(at)
-    }
-
-    /// For a position that is not on the ground, the two ends of the nearest edge of the ground. Their
-    /// names tell which shape is in the way.
-    pub fn nearest_edge(&mut self, at: Position) -> Option<[NodeId; 2]> {
-        Some(self.navigator.mesh.ends(self.wall_near(at)?).map(|end| NodeId(end.apex.0)))
-    }
-
-    fn wall_near(&mut self, at: Position) -> Option<SideId> {
-        let Navigator { mesh, grid, .. } = self.navigator;
-        self.navigator.locate(at, &mut self.ends[0]).err()?;
-        self.nearest.find(mesh, grid.find(mesh, at.0).0, at.0)
-    }
-
     /// Whether both are on one island.
     fn locate(&mut self, from: Position, to: Position) -> Result<bool, Error> {
-        Ok(self.navigator.locate(from, &mut self.ends[0])?
+        Ok(self.navigator.locate_end(from, &mut self.ends[0])?
             == self.navigator.locate(to, &mut self.ends[1])?)
     }
 }

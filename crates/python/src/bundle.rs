@@ -71,31 +71,78 @@ impl Bundle {
         })
     }
 
+    /// With the route comes whether it ends short of `end`.
     fn route(
         &self,
         py: Python<'_>,
+        ends: (Argument, Argument),
+        options: (bool, bool, f64),
+    ) -> PyResult<Option<(Route, bool)>> {
+        let ((start, end), (taut, partial, snap)) = (ends, options);
+        let (router, given) = (&self.router, [self.end(start)?, self.end(end)?]);
+        let found = py.detach(|| {
+            let ends = router.resolve(given, snap, partial)?;
+            let is_short = partial && router.resolve(given, snap, false) != Ok(ends);
+            Ok(router.route(ends, taut)?.map(|path| (self.describe(&path), is_short)))
+        });
+        found.map_err(|error| self.explain(error))
+    }
+
+    /// With the route comes the index of its goal.
+    fn route_to_nearest(
+        &self,
+        py: Python<'_>,
         start: Argument,
-        end: Argument,
+        goals: Vec<Argument>,
         taut: bool,
-    ) -> PyResult<Option<Route>> {
-        let (site, ends) = (self.router.bundle().site(), [self.end(start)?, self.end(end)?]);
-        let path = py.detach(|| self.router.route(ends, taut)).map_err(|error| match error {
-            Error::Blocked(_) | Error::OffFloor(_)
-                if let Ok(navigator) = self.router.navigator() =>
-            {
-                refusal(navigator.search().explain(error))
-            }
-            _ => refusal(error),
-        })?;
-        let stop = |it: &Waypoint| {
-            (it.position.to_units().into(), it.node.map(|node| site.name(node).to_string()))
-        };
-        Ok(path.map(|path| (path.length(), path.waypoints().iter().map(stop).collect())))
+    ) -> PyResult<Option<(Route, usize)>> {
+        let (router, start) = (&self.router, self.end(start)?);
+        let goals = goals.into_iter().map(|goal| self.end(goal)).collect::<PyResult<Vec<_>>>()?;
+        let found = py.detach(|| router.route_to_nearest(start, &goals, taut));
+        Ok(found
+            .map_err(|error| self.explain(error))?
+            .map(|(goal, path)| (self.describe(&path), goal)))
     }
 
     fn nearest_ground(&self, py: Python<'_>, x: f64, y: f64) -> PyResult<Point> {
         let at = Position::new(x, y).map_err(refusal)?;
-        Ok(self.navigator(py)?.search().nearest_ground(at).to_units().into())
+        let found = self.navigator(py)?.search().snap([at; 2], f64::INFINITY);
+        Ok(found.map_err(|error| self.explain(error))?[0].to_units().into())
+    }
+
+    /// The hit's position, normal and shape.
+    fn raycast(
+        &self,
+        py: Python<'_>,
+        start: Argument,
+        end: Argument,
+    ) -> PyResult<Option<(Point, Point, String)>> {
+        let (navigator, from, to) =
+            (self.navigator(py)?, self.position(py, start)?, self.position(py, end)?);
+        let hit = navigator.search().raycast(from, to).map_err(|error| self.explain(error))?;
+        Ok(hit.map(|hit| {
+            (hit.position.to_units().into(), hit.normal.into(), navigator.shape_of(&hit))
+        }))
+    }
+
+    /// Gives two floats a position, in the machine's byte order.
+    fn random_positions<'py>(
+        &self,
+        py: Python<'py>,
+        count: usize,
+        start: Option<Argument>,
+        seed: u64,
+    ) -> PyResult<Bound<'py, PyByteArray>> {
+        let start = start.map(|start| self.position(py, start)).transpose()?;
+        let all = self
+            .navigator(py)?
+            .random_positions(start, seed)
+            .map_err(|error| self.explain(error))?;
+        PyByteArray::new_with(py, count.saturating_mul(16), |bytes| {
+            let floats = all.flat_map(Position::to_units).map(f64::to_ne_bytes);
+            bytes.as_chunks_mut().0.iter_mut().zip(floats).for_each(|(slot, float)| *slot = float);
+            Ok(())
+        })
     }
 
     /// Takes four floats a pair, and gives one, in the machine's byte order.
@@ -138,6 +185,31 @@ impl Bundle {
 
     fn navigator(&self, py: Python<'_>) -> PyResult<&Navigator> {
         py.detach(|| self.router.navigator()).map_err(refusal)
+    }
+
+    fn describe(&self, path: &Path) -> Route {
+        let site = self.router.bundle().site();
+        let stop = |it: &Waypoint| {
+            (it.position.to_units().into(), it.node.map(|node| site.name(node).to_string()))
+        };
+        (path.length(), path.waypoints().iter().map(stop).collect())
+    }
+
+    /// For a position that is not on the ground, it names the shape in the way.
+    fn explain(&self, error: Error) -> PyErr {
+        match error {
+            Error::Blocked(_) | Error::OffFloor(_)
+                if let Ok(navigator) = self.router.navigator() =>
+            {
+                refusal(navigator.search().explain(error))
+            }
+            _ => refusal(error),
+        }
+    }
+
+    fn position(&self, py: Python<'_>, argument: Argument) -> PyResult<Position> {
+        let navigator = self.navigator(py)?;
+        Ok(self.end(argument)?.position(|node| navigator.position(node)))
     }
 
     fn end(&self, argument: Argument) -> PyResult<End> {

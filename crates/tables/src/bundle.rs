@@ -19,6 +19,17 @@ pub struct Bundle {
     site: Site,
     network: Shared<Network>,
     pub(crate) ancestor: Option<Ancestor>,
+    pub(crate) aids: Aids,
+}
+
+/// What helps `domc-navigate` with positions. That crate writes and checks the bytes, and either may be empty.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Aids {
+    /// The shapes as they were declared.
+    pub outlines: Vec<u8>,
+    /// What loading would have to compute.
+    pub prepared: Vec<u8>,
 }
 
 /// What a mended bundle remembers of the last clean build.
@@ -61,7 +72,20 @@ impl Bundle {
         let suits = site.radio().is_none() || scheme == Scheme::Runs;
         Invalid::unless(suits, "a radio network has another scheme than `runs`")?;
         // `abs` turns -0 into 0, so that equal bundles have equal bytes.
-        Ok(Self { scheme, epsilon: epsilon.abs(), stretch_bound, site, network, ancestor: None })
+        let (epsilon, aids) = (epsilon.abs(), Aids::default());
+        Ok(Self { scheme, epsilon, stretch_bound, site, network, ancestor: None, aids })
+    }
+
+    /// The same with these aids. Format version 1 has no place for them.
+    #[doc(hidden)]
+    pub fn with_aids(self, aids: Aids) -> Self {
+        Self { aids, ..self }
+    }
+
+    /// Its aids.
+    #[doc(hidden)]
+    pub fn aids(&self) -> &Aids {
+        &self.aids
     }
 
     /// Takes note that it has the numbers and the mark of `old`, and of the `entries` a node that its tables

@@ -60,7 +60,7 @@ mod site;
 mod sizes;
 mod table;
 
-pub use bundle::Bundle;
+pub use bundle::{Aids, Bundle};
 pub use container::FORMAT_VERSION;
 pub use error::{FormatError, ForwardError, Invalid, LookupError};
 pub use forward::{Decision, Header, Hop, forward};

@@ -52,7 +52,9 @@ impl Analyser<'_> {
         points.sort_unstable_by_key(|&k| model.points[k].at);
         let shape = |&k: &usize| {
             let shape = &model.obstacles[k];
-            Shape::new(role(k), shape.rings().map(Vec::from)).rounded(is_rounded(model, shape))
+            Shape::new(role(k), shape.rings().map(Vec::from))
+                .rounded(is_rounded(model, shape))
+                .circle(shape.kind == crate::ShapeKind::Circle)
         };
         let layout = Layout::new(
             obstacles.iter().map(shape).collect(),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use domc_geometry::{NodeId, Point};
 use domc_navigate::Router;
 use domc_schemes::Numbering;
-use domc_tables::{self as tables, Boundary, Bundle, Invalid, Network, Site};
+use domc_tables::{self as tables, Aids, Boundary, Bundle, Invalid, Network, Radio, Site};
 
 use super::control::run;
 use super::graph::Devices;
@@ -45,12 +45,27 @@ pub(super) fn pack(
         let mut bundle = site(db, plan, &numbering, old.map(Bundle::site), is_version_1)
             .and_then(|site| Bundle::new(scheme, epsilon, bound, site, network))
             .map_err(Failure::internal)?;
+        if !is_version_1 {
+            // Preparing takes about as long as a mend.
+            let prepared = if old.is_none() { prepared(db, plan).clone() } else { Vec::new() };
+            let outlines = plan.outlines(db).clone();
+            bundle = bundle.with_aids(Aids { outlines, prepared });
+        }
         if let Some((old, entries)) = old.zip(clean_entries) {
             bundle = bundle.mended_from(old, entries);
         }
         let bytes = Arc::new(bundle.to_bytes());
         Ok(Packed { router: Arc::new(Router::new(bundle)), bytes, numbering })
     })
+}
+
+/// What a program would have to compute before its first route between positions, if it can have any.
+#[salsa::tracked]
+fn prepared(db: &dyn Db, plan: Plan) -> Vec<u8> {
+    match plan.radio(db).is_some_and(Radio::needs_devices) {
+        true => Vec::new(),
+        false => domc_navigate::prepare(&Vec::from_iter(plan.scene(db).obstacles().map(Vec::from))),
+    }
 }
 
 /// The tables with a mark, unless they can stay in version 1, which has none. That copies shared tables,

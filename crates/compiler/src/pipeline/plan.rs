@@ -40,6 +40,9 @@ pub(crate) struct Plan {
     /// The nodes of each point, shape and other corner, in the order of their names.
     #[default]
     pub(super) names: Vec<Shape>,
+    /// The shapes as they were declared, in the bytes of a bundle.
+    #[default]
+    pub(super) outlines: Vec<u8>,
     /// The ends of each query.
     #[default]
     pub(crate) pairs: Vec<Ends>,
@@ -79,6 +82,7 @@ impl Plan {
         update!(is_free_standing, set_is_free_standing, model.is_free_standing());
         update!(vertices, set_vertices, vertices(model));
         update!(names, set_names, names(model));
+        update!(outlines, set_outlines, outlines(model));
         update!(pairs, set_pairs, pairs.collect::<Vec<_>>());
     }
 }
@@ -91,6 +95,18 @@ fn vertices(model: &Model) -> Vec<Point> {
     vertices.sort_unstable();
     vertices.dedup();
     vertices
+}
+
+fn outlines(model: &Model) -> Vec<u8> {
+    let table = model.table.as_ref().expect("a valid text has a ground");
+    let mut shapes = Vec::from_iter(table.obstacles.iter().enumerate());
+    shapes.sort_unstable_by_key(|&(_, &shape)| &model.obstacles[shape].declaration.name);
+    let declared = |(shape, &obstacle): (usize, &usize)| domc_navigate::Declared {
+        rings: table.ground.rings_of(shape),
+        is_circle: model.obstacles[obstacle].kind == crate::ShapeKind::Circle,
+        has_node: model.vertices_of(obstacle).map(|it| model.node_id(it).is_some()).collect(),
+    };
+    domc_navigate::write_outlines(model.params.clearance, shapes.into_iter().map(declared))
 }
 
 fn names(model: &Model) -> Vec<Shape> {

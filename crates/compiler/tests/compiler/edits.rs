@@ -180,11 +180,14 @@ fn walled() -> String {
 }
 
 #[test]
-fn an_edit_that_leaves_the_ground_as_it_was_runs_nothing_after_it() {
+fn an_edit_that_leaves_the_ground_as_it_was_makes_no_table_again() {
     let site = walled();
     let reversed = site.lines().rev().collect::<Vec<_>>().join("\n");
     let typo = site.replace("width 1", "width");
-    assert_eq!(later_stages(&after(&[&site, &site.replace("(15, 15)", "(16, 17)")])), "ground");
+    assert_eq!(
+        later_stages(&after(&[&site, &site.replace("(15, 15)", "(16, 17)")])),
+        "ground bundle"
+    );
     assert_eq!(later_stages(&after(&[&site, &reversed])), "");
     assert_eq!(later_stages(&after(&[&site, &typo, &site])), "");
     assert_eq!(later_stages(&after(&[&site, &site.replace("fence", "hedge")])), "bundle");

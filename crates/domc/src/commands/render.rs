@@ -96,8 +96,8 @@ impl Args {
                 let end = |text: &str| match ends::read(site, text).map_err(Failure::Call)? {
                     End::Node(node) => Ok(site.name(node).to_string()),
                     position => {
-                        let end = ends::on_ground(position, &mut output.navigator().search(), 0.0);
-                        end.map(|end| ends::name(end, site)).map_err(Failure::Input)
+                        let end = ends::resolve(output.router(), [position; 2], 0.0, false);
+                        end.map(|[end, _]| ends::name(end, site)).map_err(Failure::Input)
                     }
                 };
                 options.route = Some(Ends::new(end(from)?, end(to)?));

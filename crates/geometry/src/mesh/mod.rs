@@ -1,11 +1,14 @@
 //! A constrained Delaunay triangulation of the whole range of coordinates, blocked parts included.
 //!
 //! `locate` finds the triangles that hold a position, `sight` looks through them, and `path` finds
-//! one shortest path. `domc-navigate` works on the same triangles, which is why this module is visible.
+//! one shortest path. `sleeve` lists the triangles along a path, and `stored` checks a mesh from a file.
+//! `domc-navigate` works on the same triangles, which is why this module is visible.
 
 mod locate;
 mod path;
 mod sight;
+mod sleeve;
+mod stored;
 
 use std::collections::VecDeque;
 
@@ -15,6 +18,7 @@ pub use self::locate::Location;
 pub use self::path::Path;
 pub use self::sight::{Cone, Viewer};
 pub(crate) use self::sight::{behind, passages};
+pub use self::sleeve::Sleeve;
 use crate::{NodeId, Point, Scene, Turn, turn};
 
 /// Side k of triangle t has the number 3t + k. It runs counterclockwise, with the triangle on its left.
@@ -70,6 +74,11 @@ pub fn sides_of(triangle: u32) -> [SideId; 3] {
     [3 * triangle, 3 * triangle + 1, 3 * triangle + 2]
 }
 
+/// The corners of the frame, counterclockwise.
+fn frame() -> [Point; 4] {
+    [(-1, -1), (1, -1), (1, 1), (-1, 1)].map(|(x, y)| Point::new(x * FRAME_REACH, y * FRAME_REACH))
+}
+
 impl Mesh {
     /// Triangulates a scene.
     pub fn new(scene: &Scene) -> Self {
@@ -81,8 +90,7 @@ impl Mesh {
 impl Mesh {
     /// The same, where each node of the scene goes by another number.
     pub fn numbered(scene: &Scene, number: impl Fn(NodeId) -> NodeId) -> Self {
-        let frame = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
-            .map(|(x, y)| (Point::new(x * FRAME_REACH, y * FRAME_REACH), FRAME));
+        let frame = frame().map(|at| (at, FRAME));
         let vertices = scene.nodes().map(|node| (scene.position(node), node)).chain(frame);
         let vertices: Vec<(Point, NodeId)> = vertices.collect();
         let points = vertices.iter().map(|(at, _)| Point2::new(at.x as f64, at.y as f64));
@@ -112,15 +120,19 @@ impl Mesh {
             side.apex = number(side.apex);
         }
         let count = scene.nodes().map(|node| number(node).index() + 1).max().unwrap_or(0);
-        mesh.first_spokes = vec![WALL; count];
-        for side in 0..mesh.sides.len() as SideId {
-            let (start, is_wall) = (mesh.ends(side)[0].apex, mesh.exit(side) == WALL);
-            if start != FRAME && mesh.is_ground(side / 3) {
-                let first = &mut mesh.first_spokes[start.index()];
+        mesh.with_spokes(count)
+    }
+
+    fn with_spokes(mut self, nodes: usize) -> Self {
+        self.first_spokes = vec![WALL; nodes];
+        for side in 0..self.sides.len() as SideId {
+            let (start, is_wall) = (self.ends(side)[0].apex, self.exit(side) == WALL);
+            if start != FRAME && self.is_ground(side / 3) {
+                let first = &mut self.first_spokes[start.index()];
                 *first = if is_wall || *first == WALL { side } else { *first };
             }
         }
-        mesh
+        self
     }
 
     /// From the frame inward, each wall changes ground to blocked or back.
@@ -186,8 +198,13 @@ impl Mesh {
         &self.regions
     }
 
+    /// The island that a node is on.
+    pub fn region_of(&self, node: NodeId) -> Region {
+        self.regions[self.first_spokes[node.index()] as usize / 3]
+    }
+
     #[inline]
-    pub(crate) fn is_ground(&self, triangle: u32) -> bool {
+    pub fn is_ground(&self, triangle: u32) -> bool {
         matches!(self.regions[triangle as usize], Region::Island(_))
     }
 

@@ -7,7 +7,7 @@
 
 use std::cmp::Ordering;
 
-use super::{FRAME, Location, Mesh, Side, SideId, WALL, sides_of};
+use super::{FRAME, Location, Mesh, Side, SideId, WALL, next, sides_of};
 use crate::{NodeId, Point, Scene, Turn, turn};
 
 /// An open cone of sight that enters a triangle, between the rays through two points.
@@ -21,7 +21,8 @@ pub struct Cone {
 /// How a straight walk ends.
 enum Walk {
     Arrived,
-    Blocked,
+    /// At this side of a wall, or at once if that is [`WALL`].
+    Blocked(SideId),
     /// It meets the apex of this side exactly.
     AtCorner(SideId),
 }
@@ -54,6 +55,34 @@ impl Viewer {
             outcome = walk(mesh, &self.passed, to);
         }
         matches!(outcome, Walk::Arrived)
+    }
+
+    /// The wall at which the segment from a position on the ground to any other leaves the ground, as its
+    /// side that has the ground on its left. With it comes the exact place, if that is the start or a corner.
+    pub fn first_wall(
+        &mut self,
+        mesh: &Mesh,
+        [from, to]: [&Location; 2],
+    ) -> Option<(SideId, Option<Point>)> {
+        self.passed.clone_from(from);
+        loop {
+            match walk(mesh, &self.passed, to) {
+                Walk::Arrived => return None,
+                Walk::AtCorner(side) => {
+                    self.passed.set(mesh, mesh.side(side).apex_at, (side / 3, false))
+                }
+                Walk::Blocked(WALL) => break,
+                Walk::Blocked(wall) => return Some((wall, None)),
+            }
+        }
+        let at = self.passed.at;
+        let is_in_the_way = |&side: &SideId| {
+            mesh.exit(side) == WALL
+                && mesh.turn_to(side, at) == Turn::Straight
+                && mesh.turn_to(side, to.at) == Turn::Right
+        };
+        let mut sides = self.passed.triangles.iter().flat_map(|&triangle| sides_of(triangle));
+        Some((sides.find(is_in_the_way)?, Some(at)))
     }
 
     /// The nearest node in each free direction from `node`, counterclockwise.
@@ -145,12 +174,12 @@ fn walk(mesh: &Mesh, from: &Location, to: &Location) -> Walk {
         return Walk::Arrived;
     }
     let side_of = |side: &Side| turn(from.at, to.at, side.apex_at);
-    let mut entered = WALL;
+    let mut left_by = WALL;
     for side in from.triangles.iter().flat_map(|&triangle| sides_of(triangle)) {
         let apex = mesh.side(side).apex_at;
         match mesh.ends(side).map(side_of) {
             [Turn::Right, Turn::Left] if mesh.turn_to(side, from.at) == Turn::Left => {
-                entered = mesh.exit(side)
+                left_by = side
             }
             _ if apex != from.at && apex.is_on_segment(from.at, to.at) => {
                 return Walk::AtCorner(side);
@@ -158,18 +187,19 @@ fn walk(mesh: &Mesh, from: &Location, to: &Location) -> Walk {
             _ => {}
         }
     }
+    let mut entered = if left_by == WALL { WALL } else { mesh.exit(left_by) };
     while entered != WALL {
         if to.triangles.contains(&(entered / 3)) {
             return Walk::Arrived;
         }
         let side = mesh.side(entered);
-        entered = match side_of(side) {
-            Turn::Left => side.right,
-            Turn::Right => side.left,
+        (entered, left_by) = match side_of(side) {
+            Turn::Left => (side.right, next(entered)),
+            Turn::Right => (side.left, next(next(entered))),
             Turn::Straight => return Walk::AtCorner(entered),
         };
     }
-    Walk::Blocked
+    Walk::Blocked(left_by)
 }
 
 /// The lines of sight that pass straight through a node: pairs of its nearest neighbours in opposite

@@ -7,7 +7,7 @@
 """
 
 from domc._build import DomainError, DomainWarning, build, build_file
-from domc._bundle import Bundle, Node, Route, load
+from domc._bundle import Bundle, Hit, Node, Route, load
 from domc._native import VERSION
 from domc._site import site
 
@@ -15,6 +15,7 @@ __all__ = [
     "Bundle",
     "DomainError",
     "DomainWarning",
+    "Hit",
     "Node",
     "Route",
     "build",

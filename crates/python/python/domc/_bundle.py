@@ -1,7 +1,10 @@
 """A site's tables, and routes by them."""
 
 import math
+import operator
 import os
+import secrets
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,14 +23,33 @@ class Route:
         length: In the domain's units; infinity if there is no way.
         points: Both ends and the corners between them, as `(x, y)`; empty if there is no way.
         nodes: For each point, the name of the node there, or `None`.
+        partial: Whether it ends short of where it should, which only `partial=True` allows.
+        goal: For `route_to_nearest`, the index of the goal that it leads to.
     """
 
     length: float
     points: list[Point]
     nodes: list[str | None]
+    partial: bool = False
+    goal: int | None = None
 
     def __bool__(self) -> bool:
         return bool(self.points)
+
+
+@dataclass(frozen=True)
+class Hit:
+    """Where a straight line leaves the ground. With clearance, that is on the edge of the margin.
+
+    Attributes:
+        position: The place. It is on the ground, so a route can start there.
+        normal: The unit vector from the edge that was hit into the ground.
+        shape: The name of the wall or the obstacle, or of the floor that ends there.
+    """
+
+    position: Point
+    normal: Point
+    shape: str
 
 
 @dataclass(frozen=True)
@@ -59,18 +81,73 @@ class Bundle:
         """Every node, in the order of their numbers."""
         return tuple(Node(*node) for node in self._native.nodes())
 
-    def route(self, a: str | Position, b: str | Position, *, taut: bool = False) -> Route:
+    def route(
+        self,
+        a: str | Position,
+        b: str | Position,
+        *,
+        taut: bool = False,
+        partial: bool = False,
+        snap: float = 0,
+    ) -> Route:
         """Find the route between two ends, each a name such as `"rack[1][2]"` or an `(x, y)`.
 
-        Between two names it is that of a packet. With `taut` it is pulled tight, and bends only round
-        corners. Between islands it is false, with an infinite length.
+        Between two names it is that of a packet. Between islands it is false, with an infinite length.
+
+        Args:
+            a: Where it starts.
+            b: Where it ends.
+            taut: Pull it tight, so that it bends only round corners.
+            partial: If `b` cannot be reached, go to the nearest place that can.
+            snap: Move a blocked end up to this far to the ground, and to ground that the other end
+                reaches if there is some. An end within the clearance never moves through a wall.
 
         Raises:
             ValueError: No node has such a name, or a position is not on the ground.
         """
-        start, end = (it if isinstance(it, str) else to_point(it) for it in (a, b))
-        length, stops = self._native.route(start, end, bool(taut)) or (math.inf, [])
-        return Route(length, [point for point, _ in stops], [node for _, node in stops])
+        if not snap >= 0:
+            raise ValueError(f"`snap` must be a distance of 0 or more, not {snap}")
+        found = self._native.route((_end(a), _end(b)), (bool(taut), bool(partial), float(snap)))
+        return _route(found[0], partial=found[1]) if found else _route(None)
+
+    def route_to_nearest(
+        self, a: str | Position, goals: Iterable[str | Position], *, taut: bool = False
+    ) -> Route:
+        """Find the route to the nearest of `goals`. Its `goal` is the index of that one.
+
+        It is within the stretch bound of the shortest path to any of them, and false if none can be reached.
+
+        Raises:
+            ValueError: No node has such a name, or a position is not on the ground.
+        """
+        if isinstance(goals, str):
+            raise TypeError(f"`goals` is a list of ends, as in [{goals!r}]")
+        found = self._native.route_to_nearest(_end(a), [_end(goal) for goal in goals], bool(taut))
+        return _route(found[0], goal=found[1]) if found else _route(None)
+
+    def raycast(self, a: str | Position, b: str | Position) -> Hit | None:
+        """Follow the straight line from `a` to `b`, and return where it leaves the ground, if it does.
+
+        Raises:
+            ValueError: No node has such a name, or `a` is not on the ground.
+        """
+        found = self._native.raycast(_end(a), _end(b))
+        return Hit(*found) if found else None
+
+    def random_positions(
+        self, count: int, reachable_from: str | Position | None = None, seed: int | None = None
+    ) -> NDArray[np.float64]:
+        """Return `count` rows of x and y on the ground, uniform by area.
+
+        With `reachable_from` they are all on its island. A seed always gives the same ones. A site without
+        a floor is taken to reach beyond its nodes by a tenth of its longer side.
+        """
+        if count < 0:
+            raise ValueError(f"`count` must be 0 or more, not {count}")
+        start = None if reachable_from is None else _end(reachable_from)
+        seed = secrets.randbits(64) if seed is None else operator.index(seed) % 2**64
+        floats = self._native.random_positions(count, start, seed)
+        return np.frombuffer(floats, dtype=np.float64).reshape(count, 2)
 
     def lengths(self, starts: ArrayLike, ends: ArrayLike, *, taut: bool = False) -> NDArray[np.float64]:
         """Find the lengths of many routes, while other threads run.
@@ -87,7 +164,11 @@ class Bundle:
         return lengths.reshape(pairs.shape[:-1])
 
     def nearest_ground(self, position: Position) -> Point:
-        """Return the position itself if it is on the ground, and else the nearest that is."""
+        """Return the position itself if it is on the ground, and else the nearest that is.
+
+        Raises:
+            ValueError: It is within the clearance, and all ground lies behind a wall or an obstacle.
+        """
         return self._native.nearest_ground(*to_point(position))
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -110,6 +191,20 @@ class Bundle:
 
     def __reduce__(self) -> tuple[object, tuple[bytes]]:
         return _from_bytes, (self._native.to_bytes(),)
+
+
+def _end(end: str | Position) -> str | Point:
+    return end if isinstance(end, str) else to_point(end)
+
+
+def _route(
+    found: tuple[float, list[tuple[Point, str | None]]] | None,
+    *,
+    partial: bool = False,
+    goal: int | None = None,
+) -> Route:
+    length, stops = found or (math.inf, [])
+    return Route(length, [point for point, _ in stops], [node for _, node in stops], partial, goal)
 
 
 def _from_bytes(file: bytes) -> Bundle:

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::records::{Input, Output, Settings};
-use crate::bundle::Ancestor;
+use crate::bundle::{Aids, Ancestor};
 use crate::site::{Boundary, Radio, Shape, ShapeRole};
 use crate::{Bundle, Invalid, NODE_LIMIT, NodeId, Site, Table};
 
@@ -14,7 +14,7 @@ type Tag = [u8; 4];
 
 const BUNDLE_SECTIONS: [Tag; 6] = [*b"HEAD", *b"NODE", *b"RING", *b"ISLE", *b"NAME", *b"TABS"];
 /// Those that only some bundles have.
-const EXTRA_SECTIONS: [Tag; 4] = [*b"LINK", *b"GAPS", *b"spar", *b"mend"];
+const EXTRA_SECTIONS: [Tag; 6] = [*b"LINK", *b"GAPS", *b"spar", *b"mend", *b"plan", *b"mesh"];
 const TABLE_SECTIONS: [Tag; 1] = [*b"TABL"];
 
 /// By their codes.
@@ -52,7 +52,7 @@ pub(super) fn write_bundle(bundle: &Bundle, out: &mut Output) {
     });
     section(out, all_tables, |out| tables.iter().for_each(|table| out.table(table)));
 
-    let [link, gaps, spare, mend] = EXTRA_SECTIONS;
+    let [link, gaps, spare, mend, plan, mesh] = EXTRA_SECTIONS;
     if let Some(Radio { range, only_points, counts_hops }) = site.radio() {
         section(out, link, |out| {
             out.record((range.unwrap_or(0), only_points, counts_hops, of_corners));
@@ -67,10 +67,15 @@ pub(super) fn write_bundle(bundle: &Bundle, out: &mut Output) {
     if let Some(Ancestor { entries, mark }) = bundle.ancestor {
         section(out, mend, |out| out.record((entries, mark.to_le_bytes())));
     }
+    for (tag, bytes) in [(plan, &bundle.aids.outlines), (mesh, &bundle.aids.prepared)] {
+        if !bytes.is_empty() {
+            section(out, tag, |out| out.0.extend_from_slice(bytes));
+        }
+    }
 }
 
 pub(super) fn read_bundle(input: Input) -> Result<Bundle, Invalid> {
-    let ([head, positions, rings, islands, names, tables], [link, gaps, spare, mend]) =
+    let ([head, positions, rings, islands, names, tables], [link, gaps, spare, mend, plan, mesh]) =
         sections(input, BUNDLE_SECTIONS, EXTRA_SECTIONS)?;
     let (settings, mark) = whole(head, |input| Ok((Settings::read(input)?, input.record()?)))?;
     let nodes = settings.nodes;
@@ -86,7 +91,9 @@ pub(super) fn read_bundle(input: Input) -> Result<Bundle, Invalid> {
     let table = |input: &mut Input, node| marked_table(input, node, nodes, mark);
     let mut bundle = settings.bundle(site, whole(tables, |input| input.several(nodes, table))?)?;
     bundle.ancestor = mend.map(|mend| whole(mend, ancestor)).transpose()?;
-    Ok(bundle)
+    let [outlines, prepared] =
+        [plan, mesh].map(|it| it.map(|it| it.0.to_vec()).unwrap_or_default());
+    Ok(bundle.with_aids(Aids { outlines, prepared }))
 }
 
 /// Adds the corners that have no table to `positions`.

@@ -262,6 +262,15 @@ impl Site {
         declared.map(|shape| shape.name.as_str())
     }
 
+    /// The name, the role and the vertices' nodes of each obstacle, floor, wall and opening, in the order of names.
+    #[doc(hidden)]
+    pub fn areas(&self) -> impl Iterator<Item = (&str, ShapeRole, &[Option<NodeId>])> {
+        self.shapes
+            .iter()
+            .filter(|it| !it.is_one_node())
+            .map(|it| (&*it.name, it.role, &*it.vertices))
+    }
+
     /// The boundary of the ground. Rings do not meet, and each has what is blocked on its left.
     /// `None` in format version 1, where the boundary is the obstacles.
     pub fn rings(&self) -> Option<impl Iterator<Item = &[NodeId]>> {

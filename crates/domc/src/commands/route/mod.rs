@@ -4,7 +4,7 @@ mod report;
 
 use std::path::PathBuf;
 
-use domc_navigate::{End, Router};
+use domc_navigate::Router;
 use domc_syntax::MAX_SOURCE_BYTES;
 use rayon::prelude::*;
 
@@ -32,9 +32,12 @@ pub(crate) struct Args {
     /// Route each pair in this file: two nodes or positions a line; `-` is standard input
     #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to"])]
     pairs: Option<PathBuf>,
-    /// Move a blocked position up to this far, to the nearest ground
+    /// Move a blocked position up to this far to the ground; one within the clearance never moves through a wall
     #[arg(long, value_name = "DISTANCE", default_value_t = 0.0, value_parser = distance, hide_default_value = true)]
     snap: f64,
+    /// If TO cannot be reached, route to the nearest place that can
+    #[arg(long)]
+    partial: bool,
     /// Pull each route tight, so that it bends only round corners
     #[arg(long)]
     taut: bool,
@@ -66,32 +69,36 @@ pub(crate) fn run(args: &Args) -> Outcome {
         terminal::note("the file holds no pairs");
     }
 
-    let has_positions =
-        pairs.iter().flat_map(|pair| pair.ends).any(|end| matches!(end, End::Position(_)));
-    let mut moved = 0;
-    if has_positions {
-        let mut search = router.navigator().map_err(faulty)?.search();
-        for (line, end) in
-            pairs.iter_mut().flat_map(|Pair { ends, line }| ends.each_mut().map(|end| (*line, end)))
-        {
-            let place = || {
-                source
-                    .as_ref()
-                    .map(|source| format!("{}:{line}: ", source.name))
-                    .unwrap_or_default()
-            };
-            let on_ground = ends::on_ground(*end, &mut search, args.snap)
-                .map_err(|why| Failure::Input(place() + &why))?;
-            moved += usize::from(std::mem::replace(end, on_ground) != on_ground);
-        }
+    let (mut moved, mut goals) = (0, Vec::new());
+    for Pair { ends, line } in &mut pairs {
+        let place =
+            || source.as_ref().map(|it| format!("{}:{line}: ", it.name)).unwrap_or_default();
+        let resolve = |is_partial| ends::resolve(&router, *ends, args.snap, is_partial);
+        let (snapped, found) = match resolve(false) {
+            Ok(snapped) if !args.partial => (snapped, snapped),
+            Err(why) if !args.partial => return Err(Failure::Input(place() + &why)),
+            snapped => {
+                let found = resolve(true).map_err(|why| Failure::Input(place() + &why))?;
+                (snapped.unwrap_or([found[0], ends[1]]), found)
+            }
+        };
+        moved += (0..2).filter(|&k| snapped[k] != ends[k]).count();
+        goals.push(snapped[1]);
+        *ends = found;
     }
     if moved > 0 {
         terminal::note(format_args!("moved {} to the nearest ground", count(moved, "position")));
     }
 
-    for batch in pairs.chunks(BATCH).take_while(|_| !terminal::reader_left()) {
-        let texts = batch.par_iter().with_min_len(64).map(|pair| {
-            let route = RouteReport::new(&router, pair.ends, args.taut)?;
+    for (batch, goals) in
+        pairs.chunks(BATCH).zip(goals.chunks(BATCH)).take_while(|_| !terminal::reader_left())
+    {
+        let texts = batch.par_iter().zip(goals).with_min_len(64).map(|(pair, &goal)| {
+            let route = RouteReport::new(&router, pair.ends, args.taut)?.short_of(
+                args.partial.then_some(goal),
+                pair.ends[1],
+                site,
+            );
             Ok(if args.json {
                 terminal::json_line(&route)
             } else {

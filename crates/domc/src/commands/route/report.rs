@@ -14,6 +14,9 @@ pub(super) struct RouteReport {
     from: String,
     to: String,
     reachable: bool,
+    /// With `--partial`, whether the route ends short of `to`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    partial: Option<bool>,
     length: Option<f64>,
     hops: Vec<Visit>,
 }
@@ -69,7 +72,18 @@ impl RouteReport {
         };
         let (hops, length) =
             (waypoints.iter().enumerate().map(visit).collect(), path.as_ref().map(Path::length));
-        Ok(Self { from, to, reachable: path.is_some(), length, hops })
+        Ok(Self { from, to, reachable: path.is_some(), partial: None, length, hops })
+    }
+
+    /// The same as a route towards `goal`, if there is one, that has got to `end`.
+    pub(super) fn short_of(self, goal: Option<End>, end: End, site: &Site) -> Self {
+        let Some(goal) = goal else { return self };
+        Self {
+            to: ends::name(goal, site),
+            reachable: goal == end,
+            partial: Some(goal != end),
+            ..self
+        }
     }
 
     pub(super) fn describe(&self) -> String {
@@ -80,7 +94,11 @@ impl RouteReport {
             );
         };
         let row = |(k, visit): (usize, &Visit)| {
-            let otherwise = if k + 1 == self.hops.len() { "delivered" } else { "straight on" };
+            let otherwise = match (k + 1 == self.hops.len(), self.reachable) {
+                (true, true) => "delivered",
+                (true, false) => "as near as it gets",
+                (false, _) => "straight on",
+            };
             let choice = visit.choice.as_ref().map_or(otherwise.to_owned(), Choice::describe);
             [
                 visit.node.clone().unwrap_or_default(),
@@ -91,9 +109,10 @@ impl RouteReport {
         let rows: Vec<_> = self.hops.iter().enumerate().map(row).collect();
         let (length, hops) = (rounded(length, 6), count(self.hops.len() - 1, "hop"));
         format!(
-            "{} -> {}: length {length}, {hops}\n{}\n",
+            "{} -> {}: {}length {length}, {hops}\n{}\n",
             self.from,
             self.to,
+            if self.reachable { "" } else { "partial, " },
             columns(b"<<<", &rows)
         )
     }

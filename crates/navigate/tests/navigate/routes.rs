@@ -1,30 +1,11 @@
-//! Routes between positions on random grounds, against an oracle that knows only the declared shapes.
+//! Routes between positions.
 
-use domc_compiler::{Compiler, Overrides};
 use domc_navigate::{Error, Navigator, Path, Position};
 use domc_oracle::{Site, gap, seeds};
-use domc_tables::{Bundle, NodeId, Scheme};
+use domc_tables::{Bundle, NodeId};
 use fastrand::Rng;
 
-/// Each scheme with exact routes, with a tight bound and with its own. None if no ground is left.
-fn navigators(text: &str) -> Vec<Navigator> {
-    let mut compiler = Compiler::new(text);
-    let settings =
-        Scheme::ALL.iter().flat_map(|&it| [Some(1.0), Some(1.1), None].map(|most| (it, most)));
-    let navigator = |(scheme, max_stretch)| {
-        compiler.set_overrides(Overrides::new(Some(scheme), None, max_stretch));
-        Some(Navigator::new(compiler.snapshot().build().unwrap().output?.bundle).unwrap())
-    };
-    settings.filter_map(navigator).collect()
-}
-
-fn position([x, y]: [f64; 2]) -> Position {
-    Position::new(x, y).unwrap()
-}
-
-fn steps(path: &Path) -> impl Iterator<Item = [[f64; 2]; 2]> {
-    path.waypoints().windows(2).map(|ends| [0, 1].map(|k| ends[k].position.to_units()))
-}
+use crate::{anywhere, navigators, position, steps};
 
 fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..count).flat_map(move |a| (0..count).map(move |b| (a, b)))
@@ -42,7 +23,10 @@ fn on_the_lattice(
     let with_stand_in = |at: [f64; 2]| {
         let beside = (0..16).map(|k| (0.1 + f64::from(k) * 0.39).sin_cos());
         let mut beside = beside.map(|(y, x)| [at[0] + 1e-4 * x, at[1] + 1e-4 * y]);
-        let stand_in = beside.find(|&it| search.sees(position(at), position(it)) == Ok(true))?;
+        let stand_in = beside.find(|&it| {
+            let way = search.route(position(at), position(it)).ok().flatten().map(Path::waypoints);
+            way.is_some_and(|way| way.len() == 2 && way[1].position == position(it))
+        })?;
         assert!(site.is_ground(stand_in), "{stand_in:?} on {site:?}");
         Some([at, stand_in])
     };
@@ -80,7 +64,11 @@ fn every_route_is_legal_and_within_the_bound() {
                     [(&route, (shortest + 1e-3) * bound), (&taut, route.length() + 1e-9)]
                 {
                     let way = path.waypoints();
-                    assert_eq!([way[0].position, way[way.len() - 1].position], [from, to]);
+                    // An end that only rounding has blocked starts a few steps aside.
+                    assert!(
+                        way[0].position.distance(from) + way[way.len() - 1].position.distance(to)
+                            < 1e-5
+                    );
                     assert!(
                         (shortest - 1e-3..=most).contains(&path.length()),
                         "{path:?}: {}",
@@ -153,7 +141,7 @@ fn a_blocked_position_is_refused_and_has_its_nearest_ground() {
         let (rng, site) = (&mut Rng::with_seed(seed), Site::generate(8, seed));
         let Some(navigator) = navigators(&site.to_domain(0.0, &[])).pop() else { continue };
         let (mut search, walls) = (navigator.search(), site.boundary());
-        for at in (0..100).map(|_| position([0; 2].map(|_| rng.f64() * 12.0 - 2.0))) {
+        for at in (0..100).map(|_| anywhere(8, rng)) {
             let (is_ground, nearest) = (site.is_ground(at.to_units()), search.nearest_ground(at));
             let least = if is_ground { 0.0 } else { gap(&walls, [at.to_units(); 2]) };
             assert_eq!(search.route(at, at).is_ok(), is_ground, "{at} on {site:?}");
@@ -189,7 +177,7 @@ fn a_plane_with_next_to_nothing_is_crossed_from_end_to_end() {
 #[test]
 fn a_released_bundle_serves_many_threads_and_a_warm_search_allocates_nothing() {
     let bundle =
-        Bundle::from_bytes(include_bytes!("../../tables/tests/v1/recursive.routes")).unwrap();
+        Bundle::from_bytes(include_bytes!("../../../tables/tests/v1/recursive.routes")).unwrap();
     let navigator = Navigator::new(bundle).unwrap();
     let ask = || {
         let (mut search, site) = (navigator.search(), navigator.bundle().site());

@@ -1,0 +1,104 @@
+//! From a position that no route can start or end at to one nearby that it can.
+
+use domc_geometry::Point;
+use domc_geometry::mesh::Region;
+use domc_tables::NodeId;
+
+use crate::nearest::landing;
+use crate::{Error, Navigator, Path, Position, Search};
+
+/// A position that sees none of so many places on the ground is taken to see none.
+const MOST_HIDDEN_PLACES: usize = 1_000;
+
+/// More than a landing can be nearer than its wall seems, in the domain's units.
+const SLACK: f64 = 3e-6;
+
+impl Search<'_> {
+    /// The position itself if it is on the ground, and else the nearest that is, to a step or two.
+    ///
+    /// A position that is only within the clearance of something never moves through a wall or an
+    /// obstacle. If it has no ground in a straight line, it is returned as it is.
+    pub fn nearest_ground(&mut self, at: Position) -> Position {
+        self.snapped(at, f64::INFINITY, None).map_or(at, |found| found.0)
+    }
+
+    /// The ends of a route, where each that is blocked has moved to ground `within` that distance, as for
+    /// [`Self::nearest_ground`]. Ground that the other end can reach comes before nearer ground that it cannot.
+    pub fn snap(&mut self, [from, to]: [Position; 2], within: f64) -> Result<[Position; 2], Error> {
+        let first = self.snapped(from, within, None)?;
+        let last = self.snapped(to, within, Some(first.1))?;
+        let first =
+            if first.1 == last.1 { first } else { self.snapped(from, within, Some(last.1))? };
+        Ok([first.0, last.0])
+    }
+
+    /// Of the places that a route from `from` can reach, the nearest to `to` in a straight line. That is
+    /// `to` itself unless it is blocked or on another island.
+    pub fn nearest_reachable(&mut self, from: Position, to: Position) -> Result<Position, Error> {
+        let (navigator @ Navigator { mesh, grid, .. }, [location, _]) =
+            (self.navigator, &mut self.ends);
+        let island = navigator.locate_end(from, location)?;
+        if navigator.locate(to, location) == Ok(island) {
+            return Ok(to);
+        }
+        let mut walls = self.walls.from(mesh, grid.find(mesh, to.0).0, to.0);
+        let wall = walls.find(|it| mesh.regions()[mesh.side(it.1).twin as usize / 3] == island);
+        Ok(wall.map_or(from, |(_, wall)| Position(landing(mesh, wall, to.0, location))))
+    }
+
+    /// The route to [that place](Self::nearest_reachable).
+    pub fn partial_route(&mut self, from: Position, to: Position) -> Result<&Path, Error> {
+        let to = self.nearest_reachable(from, to)?;
+        self.route(from, to)?.ok_or(Error::InvalidGeometry)
+    }
+
+    /// For a position that is not on the ground, the two ends of the nearest edge of the ground.
+    pub fn nearest_edge(&mut self, at: Position) -> Option<[NodeId; 2]> {
+        let Navigator { mesh, grid, .. } = self.navigator;
+        self.navigator.locate(at, &mut self.ends[0]).err()?;
+        let (_, wall) = self.walls.from(mesh, grid.find(mesh, at.0).0, at.0).next()?;
+        Some(mesh.ends(wall).map(|end| NodeId(end.apex.0)))
+    }
+
+    /// With its island, which is the `wanted` one if that is near enough.
+    pub(crate) fn snapped(
+        &mut self,
+        at: Position,
+        within: f64,
+        wanted: Option<Region>,
+    ) -> Result<(Position, Region), Error> {
+        let (navigator @ Navigator { mesh, grid, .. }, [location, _]) =
+            (self.navigator, &mut self.ends);
+        let error = match navigator.locate(at, location) {
+            Ok(island) => return Ok((at, island)),
+            Err(error) => error,
+        };
+        let in_margin =
+            navigator.outlines.as_ref().filter(|it| it.clearance > 0 && it.is_clear(at.0));
+        let (mut best, mut hidden) = (None::<((bool, f64), Point, Region)>, 0);
+        for (distance, wall) in self.walls.from(mesh, grid.find(mesh, at.0).0, at.0) {
+            let island = mesh.regions()[mesh.side(wall).twin as usize / 3];
+            let is_unwanted = wanted.is_some_and(|wanted| wanted != island);
+            let is_beaten =
+                |is_unwanted| best.is_some_and(|best| best.0 <= (is_unwanted, distance + SLACK));
+            if distance > within + SLACK || is_beaten(false) || hidden > MOST_HIDDEN_PLACES {
+                break;
+            } else if is_beaten(is_unwanted) {
+                continue;
+            }
+            // A corner may be in sight where the nearest part of its wall is not.
+            let ends = mesh.ends(wall).map(|end| end.apex_at);
+            let places = [landing(mesh, wall, at.0, location), ends[0], ends[1]].into_iter();
+            let places = places.map(|place| ((is_unwanted, place.distance(at.0)), place, island));
+            for found in places.filter(|found| found.0.1 <= within) {
+                if best.is_none_or(|best| found.0 < best.0) {
+                    match in_margin.is_none_or(|outlines| outlines.is_free([at.0, found.1])) {
+                        true => best = Some(found),
+                        false => hidden += 1,
+                    }
+                }
+            }
+        }
+        best.map(|(_, place, island)| (Position(place), island)).ok_or(error)
+    }
+}
