@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::map::is_disclaimed;
+use crate::message::{listed, quoted};
 use crate::{Options, Unit};
 
 /// The layers of a map with their likely roles, and its likely unit.
@@ -80,6 +82,24 @@ impl Suggestion {
         flags
             .extend((self.has_door_swings && given.doors.is_none()).then_some(["--doors", "open"]));
         flags.into_iter().flatten().map(String::from).collect()
+    }
+
+    /// A sentence on the layers that [`Self::arguments`] leaves out only because their names say nothing.
+    #[doc(hidden)]
+    pub fn doubts(&self, given: &Options) -> Option<String> {
+        let is_unknown = |it: &&LayerInfo| {
+            it.role == LayerRole::Other && it.is_in_use() && !is_disclaimed(&it.name)
+        };
+        let mut unknown = Vec::from_iter(self.layers.iter().filter(is_unknown));
+        unknown.sort_by_key(|layer| std::cmp::Reverse(layer.count));
+        let names = unknown.iter().map(|it| format!("{} ({})", quoted(&it.name), it.count));
+        let is_guess = given.layers.is_empty() && self.layers.iter().any(LayerInfo::likely_blocks);
+        (is_guess && !unknown.is_empty()).then(|| {
+            format!(
+                "routes will pass through what is on these layers, so add any that blocks: {}",
+                listed(names, 8)
+            )
+        })
     }
 }
 

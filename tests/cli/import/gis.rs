@@ -116,6 +116,13 @@ fn a_row_of_totals_is_no_point() {
 }
 
 #[test]
+fn a_point_that_lacks_a_coordinate_is_named() {
+    let sandbox = Sandbox::new();
+    sandbox.write("points", "name,x,y\ncharger,,0\nbench,4,0\n");
+    assert_mentions(&sandbox.import("points --crs local")["warnings"], "charger");
+}
+
+#[test]
 fn rooms_make_one_floor_and_storeys_are_told_apart() {
     let sandbox = Sandbox::new();
     // The annex's corners are on the hall's slanted wall only before they are rounded.

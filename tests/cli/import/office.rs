@@ -95,3 +95,15 @@ fn merged_detail_frees_nothing() {
     let lost = drawn["ground_area"].as_f64().unwrap() - merged["ground_area"].as_f64().unwrap();
     assert!((0.0..0.3).contains(&lost), "{lost}");
 }
+
+#[test]
+fn a_guess_names_the_layers_that_it_leaves_walkable() {
+    let line = |(layer, y)| format!("0 LINE 8 {layer} 10 0 20 {y} 11 9 21 {y} ");
+    let layers =
+        [("WALLS", 0.0), ("WALLS", 0.4), ("THIN", 3.0), ("NO_ENTRY", 5.0), ("A-DIMS", 7.0)];
+    let sandbox = drawing("", &String::from_iter(layers.map(line)));
+    let doubt = "add any that blocks: `THIN` (1)\n";
+    sandbox.domc("import plan").exits(1).says("--layer NO_ENTRY --layer WALLS").says(doubt);
+    sandbox.domc("new linked --map plan --unit m").exits(0).says(doubt);
+    assert_mentions(&sandbox.import("plan --layer WALLS --unit m")["notes"], "--gap 0.5");
+}

@@ -135,7 +135,9 @@ fn refuse(error: &Error, contents: &[Contents], args: &Args) -> Outcome {
     let (place, help) = (place.unwrap_or_default(), help.unwrap_or_default());
     let flags = suggestion.map(|it| it.arguments(&args.flags.options())).unwrap_or_default();
     let command = if flags.is_empty() { String::new() } else { command_with(flags) };
-    Err(Failure::Input(format!("{file}{place}: {error}{help}{command}")))
+    let doubts = suggestion.and_then(|it| it.doubts(&args.flags.options()));
+    let doubts = doubts.map(|doubts| format!("\nwith that, {doubts}")).unwrap_or_default();
+    Err(Failure::Input(format!("{file}{place}: {error}{help}{command}{doubts}")))
 }
 
 /// A line of help with the command that was typed and these further arguments, ready to paste.

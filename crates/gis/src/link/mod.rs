@@ -36,6 +36,8 @@ pub struct Link {
     pub unknown_layer: Option<String>,
     /// The options that it likely needs, besides those that it has.
     pub likely_options: Vec<(MapOption, String)>,
+    /// What those would leave out, in a sentence.
+    pub doubts: Option<String>,
     /// Whether it is a drawing, which may misstate its unit.
     pub is_drawing: bool,
 }
@@ -161,6 +163,7 @@ pub fn link(
         needs_layers: unclear.is_some(),
         unknown_layer: unknown.map(|pattern| pattern.to_string()),
         likely_options: flags.chunks_exact(2).filter_map(option).collect(),
+        doubts: suggestion.doubts(options),
         is_drawing,
         error_place,
         site,

@@ -19,7 +19,8 @@ pub fn in_statement_words(message: &str) -> String {
             .strip_prefix(' ')
             .and_then(|it| it.split([' ', ';', '`']).next())
             .unwrap_or_default();
-        let value = Some(next.trim_end_matches([',', '.'])).filter(|value| is_value(option, value));
+        let value =
+            Some(next.trim_end_matches([',', '.', ':'])).filter(|value| is_value(option, value));
         rest = &after[value.map_or(0, |value| value.len() + 1)..];
         let words = value.map_or(option.name().into(), |value| option.spell(value));
         let tick = if text.matches('`').count() % 2 == 0 { "`" } else { "" };
@@ -51,6 +52,7 @@ mod tests {
                 "so `shapes simple` may; `layer` takes it",
             ),
             ("as with --where level=0", "as with `where \"level=0\"`"),
+            ("which --layer takes: `lava`", "which `layer` takes: `lava`"),
             ("a--b, --force and --", "a--b, --force and --"),
         ] {
             assert_eq!(in_statement_words(flags), options);

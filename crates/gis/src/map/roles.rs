@@ -16,7 +16,7 @@ const WALLS: &str = "wall walls walling mur murs cloison* wand wände waende *ma
     колонн* окн* *墙* *壁* *柱* *窗*";
 const FURNITURE: &str = "furn* fixture* fitting* casework case cabinet* equip* eqpm desk* table tables \
     chair* shelf shelv* rack racks couch* sofa* bench* mobilier meuble* möbel* moebel* mueble* \
-    radiat* heizkörper* appliance* sanit* sanr fixt pfix spcq wdwk mobiliario arred* мебел* *家具*";
+    plumb* radiat* heizkörper* appliance* sanit* sanr fixt pfix spcq wdwk mobiliario arred* мебел* *家具*";
 const FLOORS: &str = "floor flor area walkable* footprint slab boden sol suelo пол";
 
 /// What games call their collisions.
@@ -25,7 +25,7 @@ const COLLISIONS: &str = "*colli* *wall *walls walllayer wallslayer obstacle* so
 const NOT_COLLISIONS: &str = "no non not without nocolli* noncolli* uncolli* nowall*";
 
 /// What games draw that usually blocks.
-const SCENERY: &str = "building* house* tree trees fence* rock rocks cliff* water platform* bounds \
+const SCENERY: &str = "building* house* tree trees fence* rock rocks cliff* water lava hazard* platform* bounds \
     boundar* border* barrier* furniture mur murs pared* muro*";
 
 impl LayerInfo {
@@ -36,6 +36,11 @@ impl LayerInfo {
 
 fn role_of(name: &str) -> LayerRole {
     let words = own_words(name);
+    if has_any(&words, "keepout* nogo")
+        || words.windows(2).any(|two| two[0] == "no" && has_any(&two[1..], "entr* access go"))
+    {
+        return LayerRole::Wall;
+    }
     let roles = [
         (DISCLAIMERS, LayerRole::Other),
         (WALLS, LayerRole::Wall),

@@ -16,8 +16,8 @@ use crate::{Error, Summary};
 /// A gap narrower than this, in metres, is more likely a flaw than a passage.
 const CRACK: f64 = 0.05;
 
-/// Two lines nearer than this, in metres, are likely the faces of one wall.
-const THICK_WALL: f64 = 0.3;
+/// Two lines nearer than these, in metres, are likely the faces of an inner or an outer wall.
+const THICK_WALLS: [f64; 2] = [0.3, 0.5];
 
 /// The boundary of the union of solids, each given by its rings. It is rounded outward, and its
 /// rings are simple and apart, with what is blocked on their left.
@@ -106,11 +106,10 @@ pub(super) fn count_cracks(site: &Site, boundary: &[Ring], summary: &mut Summary
     let narrower =
         |metres: f64| cracks::find(boundary, in_steps(metres * metre) as f64).unwrap_or_default();
     summary.cracks = cracks::count(&narrower(CRACK));
-    if site.walls.len() > 1
-        && narrower(THICK_WALL).iter().any(|it| it.is_slit(in_steps(THICK_WALL * metre) as f64))
-    {
-        summary
-            .notes
-            .push(format!("if walls are drawn as double lines, --gap {THICK_WALL} fills them"));
-    }
+    let has_slit = |&width: &f64| {
+        site.walls.len() > 1
+            && narrower(width).iter().any(|it| it.is_slit(in_steps(width * metre) as f64))
+    };
+    let note = |width| format!("if walls are drawn as double lines, --gap {width} fills them");
+    summary.notes.extend(THICK_WALLS.into_iter().find(has_slit).map(note));
 }

@@ -35,7 +35,9 @@ export async function start(
   const isEmpty = current?.getText().trim() === "" && (!site.map || current.uri.scheme === "file");
   const file = isEmpty ? current.uri : await chooseFile(folder, site.name);
   if (!file) return undefined;
-  const text = site.map ? await fromMap(site.map, file, runner) : await fromTemplate(source, runner);
+  const text = site.map
+    ? await fromMap(site.map, file, runner)
+    : await fromTemplate(source, runner);
   if (text === undefined) return undefined;
   if (isEmpty) {
     const edit = new vscode.WorkspaceEdit();
@@ -65,7 +67,9 @@ async function chooseMap(folder: vscode.Uri) {
 }
 
 async function fromTemplate(name: Source, runner: Runner) {
-  return name === "nothing" ? "" : runner.run("Starting a site", ["new", "-", `--template=${name}`]);
+  return name === "nothing"
+    ? ""
+    : runner.run("Starting a site", ["new", "-", `--template=${name}`]);
 }
 
 /** The likely layers are taken. Where none is likely, the preview lists them all to choose from. */

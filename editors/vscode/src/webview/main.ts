@@ -39,7 +39,9 @@ function press(event: KeyboardEvent): boolean {
     return true;
   }
   const isForControl =
-    isTyping || target instanceof HTMLSelectElement || (target instanceof HTMLButtonElement && ["enter", " "].includes(key));
+    isTyping ||
+    target instanceof HTMLSelectElement ||
+    (target instanceof HTMLButtonElement && ["enter", " "].includes(key));
   // Many keyboards have the brackets under Alt.
   if (isForControl || (event.altKey && !"[]".includes(key)) || (isCommand && event.shiftKey))
     return false;

@@ -67,7 +67,8 @@ test("two clicks give a route, and a map's shape says why it stays", async () =>
   await user.preview.locator('#routes [data-name="route1"] .route').waitFor({ state: "attached" });
 
   await user.tool("Select");
-  const box = (await user.preview.locator("#site .obstacle").first().boundingBox()) ?? assert.fail();
+  const box =
+    (await user.preview.locator("#site .obstacle").first().boundingBox()) ?? assert.fail();
   const middle: [number, number] = [box.x + box.width / 2, box.y + box.height / 2];
   await user.hold(middle, [middle[0] + 30, middle[1] + 30]);
   await user.preview.getByText("comes from the map office.dxf").waitFor();

@@ -43,6 +43,7 @@ pub(super) fn site(args: &Args, domain: &Path, destination: &Destination) -> Out
                 "no layer was named, so the likely ones are taken: {}",
                 words.join(" ")
             ));
+            link.doubts.iter().for_each(terminal::note);
         }
         statement.options.extend(link.likely_options.iter().cloned());
     }

@@ -146,8 +146,12 @@ fn unknown_format(text: &str) -> Error {
         "this is no format that domc knows, nor a table with a WKT column or with columns of x and \
          y: it starts {line}"
     );
-    Error::syntax(text.len() - start.len(), message).help(
-        "name a table's columns with --columns X,Y, by heading or by number; save a KML or OSM \
-         file as GeoJSON, with QGIS or ogr2ogr",
-    )
+    let is_tileset = start.lines().take(3).any(|line| line.contains("<tileset"));
+    Error::syntax(text.len() - start.len(), message).help(match is_tileset {
+        true => "this is a Tiled tileset; give the map that uses it",
+        false => {
+            "name a table's columns with --columns X,Y, by heading or by number; save a KML or OSM \
+             file as GeoJSON, with QGIS or ogr2ogr"
+        }
+    })
 }

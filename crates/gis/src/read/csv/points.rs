@@ -162,6 +162,9 @@ impl Table {
             let name = names.and_then(|column| row.get(column)).unwrap_or_default();
             let source = describe(&header, &row, map).or_named(name).at(start);
             let position = self.position(&row, map).map_err(|error| error.at(start))?;
+            if position.is_none() && !name.is_empty() {
+                map.warn(format!("skipped {}, which lacks a coordinate", excerpt(name)));
+            }
             let [x, y] = position.unwrap_or_default();
             let is_sum = (x - sums[0]).hypot(y - sums[1]) < 1e-3 * x.hypot(y);
             if is_sum && row.iter().any(|cell| is_one_of(&TOTALS, cell.trim_end_matches(':'))) {

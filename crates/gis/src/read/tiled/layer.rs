@@ -114,7 +114,8 @@ impl Part {
         } else if takes_plain {
             Some(Self::Whole)
         } else {
-            let remark = "left free the tiles that no shape or property marks; --where tile=* takes them all";
+            let remark =
+                "left out the tiles that no shape or property marks; --where tile=* takes them all";
             if map.options.layers.is_empty() {
                 map.note(remark)
             } else {
