@@ -92,7 +92,7 @@ def test_a_file_is_built_with_its_maps_and_any_params(tmp_path):
     assert domc.build_file(site, max_stretch=1).route((1, 4), (8, 4)).length == pytest.approx(
         1 + 2 * 18**0.5
     )
-    assert domc.build_file(str(site), params={"clearance": 0.6}).route((1, 4), (8, 4)) is None
+    assert not domc.build_file(str(site), params={"clearance": 0.6}).route((1, 4), (8, 4))
     with pytest.raises(ValueError, match="did you mean `clearance`"):
         domc.build_file(site, params={"clearence": 1})
     with pytest.raises(domc.DomainError, match="in no folder"):

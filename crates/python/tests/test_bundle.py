@@ -111,9 +111,10 @@ def test_a_saved_bundle_has_the_bytes_of_the_command(rooms, fixtures, tmp_path):
     path.write_text("old")
     path.chmod(0o640)
     (tmp_path / "link").symlink_to(path)
-    rooms.save(str(tmp_path / "link"))
+    domc.load(fixtures / "v2/rooms.routes").save(str(tmp_path / "link"))
     assert path.read_bytes() == (fixtures / "v2/rooms.routes").read_bytes()
     assert (path.stat().st_mode & 0o777, len(os.listdir(tmp_path))) == (0o640, 2)
+    rooms.save(path)
     assert domc.load(path).nodes == rooms.nodes
 
 
