@@ -151,6 +151,7 @@ fn a_position_within_the_clearance_is_not_snapped_through_a_wall() {
 #[test]
 fn a_position_in_a_wall_is_snapped_to_the_side_that_the_other_end_reaches() {
     let sandbox = case("snap-to-island");
+    sandbox.domc("route a.routes dock (10.02,1)").exits(1).says("(9.9, 1), which takes");
     for (ends, key) in [("dock (10.02,1)", "to"), ("(10.02,1) dock", "from")] {
         let route = sandbox.domc(&format!("route a.routes {ends} --snap 1 --json")).exits(0).json();
         assert_eq!((&route[key], &route["reachable"]), (&json!("(9.9, 1)"), &json!(true)));

@@ -71,7 +71,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size) {
     if (size >= 32) {
         if (file[8] == 2 && file[31] == 0xff) domc_put_(file + 28, 4, (uint32_t)size - 32);
         domc_put_(file + 12, 4, (uint32_t)size - 24);
-        domc_put_(file + 20, 4, domc_crc32_(file + 24, size - 24));
+        domc_put_(file + 20, 4, domc_crc32_(file + 24, size - 24, 1));
         try_table(file, size, packet, packet_size);
     }
     free(file);

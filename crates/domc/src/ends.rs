@@ -34,12 +34,17 @@ pub(crate) fn resolve(
         (Error::NoDevice(_), _) => format!("{error}\nname a device"),
         (Error::Blocked(at) | Error::OffFloor(at), Ok(navigator)) => {
             let mut search = navigator.search();
-            let (cause, nearest) = (search.explain(error), search.nearest_ground(at));
+            let given = ends.map(|end| end.position(|node| navigator.position(node)));
+            let nearest = match search.snap(given, f64::INFINITY) {
+                Ok(snapped) => snapped[usize::from(given[0] != at)],
+                Err(_) => search.nearest_ground(at),
+            };
             let distance = rounded((at.distance(nearest) * 1e3).ceil() / 1e3, 3);
-            match nearest == at {
-                true => format!("{cause}\nno ground can be reached from there in a straight line"),
-                false => format!("{cause}\nthe nearest ground is {nearest}, which takes `domc route --snap {distance}`"),
-            }
+            let help = match nearest == at {
+                true => "a wall hides all ground from there, so move it, or lower the clearance".into(),
+                false => format!("the nearest ground for this route is {nearest}, which takes `domc route --snap {distance}`"),
+            };
+            format!("{}\n{help}", search.explain(error))
         }
         _ => format!("{error}\nbuild the bundle again"),
     })

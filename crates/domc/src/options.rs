@@ -61,7 +61,7 @@ pub(crate) struct Confinement {
 /// The memory budget.
 #[derive(clap::Args, Clone, Copy, Default)]
 pub(crate) struct Memory {
-    /// Stay within this much memory, such as 512M or 8G [default: 2G]
+    /// The memory budget for the graph, the trees and the tables, such as 512M or 8G [default: 2G]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     memory: Option<usize>,
 }

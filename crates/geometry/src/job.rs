@@ -76,7 +76,7 @@ impl fmt::Display for Stop {
             Self::Cancelled => f.write_str("cancelled"),
             Self::OverBudget { what, needed, budget } => write!(
                 f,
-                "{what} would need about {}, over the memory budget of {}",
+                "{what} would need about {} or more, over the memory budget of {}",
                 size(needed),
                 size(budget)
             ),

@@ -148,7 +148,7 @@ impl Summary {
         let layers = (!self.skipped_layers.is_empty()).then(|| {
             let (count, names) = (self.skipped_layers.len(), self.skipped_layers.iter());
             let names = listed(names.map(|name| quoted(name)), 6);
-            format!("skipped {}, which --layer takes: {names}", counted(count, "layer"))
+            format!("skipped {}: {names}; --layer takes more", counted(count, "layer"))
         });
         let columns = self.skipped_columns.iter().map(|other| {
             let (other, read) =

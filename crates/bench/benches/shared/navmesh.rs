@@ -23,7 +23,9 @@ pub(crate) fn navigation_mesh(scene: &Scene) -> Mesh {
     let (outlines, holes): (Vec<_>, Vec<_>) = rings.partition(|ring| double_signed_area(ring) < 0);
     let points = || scene.nodes().map(|node| narrow(scene.position(node)));
     let (low, high) = (points().fold(Vec2::MAX, Vec2::min), points().fold(Vec2::MIN, Vec2::max));
-    let (low, high) = (low - (high - low) / 20.0, high + (high - low) / 20.0);
+    // As far as domc's random positions reach.
+    let margin = (high - low).max_element() / 10.0;
+    let (low, high) = (low - margin, high + margin);
     let outline: Vec<Vec2> = match outlines.first() {
         Some(ring) => ring.iter().rev().copied().map(narrow).collect(),
         None => vec![low, vec2(high.x, low.y), high, vec2(low.x, high.y)],

@@ -94,8 +94,16 @@ impl Analyser<'_> {
             GroundError::AllTooClose => {
                 let message =
                     format!("a clearance of {} leaves no ground", in_units(model.params.clearance));
+                let is_typed = self.overrides.other(Param::Clearance).is_none();
+                let (span, remark) = match floors().next().filter(|_| !is_typed) {
+                    Some(floor) => (
+                        model.obstacles[floor].declaration.name_span,
+                        "no part of this is wider than twice that",
+                    ),
+                    None => (clearance, "no part of the floor is wider than twice this"),
+                };
                 Diagnostic::error(Code::NoGround, message)
-                    .label(clearance, "no part of the floor is wider than twice this")
+                    .label(span, remark)
                     .help("give the robot's radius, in the unit of the coordinates")
                     .places(floors().take(1).map(Place::Obstacle))
             }

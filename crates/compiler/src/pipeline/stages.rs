@@ -54,14 +54,17 @@ pub(crate) fn general_position(db: &dyn Db, plan: Plan) -> Findings {
     run_job(db, Stage::Validate, usize::MAX, find).unwrap_or_else(|_| unwind(db))
 }
 
+/// Growing trees and reading them by turns is a tenth slower than growing them first, since each evicts the
+/// other's data from the caches. So they are stored while that takes little memory.
+const MOST_BYTES_OF_TREES_READ_ONCE: usize = 64 << 20;
+
 #[salsa::tracked(no_eq)]
 fn trees(db: &dyn Db, plan: Plan) -> Product<Trees> {
     let visibility = get(visibility(db, plan))?;
     // Only `recursive` reads a tree twice.
-    if !plan.keeps_trees(db) && *plan.scheme(db) != Scheme::Recursive {
-        return Ok(Trees::on_demand(visibility));
-    }
-    within_budget(db, plan, Stage::Trees, |job| Trees::new(visibility, job))
+    let are_reused = *plan.keeps_trees(db) || *plan.scheme(db) == Scheme::Recursive;
+    let most = if are_reused { usize::MAX } else { MOST_BYTES_OF_TREES_READ_ONCE };
+    within_budget(db, plan, Stage::Trees, |job| Trees::within(most, visibility, job))
 }
 
 fn terrain(db: &dyn Db, plan: Plan) -> Product<Terrain<'_>> {

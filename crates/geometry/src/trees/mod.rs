@@ -37,9 +37,15 @@ pub struct Trees {
 impl Trees {
     /// Grows the trees, on all threads.
     pub fn new(visibility: &Visibility, job: &Job) -> Result<Self, Stop> {
+        Self::within(usize::MAX, visibility, job)
+    }
+
+    /// The same, but it stops once it holds `most` bytes.
+    #[doc(hidden)]
+    pub fn within(most: usize, visibility: &Visibility, job: &Job) -> Result<Self, Stop> {
         let blocks = visibility.node_count().div_ceil(LANES);
         let (tick, bytes) = (job.pass(blocks), AtomicUsize::new(0));
-        let room = budget::room(visibility, job);
+        let room = budget::room(visibility, job).min(most);
         let grow = |(search, listing): &mut (Search, Listing), index: usize| {
             let block = (bytes.load(Ordering::Relaxed) < room).then(|| listing.grow(search, index));
             bytes.fetch_add(
@@ -56,7 +62,8 @@ impl Trees {
         Ok(Self { kept, bytes: bytes.into_inner() })
     }
 
-    /// Trees of which none is kept, for work that reads each block once.
+    /// Trees of which none is kept.
+    #[doc(hidden)]
     pub fn on_demand(visibility: &Visibility) -> Self {
         Self { kept: vec![None; visibility.node_count().div_ceil(LANES)], bytes: 0 }
     }

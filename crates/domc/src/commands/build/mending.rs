@@ -83,7 +83,9 @@ fn cause(output: &Output, old: &Bundle) -> String {
     let others = others.into_iter().filter(|it| it.0).map(|it| it.1.to_owned());
     let edit = Vec::from_iter(nodes.chain(others));
     let ran_out = (new_numbers > 0).then(|| {
-        format!("the spare numbers ran out, so every table has {new_numbers} more numbers")
+        format!(
+            "the spare numbers ran out, so {new_numbers} were added, which every table must know"
+        )
     });
     let anew = output.anew.map(|reason| format!("tables were made anew, since {reason}"));
     let edit = Some(edit.join(", ")).filter(|it| !it.is_empty());
