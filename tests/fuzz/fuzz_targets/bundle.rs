@@ -60,6 +60,12 @@ fn use_bundle(bundle: &Bundle) {
         let near = search.nearest_ground(Position::new(x + 0.5, y).unwrap_or_default());
         black_box(search.taut_route(near, navigator.position(to))).ok();
         black_box(search.taut_node_route(from, to)).ok();
+        let aside = Position::new(x - 0.3, y - 0.3).unwrap_or_default();
+        black_box(search.partial_route(near, aside).map(drop)).ok();
+        black_box(search.raycast(near, aside).map(|hit| hit.map(|hit| navigator.shape_of(&hit))))
+            .ok();
+        black_box(search.length(near, aside).map_err(|error| search.explain(error))).ok();
+        black_box(navigator.random_positions(Some(near), 1).map(|mut all| all.next())).ok();
     }
 }
 
