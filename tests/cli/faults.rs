@@ -230,12 +230,22 @@ fn with_faulty_fsync(sandbox: &Sandbox) -> impl Fn(&str, i32) -> std::process::O
         unsafe extern "C" {
             fn __errno_location() -> *mut i32;
             fn raise(signal: i32) -> i32;
+            fn signal(signal: i32, handler: usize) -> usize;
         }
+        // A shell has its background jobs ignore SIGINT, and the tests may be one.
+        #[used]
+        #[unsafe(link_section = ".init_array")]
+        static HEED_SIGINT: extern "C" fn() = {
+            extern "C" fn heed() {
+                unsafe { signal(2, 0) };
+            }
+            heed
+        };
         #[unsafe(no_mangle)]
         extern "C" fn fsync(_: i32) -> i32 {
             let number = |name| std::env::var(name).map(|it| it.parse().unwrap());
-            if let Ok(signal) = number("FSYNC_SIGNAL") {
-                return unsafe { raise(signal) };
+            if let Ok(number) = number("FSYNC_SIGNAL") {
+                return unsafe { raise(number) };
             }
             unsafe { *__errno_location() = number("FSYNC_ERROR").unwrap() };
             -1

@@ -32,7 +32,7 @@ test("a drawing becomes a linked site, with its likely layers ticked", async () 
 
   await user.state("ready");
   await user.sees(/^map office = "office\.dxf" floor "A-AREA" layer /m);
-  assert.equal(await panel().locator(".size").textContent(), "12 × 8 m");
+  assert.equal(await panel().locator(".size").textContent(), "10 × 6 m");
   const ticks = ["A-AREA", "A-WALL", "A-FURN"].map((name) => layer(name).isChecked());
   assert.deepEqual(await Promise.all(ticks), [true, true, true]);
 });
@@ -52,30 +52,31 @@ test("the plan follows the layers and the unit", async () => {
 
   const unit = panel().getByRole("combobox", { name: "Unit of office" });
   await unit.selectOption("cm");
-  await panel().getByText("120 × 80 m").waitFor();
+  await panel().getByText("100 × 60 m").waitFor();
   await unit.selectOption("");
-  await panel().getByText("12 × 8 m").waitFor();
+  await panel().getByText("10 × 6 m").waitFor();
 });
 
 test("two clicks give a route, and a map's shape says why it stays", async () => {
   await user.state("ready");
   await user.tool("Route");
-  await user.page.mouse.click(...(await user.place([1, 1], [12, 8])));
-  await user.page.mouse.click(...(await user.place([11, 1], [12, 8])));
+  await user.page.mouse.click(...(await user.place([1, 1], [10, 6])));
+  await user.page.mouse.click(...(await user.place([9, 1], [10, 6])));
   await user.preview.getByRole("button", { name: /Keep/ }).click();
   await user.sees(/^query route1 = route /m);
   await user.preview.locator('#routes [data-name="route1"] .route').waitFor({ state: "attached" });
 
   await user.tool("Select");
-  const box =
-    (await user.preview.locator("#site .obstacle").first().boundingBox()) ?? assert.fail();
-  const middle: [number, number] = [box.x + box.width / 2, box.y + box.height / 2];
-  await user.hold(middle, [middle[0] + 30, middle[1] + 30]);
+  const desk = await user.place([7.1, 1.8], [10, 6]);
+  await user.page.mouse.click(...desk);
+  await user.preview.locator("#overlay .selected").waitFor({ state: "attached" });
+  await user.hold(desk, [desk[0] + 30, desk[1] + 30]);
   await user.preview.getByText("comes from the map office.dxf").waitFor();
   await user.page.mouse.up();
 });
 
 test("a pillar painted into the scan changes the route in the open preview", async () => {
+  await user.focusText();
   await user.open("lab.domain");
   await user.page.getByRole("tab", { name: "Preview lab.domain" }).waitFor();
   await user.preview.locator("#source:not([hidden]) .scan").waitFor({ state: "attached" });
