@@ -62,8 +62,7 @@ impl Trees {
         Ok(Self { kept, bytes: bytes.into_inner() })
     }
 
-    /// Trees of which none is kept.
-    #[doc(hidden)]
+    /// Trees of which none is kept, for work that reads each block once.
     pub fn on_demand(visibility: &Visibility) -> Self {
         Self { kept: vec![None; visibility.node_count().div_ceil(LANES)], bytes: 0 }
     }
