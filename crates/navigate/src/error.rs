@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use domc_tables::ForwardError;
+use domc_tables::{ForwardError, LevelId};
 
 use crate::Position;
 
@@ -28,6 +28,10 @@ pub enum Error {
     NoDevice(Position),
     /// A route in such a network keeps to its links, and cannot be pulled tight.
     OnLinks,
+    /// The site has no level with this number.
+    UnknownLevel(LevelId),
+    /// The site has several levels, and there is nothing on that of the position.
+    EmptyLevel(Position),
 }
 
 impl fmt::Display for Error {
@@ -38,6 +42,8 @@ impl fmt::Display for Error {
             Self::OutOfRange(value) => write!(f, "the coordinate {value:e} is beyond ±4e9"),
             Self::Blocked(at) => write!(f, "{at} is blocked"),
             Self::OffFloor(at) => write!(f, "{at} is off the floor"),
+            Self::UnknownLevel(level) => write!(f, "there is no level {}", level.0),
+            Self::EmptyLevel(at) => write!(f, "{at} is on a level that has no ground"),
             Self::NoDevice(at) => {
                 write!(
                     f,

@@ -29,44 +29,29 @@
 //! A route is a straight step to a corner, the tables' route to another, and a straight step to the
 //! end. It keeps the bundle's bound on stretch, so it is a shortest path if that is 1.
 //!
-//! 1. `grid` helps to find the triangles of the mesh that hold each end.
-//! 2. If the straight line between them is free, it is the route.
-//! 3. `landmarks` gives lower bounds on distances, and `terminal` the corners that each end may take.
-//!    `route` tries pairs of them until its best route is within the bundle's bound of all others.
-//! 4. `taut` pulls a route tight, if asked to.
-//!
-//! `snap`, `goals`, `ray` and `random` each answer one more question. A bundle may carry two aids: the
-//! declared shapes, which `outlines` reads, and the mesh and the landmarks, which `prepared` reads.
+//! That is the work of `level`. Where a site has links, `links` chooses the ones to take, and a route is such a
+//! leg on each island that it crosses. Each leg keeps the bound, so the whole does.
 //!
 //! Positions are rounded to the bundle's grid of 10⁻⁶, and every decision after that is exact.
 
-mod corner;
-mod ellipse;
 mod error;
-mod explain;
-mod goals;
-mod grid;
-mod landmarks;
-mod lengths;
+mod level;
+mod links;
 mod navigator;
-mod nearest;
-mod outlines;
 mod path;
-mod prepared;
-mod random;
-mod ray;
-mod route;
 mod router;
 mod search;
-mod snap;
-mod taut;
-mod terminal;
 
 pub use error::Error;
+pub use level::ray::Hit;
 pub use navigator::Navigator;
 pub use path::{Path, Position, Waypoint};
-pub use ray::Hit;
 pub use router::{End, Router};
 pub use search::Search;
 #[doc(hidden)]
-pub use {outlines::Declared, outlines::write_outlines, prepared::prepare};
+pub use {
+    level::outlines::Declared,
+    level::outlines::write_outlines,
+    level::prepared::prepare,
+    links::choice::{LinkChoice, Trial},
+};

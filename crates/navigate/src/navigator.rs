@@ -1,83 +1,38 @@
 //! All that is made once from a bundle.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use domc_geometry::mesh::{Location, Region, SideId, sides_of};
-use domc_geometry::{Mesh, Point};
-use domc_tables::{Bundle, NodeId, Radio, Site};
+use domc_tables::{Bundle, LevelId, NodeId};
+use fastrand::Rng;
 
-use crate::corner::Corner;
-use crate::grid::Grid;
-use crate::landmarks::Landmarks;
-use crate::nearest::{AROUND, foot};
-use crate::outlines::Outlines;
-use crate::random::Areas;
-use crate::{Error, Path, Position, Search, prepared};
-
-/// How many grid steps rounding may have put a position behind the edge that it was on.
-const ROUNDING: i64 = 3;
+use crate::level::Level;
+use crate::links::Stops;
+use crate::{Error, Hit, Position, Search};
 
 /// A bundle, with what it takes to route from any position. Share it between threads by reference.
 #[derive(Debug)]
 pub struct Navigator {
     pub(crate) bundle: Arc<Bundle>,
-    pub(crate) mesh: Mesh,
-    /// By node.
-    pub(crate) corners: Vec<Corner>,
-    /// Their positions again, close together for a walk by the tables.
-    positions: Vec<Point>,
-    pub(crate) grid: Grid,
-    pub(crate) landmarks: Landmarks,
-    /// Released bundles of format version 2 have none.
-    pub(crate) outlines: Option<Outlines>,
-    /// Whether its routes are shortest paths.
-    pub(crate) is_exact: bool,
-    pub(crate) areas: OnceLock<Areas>,
+    pub(crate) levels: Vec<Level>,
+    pub(crate) stops: Stops,
 }
 
 impl Navigator {
     /// Prepares a bundle of any scheme and any version, on the calling thread.
     pub fn new(bundle: impl Into<Arc<Bundle>>) -> Result<Self, Error> {
         let bundle: Arc<Bundle> = bundle.into();
-        let site = bundle.site();
-        let rings = site.boundary();
-        // Corners without a table have the last numbers.
-        let count = rings.iter().flatten().fold(site.node_count() as u32, |n, it| n.max(it.0 + 1));
-        let positions = Vec::from_iter((0..count).map(|node| Position::of(site, NodeId(node)).0));
-        let outline = |ring: &Vec<NodeId>| ring.iter().map(|it| positions[it.index()]).collect();
-        let outlines: Vec<Vec<Point>> = rings.iter().map(outline).collect();
-        let (vertices, corners) = (rings.concat(), Corner::all(&positions, &rings));
-        let computed = || {
-            let mesh = prepared::triangulate(&outlines, &vertices)?;
-            // Such a network has no routes between positions.
-            let landmarks = match needs_devices(site) {
-                true => Landmarks::default(),
-                false => Landmarks::new(&mesh, &corners, &vertices),
-            };
-            Some((mesh, landmarks))
+        let levels = match bundle.levels() {
+            None => vec![Level::new(Arc::clone(&bundle))?],
+            Some(all) => all
+                .levels
+                .iter()
+                .map(|it| Level::new(Arc::clone(&it.bundle)))
+                .collect::<Result<_, _>>()?,
         };
-        let (mesh, landmarks) = match &bundle.aids().prepared[..] {
-            [] => computed(),
-            bytes => prepared::read(bytes, (&outlines, &vertices), positions.len()),
-        }
-        .ok_or(Error::InvalidGeometry)?;
-        let (grid, outlines) = (Grid::new(&mesh, &positions), Outlines::of(&bundle)?);
-        let is_exact =
-            bundle.stretch_bound() == 1.0 && !site.radio().is_some_and(|it| it.counts_hops);
-        Ok(Self {
-            bundle,
-            mesh,
-            corners,
-            positions,
-            grid,
-            landmarks,
-            outlines,
-            is_exact,
-            areas: OnceLock::new(),
-        })
+        Ok(Self { stops: Stops::new(&bundle, &levels)?, bundle, levels })
     }
 
-    /// The working memory for one thread's questions.
+    /// The working memory for one thread's questions. All links are open in it.
     pub fn search(&self) -> Search<'_> {
         Search::new(self)
     }
@@ -93,93 +48,80 @@ impl Navigator {
     ///
     /// If the node is not one of the bundle's.
     pub fn position(&self, node: NodeId) -> Position {
-        Position(self.at(node))
+        Position::of(self.bundle.site(), node)
     }
 
     /// The bytes that it holds besides the bundle.
     pub fn bytes(&self) -> usize {
-        self.mesh.bytes()
-            + size_of_val(&*self.corners)
-            + size_of_val(&*self.positions)
-            + self.grid.bytes()
-            + self.landmarks.bytes()
+        self.levels.iter().map(Level::bytes).sum::<usize>() + self.stops.bytes()
     }
 
-    #[inline]
-    pub(crate) fn at(&self, node: NodeId) -> Point {
-        self.positions[node.index()]
+    /// The name of the wall or obstacle that a ray has hit, or of the floor whose edge it has reached.
+    pub fn shape_of(&self, hit: &Hit) -> String {
+        let edge = hit.edge.map(|node| self.own_number(node));
+        self.levels[hit.position.1.index()].shape_of(&Hit { edge, ..*hit })
     }
 
-    /// Appends the tables' route to `path`.
-    #[inline]
-    pub(crate) fn follow_tables(
+    /// Positions without end, uniform by area: on all of the ground, or on the part that `reachable_from` can reach
+    /// without a link. A seed always gives the same ones.
+    ///
+    /// A level without a floor has no end. It is taken to reach beyond its nodes by a tenth of its longer side.
+    pub fn random_positions(
         &self,
-        first: NodeId,
-        last: NodeId,
-        path: &mut Path,
-    ) -> Result<(), Error> {
-        path.follow(self.bundle.network(), [first, last], |node| self.at(node))
-    }
-
-    /// Fills in `location` for an end of a route, and returns its island.
-    #[inline]
-    pub(crate) fn locate_end(
-        &self,
-        at: Position,
-        location: &mut Location,
-    ) -> Result<Region, Error> {
-        if needs_devices(self.bundle.site()) {
-            return Err(Error::NoDevice(at));
-        }
-        self.locate(at, location)
-    }
-
-    /// Fills in `location`, and returns its island. A position that only rounding has put off the ground is
-    /// located a few steps aside.
-    #[inline]
-    pub(crate) fn locate(&self, at: Position, location: &mut Location) -> Result<Region, Error> {
-        let found = self.grid.find(&self.mesh, at.0);
-        location.set(&self.mesh, at.0, found);
-        match location.triangles.first() {
-            Some(&triangle) => Ok(self.mesh.regions()[triangle as usize]),
-            None => self.locate_beside(at, found.0, location),
-        }
-    }
-
-    #[cold]
-    fn locate_beside(
-        &self,
-        at: Position,
-        triangle: u32,
-        location: &mut Location,
-    ) -> Result<Region, Error> {
-        let (mesh, outlines) = (&self.mesh, self.outlines.as_ref());
-        // Rounding cannot cross an edge along an axis, unless that edge is itself a rounded margin.
-        let is_rounded = |side: SideId| {
-            let [a, b] = mesh.ends(side).map(|end| end.apex_at);
-            a.x != b.x && a.y != b.y || outlines.is_none_or(|it| it.clearance > 0)
+        reachable_from: Option<Position>,
+        seed: u64,
+    ) -> Result<impl Iterator<Item = Position> + '_, Error> {
+        let mut chosen = match reachable_from {
+            Some(at) => vec![self.level(at).map(|_| at.1)?],
+            None => self
+                .bundle
+                .site()
+                .levels()
+                .map(|it| it.0)
+                .filter(|&it| !self.is_empty(it))
+                .collect(),
         };
-        let is_near = |&side: &SideId| foot(mesh, side, at.0).is_within(ROUNDING, at.0);
-        if sides_of(triangle).into_iter().filter(is_near).any(is_rounded) {
-            for steps in 1..=ROUNDING {
-                for (x, y) in AROUND {
-                    let near = Point::new(at.0.x + steps * x, at.0.y + steps * y);
-                    location.set(mesh, near, mesh.walk_to(triangle, near));
-                    if let Some(&triangle) = location.triangles.first() {
-                        return Ok(mesh.regions()[triangle as usize]);
-                    }
-                }
-            }
+        chosen.extend(chosen.is_empty().then_some(LevelId::MAIN));
+        let (mut rng, mut sources, mut area) = (Rng::with_seed(!seed), Vec::new(), 0.0);
+        for id in chosen {
+            let level = &self.levels[id.index()];
+            area += level.area();
+            sources.push((
+                area,
+                id,
+                level.random_positions(reachable_from, seed ^ u64::from(id.0) << 32)?,
+            ));
         }
-        // What stands against the edge of the floor is one with the outside, but for its outline.
-        let is_outside = mesh.regions()[triangle as usize] == Region::OffFloor;
-        Err(match is_outside && outlines.is_none_or(|it| !it.is_on_floor(at.0)) {
-            true => Error::OffFloor(at),
-            false => Error::Blocked(at),
-        })
+        Ok(std::iter::from_fn(move || {
+            let share = rng.f64() * area;
+            let index = sources.partition_point(|it| it.0 < share).min(sources.len() - 1);
+            let (_, level, positions) = &mut sources[index];
+            Some(positions.next()?.on(*level))
+        }))
     }
-}
 
-pub(crate) fn needs_devices(site: &Site) -> bool {
-    site.radio().is_some_and(Radio::needs_devices)
+    /// The level of a position, if that has ground.
+    #[inline]
+    pub(crate) fn level(&self, at: Position) -> Result<&Level, Error> {
+        let level = self.levels.get(at.1.index()).ok_or(Error::UnknownLevel(at.1))?;
+        if self.is_empty(at.1) { Err(Error::EmptyLevel(at)) } else { Ok(level) }
+    }
+
+    /// A site of one level with nothing on it is the bare plane.
+    #[inline]
+    fn is_empty(&self, level: LevelId) -> bool {
+        self.levels.len() > 1 && self.levels[level.index()].bundle.site().node_count() == 0
+    }
+
+    /// A node's number on its own level.
+    #[inline]
+    pub(crate) fn own_number(&self, node: NodeId) -> NodeId {
+        self.bundle.levels().map_or(node, |all| all.own_number(node))
+    }
+
+    /// The reverse of that.
+    #[inline]
+    pub(crate) fn number(&self, level: LevelId, own: NodeId) -> NodeId {
+        self.bundle.levels().map_or(own, |all| all.levels[level.index()].numbers[own.index()])
+    }
 }

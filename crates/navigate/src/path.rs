@@ -4,13 +4,13 @@ use std::fmt;
 use std::str::FromStr;
 
 use domc_geometry::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT};
-use domc_tables::{Bundle, ForwardError, Hop, Network, NodeId, Site};
+use domc_tables::{Bundle, ForwardError, Hop, LevelId, LinkId, Network, NodeId, Site};
 
 use crate::Error;
 
-/// A position on the grid of 10⁻⁶, within ±4·10⁹.
+/// A position on the grid of 10⁻⁶, within ±4·10⁹. It is on the level `main`, unless it is put [on](Self::on) another.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Position(pub(crate) Point);
+pub struct Position(pub(crate) Point, pub(crate) LevelId);
 
 impl Position {
     /// The nearest grid point to these coordinates, in the domain's units.
@@ -20,12 +20,48 @@ impl Position {
             _ if units.is_nan() => Err(Error::NotANumber),
             _ => Err(Error::OutOfRange(units)),
         };
-        Ok(Self(Point::new(steps(x)?, steps(y)?)))
+        Ok(Self::of_point(Point::new(steps(x)?, steps(y)?)))
     }
 
     pub(crate) fn of(site: &Site, node: NodeId) -> Self {
         let [x, y] = site.grid_position(node);
-        Self(Point::new(x, y))
+        Self(Point::new(x, y), site.level(node))
+    }
+
+    #[inline]
+    pub(crate) fn of_point(at: Point) -> Self {
+        Self(at, LevelId::MAIN)
+    }
+
+    /// The same x and y on a level, as [`Site::level_named`] gives it.
+    #[must_use]
+    pub fn on(self, level: LevelId) -> Self {
+        Self(self.0, level)
+    }
+
+    /// Its level.
+    pub fn level(self) -> LevelId {
+        self.1
+    }
+
+    /// As users write it: `(1.5, -2)`, or `(1.5, -2) on upper`.
+    pub fn name(self, site: &Site) -> String {
+        match self.1 {
+            LevelId::MAIN => self.to_string(),
+            level => format!("{self} on {}", site.level_name(level)),
+        }
+    }
+
+    /// `(3, 4)` and `upper` for `(3, 4) on upper`.
+    #[doc(hidden)]
+    pub fn split_level(text: &str) -> (&str, Option<&str>) {
+        let split = || {
+            let (rest, level) = text.trim_end().rsplit_once(char::is_whitespace)?;
+            let rest = rest.trim_end();
+            let (at, word) = rest.split_at_checked(rest.len().checked_sub(2)?)?;
+            word.eq_ignore_ascii_case("on").then_some((at, Some(level)))
+        };
+        split().unwrap_or((text, None))
     }
 
     /// Its coordinates in the domain's units.
@@ -33,7 +69,7 @@ impl Position {
         self.0.to_units()
     }
 
-    /// The straight-line distance to another.
+    /// The straight-line distance to another, whatever their levels.
     pub fn distance(self, other: Self) -> f64 {
         self.0.distance(other.0)
     }
@@ -59,7 +95,7 @@ impl TryFrom<Point> for Position {
     fn try_from(at: Point) -> Result<Self, Error> {
         match [at.x, at.y].iter().position(|steps| steps.unsigned_abs() > COORDINATE_LIMIT as u64) {
             Some(axis) => Err(Error::OutOfRange(at.to_units()[axis])),
-            None => Ok(Self(at)),
+            None => Ok(Self::of_point(at)),
         }
     }
 }
@@ -81,13 +117,15 @@ impl fmt::Display for Position {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Waypoint {
-    /// Where it is.
+    /// Where it is, and on which level.
     pub position: Position,
     /// Its node. An end may have none.
     pub node: Option<NodeId>,
+    /// The link that the path takes from here to the next waypoint, if it takes one.
+    pub link: Option<LinkId>,
 }
 
-/// A way over the ground, in straight steps.
+/// A way in straight steps over the ground, and in steps by links.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Path {
     pub(crate) waypoints: Vec<Waypoint>,
@@ -102,12 +140,13 @@ impl Path {
         &self.waypoints
     }
 
-    /// Its length, in the domain's units.
+    /// Its length with the costs of its links, in the domain's units.
     pub fn length(&self) -> f64 {
         self.length
     }
 
-    /// The hops that it took from the tables of `bundle`. A straight or a taut path has none.
+    /// The hops that it took from the tables of `bundle`. A straight or a taut path has none. Nor has one in a
+    /// site with levels or links, unless it is that of a packet.
     pub fn hops<'a>(&self, bundle: &'a Bundle) -> impl Iterator<Item = Hop> + use<'a> {
         self.by_tables
             .into_iter()
@@ -128,6 +167,28 @@ impl Path {
             }
             outcome => outcome.map(|()| Some(path)),
         }
+    }
+
+    /// The same in a bundle of any version.
+    pub(crate) fn of_packet(bundle: &Bundle, ends: [NodeId; 2]) -> Result<Option<Self>, Error> {
+        let site = bundle.site();
+        if !site.has_levels_or_links() {
+            return Self::between_nodes(bundle.network(), ends, |node| Position::of(site, node).0);
+        }
+        let at =
+            |node| Waypoint { position: Position::of(site, node), node: Some(node), link: None };
+        let mut path = Self { waypoints: vec![at(ends[0])], length: 0.0, by_tables: Some(ends) };
+        for (index, hop) in bundle.network().route(ends[0], ends[1]).enumerate() {
+            let Hop { from, to, .. } = match hop {
+                Err(ForwardError::Unreachable(_)) if index == 0 => return Ok(None),
+                hop => hop.map_err(Error::Tables)?,
+            };
+            let (last, next, step) = (&mut path.waypoints[index], at(to), site.link_step(from, to));
+            last.link = step.map(|step| step.link);
+            path.length += step.map_or(last.position.distance(next.position), |it| it.cost());
+            path.waypoints.push(next);
+        }
+        Ok(Some(path))
     }
 
     /// Appends the tables' route.
@@ -159,7 +220,11 @@ impl Path {
             Some(last) if last.position.0 == at => last.node = last.node.or(node),
             last => {
                 self.length += last.map_or(0.0, |last| last.position.0.distance(at));
-                self.waypoints.push(Waypoint { position: Position(at), node });
+                self.waypoints.push(Waypoint {
+                    position: Position::of_point(at),
+                    node,
+                    link: None,
+                });
             }
         }
     }

@@ -2,10 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use domc_tables::{Bundle, NodeId};
+use domc_tables::{Bundle, LinkId, NodeId};
 
-use crate::navigator::needs_devices;
-use crate::{Error, Navigator, Path, Position};
+use crate::level::needs_devices;
+use crate::{Error, Navigator, Path, Position, Search};
 
 /// An end of a route. A node goes by its number in the bundle, unless `N` is some other way to tell it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,13 +39,33 @@ impl<N> End<N> {
 #[derive(Debug)]
 pub struct Router {
     bundle: Arc<Bundle>,
-    navigator: OnceLock<Result<Navigator, Error>>,
+    navigator: Arc<OnceLock<Result<Navigator, Error>>>,
+    closed: Vec<LinkId>,
 }
 
 impl Router {
     /// Does no work yet.
     pub fn new(bundle: impl Into<Arc<Bundle>>) -> Self {
-        Self { bundle: bundle.into(), navigator: OnceLock::new() }
+        Self { bundle: bundle.into(), navigator: Arc::default(), closed: Vec::new() }
+    }
+
+    /// A router whose routes keep off these links, and no others. It shares all else with this one.
+    #[must_use]
+    pub fn without(&self, links: impl IntoIterator<Item = LinkId>) -> Self {
+        let (bundle, navigator) = (Arc::clone(&self.bundle), Arc::clone(&self.navigator));
+        Self { bundle, navigator, closed: links.into_iter().collect() }
+    }
+
+    /// The links that its routes keep off.
+    pub fn closed(&self) -> &[LinkId] {
+        &self.closed
+    }
+
+    /// A search of its navigator, in which those are closed.
+    pub fn search(&self) -> Result<Search<'_>, Error> {
+        let mut search = self.navigator()?.search();
+        self.closed.iter().for_each(|&link| search.close(link));
+        Ok(search)
     }
 
     /// The bundle that it was made from.
@@ -66,23 +86,18 @@ impl Router {
         let site = self.bundle.site();
         let given = ends.map(|end| end.position(|node| Position::of(site, node)));
         match ends {
-            [End::Node(from), End::Node(to)]
-                if !is_partial || site.island(from) == site.island(to) =>
-            {
+            [End::Node(_), End::Node(_)] if !is_partial || self.route(ends, false)?.is_some() => {
                 return Ok(ends);
             }
             [End::Node(from), End::Node(_)] if needs_devices(site) => {
-                let island = site.nodes().filter(|&node| site.island(node) == site.island(from));
-                let distance =
-                    |&node: &NodeId| Position::of(site, node).distance(given[1]).to_bits();
-                return Ok([ends[0], End::Node(island.min_by_key(distance).unwrap_or(from))]);
+                return Ok([ends[0], End::Node(self.nearest_device(from, given[1]))]);
             }
             [End::Position(at), _] | [_, End::Position(at)] if needs_devices(site) => {
                 return Err(Error::NoDevice(at));
             }
             _ => {}
         }
-        let mut search = self.navigator()?.search();
+        let mut search = self.search()?;
         let places = match search.snap(given, snap) {
             Ok([from, to]) if is_partial => [from, search.nearest_reachable(from, to)?],
             Err(_) if is_partial => {
@@ -92,6 +107,19 @@ impl Router {
             snapped => snapped?,
         };
         Ok([0, 1].map(|k| if places[k] == given[k] { ends[k] } else { End::Position(places[k]) }))
+    }
+
+    /// Of the devices that `from` can reach, the nearest to `to`, on its level if there is one.
+    fn nearest_device(&self, from: NodeId, to: Position) -> NodeId {
+        let site = self.bundle.site();
+        let mut island =
+            Vec::from_iter(site.nodes().filter(|&it| site.island(it) == site.island(from)));
+        island.sort_by_key(|&it| {
+            (site.level(it) != to.1, Position::of(site, it).distance(to).to_bits())
+        });
+        let is_reached =
+            |&to: &NodeId| matches!(self.route([from, to].map(End::Node), false), Ok(Some(_)));
+        island.into_iter().find(is_reached).unwrap_or(from)
     }
 
     /// The index of the [nearest goal](crate::Search::route_to_nearest) and the route to it. In a radio
@@ -112,8 +140,7 @@ impl Router {
             return Ok(routes.min_by_key(|(_, path)| (hops(path), path.length.to_bits())));
         }
         let position = |end: &End| end.position(|node| Position::of(site, node));
-        let (mut search, places) =
-            (self.navigator()?.search(), Vec::from_iter(goals.iter().map(position)));
+        let (mut search, places) = (self.search()?, Vec::from_iter(goals.iter().map(position)));
         let Some((index, path)) = search.route_to_nearest(position(&from), &places)? else {
             return Ok(None);
         };
@@ -124,21 +151,26 @@ impl Router {
         Ok(path.map(|path| (index, path.between([from, goals[index]]))))
     }
 
-    /// A route within the bundle's bound, pulled tight if `is_taut`, or `None` between islands. Between
-    /// two nodes it is that of a packet.
+    /// A route within the bundle's bound, pulled tight if `is_taut`, or `None` if there is no way. Between
+    /// two nodes it is that of a packet, unless links are closed.
     pub fn route(&self, ends: [End; 2], is_taut: bool) -> Result<Option<Path>, Error> {
         let site = self.bundle.site();
         let position = |node| Position::of(site, node);
         let path = match ends {
-            [End::Node(from), End::Node(to)] if !is_taut => {
-                return Path::between_nodes(self.bundle.network(), [from, to], |it| position(it).0);
+            [End::Node(from), End::Node(to)] if is_taut => {
+                self.search()?.taut_node_route(from, to)?.cloned()
             }
-            [End::Node(from), End::Node(to)] => {
-                self.navigator()?.search().taut_node_route(from, to)?.cloned()
+            [End::Node(from), End::Node(to)]
+                if self.closed.is_empty() || self.bundle.levels().is_none() =>
+            {
+                return Path::of_packet(&self.bundle, [from, to]);
+            }
+            _ if self.bundle.levels().is_some() => {
+                self.search()?.over_links(ends, is_taut)?.cloned()
             }
             _ => {
                 let [from, to] = ends.map(|end| end.position(position));
-                let mut search = self.navigator()?.search();
+                let mut search = self.search()?;
                 if is_taut { search.taut_route(from, to) } else { search.route(from, to) }?.cloned()
             }
         };
@@ -147,13 +179,17 @@ impl Router {
 }
 
 impl Path {
-    /// The same with the nodes at its ends. The navigator knows a point only by its position.
     fn between(mut self, ends: [End; 2]) -> Self {
-        for (index, end) in [0, self.waypoints.len() - 1].into_iter().zip(ends) {
+        self.name_ends(0, ends);
+        self
+    }
+
+    /// Gives the waypoint at `start` and the last their nodes. A level knows a point only by its position.
+    pub(crate) fn name_ends(&mut self, start: usize, ends: [End; 2]) {
+        for (index, end) in [start, self.waypoints.len() - 1].into_iter().zip(ends) {
             if let End::Node(node) = end {
                 self.waypoints[index].node = Some(node);
             }
         }
-        self
     }
 }

@@ -1,57 +1,78 @@
-//! The questions that one thread asks.
+//! The questions that one thread asks. Each goes to the level that it is about, or to `links`.
 
-use domc_geometry::mesh::{Location, Viewer};
-use domc_tables::{ForwardError, NodeId};
+use domc_geometry::mesh::Region;
+use domc_tables::{ForwardError, LinkId, NodeId};
 
-use crate::navigator::needs_devices;
-use crate::nearest::NearestWalls;
-use crate::route::PairSearch;
-use crate::taut::Tightener;
-use crate::{Error, Navigator, Path, Position};
+use crate::level::LevelSearch;
+use crate::links::choice::LinkChoice;
+use crate::{End, Error, Hit, Navigator, Path, Position};
 
-/// The working memory for questions to a [`Navigator`]. It allocates only while its buffers grow.
+/// The working memory for questions to a [`Navigator`], and the links that are closed to them. It allocates only
+/// while its buffers grow.
 #[derive(Clone, Debug)]
 pub struct Search<'a> {
     pub(crate) navigator: &'a Navigator,
-    pub(crate) ends: [Location; 2],
-    pub(crate) viewer: Viewer,
-    pub(crate) pair_search: PairSearch<'a>,
-    tightener: Tightener,
-    pub(crate) walls: NearestWalls,
+    pub(crate) levels: LevelSearches<'a>,
+    /// By link.
+    pub(crate) is_closed: Vec<bool>,
+    pub(crate) choice: LinkChoice,
+    /// The best route over links so far, and the one being tried.
     pub(crate) path: Path,
-    /// Each goal's lower bound and index, and the best route to any so far.
-    pub(crate) goals: Vec<(f64, usize)>,
-    pub(crate) best: Path,
+    pub(crate) trial: Path,
+    /// The route to the nearest goal so far.
+    nearest: Path,
+}
+
+/// The working memory for each level, made when it is first needed.
+#[derive(Clone, Debug)]
+pub(crate) struct LevelSearches<'a> {
+    navigator: &'a Navigator,
+    made: Vec<Option<Box<LevelSearch<'a>>>>,
+}
+
+impl<'a> LevelSearches<'a> {
+    #[inline]
+    pub(crate) fn of(&mut self, at: Position) -> Result<&mut LevelSearch<'a>, Error> {
+        let level = self.navigator.level(at)?;
+        Ok(self.made[at.1.index()].get_or_insert_with(|| Box::new(LevelSearch::new(level))))
+    }
 }
 
 impl<'a> Search<'a> {
     pub(crate) fn new(navigator: &'a Navigator) -> Self {
         Self {
             navigator,
-            ends: Default::default(),
-            viewer: Viewer::default(),
-            pair_search: PairSearch::new(navigator),
-            tightener: Tightener::default(),
-            walls: NearestWalls::default(),
-            goals: Vec::new(),
-            best: Path::default(),
+            levels: LevelSearches { navigator, made: vec![None; navigator.levels.len()] },
+            is_closed: vec![false; navigator.bundle.site().links().len()],
+            choice: LinkChoice::default(),
             path: Path::default(),
+            trial: Path::default(),
+            nearest: Path::default(),
         }
     }
 
-    /// A route within the bundle's bound on stretch, or `None` if the ends are on different islands.
+    /// Keeps later routes of this search off a link, as [`Site::link_named`](domc_tables::Site::link_named) gives
+    /// it. They keep the bound against the links that are open. A number that is no link's changes nothing.
+    pub fn close(&mut self, link: LinkId) {
+        self.is_closed.get_mut(link.index()).into_iter().for_each(|it| *it = true);
+    }
+
+    /// Lets them take it again.
+    pub fn open(&mut self, link: LinkId) {
+        self.is_closed.get_mut(link.index()).into_iter().for_each(|it| *it = false);
+    }
+
+    /// Whether a link is closed.
+    pub fn is_closed(&self, link: LinkId) -> bool {
+        self.is_closed.get(link.index()) == Some(&true)
+    }
+
+    /// A route within the bundle's bound on stretch, or `None` if there is no way.
     pub fn route(&mut self, from: Position, to: Position) -> Result<Option<&Path>, Error> {
-        if !self.locate(from, to)? {
-            return Ok(None);
+        match self.is_flat(to)? {
+            true => self.levels.of(from)?.route(from, to),
+            false => self.over_links([from, to].map(End::Position), false),
         }
-        let ends = self.ends.each_ref();
-        if self.viewer.sees(&self.navigator.mesh, ends, |_| ()) {
-            self.path.clear();
-            ends.iter().for_each(|end| self.path.push(end.at, end.corner.map(|it| NodeId(it.0))));
-        } else {
-            self.pair_search.route(&mut self.viewer, ends, &mut self.path)?;
-        }
-        Ok(Some(&self.path))
     }
 
     /// The length of that route.
@@ -61,38 +82,143 @@ impl<'a> Search<'a> {
 
     /// That route pulled tight. It passes each obstacle on the same side, and bends only round corners.
     pub fn taut_route(&mut self, from: Position, to: Position) -> Result<Option<&Path>, Error> {
-        if self.route(from, to)?.is_none() {
-            return Ok(None);
+        match self.is_flat(to)? {
+            true => self.levels.of(from)?.taut_route(from, to),
+            false => self.over_links([from, to].map(End::Position), true),
         }
-        self.tightener.pull(self.navigator, &mut self.path)?;
-        Ok(Some(&self.path))
     }
 
-    /// The tables' own route between two nodes, pulled tight.
+    /// The route between two nodes by the tables, pulled tight.
     pub fn taut_node_route(&mut self, from: NodeId, to: NodeId) -> Result<Option<&Path>, Error> {
-        if needs_devices(self.navigator.bundle.site()) {
-            return Err(Error::OnLinks);
+        let site = self.navigator.bundle.site();
+        if !site.has_levels_or_links() {
+            return self.levels.of(Position::default())?.taut_node_route(from, to);
         }
-        let network = self.navigator.bundle.network();
-        match network.route(from, to).next() {
-            Some(Err(ForwardError::Unreachable(_))) => return Ok(None),
-            Some(Err(error)) => return Err(Error::Tables(error)),
-            _ => self.path.clear(),
+        match [from, to].into_iter().find(|&node| !site.has(node)) {
+            Some(unknown) => Err(Error::Tables(ForwardError::UnknownNode(unknown))),
+            None => self.over_links([from, to].map(End::Node), true),
         }
-        self.navigator.follow_tables(from, to, &mut self.path)?;
-        self.tightener.pull(self.navigator, &mut self.path)?;
-        Ok(Some(&self.path))
     }
 
-    /// Whether the straight line between two positions stays on the ground. It may graze a corner.
+    /// The index of a goal and the route to it, which is within the bundle's bound of the shortest path to any
+    /// of them. `None` if no goal can be reached. A goal that is not on the ground is an error.
+    pub fn route_to_nearest(
+        &mut self,
+        from: Position,
+        goals: &[Position],
+    ) -> Result<Option<(usize, &Path)>, Error> {
+        goals.iter().try_for_each(|&goal| self.navigator.level(goal).map(drop))?;
+        if self.is_flat(from)? {
+            return self.levels.of(from)?.route_to_nearest(from, goals);
+        }
+        self.levels.of(from)?.survey(from)?;
+        let (mut best, mut shortest) = (None, f64::INFINITY);
+        for (index, &goal) in goals.iter().enumerate() {
+            if let Some(length) = self.length(from, goal)?.filter(|&length| length < shortest) {
+                (best, shortest) = (Some(index), length);
+                std::mem::swap(&mut self.path, &mut self.nearest);
+            }
+        }
+        Ok(best.map(|index| (index, &self.nearest)))
+    }
+
+    /// Whether the straight line between two positions stays on the ground. It may graze a corner. Nothing is
+    /// seen on another level.
     pub fn sees(&mut self, from: Position, to: Position) -> Result<bool, Error> {
-        Ok(self.locate(from, to)?
-            && self.viewer.sees(&self.navigator.mesh, self.ends.each_ref(), |_| ()))
+        if from.1 == to.1 {
+            return self.levels.of(from)?.sees(from, to);
+        }
+        [from, to].into_iter().try_for_each(|at| self.levels.of(at)?.survey(at).map(drop))?;
+        Ok(false)
     }
 
-    /// Whether both are on one island.
-    fn locate(&mut self, from: Position, to: Position) -> Result<bool, Error> {
-        Ok(self.navigator.locate_end(from, &mut self.ends[0])?
-            == self.navigator.locate(to, &mut self.ends[1])?)
+    /// The first hit of the straight line from a position on the ground to any other, or `None` if all of it
+    /// is on the ground. A line that only grazes a corner or runs along a wall hits nothing. It stays on the
+    /// level of `from`.
+    pub fn raycast(&mut self, from: Position, to: Position) -> Result<Option<Hit>, Error> {
+        Ok(self.levels.of(from)?.raycast(from, to)?.map(|hit| Hit {
+            position: hit.position.on(from.1),
+            edge: hit.edge.map(|node| self.navigator.number(from.1, node)),
+            ..hit
+        }))
+    }
+
+    /// The position itself if it is on the ground, and else the nearest on its level that is, to a step or two.
+    ///
+    /// A position that is only within the clearance of something never moves through a wall or an
+    /// obstacle. If it has no ground in a straight line, it is returned as it is.
+    pub fn nearest_ground(&mut self, at: Position) -> Position {
+        self.levels.of(at).map_or(at, |level| level.nearest_ground(at).on(at.1))
+    }
+
+    /// The ends of a route, where each that is blocked has moved to ground `within` that distance, as for
+    /// [`Self::nearest_ground`]. Ground that the other end can reach comes before nearer ground that it cannot.
+    pub fn snap(
+        &mut self,
+        ends @ [from, to]: [Position; 2],
+        within: f64,
+    ) -> Result<[Position; 2], Error> {
+        if !self.is_flat(to)? {
+            let mut nearest = |at| Ok(self.levels.of(at)?.snapped(at, within, None)?.0.on(at.1));
+            let nearest = [nearest(from)?, nearest(to)?];
+            if from.1 != to.1 || nearest == ends || self.route(nearest[0], nearest[1])?.is_some() {
+                return Ok(nearest);
+            }
+        }
+        Ok(self.levels.of(from)?.snap(ends, within)?.map(|at| at.on(from.1)))
+    }
+
+    /// Of the places that a route from `from` can reach, the nearest to `to` in a straight line. That is
+    /// `to` itself unless it is blocked or cannot be reached. It is on the level of `to` if any such place is,
+    /// and else on that of `from`.
+    pub fn nearest_reachable(&mut self, from: Position, to: Position) -> Result<Position, Error> {
+        let (own, _) = self.levels.of(from)?.survey(from)?;
+        let reached =
+            self.navigator.stops.reach(&self.navigator.bundle, (from.1, own), &self.is_closed);
+        for to in [to, to.on(from.1)] {
+            let is_reached = |island: Region| {
+                (to.1, island) == (from.1, own) || reached.contains(&(to.1, island))
+            };
+            if let Some(nearest) = self.levels.of(to)?.nearest_on(to, is_reached) {
+                return Ok(nearest.on(to.1));
+            }
+        }
+        Ok(from)
+    }
+
+    /// The route to [that place](Self::nearest_reachable).
+    pub fn partial_route(&mut self, from: Position, to: Position) -> Result<&Path, Error> {
+        let to = self.nearest_reachable(from, to)?;
+        self.route(from, to)?.ok_or(Error::InvalidGeometry)
+    }
+
+    /// For a position that is not on the ground, the two ends of the nearest edge of the ground.
+    pub fn nearest_edge(&mut self, at: Position) -> Option<[NodeId; 2]> {
+        let edge = self.levels.of(at).ok()?.nearest_edge(at)?;
+        Some(edge.map(|node| self.navigator.number(at.1, node)))
+    }
+
+    /// The error's message. For a position that is not on the ground, it names the shape or the level to blame.
+    #[doc(hidden)]
+    pub fn explain(&mut self, error: Error) -> String {
+        let site = self.navigator.bundle.site();
+        match error {
+            Error::Blocked(at) | Error::OffFloor(at) if let Ok(level) = self.levels.of(at) => {
+                level.explain(error, &at.name(site))
+            }
+            Error::EmptyLevel(at) => {
+                format!(
+                    "{at} has no ground: there is nothing on the level `{}`",
+                    site.level_name(at.1)
+                )
+            }
+            _ => error.to_string(),
+        }
+    }
+
+    /// Whether the site has neither levels nor links. It is an error if `at` is on a level that it lacks.
+    #[inline]
+    fn is_flat(&self, at: Position) -> Result<bool, Error> {
+        self.navigator.level(at).map(|_| self.navigator.bundle.levels().is_none())
     }
 }

@@ -14,7 +14,8 @@
 //! Read `runs.rs` first: it is the shortest whole scheme. All three read the shortest-path trees of a
 //! [`Terrain`] block by block. `ranges.rs` turns what a block says about sixteen destinations into each
 //! node's ranges, and `network.rs` packs those. `numbering` keeps the numbers of an
-//! earlier build, and `mend` changes its tables to suit an edit. [`verify`] trusts none of this, and has a search of its own.
+//! earlier build, and `mend` changes its tables to suit an edit. `levels` joins the tables of several levels by their links.
+//! [`verify`] trusts none of this, and has a search of its own.
 //!
 //! ```
 //! use domc_geometry::{Job, Mesh, Point, Scene, Trees, Visibility};
@@ -38,6 +39,8 @@
 
 pub mod cones;
 mod generate;
+#[doc(hidden)]
+pub mod levels;
 mod load;
 #[doc(hidden)]
 pub mod mend;

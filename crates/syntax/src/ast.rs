@@ -11,6 +11,8 @@ pub struct Statement {
     pub span: Span,
     /// What it says.
     pub kind: StatementKind,
+    /// The `on LEVEL` that ends a shape, a point, a `map` or an `image`.
+    pub on: Option<Box<On>>,
 }
 
 /// What a statement says.
@@ -36,7 +38,7 @@ pub enum StatementKind {
     /// `point NAME = AT REPEATS`
     #[non_exhaustive]
     Point { name: Name, at: Pair, repeats: Vec<Transform> },
-    /// `query NAME = route FROM -> TO EXPECTATIONS`, or with `expect unreachable` in their place.
+    /// `query NAME = route FROM -> TO [without LINKS] EXPECTATIONS`, or with `expect unreachable` in their place.
     #[non_exhaustive]
     Query {
         name: Name,
@@ -44,6 +46,7 @@ pub enum StatementKind {
         to: NodeRef,
         expectations: Vec<Expectation>,
         unreachable: Option<Span>,
+        without: Vec<Name>,
     },
     /// A statement with a syntax error: the keyword it has or seems to mean, and its name.
     #[non_exhaustive]
@@ -63,6 +66,12 @@ pub enum StatementKind {
     /// `map NAME = "PATH" OPTIONS`, with its path as that of an image.
     #[non_exhaustive]
     Map { name: Name, path: String, path_span: Span, options: Vec<MapClause> },
+    /// `level NAME`
+    #[non_exhaustive]
+    Level { name: Name },
+    /// `link NAME = STOP ARROW STOP … [cost COST]`. There is one arrow fewer than there are stops.
+    #[non_exhaustive]
+    Link { name: Name, stops: Vec<NodeRef>, arrows: Vec<Arrow>, cost: Option<Expr> },
 }
 
 impl Statement {
@@ -73,6 +82,8 @@ impl Statement {
             StatementKind::Crs { .. } => Some(Keyword::Crs),
             StatementKind::Image { .. } => Some(Keyword::Image),
             StatementKind::Map { .. } => Some(Keyword::Map),
+            StatementKind::Level { .. } => Some(Keyword::Level),
+            StatementKind::Link { .. } => Some(Keyword::Link),
             StatementKind::Param { .. } => Some(Keyword::Param),
             StatementKind::Let { .. } => Some(Keyword::Let),
             StatementKind::Obstacle { .. } => Some(Keyword::Obstacle),
@@ -85,7 +96,7 @@ impl Statement {
         }
     }
 
-    /// The name before the `=`, also when the statement is broken.
+    /// The name that it declares or sets, also when the statement is broken.
     pub fn name(&self) -> Option<&Name> {
         match &self.kind {
             StatementKind::Bounds { .. }
@@ -99,6 +110,8 @@ impl Statement {
             | StatementKind::Opening { name, .. }
             | StatementKind::Point { name, .. }
             | StatementKind::Map { name, .. }
+            | StatementKind::Level { name }
+            | StatementKind::Link { name, .. }
             | StatementKind::Query { name, .. } => Some(name),
             StatementKind::Broken { name, .. } => name.as_ref(),
         }
@@ -132,6 +145,26 @@ pub struct Name {
     pub span: Span,
     /// As typed.
     pub text: Box<str>,
+}
+
+/// `on LEVEL`
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct On {
+    /// With the `on`.
+    pub span: Span,
+    /// The level.
+    pub level: Name,
+}
+
+/// Which way one step of a link may be taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Arrow {
+    /// `->`
+    OneWay,
+    /// `<->`
+    TwoWay,
 }
 
 /// One option of a `map`, such as `layer "WALL"`.
@@ -230,7 +263,7 @@ pub enum TransformKind {
 }
 
 /// `NAME` or `MAP.NAME`, with any number of `[INDEX]`. For a corner that no shape declares, `+` and a second one
-/// follow, or `+` and a number, or both. Or else a position, `(X, Y)`.
+/// follow, or `+` and a number, or both. Or else a position, `(X, Y) [on LEVEL]`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct NodeRef {
@@ -250,6 +283,8 @@ pub struct NodeRef {
     pub number: Option<Expr>,
     /// The position that stands in place of all the above.
     pub at: Option<Box<Pair>>,
+    /// The level of that position.
+    pub on: Option<Box<On>>,
 }
 
 /// `expect METRIC COMPARISON LIMIT`

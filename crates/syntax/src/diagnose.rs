@@ -238,6 +238,16 @@ impl ParseFailure<'_> {
             {
                 "write `expect` before each condition, in the place of `and`"
             }
+            (TokenKind::Name | TokenKind::CloseBracket, TokenKind::Keyword(Keyword::On))
+                if matches!(self.lexed.keyword(), Some(Keyword::Query | Keyword::Link)) =>
+            {
+                "`on` follows a position only: a point is on the level that it is declared on"
+            }
+            (_, TokenKind::Keyword(Keyword::Without))
+                if self.lexed.keyword() == Some(Keyword::Query) =>
+            {
+                "write `without` after the destination, and before any `expect`"
+            }
             (_, kind)
                 if kind.is_word() && self.before.len() == 2 && next == Some(TokenKind::Equals) =>
             {
@@ -252,8 +262,9 @@ impl ParseFailure<'_> {
         let goes_on = self.found.is_none() && self.before.len() < self.lexed.tokens.len();
         let is_stray_clause = self.before.is_empty()
             && self.found.is_some_and(|token| {
-                use Keyword::{Expect, Move, Repeat, Rotate, Width};
-                matches!(token.kind, TokenKind::Keyword(Rotate | Move | Repeat | Width | Expect))
+                use Keyword::{Cost, Expect, Move, On, Repeat, Rotate, Width, Without};
+                let clauses = [Rotate, Move, Repeat, Width, Expect, On, Cost, Without];
+                clauses.map(TokenKind::Keyword).contains(&token.kind)
             });
         let after_slash = self.before.last().is_some_and(|token| token.kind == TokenKind::Slash);
         if goes_on || is_stray_clause {
@@ -317,6 +328,8 @@ fn usage(statement: Option<Keyword>, before: &[Token]) -> String {
         Some(Keyword::Wall) => "wall NAME = line [(X, Y), (X, Y)] width W",
         Some(Keyword::Point) => "point NAME = (X, Y)",
         Some(Keyword::Query) => "query NAME = route gate -> shed[0] expect stretch <= 1.5",
+        Some(Keyword::Level) => "level upper",
+        Some(Keyword::Link) => "link NAME = foot <-> (X, Y) on upper cost 12",
         Some(Keyword::Let) => "let NAME = 2 * 1.5",
         Some(Keyword::Param) => "param epsilon = 0.5",
         Some(Keyword::Bounds) => "bounds (X, Y) to (X, Y)",
@@ -325,7 +338,7 @@ fn usage(statement: Option<Keyword>, before: &[Token]) -> String {
         Some(Keyword::Map) => "map NAME = \"plan.dxf\" layer \"WALL\" unit mm",
         _ => {
             return "start the line with `floor`, `wall`, `opening`, `obstacle`, `point`, `query`, \
-                    `let`, `param`, `bounds`, `crs`, `image` or `map`, or with `#` for a comment"
+                    `let`, `param`, `bounds`, `crs`, `image`, `map`, `level` or `link`, or with `#` for a comment"
                 .to_owned();
         }
     };

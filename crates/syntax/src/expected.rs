@@ -14,7 +14,7 @@ pub(crate) type Tokens = Stream<std::vec::IntoIter<TokenKind>>;
 
 /// The tokens other than keywords that are worth naming, in the order messages name them.
 /// Operators are left out: one may follow any number, and is seldom what is missing.
-const NAMED: [TokenKind; 15] = [
+const NAMED: [TokenKind; 16] = [
     TokenKind::Number,
     TokenKind::Name,
     TokenKind::Text,
@@ -25,6 +25,7 @@ const NAMED: [TokenKind; 15] = [
     TokenKind::CloseBracket,
     TokenKind::Equals,
     TokenKind::Arrow,
+    TokenKind::TwoWayArrow,
     TokenKind::AtMost,
     TokenKind::Less,
     TokenKind::AtLeast,

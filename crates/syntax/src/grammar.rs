@@ -17,19 +17,21 @@ type Extra = extra::Full<Expected, SimpleState<Lexed>, ()>;
 type Rule<Output> = Boxed<'static, 'static, Tokens, Output, Extra>;
 type Matched<'a> = MapExtra<'static, 'a, Tokens, Extra>;
 
+/// What a statement says, and the level that it puts that on.
+type Placed = (StatementKind, Option<Box<On>>);
+
 /// Parses one statement, and hands `lexed` back for the sake of messages.
-pub(crate) fn run(lexed: Lexed) -> (StatementKind, Option<Expected>, Lexed) {
-    thread_local!(static STATEMENT: Rule<StatementKind> = statement());
+pub(crate) fn run(lexed: Lexed) -> (Placed, Option<Expected>, Lexed) {
+    thread_local!(static STATEMENT: Rule<Placed> = statement());
     let kinds: Vec<T> = lexed.tokens.iter().map(|token| token.kind).collect();
     let mut state = SimpleState(lexed);
     let (kind, errors) = STATEMENT.with(|rule| {
         rule.parse_with_state(Stream::from_iter(kinds), &mut state).into_output_errors()
     });
-    (kind.unwrap_or_else(|| state.salvage()), errors.first().copied(), state.0)
+    (kind.unwrap_or_else(|| (state.salvage(), None)), errors.first().copied(), state.0)
 }
 
-fn statement() -> Rule<StatementKind> {
-    let declaration = |word| keyword(word).ignore_then(name()).then_ignore(just(T::Equals)).boxed();
+fn statement() -> Rule<Placed> {
     let shaped = |word, shape, kind: fn(Name, Shape, Vec<Transform>) -> StatementKind| {
         group((declaration(word), shape, transform().repeated().collect()))
             .map(move |(name, shape, transforms)| kind(name, shape, transforms))
@@ -58,22 +60,6 @@ fn statement() -> Rule<StatementKind> {
     ]);
     let point = group((declaration(Keyword::Point), pair(), repeat().repeated().collect()))
         .map(|(name, at, repeats)| StatementKind::Point { name, at, repeats });
-    let unreachable = keyword(Keyword::Expect)
-        .then(keyword(Keyword::Unreachable))
-        .map_with(|_, matched| (Vec::new(), Some(span(matched))));
-    let query = group((
-        declaration(Keyword::Query),
-        keyword(Keyword::Route).ignore_then(node()),
-        just(T::Arrow).ignore_then(node()),
-        unreachable.or(expectation().repeated().collect().map(|all| (all, None))),
-    ))
-    .map(|(name, from, to, (expectations, unreachable))| StatementKind::Query {
-        name,
-        from,
-        to,
-        expectations,
-        unreachable,
-    });
     let binding = declaration(Keyword::Let)
         .then(expr())
         .map(|(name, value)| StatementKind::Let { name, value });
@@ -89,10 +75,66 @@ fn statement() -> Rule<StatementKind> {
     );
 
     let rest = any().repeated().map_with(|(), matched: &mut Matched| matched.state().salvage());
-    choice((shapes, point, query, binding, param, bounds, crs(), image(), map))
+    let level =
+        keyword(Keyword::Level).ignore_then(name()).map(|name| StatementKind::Level { name });
+    let on_a_level = choice((shapes, point, image(), map)).then(on());
+    let others = choice((query(), binding, param, bounds, crs(), level, link()));
+    on_a_level
+        .or(others.map(|kind| (kind, None)))
         .then_ignore(end())
-        .recover_with(via_parser(rest))
+        .recover_with(via_parser(rest.map(|kind| (kind, None))))
         .boxed()
+}
+
+fn declaration(word: Keyword) -> Rule<Name> {
+    keyword(word).ignore_then(name()).then_ignore(just(T::Equals)).boxed()
+}
+
+fn on() -> Rule<Option<Box<On>>> {
+    keyword(Keyword::On)
+        .ignore_then(name())
+        .map_with(|level, matched| Box::new(On { span: span(matched), level }))
+        .or_not()
+        .boxed()
+}
+
+fn query() -> Rule<StatementKind> {
+    let unreachable = keyword(Keyword::Expect)
+        .then(keyword(Keyword::Unreachable))
+        .map_with(|_, matched| (Vec::new(), Some(span(matched))));
+    let links = name().separated_by(just(T::Comma)).at_least(1).collect::<Vec<_>>();
+    group((
+        declaration(Keyword::Query),
+        keyword(Keyword::Route).ignore_then(node()),
+        just(T::Arrow).ignore_then(node()),
+        keyword(Keyword::Without).ignore_then(links).repeated().collect::<Vec<_>>(),
+        unreachable.or(expectation().repeated().collect().map(|all| (all, None))),
+    ))
+    .map(|(name, from, to, without, (expectations, unreachable))| StatementKind::Query {
+        name,
+        from,
+        to,
+        expectations,
+        unreachable,
+        without: without.concat(),
+    })
+    .boxed()
+}
+
+fn link() -> Rule<StatementKind> {
+    let arrow = choice([just(T::Arrow).to(Arrow::OneWay), just(T::TwoWayArrow).to(Arrow::TwoWay)]);
+    group((
+        declaration(Keyword::Link),
+        node(),
+        arrow.then(node()).repeated().at_least(1).collect::<Vec<_>>(),
+        keyword(Keyword::Cost).ignore_then(expr()).or_not(),
+    ))
+    .map(|(name, first, steps, cost)| {
+        let (arrows, mut stops): (Vec<_>, Vec<_>) = steps.into_iter().unzip();
+        stops.insert(0, first);
+        StatementKind::Link { name, stops, arrows, cost }
+    })
+    .boxed()
 }
 
 fn crs() -> Rule<StatementKind> {
@@ -213,6 +255,7 @@ fn node() -> Rule<NodeRef> {
             meets: None,
             number: None,
             at: None,
+            on: None,
         })
         .boxed();
     let literal = number()
@@ -228,8 +271,8 @@ fn node() -> Rule<NodeRef> {
         number,
         ..first
     })
-    .or(pair().map(|at| NodeRef {
-        span: at.span,
+    .or(pair().then(on()).map_with(|(at, on), matched| NodeRef {
+        span: span(matched),
         name: Name { span: Span::new(at.span.start, at.span.start), text: "".into() },
         member: None,
         index: None,
@@ -237,6 +280,7 @@ fn node() -> Rule<NodeRef> {
         meets: None,
         number: None,
         at: Some(Box::new(at)),
+        on,
     }))
     .boxed()
 }

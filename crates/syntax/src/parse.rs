@@ -36,7 +36,7 @@ fn parse_unverified(chunk: &str) -> Parsed {
     if let Err(error) = lexed.read_tokens() {
         return broken(&lexed, error);
     }
-    let (kind, expected, lexed) = grammar::run(lexed);
+    let ((kind, on), expected, lexed) = grammar::run(lexed);
     let error = match (expected, lexed.bad_number) {
         (_, Some((span, why))) => Some(Box::new(out_of_range(chunk, span, why))),
         (Some(expected), None) => Some(Box::new(diagnose(&lexed, expected))),
@@ -44,13 +44,13 @@ fn parse_unverified(chunk: &str) -> Parsed {
     };
     match error {
         Some(error) if expected.is_none() => broken(&lexed, error),
-        error => Parsed { statement: Statement { span: lexed.span(), kind }, error },
+        error => Parsed { statement: Statement { span: lexed.span(), kind, on }, error },
     }
 }
 
 fn broken(lexed: &Lexed, error: Box<SyntaxError>) -> Parsed {
     Parsed {
-        statement: Statement { span: lexed.span(), kind: lexed.salvage() },
+        statement: Statement { span: lexed.span(), kind: lexed.salvage(), on: None },
         error: Some(error),
     }
 }

@@ -86,6 +86,9 @@ pub enum TokenKind {
     /// `.`, as in `depot.dock`.
     #[token(".")]
     Dot,
+    /// `<->` or an arrow with two heads.
+    #[regex(r"<[-−\u{2010}-\u{2014}]>|[↔⟷⇔]")]
+    TwoWayArrow,
 }
 
 impl TokenKind {
@@ -117,6 +120,7 @@ impl TokenKind {
             Self::Star => "*",
             Self::Slash => "/",
             Self::Arrow => "->",
+            Self::TwoWayArrow => "<->",
             Self::Less => "<",
             Self::AtMost => "<=",
             Self::AtLeast => ">=",
@@ -155,7 +159,8 @@ keywords! {
     Move "move", To "to", Radius "radius", At "at", Route "route", Expect "expect",
     Stretch "stretch", Length "length", Hops "hops", Origin "origin", Floor "floor", Wall "wall",
     Opening "opening", Circle "circle", Line "line", Width "width", Repeat "repeat", By "by",
-    Unreachable "unreachable", Image "image", From "from", Map "map",
+    Unreachable "unreachable", Image "image", From "from", Map "map", Level "level", On "on",
+    Link "link", Cost "cost", Without "without",
 }
 
 impl Keyword {
@@ -173,6 +178,8 @@ impl Keyword {
         Self::Crs,
         Self::Image,
         Self::Map,
+        Self::Level,
+        Self::Link,
     ];
 
     fn from_word(word: &str) -> Option<Self> {

@@ -18,7 +18,7 @@ impl Statement {
     /// Its outermost expressions, in the order typed. A word given to a `param` is one too.
     pub fn expressions(&self) -> Vec<&Expr> {
         match &self.kind {
-            StatementKind::Broken { .. } => Vec::new(),
+            StatementKind::Broken { .. } | StatementKind::Level { .. } => Vec::new(),
             StatementKind::Crs { origin, .. } => coordinates(origin),
             StatementKind::Bounds { from, to } | StatementKind::Image { from, to, .. } => {
                 coordinates([from, to])
@@ -53,23 +53,37 @@ impl Statement {
                 all.extend(transforms.iter().flat_map(operands));
                 all
             }
-            StatementKind::Query { from, to, expectations, .. } => {
+            StatementKind::Query { expectations, .. } => {
                 let limits = expectations.iter().map(|expectation| &expectation.limit);
-                let ends = [from, to].into_iter().flat_map(|end| {
-                    end.parts()
-                        .flat_map(NodeRef::indices)
-                        .chain(&end.number)
-                        .chain(coordinates(end.at.as_deref()))
-                });
-                ends.chain(limits).collect()
+                self.ends().flat_map(NodeRef::expressions).chain(limits).collect()
+            }
+            StatementKind::Link { cost, .. } => {
+                self.ends().flat_map(NodeRef::expressions).chain(cost).collect()
             }
         }
     }
 
-    /// The names of the shapes and points that a query uses, in the order typed.
+    /// The two ends of a query, or the stops of a link.
+    pub fn ends(&self) -> impl Iterator<Item = &NodeRef> {
+        let (ends, stops) = match &self.kind {
+            StatementKind::Query { from, to, .. } => (Some([from, to]), &[][..]),
+            StatementKind::Link { stops, .. } => (None, &stops[..]),
+            _ => (None, &[][..]),
+        };
+        ends.into_iter().flatten().chain(stops)
+    }
+
+    /// The names of the shapes and points that a query or a link uses, in the order typed.
     pub fn node_names(&self) -> Vec<&Name> {
-        let StatementKind::Query { from, to, .. } = &self.kind else { return Vec::new() };
-        from.parts().chain(to.parts()).map(|part| &part.name).collect()
+        self.ends().flat_map(NodeRef::parts).map(|part| &part.name).collect()
+    }
+
+    /// The names in its expressions, in the order typed.
+    #[doc(hidden)]
+    pub fn value_names(&self) -> Vec<&Name> {
+        let mut names = Vec::new();
+        self.expressions().into_iter().for_each(|expr| collect_names(expr, &mut names));
+        names
     }
 
     /// The name it declares and all those it uses, in the order typed. A map's options and the
@@ -77,7 +91,11 @@ impl Statement {
     pub fn names(&self) -> Vec<&Name> {
         let mut names = Vec::from_iter(self.name());
         names.extend(self.node_names());
-        self.expressions().into_iter().for_each(|expr| collect_names(expr, &mut names));
+        names.extend(self.value_names());
+        names.extend(self.ends().flat_map(|end| &end.on).chain(&self.on).map(|on| &on.level));
+        if let StatementKind::Query { without, .. } = &self.kind {
+            names.extend(without);
+        }
         names.sort_by_key(|name| name.span);
         names
     }
@@ -86,8 +104,8 @@ impl Statement {
     #[doc(hidden)]
     pub fn other_words(&self) -> Vec<(Span, Word)> {
         match &self.kind {
-            StatementKind::Query { from, to, .. } => {
-                let members = from.parts().chain(to.parts()).flat_map(|part| &part.member);
+            StatementKind::Query { .. } | StatementKind::Link { .. } => {
+                let members = self.ends().flat_map(NodeRef::parts).flat_map(|part| &part.member);
                 members.map(|member| (member.span, Word::Member)).collect()
             }
             StatementKind::Map { options, .. } => {
@@ -114,6 +132,11 @@ impl NodeRef {
     /// All the indices that follow its name.
     pub fn indices(&self) -> impl Iterator<Item = &Expr> {
         self.index.iter().chain(&self.more_indices)
+    }
+
+    fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let indices = self.parts().flat_map(Self::indices);
+        indices.chain(&self.number).chain(coordinates(self.at.as_deref()))
     }
 }
 

@@ -2,12 +2,13 @@
 
 // Some microcontrollers have no atomics, and so no `Arc`.
 #[cfg(not(target_has_atomic = "ptr"))]
-use alloc::rc::Rc as Shared;
+pub(crate) use alloc::rc::Rc as Shared;
 #[cfg(target_has_atomic = "ptr")]
-use alloc::sync::Arc as Shared;
+pub(crate) use alloc::sync::Arc as Shared;
 use alloc::vec::Vec;
 
 use crate::container::{self, Kind, Version};
+use crate::levels::Levels;
 use crate::{FormatError, Invalid, Network, NodeId, Part, Scheme, Site, Sizes, Table, payload};
 
 /// The tables of a whole site, with its names and geometry and the settings that made them.
@@ -20,6 +21,7 @@ pub struct Bundle {
     network: Shared<Network>,
     pub(crate) ancestor: Option<Ancestor>,
     pub(crate) aids: Aids,
+    pub(crate) levels: Option<Shared<Levels>>,
 }
 
 /// What helps `domc-navigate` with positions. That crate writes and checks the bytes, and either may be empty.
@@ -53,12 +55,22 @@ impl Bundle {
         site: Site,
         network: impl Into<Shared<Network>>,
     ) -> Result<Self, Invalid> {
+        Invalid::unless(!site.has_levels_or_links(), "a site of levels needs each level's tables")?;
+        Self::checked(scheme, epsilon, stretch_bound, site, network.into())
+    }
+
+    pub(crate) fn checked(
+        scheme: Scheme,
+        epsilon: f64,
+        stretch_bound: f64,
+        site: Site,
+        network: Shared<Network>,
+    ) -> Result<Self, Invalid> {
         Invalid::unless((0.0..f64::INFINITY).contains(&epsilon), "epsilon is out of range")?;
         Invalid::unless(
             (1.0..f64::INFINITY).contains(&stretch_bound),
             "the stretch bound is out of range",
         )?;
-        let network = network.into();
         let tables = network.tables();
         Invalid::unless(tables.len() == site.node_count(), "there is not one table for each node")?;
         let suits = tables
@@ -66,14 +78,24 @@ impl Bundle {
             .all(|table| table.parts().contains(&Part::Rho1) == (scheme == Scheme::Recursive));
         Invalid::unless(suits, "the tables are those of another scheme")?;
         // Mending keeps tables of version 1 as they are, though their bundle needs version 2.
-        let wanted = |table: &Table| if table.mark == 0 { Version::One } else { version(&site) };
+        let marked = version(&site).min(Version::Two);
+        let wanted = |table: &Table| if table.mark == 0 { Version::One } else { marked };
         let is_alike = tables.iter().all(|table| table.version == wanted(table));
         Invalid::unless(is_alike, "the tables and the site are of different format versions")?;
         let suits = site.radio().is_none() || scheme == Scheme::Runs;
         Invalid::unless(suits, "a radio network has another scheme than `runs`")?;
         // `abs` turns -0 into 0, so that equal bundles have equal bytes.
         let (epsilon, aids) = (epsilon.abs(), Aids::default());
-        Ok(Self { scheme, epsilon, stretch_bound, site, network, ancestor: None, aids })
+        Ok(Self {
+            scheme,
+            epsilon,
+            stretch_bound,
+            site,
+            network,
+            ancestor: None,
+            aids,
+            levels: None,
+        })
     }
 
     /// The same with these aids. Format version 1 has no place for them.
@@ -188,5 +210,9 @@ impl Bundle {
 }
 
 fn version(site: &Site) -> Version {
-    if site.ground.is_some() { Version::Two } else { Version::One }
+    match site.ground {
+        None => Version::One,
+        Some(_) if site.has_levels_or_links() => Version::Three,
+        Some(_) => Version::Two,
+    }
 }

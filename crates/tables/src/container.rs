@@ -4,14 +4,15 @@ use alloc::vec::Vec;
 
 use crate::FormatError;
 
-/// The newest format version. This release reads every version up to this one, and writes version 1
-/// for a site of free-standing obstacles.
-pub const FORMAT_VERSION: u32 = Version::Two as u32;
+/// The newest format version. This release reads every version up to this one, and writes the oldest
+/// that can hold a site: 1 for free-standing obstacles, and 3 only for a bundle with levels or links.
+pub const FORMAT_VERSION: u32 = Version::Three as u32;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Version {
     One = 1,
     Two = 2,
+    Three = 3,
 }
 
 const FRAME: usize = 24;
@@ -51,6 +52,7 @@ pub(crate) fn open(kind: Kind, file: &[u8]) -> Result<(Version, &[u8]), FormatEr
         0 => return Err(FormatError::Damaged),
         1 => Version::One,
         2 => Version::Two,
+        3 => Version::Three,
         newer => return Err(FormatError::Newer(newer)),
     };
     let length = u64::from_le_bytes(take(&mut rest)?);

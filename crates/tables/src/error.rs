@@ -91,7 +91,7 @@ pub enum ForwardError {
     WrongLabel(NodeId),
     /// The packet came back to this node with the same header.
     Loop(NodeId),
-    /// There is no route to this destination: it is on another island.
+    /// There is no route to this destination: it is on another island, or behind a one-way link.
     Unreachable(NodeId),
 }
 

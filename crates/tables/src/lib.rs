@@ -50,6 +50,7 @@ mod bundle;
 mod container;
 mod error;
 mod forward;
+mod levels;
 mod network;
 mod node;
 mod payload;
@@ -58,15 +59,21 @@ mod range_map;
 mod scheme;
 mod site;
 mod sizes;
+mod stop_graph;
 mod table;
 
 pub use bundle::{Aids, Bundle};
 pub use container::FORMAT_VERSION;
 pub use error::{FormatError, ForwardError, Invalid, LookupError};
 pub use forward::{Decision, Header, Hop, forward};
+pub use levels::{Level, Levels};
 pub use network::{Network, Route};
 pub use node::{Label, NODE_LIMIT, NodeId};
 pub use scheme::{ClosedScheme, Scheme};
-pub use site::{Boundary, NodeName, Radio, Shape, ShapeRole, Site};
+pub use site::{
+    Boundary, LEVEL_LIMIT, LevelId, LinkId, LinkStep, NodeName, Radio, STOP_LIMIT, Shape,
+    ShapeRole, Site,
+};
 pub use sizes::Sizes;
+pub use stop_graph::{COST_LIMIT, Edge, IslandStops, StopGraph};
 pub use table::{Action, Entry, Part, Table};

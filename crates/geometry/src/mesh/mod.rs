@@ -48,7 +48,7 @@ pub struct Side {
 }
 
 /// What a triangle is part of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Region {
     Island(u32),
     Blocked,

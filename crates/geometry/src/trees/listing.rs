@@ -8,7 +8,7 @@
 use fearless_simd::{Level, Simd, dispatch};
 
 use super::block::PackedStep;
-use super::{Block, Search, Source, Step};
+use super::{Block, Search, Step};
 use crate::lanes::{LANES, LaneSet, U32Lanes};
 use crate::{NodeId, Scene};
 
@@ -28,14 +28,8 @@ impl Listing {
         let visibility = search.visibility;
         let lanes = LaneSet::before(LANES.min(visibility.node_count() - index * LANES));
         let block = Block { index, lanes, steps: Box::default() };
-        search.run(lanes.iter().map(|lane| Source { node: block.root(lane), lane, offset: 0.0 }));
-        // A node that sees a root goes straight there, even where rounding favours a stop on the way.
-        for lane in lanes.iter() {
-            for &node in visibility.neighbours(block.root(lane)) {
-                search.parents[node.index()].0[lane] = block.root(lane).0;
-            }
-        }
-        let (scene, parents) = (&visibility.scene, &search.parents);
+        let (_, parents) = search.trees(lanes.iter().map(|lane| (lane, block.root(lane))));
+        let scene = &visibility.scene;
         Block {
             steps: dispatch!(Level::new(), simd => self.list(simd, scene, &block, parents)),
             ..block

@@ -81,7 +81,7 @@ pub struct Search<'a> {
     /// The same in 16 bits, if the graph has a sieve.
     quantized: Vec<QuantizedDistances>,
     /// Never cleared: a node's parent is written in each lane that reaches it, and read in no other.
-    pub(super) parents: Vec<U32Lanes>,
+    parents: Vec<U32Lanes>,
     arrivals: Vec<[Arrivals; SIDES.len()]>,
     queue: Queue,
     /// What one round of the search passes from step to step.
@@ -119,6 +119,22 @@ impl<'a> Search<'a> {
         sources.into_iter().for_each(|source| self.seed(source));
         dispatch!(Level::new(), simd => self.spread(simd));
         &self.distances
+    }
+
+    /// The same from roots at no offset, with each node's next hop towards the root of each lane. A root's own
+    /// means nothing. Roots may share a lane if they are on different islands.
+    pub fn trees(
+        &mut self,
+        roots: impl Iterator<Item = (usize, NodeId)> + Clone,
+    ) -> (&[Lengths], &[U32Lanes]) {
+        self.run(roots.clone().map(|(lane, node)| Source { node, lane, offset: 0.0 }));
+        // A node that sees a root goes straight there, even where rounding favours a stop on the way.
+        for (lane, root) in roots {
+            for &node in self.visibility.neighbours(root) {
+                self.parents[node.index()].0[lane] = root.0;
+            }
+        }
+        (&self.distances, &self.parents)
     }
 
     fn seed(&mut self, Source { node: root, lane, offset }: Source) {

@@ -92,6 +92,19 @@ impl<'a> Graph<'a> {
         &self.onward[device.index()]
     }
 
+    /// The edges by which a path can go on from a node, or all of them if a path can start there.
+    pub(super) fn for_each_edge(
+        &self,
+        node: NodeId,
+        starts: bool,
+        mut visit: impl FnMut(NodeId, f64),
+    ) {
+        match self.visibility.filter(|_| starts) {
+            Some(all) => edges(self.scene, all, node).for_each(|(to, length)| visit(to, length)),
+            None => self.onward[node.index()].iter().for_each(|&(to, length)| visit(to, length)),
+        }
+    }
+
     /// For each of `nodes`, at its index, a number that just those on its island share.
     pub(super) fn islands(&self, nodes: &[NodeId]) -> Vec<usize> {
         if self.visibility.is_some() {

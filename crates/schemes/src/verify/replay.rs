@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use domc_geometry::{NodeId, Scene};
-use domc_tables::{self as tables, Bundle, ForwardError};
+use domc_tables::{self as tables, Bundle, ForwardError, Hop};
 
 use super::dijkstra::Graph;
 use super::report::{Failure, Fault, Tally};
@@ -11,7 +11,7 @@ use super::walls::Walls;
 use crate::stored_site::position;
 
 /// Lengths are sums of rounded square roots, so a stretch may be off by this share.
-const ROUNDING: f64 = 1e-10;
+pub(super) const ROUNDING: f64 = 1e-10;
 
 /// The bundle's numbers are matched with the scene's by position, so a bundle stays verifiable
 /// whichever release numbered it.
@@ -49,55 +49,80 @@ impl<'a> Replay<'a> {
         [found.len(), stated.len()] == [pairs.len(); 2] && pairs.len().max(1) == site.island_count()
     }
 
-    /// `shortest` is infinite if there is no path.
+    pub(super) fn in_scene(&self, number: tables::NodeId) -> Option<NodeId> {
+        self.in_scene[number.index()]
+    }
+
+    /// Nothing for a corner that has no table.
+    pub(super) fn in_bundle(&self, node: NodeId) -> Option<tables::NodeId> {
+        let number = self.in_bundle[node.index()];
+        (self.in_scene.get(number.index()) == Some(&Some(node))).then_some(number)
+    }
+
     pub(super) fn send(&self, from: NodeId, to: NodeId, shortest: f64, tally: &mut Tally) {
-        let (from, to) = (self.in_bundle[from.index()], self.in_bundle[to.index()]);
-        tally.sent();
-        let outcome = if shortest.is_finite() {
-            self.walk(from, to)
-                .and_then(|(length, hops)| self.judge(length / shortest, hops, tally))
-        } else {
-            tally.unreachable();
-            match self.bundle.network().route(from, to).next() {
-                Some(Err(ForwardError::Unreachable(_))) => Ok(()),
-                _ => Err(Fault::NotRefused),
-            }
+        let cost = |Hop { from, to, .. }| match [from, to].map(|it| self.in_scene(it)) {
+            [Some(here), Some(next)] => self.cost([here, next], [from, to]),
+            _ => Err(Fault::Undelivered(ForwardError::UnknownNode(to))),
         };
-        if let Err(fault) = outcome {
-            tally.fail(Failure { from, to, fault });
-        }
+        send(self.bundle, [from, to].map(|it| self.in_bundle[it.index()]), shortest, cost, tally);
     }
 
-    fn judge(&self, stretch: f64, hops: u64, tally: &mut Tally) -> Result<(), Fault> {
-        let is_too_short = stretch < 1.0 - ROUNDING;
-        tally.arrived(if is_too_short { stretch } else { stretch.max(1.0) }, hops);
-        if is_too_short {
-            Err(Fault::TooShort(stretch))
-        } else if stretch > self.bundle.stretch_bound() * (1.0 + ROUNDING) {
-            Err(Fault::TooLong(stretch))
-        } else {
-            Ok(())
+    /// The length of a straight step, or 1 where hops are the cost. A fault calls its ends `from` and `to`.
+    #[inline]
+    pub(super) fn cost(
+        &self,
+        [here, next]: [NodeId; 2],
+        [from, to]: [tables::NodeId; 2],
+    ) -> Result<f64, Fault> {
+        let (radio, [a, b]) =
+            (self.bundle.site().radio(), [here, next].map(|it| self.scene.position(it)));
+        if !self.walls.is_free(here, next) {
+            return Err(Fault::Blocked(from, to));
+        } else if radio.and_then(|it| it.range).is_some_and(|range| !a.is_within(range, b)) {
+            return Err(Fault::OutOfRange(from, to));
         }
+        Ok(if radio.is_some_and(|it| it.counts_hops) { 1.0 } else { a.distance(b) })
     }
+}
 
-    /// The length and hops of a route. Where hops are the cost, each has the length 1.
-    fn walk(&self, from: tables::NodeId, to: tables::NodeId) -> Result<(f64, u64), Fault> {
-        let radio = self.bundle.site().radio();
-        self.bundle.network().route(from, to).try_fold((0.0, 0), |(length, hops), hop| {
-            let hop = hop.map_err(Fault::Undelivered)?;
-            let [Some(here), Some(next)] = [hop.from, hop.to].map(|it| self.in_scene[it.index()])
-            else {
-                return Err(Fault::Undelivered(ForwardError::UnknownNode(hop.to)));
-            };
-            let [a, b] = [here, next].map(|node| self.scene.position(node));
-            if !self.walls.is_free(here, next) {
-                return Err(Fault::Blocked(hop.from, hop.to));
-            } else if radio.and_then(|it| it.range).is_some_and(|range| !a.is_within(range, b)) {
-                return Err(Fault::OutOfRange(hop.from, hop.to));
-            }
-            let cost = if radio.is_some_and(|it| it.counts_hops) { 1.0 } else { a.distance(b) };
-            Ok((length + cost, hops + 1))
+/// `shortest` is infinite if there is no path. `cost` judges each hop.
+pub(super) fn send(
+    bundle: &Bundle,
+    [from, to]: [tables::NodeId; 2],
+    shortest: f64,
+    cost: impl Fn(Hop) -> Result<f64, Fault>,
+    tally: &mut Tally,
+) {
+    tally.sent();
+    let mut route = bundle.network().route(from, to);
+    let outcome = if shortest.is_finite() {
+        let walked = route.try_fold((0.0, 0), |(length, hops), hop| {
+            Ok((length + cost(hop.map_err(Fault::Undelivered)?)?, hops + 1))
+        });
+        walked.and_then(|(length, hops)| {
+            judge(length / shortest, bundle.stretch_bound(), hops, tally)
         })
+    } else {
+        tally.unreachable();
+        match route.next() {
+            Some(Err(ForwardError::Unreachable(_))) => Ok(()),
+            _ => Err(Fault::NotRefused),
+        }
+    };
+    if let Err(fault) = outcome {
+        tally.fail(Failure { from, to, fault });
+    }
+}
+
+fn judge(stretch: f64, bound: f64, hops: u64, tally: &mut Tally) -> Result<(), Fault> {
+    let is_too_short = stretch < 1.0 - ROUNDING;
+    tally.arrived(if is_too_short { stretch } else { stretch.max(1.0) }, hops);
+    if is_too_short {
+        Err(Fault::TooShort(stretch))
+    } else if stretch > bound * (1.0 + ROUNDING) {
+        Err(Fault::TooLong(stretch))
+    } else {
+        Ok(())
     }
 }
 

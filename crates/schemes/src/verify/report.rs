@@ -14,7 +14,7 @@ const EXAMPLES: usize = 10;
 pub struct Report {
     /// How many pairs were replayed.
     pub pairs: u64,
-    /// How many of them have no path, since their nodes are on different islands.
+    /// How many of them have no path, since their nodes are on different islands or a link is one-way.
     pub unreachable: u64,
     /// How many of them failed.
     pub failed: u64,
@@ -28,6 +28,13 @@ pub struct Report {
     pub hops_mean: f64,
     /// The most hops of one route.
     pub hops_max: u64,
+}
+
+impl Report {
+    pub(super) fn add_failures(&mut self, count: u64, examples: impl Iterator<Item = Failure>) {
+        self.failed += count;
+        self.failures.extend(examples.take(EXAMPLES.saturating_sub(self.failures.len())));
+    }
 }
 
 /// A pair whose route breaks a promise.
@@ -58,6 +65,8 @@ pub enum Fault {
     NotRefused,
     /// The hop between these nodes is longer than the radio's range.
     OutOfRange(NodeId, NodeId),
+    /// The hop between these nodes goes to another level, where no link does.
+    NoLink(NodeId, NodeId),
 }
 
 /// Why a bundle could not be verified at all.
@@ -79,7 +88,7 @@ impl From<Stop> for VerifyError {
 impl fmt::Display for VerifyError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::InvalidGeometry => f.write_str("invalid contents: its obstacles cross or touch, a point lies in one, or its islands are wrong; build it again"),
+            Self::InvalidGeometry => f.write_str("invalid contents: its obstacles cross or touch, a point lies in one, or its islands or distances are wrong; build it again"),
             Self::Stopped(stop) => stop.fmt(f),
         }
     }

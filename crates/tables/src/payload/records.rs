@@ -1,4 +1,4 @@
-//! The records that both format versions are made of. This is the only module that knows bincode.
+//! The records that all format versions are made of. This is the only module that knows bincode.
 
 use alloc::vec::Vec;
 
@@ -12,7 +12,7 @@ use crate::table::Recursive;
 use crate::{Bundle, Invalid, NODE_LIMIT, Network, NodeId, Scheme, Site, Table};
 
 /// How a bundle's tables were made, and how many there are.
-#[derive(Serialize, Deserialize)]
+#[derive(PartialEq, Serialize, Deserialize)]
 pub(super) struct Settings {
     scheme: u8,
     epsilon: f64,

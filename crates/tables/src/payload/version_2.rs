@@ -1,16 +1,12 @@
 //! Format version 2: any ground, in tagged sections.
-//!
-//! As in PNG, a tag that starts with a capital marks a section that a reader must understand, and any
-//! other section may be skipped. So the format can grow without a new version.
 
 use alloc::vec::Vec;
 
 use super::records::{Input, Output, Settings};
+use super::sections::{Tag, section, sections, whole};
 use crate::bundle::{Aids, Ancestor};
 use crate::site::{Boundary, Radio, Shape, ShapeRole};
 use crate::{Bundle, Invalid, NODE_LIMIT, NodeId, Site, Table};
-
-type Tag = [u8; 4];
 
 const BUNDLE_SECTIONS: [Tag; 6] = [*b"HEAD", *b"NODE", *b"RING", *b"ISLE", *b"NAME", *b"TABS"];
 /// Those that only some bundles have.
@@ -30,10 +26,7 @@ const ROLES: [ShapeRole; 6] = [
 pub(super) fn write_bundle(bundle: &Bundle, out: &mut Output) {
     let (site, tables) = (bundle.site(), bundle.network().tables());
     let [head, positions, rings, islands, names, all_tables] = BUNDLE_SECTIONS;
-    section(out, head, |out| {
-        out.record(Settings::of(bundle));
-        out.record(tables.first().map_or(0, |table| table.mark).to_le_bytes());
-    });
+    section(out, head, |out| write_head(bundle, out));
     let (of_nodes, of_corners) = site.positions.split_at(site.node_count());
     section(out, positions, |out| of_nodes.iter().for_each(|at| out.record(at)));
     section(out, rings, |out| {
@@ -64,13 +57,22 @@ pub(super) fn write_bundle(bundle: &Bundle, out: &mut Output) {
     if !site.spare_numbers().is_empty() {
         section(out, spare, |out| out.nodes(site.spare_numbers()));
     }
-    if let Some(Ancestor { entries, mark }) = bundle.ancestor {
-        section(out, mend, |out| out.record((entries, mark.to_le_bytes())));
-    }
+    write_ancestor(bundle, mend, out);
     for (tag, bytes) in [(plan, &bundle.aids.outlines), (mesh, &bundle.aids.prepared)] {
         if !bytes.is_empty() {
             section(out, tag, |out| out.0.extend_from_slice(bytes));
         }
+    }
+}
+
+pub(super) fn write_head(bundle: &Bundle, out: &mut Output) {
+    out.record(Settings::of(bundle));
+    out.record(bundle.network().tables().first().map_or(0, |table| table.mark).to_le_bytes());
+}
+
+pub(super) fn write_ancestor(bundle: &Bundle, tag: Tag, out: &mut Output) {
+    if let Some(Ancestor { entries, mark }) = bundle.ancestor {
+        section(out, tag, |out| out.record((entries, mark.to_le_bytes())));
     }
 }
 
@@ -105,7 +107,7 @@ fn radio(input: &mut Input, positions: &mut Vec<[i64; 2]>) -> Result<Radio, Inva
         .ok_or(Invalid::new("the radio has no settings"))
 }
 
-fn ancestor(input: &mut Input) -> Result<Ancestor, Invalid> {
+pub(super) fn ancestor(input: &mut Input) -> Result<Ancestor, Invalid> {
     let (entries, mark) = input.record()?;
     let mark = u32::from_le_bytes(mark);
     let is_sound = (0.0..=NODE_LIMIT as f64).contains(&entries) && mark != 0;
@@ -131,7 +133,12 @@ pub(super) fn read_table(input: Input) -> Result<Table, Invalid> {
 }
 
 /// In a bundle, the mark 0 means that the tables are of version 1.
-fn marked_table(input: &mut Input, node: u32, nodes: u32, mark: [u8; 4]) -> Result<Table, Invalid> {
+pub(super) fn marked_table(
+    input: &mut Input,
+    node: u32,
+    nodes: u32,
+    mark: [u8; 4],
+) -> Result<Table, Invalid> {
     let mut table = input.table(node, nodes)?;
     if mark != [0; 4] {
         table.set_mark(u32::from_le_bytes(mark));
@@ -145,46 +152,4 @@ fn shape(input: &mut Input) -> Result<Shape, Invalid> {
     let vertices: Vec<_> =
         input.list(|input| Ok(input.record::<u32>()?.checked_sub(1).map(NodeId)))?;
     Ok(Shape::new(name.into(), role, vertices))
-}
-
-/// Writes a tag, the length of what `write` appends, and that.
-fn section(out: &mut Output, tag: Tag, write: impl FnOnce(&mut Output)) {
-    out.record((tag, [0_u8; 4]));
-    let start = out.0.len();
-    write(out);
-    let length = (out.0.len() - start) as u32;
-    out.0[start - 4..start].copy_from_slice(&length.to_le_bytes());
-}
-
-/// The contents of the sections with these tags, which may come in any order.
-fn sections<const N: usize, const M: usize>(
-    mut input: Input,
-    tags: [Tag; N],
-    optional: [Tag; M],
-) -> Result<([Input; N], [Option<Input>; M]), Invalid> {
-    let (mut found, mut extra) = ([None; N], [None; M]);
-    while !input.0.is_empty() {
-        let (tag, length): (Tag, [u8; 4]) = input.record()?;
-        let length = usize::try_from(u32::from_le_bytes(length)).unwrap_or(usize::MAX);
-        let contents =
-            input.0.split_off(..length).ok_or(Invalid::new("a section is longer than the file"))?;
-        let mut slots = tags.iter().zip(&mut found).chain(optional.iter().zip(&mut extra));
-        match slots.find(|slot| *slot.0 == tag) {
-            Some((_, slot)) => {
-                Invalid::unless(slot.replace(contents).is_none(), "a section is repeated")?
-            }
-            None => Invalid::unless(!tag[0].is_ascii_uppercase(), "a section needs a newer domc")?,
-        }
-    }
-    Invalid::unless(found.iter().all(Option::is_some), "a section is missing")?;
-    Ok((found.map(|it| Input(it.unwrap_or_default())), extra.map(|it| it.map(Input))))
-}
-
-/// Reads a section to its end.
-fn whole<'a, T>(
-    mut input: Input<'a>,
-    read: impl FnOnce(&mut Input<'a>) -> Result<T, Invalid>,
-) -> Result<T, Invalid> {
-    let contents = read(&mut input)?;
-    input.end().map(|()| contents)
 }

@@ -1,5 +1,6 @@
 //! The names and positions of nodes, and the boundary of the ground.
 
+mod links;
 mod lookup;
 mod radio;
 
@@ -7,6 +8,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+pub(crate) use self::links::LevelsAndLinks;
+pub use self::links::{LEVEL_LIMIT, LevelId, LinkId, LinkStep, STOP_LIMIT};
 pub use self::radio::Radio;
 use crate::{Hop, Invalid, NodeId};
 
@@ -24,6 +27,8 @@ pub struct Site {
     owners: Vec<Option<(usize, usize)>>,
     /// Nothing in format version 1, where the obstacles are the rings and there is one island.
     pub(crate) ground: Option<Boundary>,
+    /// Empty before format version 3.
+    pub(crate) above: LevelsAndLinks,
 }
 
 /// What a name stands for.
@@ -187,11 +192,7 @@ impl Site {
 
         let mut owners = alloc::vec![None; positions.len()];
         for (index, shape) in shapes.iter().enumerate() {
-            let unfit = |c: char| c.is_control() || c.is_whitespace();
-            Invalid::unless(
-                !shape.name.is_empty() && !shape.name.contains(unfit),
-                "a name is not an identifier",
-            )?;
+            check_name(&shape.name)?;
             match shape.vertices[..] {
                 [Some(_)] if shape.is_one_node() => {}
                 _ if shape.is_one_node() => return Err(Invalid::new("a point is not one node")),
@@ -210,7 +211,7 @@ impl Site {
         let nameless = (0..).map(NodeId).zip(&owners).filter(|it| it.1.is_none()).map(|it| it.0);
         let unused = ground.iter().flat_map(|ground| &ground.unused).copied();
         Invalid::unless(nameless.eq(unused), "a node has no name")?;
-        Ok(Self { positions, shapes, owners, ground })
+        Ok(Self { positions, shapes, owners, ground, above: LevelsAndLinks::default() })
     }
 
     /// How many node numbers there are, and so tables. Some may be unused: spare, or freed by an edit.
@@ -271,7 +272,7 @@ impl Site {
             .map(|it| (&*it.name, it.role, &*it.vertices))
     }
 
-    /// The boundary of the ground. Rings do not meet, and each has what is blocked on its left.
+    /// The boundary of the ground. The rings of one level do not meet, and each has what is blocked on its left.
     /// `None` in format version 1, where the boundary is the obstacles.
     pub fn rings(&self) -> Option<impl Iterator<Item = &[NodeId]>> {
         Some(self.ground.as_ref()?.rings.iter().map(Vec::as_slice))
@@ -296,7 +297,7 @@ impl Site {
     }
 
     /// How many islands there are: parts of the ground, or of a radio network, between which there is
-    /// no route.
+    /// no route. A link joins the parts that it stops on, though a one-way link gives no way back.
     pub fn island_count(&self) -> usize {
         let last = self.ground.as_ref().and_then(|ground| ground.islands.iter().max());
         last.map_or(1, |&last| last as usize + 1)
@@ -332,12 +333,20 @@ impl Site {
         self.grid_position(node).map(|steps| steps as f64 / STEPS_PER_UNIT)
     }
 
-    /// The length of these hops together, in the domain's units.
+    /// The length of these hops together, in the domain's units. A hop by a link counts as its cost.
     pub fn length(&self, hops: &[Hop]) -> f64 {
         let steps = hops.iter().fold(0.0, |sum, hop| {
+            if let Some(step) = self.link_step(hop.from, hop.to) {
+                return sum + step.cost() * STEPS_PER_UNIT;
+            }
             let ([ax, ay], [bx, by]) = (self.grid_position(hop.from), self.grid_position(hop.to));
             sum + libm::hypot((bx - ax) as f64, (by - ay) as f64)
         });
         steps / STEPS_PER_UNIT
     }
+}
+
+pub(crate) fn check_name(name: &str) -> Result<(), Invalid> {
+    let unfit = |c: char| c.is_control() || c.is_whitespace();
+    Invalid::unless(!name.is_empty() && !name.contains(unfit), "a name is not an identifier")
 }

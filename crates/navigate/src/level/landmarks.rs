@@ -8,7 +8,7 @@ use domc_geometry::{Mesh, Rows};
 use domc_tables::NodeId;
 use wide::i16x8;
 
-use crate::corner::Corner;
+use crate::level::corner::Corner;
 
 /// Of each island.
 pub(crate) const COUNT: usize = 24;

@@ -4,9 +4,10 @@ use domc_geometry::floats::between;
 use domc_geometry::{Point, cross};
 use domc_tables::NodeId;
 
-use crate::explain::shapes_along;
-use crate::nearest::landing;
-use crate::{Error, Navigator, Position, Search};
+use crate::level::explain::shapes_along;
+use crate::level::nearest::landing;
+use crate::level::{Level, LevelSearch};
+use crate::{Error, Position};
 
 /// The place at which a ray leaves the ground. With clearance, that is on the edge of the margin.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,14 +21,12 @@ pub struct Hit {
     pub edge: [NodeId; 2],
 }
 
-impl Search<'_> {
-    /// The first hit of the straight line from a position on the ground to any other, or `None` if all of it
-    /// is on the ground. A line that only grazes a corner or runs along a wall hits nothing.
-    pub fn raycast(&mut self, from: Position, to: Position) -> Result<Option<Hit>, Error> {
-        let (navigator @ Navigator { mesh, .. }, [start, end]) = (self.navigator, &mut self.ends);
-        navigator.locate(from, start)?;
-        if navigator.locate(to, end).is_err() {
-            end.set(mesh, to.0, navigator.grid.find(mesh, to.0));
+impl LevelSearch<'_> {
+    pub(crate) fn raycast(&mut self, from: Position, to: Position) -> Result<Option<Hit>, Error> {
+        let (level @ Level { mesh, .. }, [start, end]) = (self.level, &mut self.ends);
+        level.locate(from, start)?;
+        if level.locate(to, end).is_err() {
+            end.set(mesh, to.0, level.grid.find(mesh, to.0));
         }
         let Some((wall, exact)) = self.viewer.first_wall(mesh, [start, end]) else {
             return Ok(None);
@@ -41,7 +40,7 @@ impl Search<'_> {
         let position = exact.unwrap_or_else(|| landing(mesh, mesh.side(wall).twin, crossing, end));
         let [x, y] = between(a.apex_at, b.apex_at);
         Ok(Some(Hit {
-            position: Position(position),
+            position: Position::of_point(position),
             // Adding zero turns -0 into 0.
             normal: [-y, x].map(|it| it / x.hypot(y) + 0.0),
             edge: [a, b].map(|end| NodeId(end.apex.0)),
@@ -49,9 +48,8 @@ impl Search<'_> {
     }
 }
 
-impl Navigator {
-    /// The name of the wall or obstacle that a ray has hit, or of the floor whose edge it has reached.
-    pub fn shape_of(&self, hit: &Hit) -> String {
+impl Level {
+    pub(crate) fn shape_of(&self, hit: &Hit) -> String {
         // A little way into the ground, where the edge has a side.
         let [x, y] = hit.normal.map(|it| (4.0 * it).round() as i64);
         let near = Point::new(hit.position.0.x + x, hit.position.0.y + y);

@@ -4,8 +4,9 @@ use domc_geometry::Point;
 use domc_geometry::mesh::Region;
 use domc_tables::NodeId;
 
-use crate::nearest::landing;
-use crate::{Error, Navigator, Path, Position, Search};
+use crate::level::nearest::landing;
+use crate::level::{Level, LevelSearch};
+use crate::{Error, Position};
 
 /// A position that sees none of so many places on the ground is taken to see none.
 const MOST_HIDDEN_PLACES: usize = 1_000;
@@ -13,18 +14,16 @@ const MOST_HIDDEN_PLACES: usize = 1_000;
 /// More than a landing can be nearer than its wall seems, in the domain's units.
 const SLACK: f64 = 3e-6;
 
-impl Search<'_> {
-    /// The position itself if it is on the ground, and else the nearest that is, to a step or two.
-    ///
-    /// A position that is only within the clearance of something never moves through a wall or an
-    /// obstacle. If it has no ground in a straight line, it is returned as it is.
-    pub fn nearest_ground(&mut self, at: Position) -> Position {
+impl LevelSearch<'_> {
+    pub(crate) fn nearest_ground(&mut self, at: Position) -> Position {
         self.snapped(at, f64::INFINITY, None).map_or(at, |found| found.0)
     }
 
-    /// The ends of a route, where each that is blocked has moved to ground `within` that distance, as for
-    /// [`Self::nearest_ground`]. Ground that the other end can reach comes before nearer ground that it cannot.
-    pub fn snap(&mut self, [from, to]: [Position; 2], within: f64) -> Result<[Position; 2], Error> {
+    pub(crate) fn snap(
+        &mut self,
+        [from, to]: [Position; 2],
+        within: f64,
+    ) -> Result<[Position; 2], Error> {
         let first = self.snapped(from, within, None)?;
         let last = self.snapped(to, within, Some(first.1))?;
         let first =
@@ -32,30 +31,24 @@ impl Search<'_> {
         Ok([first.0, last.0])
     }
 
-    /// Of the places that a route from `from` can reach, the nearest to `to` in a straight line. That is
-    /// `to` itself unless it is blocked or on another island.
-    pub fn nearest_reachable(&mut self, from: Position, to: Position) -> Result<Position, Error> {
-        let (navigator @ Navigator { mesh, grid, .. }, [location, _]) =
-            (self.navigator, &mut self.ends);
-        let island = navigator.locate_end(from, location)?;
-        if navigator.locate(to, location) == Ok(island) {
-            return Ok(to);
+    /// The place nearest to `to` in a straight line, on the islands that are `wanted`, if it has one.
+    pub(crate) fn nearest_on(
+        &mut self,
+        to: Position,
+        wanted: impl Fn(Region) -> bool,
+    ) -> Option<Position> {
+        let (level @ Level { mesh, grid, .. }, [location, _]) = (self.level, &mut self.ends);
+        if level.locate(to, location).is_ok_and(&wanted) {
+            return Some(to);
         }
         let mut walls = self.walls.from(mesh, grid.find(mesh, to.0).0, to.0);
-        let wall = walls.find(|it| mesh.regions()[mesh.side(it.1).twin as usize / 3] == island);
-        Ok(wall.map_or(from, |(_, wall)| Position(landing(mesh, wall, to.0, location))))
+        let wall = walls.find(|it| wanted(mesh.regions()[mesh.side(it.1).twin as usize / 3]))?;
+        Some(Position::of_point(landing(mesh, wall.1, to.0, location)))
     }
 
-    /// The route to [that place](Self::nearest_reachable).
-    pub fn partial_route(&mut self, from: Position, to: Position) -> Result<&Path, Error> {
-        let to = self.nearest_reachable(from, to)?;
-        self.route(from, to)?.ok_or(Error::InvalidGeometry)
-    }
-
-    /// For a position that is not on the ground, the two ends of the nearest edge of the ground.
-    pub fn nearest_edge(&mut self, at: Position) -> Option<[NodeId; 2]> {
-        let Navigator { mesh, grid, .. } = self.navigator;
-        self.navigator.locate(at, &mut self.ends[0]).err()?;
+    pub(crate) fn nearest_edge(&mut self, at: Position) -> Option<[NodeId; 2]> {
+        let Level { mesh, grid, .. } = self.level;
+        self.level.locate(at, &mut self.ends[0]).err()?;
         let (_, wall) = self.walls.from(mesh, grid.find(mesh, at.0).0, at.0).next()?;
         Some(mesh.ends(wall).map(|end| NodeId(end.apex.0)))
     }
@@ -67,14 +60,12 @@ impl Search<'_> {
         within: f64,
         wanted: Option<Region>,
     ) -> Result<(Position, Region), Error> {
-        let (navigator @ Navigator { mesh, grid, .. }, [location, _]) =
-            (self.navigator, &mut self.ends);
-        let error = match navigator.locate(at, location) {
+        let (level @ Level { mesh, grid, .. }, [location, _]) = (self.level, &mut self.ends);
+        let error = match level.locate(at, location) {
             Ok(island) => return Ok((at, island)),
             Err(error) => error,
         };
-        let in_margin =
-            navigator.outlines.as_ref().filter(|it| it.clearance > 0 && it.is_clear(at.0));
+        let in_margin = level.outlines.as_ref().filter(|it| it.clearance > 0 && it.is_clear(at.0));
         let (mut best, mut hidden) = (None::<((bool, f64), Point, Region)>, 0);
         for (distance, wall) in self.walls.from(mesh, grid.find(mesh, at.0).0, at.0) {
             let island = mesh.regions()[mesh.side(wall).twin as usize / 3];
@@ -99,6 +90,6 @@ impl Search<'_> {
                 }
             }
         }
-        best.map(|(_, place, island)| (Position(place), island)).ok_or(error)
+        best.map(|(_, place, island)| (Position::of_point(place), island)).ok_or(error)
     }
 }

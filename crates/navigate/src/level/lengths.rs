@@ -2,7 +2,8 @@
 
 use domc_tables::NodeId;
 
-use crate::{Error, Navigator};
+use crate::Error;
+use crate::level::Level;
 
 /// So many pairs are remembered, each in the one slot that its hash gives.
 const SLOTS: usize = 512;
@@ -19,7 +20,7 @@ impl Lengths {
     #[inline]
     pub(crate) fn between(
         &mut self,
-        navigator: &Navigator,
+        level: &Level,
         [first, last]: [NodeId; 2],
     ) -> Result<f64, Error> {
         self.known.resize(SLOTS, ([NodeId(0); 2], 0.0));
@@ -28,7 +29,7 @@ impl Lengths {
             ((node.0 ^ last.0.rotate_left(16)).wrapping_mul(0x9e37_79b9) >> (32 - SLOTS.ilog2()))
                 as usize
         };
-        let (mut hops, mut fresh) = (navigator.bundle.network().route(first, last), Some(first));
+        let (mut hops, mut fresh) = (level.bundle.network().route(first, last), Some(first));
         let mut length = loop {
             if let Some(node) = fresh
                 && self.known[slot(node)].0 == [node, last]
@@ -36,7 +37,7 @@ impl Lengths {
                 break self.known[slot(node)].1;
             }
             let Some(hop) = hops.next().transpose().map_err(Error::Tables)? else { break 0.0 };
-            self.walked.push((fresh, navigator.at(hop.from).distance(navigator.at(hop.to))));
+            self.walked.push((fresh, level.at(hop.from).distance(level.at(hop.to))));
             fresh = hop.pseudo_destination.is_none_or(|end| end == hop.to).then_some(hop.to);
         };
         for &(fresh, step) in self.walked.iter().rev() {

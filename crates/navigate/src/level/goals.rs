@@ -1,21 +1,20 @@
 //! The route to the nearest of many goals. They are tried in the order of lower bounds on their distances,
 //! until the best route is within the bundle's bound of all that are left.
 
-use crate::{Error, Path, Position, Search};
+use crate::level::LevelSearch;
+use crate::{Error, Path, Position};
 
-impl Search<'_> {
-    /// The index of a goal and the route to it, which is within the bundle's bound of the shortest path to any
-    /// of them. `None` if no goal can be reached. A goal that is not on the ground is an error.
-    pub fn route_to_nearest(
+impl LevelSearch<'_> {
+    pub(crate) fn route_to_nearest(
         &mut self,
         from: Position,
         goals: &[Position],
     ) -> Result<Option<(usize, &Path)>, Error> {
-        let (navigator, [start, end]) = (self.navigator, &mut self.ends);
-        let island = navigator.locate_end(from, start)?;
+        let (level, [start, end]) = (self.level, &mut self.ends);
+        let island = level.locate_end(from, start)?;
         self.goals.clear();
         for (index, &goal) in goals.iter().enumerate() {
-            if navigator.locate(goal, end)? == island {
+            if level.locate(goal, end)? == island {
                 self.goals.push((self.pair_search.least([start, end]), index));
             }
         }

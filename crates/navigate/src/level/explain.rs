@@ -2,39 +2,38 @@
 
 use domc_tables::{NodeId, Site};
 
-use crate::outlines::Cause;
-use crate::{Error, Search};
+use crate::Error;
+use crate::level::LevelSearch;
+use crate::level::outlines::Cause;
 
-impl Search<'_> {
-    /// The error's message. For a position that is not on the ground, it names the shape to blame.
-    #[doc(hidden)]
-    pub fn explain(&mut self, error: Error) -> String {
+impl LevelSearch<'_> {
+    /// The message for an error about a position, which it calls `place`.
+    pub(crate) fn explain(&mut self, error: Error, place: &str) -> String {
         let (at, beside) = match error {
-            Error::Blocked(at) => (at, " by"),
-            Error::OffFloor(at) => (at, ", beyond"),
+            Error::Blocked(at) => (at, "is blocked by"),
+            Error::OffFloor(at) => (at, "is off the floor, beyond"),
             _ => return error.to_string(),
         };
-        let site = self.navigator.bundle.site();
+        let site = self.level.bundle.site();
         let name = |shape: usize| site.areas().nth(shape).map_or("", |it| it.0);
-        match self.navigator.outlines.as_ref().and_then(|it| Some((it.cause(at.0)?, it.clearance)))
-        {
+        match self.level.outlines.as_ref().and_then(|it| Some((it.cause(at.0)?, it.clearance))) {
             Some((Cause::Inside(it), _)) => {
-                return format!("{at} is blocked: it is inside `{}`", name(it));
+                return format!("{place} is blocked: it is inside `{}`", name(it));
             }
             Some((Cause::OffFloor(it), _)) => {
-                return format!("{at} is off the floor `{}`", name(it));
+                return format!("{place} is off the floor `{}`", name(it));
             }
             Some((Cause::TooClose(it), 0)) => {
-                return format!("{at} is blocked: it is in a crack beside `{}`", name(it));
+                return format!("{place} is blocked: it is in a crack beside `{}`", name(it));
             }
             Some((Cause::TooClose(it), _)) => {
-                return format!("{at} is blocked: it is within the clearance of `{}`", name(it));
+                return format!("{place} is blocked: it is within the clearance of `{}`", name(it));
             }
             None => {}
         }
         let shapes = self.nearest_edge(at).map(|edge| shapes_along(site, edge)).unwrap_or_default();
         // Without outlines, a bundle holds only the ground that is left.
-        format!("{error}{beside} `{}`, or is within the clearance", shapes.join("` or `"))
+        format!("{place} {beside} `{}`, or is within the clearance", shapes.join("` or `"))
     }
 }
 

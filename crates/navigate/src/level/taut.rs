@@ -10,7 +10,8 @@ use domc_geometry::mesh::{Location, Side, Sleeve};
 use domc_geometry::{Point, Turn, turn};
 use domc_tables::NodeId;
 
-use crate::{Error, Navigator, Path, Position, Waypoint};
+use crate::level::Level;
+use crate::{Error, Path, Position, Waypoint};
 
 /// The working memory of the pull.
 #[derive(Clone, Debug, Default)]
@@ -24,17 +25,18 @@ pub(crate) struct Tightener {
 }
 
 impl Tightener {
-    pub(crate) fn pull(&mut self, navigator: &Navigator, path: &mut Path) -> Result<(), Error> {
+    pub(crate) fn pull(&mut self, level: &Level, path: &mut Path) -> Result<(), Error> {
         self.bends.clear();
         // A shortest path is tight already.
-        if navigator.is_exact || path.waypoints.len() < 3 {
+        if level.is_exact || path.waypoints.len() < 3 {
             self.bends.extend(&path.waypoints);
         } else {
-            self.trace(navigator, path)?;
-            self.funnel(navigator, [path.waypoints[0], path.waypoints[path.waypoints.len() - 1]]);
+            self.trace(level, path)?;
+            self.funnel(level, [path.waypoints[0], path.waypoints[path.waypoints.len() - 1]]);
         }
         path.clear();
-        for (k, &Waypoint { position: Position(at), node }) in self.bends.iter().enumerate() {
+        for (k, &Waypoint { position: Position(at, _), node, .. }) in self.bends.iter().enumerate()
+        {
             let around = path.waypoints.last().zip(self.bends.get(k + 1));
             if around.is_none_or(|(a, c)| !at.is_on_segment(a.position.0, c.position.0)) {
                 path.push(at, node);
@@ -43,27 +45,28 @@ impl Tightener {
         Ok(())
     }
 
-    fn trace(&mut self, navigator: &Navigator, path: &Path) -> Result<(), Error> {
+    fn trace(&mut self, level: &Level, path: &Path) -> Result<(), Error> {
         let Self { sleeve, location, .. } = self;
-        navigator.locate(path.waypoints[0].position, location)?;
+        level.locate(path.waypoints[0].position, location)?;
         sleeve.start(location.at, location.triangles[0]);
-        for &Waypoint { position, node } in &path.waypoints[1..] {
+        for &Waypoint { position, node, .. } in &path.waypoints[1..] {
             location.triangles.clear();
-            if node.is_none_or(|node| !navigator.corners[node.index()].is_on_ring) {
-                navigator.locate(position, location)?;
+            if node.is_none_or(|node| !level.corners[node.index()].is_on_ring) {
+                level.locate(position, location)?;
             }
             // Forged tables could step through a wall, and such a path cannot be pulled.
             sleeve
-                .extend(&navigator.mesh, position.0, &location.triangles)
+                .extend(&level.mesh, position.0, &location.triangles)
                 .ok_or(Error::InvalidGeometry)?;
         }
         Ok(())
     }
 
-    fn funnel(&mut self, Navigator { mesh, .. }: &Navigator, [start, end]: [Waypoint; 2]) {
+    fn funnel(&mut self, Level { mesh, .. }: &Level, [start, end]: [Waypoint; 2]) {
         let corner = |side: &Side| Waypoint {
-            position: Position(side.apex_at),
+            position: Position::of_point(side.apex_at),
             node: Some(NodeId(side.apex.0)),
+            link: None,
         };
         // An edge that an end lies on need not be crossed.
         let holds = |side: u32, at: Point| {

@@ -5,8 +5,8 @@
 
 use domc_geometry::{Mesh, NodeId, Point, Scene};
 
-use crate::corner::Corner;
-use crate::landmarks::{COUNT, Landmarks};
+use crate::level::corner::Corner;
+use crate::level::landmarks::{COUNT, Landmarks};
 
 /// A smaller site loads in a few milliseconds without help.
 const FEWEST_CORNERS: usize = 1_000;
@@ -17,16 +17,15 @@ const WIDTH: usize = 3;
 /// What a bundle with these rings carries, which may be nothing.
 pub fn prepare(rings: &[Vec<Point>]) -> Vec<u8> {
     let positions = rings.concat();
+    if positions.len() < FEWEST_CORNERS {
+        return Vec::new();
+    }
     let mut places = (0..).map(domc_tables::NodeId);
     let numbered =
         Vec::from_iter(rings.iter().map(|it| Vec::from_iter(places.by_ref().take(it.len()))));
     let corners = Corner::all(&positions, &numbered);
     let vertices = numbered.concat();
-    let Some(mesh) =
-        (positions.len() >= FEWEST_CORNERS).then(|| triangulate(rings, &vertices)).flatten()
-    else {
-        return Vec::new();
-    };
+    let Some(mesh) = triangulate(rings, &vertices) else { return Vec::new() };
     let landmarks = Landmarks::new(&mesh, &corners, &vertices);
     let triangles = mesh.triangles(positions.len() as u32).flatten();
     let mut bytes =

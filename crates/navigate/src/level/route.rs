@@ -11,9 +11,11 @@ use domc_geometry::mesh::{Location, Viewer};
 use domc_geometry::{Turn, turn};
 use domc_tables::NodeId;
 
-use crate::lengths::Lengths;
-use crate::terminal::{Candidate, Terminal};
-use crate::{Error, Navigator, Path, Waypoint};
+use crate::level::Level;
+use crate::level::landmarks::Estimate;
+use crate::level::lengths::Lengths;
+use crate::level::terminal::{Candidate, Terminal};
+use crate::{Error, Path, Waypoint};
 
 /// How often the first route is cut short at its ends, before they look round.
 const MOST_SHORTCUTS: usize = 2;
@@ -21,7 +23,7 @@ const MOST_SHORTCUTS: usize = 2;
 /// The working memory of the choice.
 #[derive(Clone, Debug)]
 pub(crate) struct PairSearch<'a> {
-    navigator: &'a Navigator,
+    level: &'a Level,
     pub(crate) bound: f64,
     ends: [Terminal; 2],
     trial: Path,
@@ -29,12 +31,12 @@ pub(crate) struct PairSearch<'a> {
 }
 
 impl<'a> PairSearch<'a> {
-    pub(crate) fn new(navigator: &'a Navigator) -> Self {
+    pub(crate) fn new(level: &'a Level) -> Self {
         // Tables that count hops promise nothing of lengths, so the first route is as good as any.
-        let counts_hops = navigator.bundle.site().radio().is_some_and(|radio| radio.counts_hops);
-        let bound = if counts_hops { f64::MAX } else { navigator.bundle.stretch_bound() };
+        let counts_hops = level.bundle.site().radio().is_some_and(|radio| radio.counts_hops);
+        let bound = if counts_hops { f64::MAX } else { level.bundle.stretch_bound() };
         Self {
-            navigator,
+            level,
             bound,
             ends: [Terminal::UNKNOWN; 2],
             trial: Path::default(),
@@ -45,13 +47,16 @@ impl<'a> PairSearch<'a> {
     /// A lower bound on the distance between two positions on one island.
     pub(crate) fn least(&mut self, ends: [&Location; 2]) -> f64 {
         for (end, location) in self.ends.iter_mut().zip(ends) {
-            end.look_nearby(self.navigator, location);
+            end.look_nearby(self.level, location);
         }
         let [from, to] = &self.ends;
-        self.navigator
-            .landmarks
-            .lower_bound(from.limits(), to.limits())
-            .max(from.at.distance(to.at))
+        self.level.landmarks.lower_bound(from.limits(), to.limits()).max(from.at.distance(to.at))
+    }
+
+    /// What the corners round a position tell of its distances.
+    pub(crate) fn estimate(&mut self, location: &Location) -> Estimate {
+        self.ends[0].look_nearby(self.level, location);
+        self.ends[0].estimate
     }
 
     /// Finds a route between two positions on one island that do not see each other.
@@ -80,7 +85,7 @@ impl<'a> PairSearch<'a> {
 
         for (k, location) in ends.into_iter().enumerate() {
             let [end, other] = self.ends.get_disjoint_mut([k, 1 - k]).expect("there are two");
-            end.look_round(self.navigator, viewer, location, other, best.length / self.bound);
+            end.look_round(self.level, viewer, location, other, best.length / self.bound);
             if end.candidates.is_empty() {
                 return Ok(());
             }
@@ -92,14 +97,13 @@ impl<'a> PairSearch<'a> {
     /// Gives each candidate its lower bound.
     fn rank(&mut self) {
         let [from, to] = &mut self.ends;
-        from.rank(self.navigator, to);
-        to.rank(self.navigator, from);
+        from.rank(self.level, to);
+        to.rank(self.level, from);
     }
 
     /// A pair of corners farther along the route, if either end sees past its first.
     fn shortcut(&self, [from, to]: [&Location; 2], route: &Path) -> Option<[NodeId; 2]> {
-        let (mesh, way) =
-            (&self.navigator.mesh, route.waypoints.get(1..route.waypoints.len() - 1)?);
+        let (mesh, way) = (&self.level.mesh, route.waypoints.get(1..route.waypoints.len() - 1)?);
         let is_seen = |end: &Location, it: &Waypoint| {
             mesh.reaches_corner(end, it.position.0) && end.corner.is_none()
         };
@@ -126,7 +130,7 @@ impl<'a> PairSearch<'a> {
 
     /// Measures every pair that could be better, and follows the best one.
     fn try_pairs(&mut self, best: &mut Path) -> Result<(), Error> {
-        let (navigator @ Navigator { landmarks, .. }, bound) = (self.navigator, self.bound);
+        let (level @ Level { landmarks, .. }, bound) = (self.level, self.bound);
         for end in &mut self.ends {
             end.candidates.retain(|candidate| bound * candidate.least < best.length);
             end.candidates.sort_unstable_by(|a, b| a.least.total_cmp(&b.least));
@@ -145,7 +149,7 @@ impl<'a> PairSearch<'a> {
                     && best.by_tables != Some(pair)
                     && (bound > 1.0 || self.may_be_shortest(first, last))
                 {
-                    let length = steps + self.lengths.between(navigator, pair)?;
+                    let length = steps + self.lengths.between(level, pair)?;
                     if length < shortest {
                         (shortest, chosen) = (length, Some(pair));
                     }
@@ -159,9 +163,9 @@ impl<'a> PairSearch<'a> {
     /// it can be cut short there, so this is not the pair of a shortest path.
     fn may_be_shortest(&self, first: Candidate, last: Candidate) -> bool {
         let wraps = |end: &Terminal, near: Candidate, far: Candidate| {
-            let hop = self.navigator.bundle.network().route(near.node, far.node).next();
+            let hop = self.level.bundle.network().route(near.node, far.node).next();
             let Some(Ok(hop)) = hop.filter(|_| near.kept != Turn::Straight) else { return true };
-            let bend = turn(end.at, near.at, self.navigator.at(hop.to));
+            let bend = turn(end.at, near.at, self.level.at(hop.to));
             (bend == near.kept) | (bend == Turn::Straight)
         };
         wraps(&self.ends[0], first, last) && wraps(&self.ends[1], last, first)
@@ -171,10 +175,10 @@ impl<'a> PairSearch<'a> {
         if best.by_tables == Some([first, last]) {
             return Ok(());
         }
-        let (navigator, trial) = (self.navigator, &mut self.trial);
+        let (level, trial) = (self.level, &mut self.trial);
         trial.clear();
         trial.push(self.ends[0].at, None);
-        navigator.follow_tables(first, last, trial)?;
+        level.follow_tables(first, last, trial)?;
         trial.push(self.ends[1].at, None);
         if trial.length < best.length {
             std::mem::swap(best, trial);

@@ -2,7 +2,7 @@
 
 use domc_geometry::{Mesh, Point};
 
-use crate::outlines::box_of;
+use crate::level::outlines::box_of;
 
 const CELLS_PER_TRIANGLE: f64 = 2.0;
 

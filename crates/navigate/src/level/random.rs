@@ -5,8 +5,9 @@ use domc_geometry::mesh::{FRAME, Location, Region, sides_of};
 use domc_geometry::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT, cross};
 use fastrand::Rng;
 
-use crate::outlines::box_of;
-use crate::{Error, Navigator, Position};
+use crate::level::Level;
+use crate::level::outlines::box_of;
+use crate::{Error, Position};
 
 /// Where the ground is so thin that this many tries all miss it, a corner is taken.
 const MOST_TRIES: usize = 1_000;
@@ -21,7 +22,7 @@ pub(crate) struct Areas {
 }
 
 impl Areas {
-    fn new(navigator @ Navigator { mesh, .. }: &Navigator) -> Self {
+    fn new(level @ Level { mesh, .. }: &Level) -> Self {
         let (mut triangles, mut endless) = (Vec::new(), None);
         for (triangle, &region) in (0..).zip(mesh.regions()) {
             let (Region::Island(island), [a, b, c]) =
@@ -40,16 +41,21 @@ impl Areas {
         }
         triangles.sort_by_key(|triangle| triangle.0);
         (1..triangles.len()).for_each(|k| triangles[k].2 += triangles[k - 1].2);
-        Self { triangles, endless: endless.map(|island| (island, navigator.padded_box())) }
+        Self { triangles, endless: endless.map(|island| (island, level.padded_box())) }
     }
 }
 
-impl Navigator {
-    /// Positions without end, uniform by area: on all of the ground, or on the island of `reachable_from`. A
-    /// seed always gives the same ones.
-    ///
-    /// A site without a floor has no end. It is taken to reach beyond its nodes by a tenth of its longer side.
-    pub fn random_positions(
+impl Level {
+    /// The area of its ground, in square steps.
+    pub(crate) fn area(&self) -> f64 {
+        let Areas { triangles, endless } = self.areas.get_or_init(|| Areas::new(self));
+        match endless {
+            Some((_, [low, high])) => between(*low, *high).iter().product(),
+            None => triangles.last().map_or(0.0, |last| last.2 / 2.0),
+        }
+    }
+
+    pub(crate) fn random_positions(
         &self,
         reachable_from: Option<Position>,
         seed: u64,
@@ -88,10 +94,10 @@ impl Navigator {
             triangles.first().map(|it| self.mesh.side(3 * it.1).apex_at).unwrap_or_default();
         Ok(std::iter::repeat_with(move || {
             let on_ground = |at| {
-                let found = self.locate(Position(at), &mut location).ok()?;
+                let found = self.locate(Position::of_point(at), &mut location).ok()?;
                 island.is_none_or(|island| island == found).then_some(location.at)
             };
-            Position(
+            Position::of_point(
                 std::iter::repeat_with(&mut draw)
                     .take(MOST_TRIES)
                     .find_map(on_ground)

@@ -5,9 +5,9 @@ use domc_geometry::mesh::{Cone, FRAME, Location, Side, Viewer, sides_of};
 use domc_geometry::{Point, STEPS_PER_UNIT, Turn};
 use domc_tables::NodeId;
 
-use crate::Navigator;
-use crate::ellipse::Ellipse;
-use crate::landmarks::{Distances, Estimate};
+use crate::level::Level;
+use crate::level::ellipse::Ellipse;
+use crate::level::landmarks::{Distances, Estimate};
 
 /// A corner by which a route may leave one of its ends.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +26,7 @@ pub(crate) struct Candidate {
 #[derive(Clone, Debug)]
 pub(crate) struct Terminal {
     pub(crate) at: Point,
-    estimate: Estimate,
+    pub(crate) estimate: Estimate,
     pub(crate) candidates: Vec<Candidate>,
     /// Whether every path that could still matter goes by one of the candidates.
     is_complete: bool,
@@ -48,15 +48,15 @@ impl Terminal {
     }
 
     /// Takes the corners of one triangle that holds the end, or the corner that it is on.
-    pub(crate) fn look_nearby(&mut self, navigator: &Navigator, location: &Location) {
+    pub(crate) fn look_nearby(&mut self, level: &Level, location: &Location) {
         (self.at, self.estimate, self.is_complete) = (location.at, Estimate::UNKNOWN, false);
         self.candidates.clear();
-        let corners = sides_of(location.triangles[0]).map(|side| navigator.mesh.side(side).apex);
+        let corners = sides_of(location.triangles[0]).map(|side| level.mesh.side(side).apex);
         let is_wanted = |&node: &_| node != FRAME && location.corner.is_none_or(|it| it == node);
         for node in corners.into_iter().filter(is_wanted).map(|it| NodeId(it.0)) {
-            let at = navigator.at(node);
+            let at = level.at(node);
             self.add(
-                navigator,
+                level,
                 Candidate {
                     node,
                     at,
@@ -71,7 +71,7 @@ impl Terminal {
     /// Takes every corner at which a path to `other` that is shorter than `limit` can first bend.
     pub(crate) fn look_round(
         &mut self,
-        navigator: &Navigator,
+        level: &Level,
         viewer: &mut Viewer,
         location: &Location,
         other: &Self,
@@ -85,45 +85,44 @@ impl Terminal {
         let ellipse = Ellipse::new(self.at, other.at, limit);
         let is_open = |cone: &Cone, is_new: bool| {
             !is_new || {
-                let [a, b] = navigator.mesh.ends(cone.side);
+                let [a, b] = level.mesh.ends(cone.side);
                 !ellipse.excludes([cone.right, cone.left], [a.apex_at, b.apex_at])
-                    && other.is_near_across(navigator, location.at, [a, b], limit)
+                    && other.is_near_across(level, location.at, [a, b], limit)
             }
         };
         self.seen.clear();
-        viewer
-            .look_round(&navigator.mesh, location, is_open, |node| self.seen.push(NodeId(node.0)));
+        viewer.look_round(&level.mesh, location, is_open, |node| self.seen.push(NodeId(node.0)));
         // Without a branch, the corners need not wait for each other's memory.
-        let (landmarks, mut near) = (&navigator.landmarks, 0);
+        let (landmarks, mut near) = (&level.landmarks, 0);
         for k in 0..self.seen.len() {
-            let (node, way) = (self.seen[k], between(self.at, navigator.at(self.seen[k])));
+            let (node, way) = (self.seen[k], between(self.at, level.at(self.seen[k])));
             let left = (limit - landmarks.lower_bound([landmarks.of(node); 2], other.limits()))
                 * STEPS_PER_UNIT as f64;
             self.seen[near] = node;
             near += usize::from(dot(way, way) < left * left.abs());
         }
         for k in 0..near {
-            let (node, corner) = (self.seen[k], &navigator.corners[self.seen[k].index()]);
+            let (node, corner) = (self.seen[k], &level.corners[self.seen[k].index()]);
             let step = self.at.distance(corner.at);
             if step + corner.at.distance(other.at) < limit
                 && let Some(kept) = corner.kept_side(location.at)
             {
-                self.add(navigator, Candidate { node, at: corner.at, step, least: 0.0, kept });
+                self.add(level, Candidate { node, at: corner.at, step, least: 0.0, kept });
             }
         }
     }
 
     #[inline]
-    fn add(&mut self, navigator: &Navigator, candidate: Candidate) {
-        self.estimate.add(&navigator.landmarks, candidate.node, candidate.step);
+    fn add(&mut self, level: &Level, candidate: Candidate) {
+        self.estimate.add(&level.landmarks, candidate.node, candidate.step);
         self.candidates.push(candidate);
     }
 
     /// A lower bound on the way here from a corner.
     #[inline(always)]
-    fn least_from(&self, navigator: &Navigator, node: NodeId, at: Point) -> f64 {
+    fn least_from(&self, level: &Level, node: NodeId, at: Point) -> f64 {
         greater(
-            navigator.landmarks.lower_bound([navigator.landmarks.of(node); 2], self.limits()),
+            level.landmarks.lower_bound([level.landmarks.of(node); 2], self.limits()),
             at.distance(self.at),
         )
     }
@@ -133,18 +132,12 @@ impl Terminal {
     /// Each end of the edge gives a lower bound, which falls along the edge as fast as one walks. The way from the
     /// eye changes no faster, so the sum is least where the two bounds meet.
     #[inline(always)]
-    fn is_near_across(
-        &self,
-        navigator: &Navigator,
-        eye: Point,
-        [a, b]: [&Side; 2],
-        limit: f64,
-    ) -> bool {
+    fn is_near_across(&self, level: &Level, eye: Point, [a, b]: [&Side; 2], limit: f64) -> bool {
         if a.apex == FRAME || b.apex == FRAME {
             return true;
         }
         // All is in grid steps.
-        let (landmarks, steps) = (&navigator.landmarks, STEPS_PER_UNIT as f64);
+        let (landmarks, steps) = (&level.landmarks, STEPS_PER_UNIT as f64);
         let least = |end: &Side| {
             steps * landmarks.lower_bound([landmarks.of(NodeId(end.apex.0)); 2], self.limits())
         };
@@ -157,11 +150,11 @@ impl Terminal {
         dot(way, way) < left * left.abs()
     }
 
-    pub(crate) fn rank(&mut self, navigator: &Navigator, other: &Self) {
+    pub(crate) fn rank(&mut self, level: &Level, other: &Self) {
         for candidate in &mut self.candidates {
             candidate.least = candidate
                 .least
-                .max(candidate.step + other.least_from(navigator, candidate.node, candidate.at));
+                .max(candidate.step + other.least_from(level, candidate.node, candidate.at));
         }
     }
 }
