@@ -2,21 +2,21 @@
 
 use std::sync::Arc;
 
-use domc_navigate::{End, Navigator, Router};
+use domc_navigate::{Navigator, Router};
 use domc_schemes::Update;
 use domc_schemes::mend::RebuildReason;
 use domc_tables::{Bundle, Hop};
 
 use crate::code::Concern;
-use crate::pipeline::answers::{self, Way};
+use crate::pipeline::answers::{self, Leg};
 use crate::pipeline::bundle::bundle;
 use crate::pipeline::graph::Devices;
+use crate::pipeline::levels::Joined;
 use crate::pipeline::stages::{Failure, get};
-use crate::pipeline::{Db, Plan, SceneDatabase, mending};
-use crate::snapshot::path;
+use crate::pipeline::{Db, Scenes, mending};
 use crate::{
-    Analysis, Cancelled, Code, Cost, Diagnostic, GeneralPosition, Node, Snapshot, Stage,
-    StageReport, expect,
+    Analysis, Cancelled, Code, Cost, Diagnostic, GeneralPosition, Model, Node, Query, Snapshot,
+    Stage, StageReport, Way, expect,
 };
 
 /// The outcome of a build. It holds on to none of the compiler's stages, so it is cheap to keep.
@@ -78,8 +78,10 @@ impl Output {
 pub struct Path {
     /// Its nodes, both ends included, if it [exists](Self::exists).
     pub nodes: Vec<Node>,
-    /// Its length, in the user's units.
+    /// Its length with the costs of its links, in the user's units.
     pub length: f64,
+    /// The index of each node that a link leaves, and that of the link.
+    pub(crate) links: Vec<(usize, usize)>,
 }
 
 impl Path {
@@ -87,13 +89,20 @@ impl Path {
     pub fn exists(&self) -> bool {
         !self.nodes.is_empty()
     }
+
+    /// The link that it takes from the node with this index to the next, as an index into
+    /// [`Model::declared_links`](crate::Model).
+    pub fn link_from(&self, step: usize) -> Option<usize> {
+        self.links.binary_search_by_key(&step, |link| link.0).ok().map(|found| self.links[found].1)
+    }
 }
 
 /// Where the tables send a packet.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct QueryRoute {
-    /// Its hops, each with the table entry that chose it. A step to or from a position is not among them.
+    /// Its hops, each with the table entry that chose it. A step to or from a position is not among them. In a
+    /// site with levels or links, only the route of a packet has any: one between nodes, with all links open.
     pub hops: Vec<Hop>,
     /// The way that those take.
     pub path: Path,
@@ -103,6 +112,13 @@ pub struct QueryRoute {
 }
 
 impl QueryRoute {
+    fn new(model: &Model, query: &Query, way: &Way, hops: Vec<Hop>, shortest: Path) -> Self {
+        let are_nodes =
+            query.ends.iter().all(|end| end.node.is_some_and(|it| !model.is_position(it)));
+        let counts_hops = model.params.cost == Cost::Hops && are_nodes;
+        Self { hops, path: way.to_path(Some(query)), shortest, counts_hops }
+    }
+
     /// Its length over that of the shortest path, or its hops over the fewest with `cost = hops`. It is
     /// 1 from a node to itself, or where there is no way.
     pub fn stretch(&self) -> f64 {
@@ -138,7 +154,7 @@ impl Snapshot {
         // Unless general position can stop the build it comes last, so that a refusal is not late.
         let is_denied = model.params.general_position == GeneralPosition::Deny
             && self.check()?.iter().any(|it| it.is_error() && it.code.concern() != Concern::Result);
-        let made = if is_denied { None } else { self.ask(|db, plan| self.output(db, plan, old))? };
+        let made = if is_denied { None } else { self.ask_all(|scenes| self.output(scenes, old))? };
         let (mut diagnostics, output) = match made.transpose() {
             Ok(output) => (self.check()?, output),
             Err(failure) => ([&analysis.diagnostics[..], &[refusal(failure)]].concat(), None),
@@ -149,12 +165,29 @@ impl Snapshot {
         Ok(Build { analysis, diagnostics, output, stages: self.control.log.take() })
     }
 
-    fn output(
+    /// A site that had levels stays in their format, which has a place for the numbers of those that are gone.
+    fn output(&self, scenes: &Scenes, old: Option<&Bundle>) -> Result<Output, Failure> {
+        let model = &self.quick.model;
+        if !model.has_levels_or_links() && old.is_none_or(|old| old.levels().is_none()) {
+            return self.output_of_one_level(scenes, old);
+        }
+        let (joined, mut routes) = (Joined::new(scenes, model, old)?, Vec::new());
+        for (query, shortest) in model.queries.iter().zip(self.all_shortest(scenes)) {
+            let ends = model.ends_of(query).expect("a valid text's queries are on the ground");
+            let (way, hops) = joined.route(ends, &query.without)?;
+            routes.push(QueryRoute::new(model, query, &way, hops, shortest));
+        }
+        let (router, bytes) = (Arc::clone(&joined.router), Arc::clone(&joined.bytes));
+        let (update, anew) = joined.mending();
+        Ok(Output { bundle: Arc::clone(router.bundle()), bytes, routes, anew, update, router })
+    }
+
+    fn output_of_one_level(
         &self,
-        db: &SceneDatabase,
-        plan: Plan,
+        scenes: &Scenes,
         old: Option<&Bundle>,
     ) -> Result<Output, Failure> {
+        let (db, plan) = (&scenes.levels[0].0, scenes.levels[0].1);
         let mended = old.map(|old| mending::updated(db, plan, old)).transpose()?.transpose();
         let (packed, found) = match &mended {
             Ok(Some(mending::Updated { packed, .. })) => {
@@ -169,20 +202,21 @@ impl Snapshot {
         let (model, devices) = (&self.quick.model, Devices::of(db, plan));
         let (router, bytes) = (Arc::clone(&packed.router), Arc::clone(&packed.bytes));
         let mut routes = Vec::new();
-        for (k, (found, shortest)) in found.iter().zip(self.all_shortest(db, plan)).enumerate() {
+        for (k, (found, shortest)) in found.iter().zip(self.all_shortest(scenes)).enumerate() {
             let (query, ends) = (&model.queries[k], plan.pairs(db)[k]);
             let between =
                 found.iter().flat_map(|it| it.waypoints().split_last()?.1.get(1..)).flatten();
             let between = between.filter_map(|it| packed.numbering.node(it.node?.0));
             let length = found.as_ref().map_or(f64::INFINITY, |it| it.length());
-            let way = Way::new(ends, between.map(|device| devices.ground_node(device)), length);
-            routes.push(QueryRoute {
-                hops: found.iter().flat_map(|it| it.hops(router.bundle())).collect(),
-                path: path(model, Some(query), &way),
+            let leg = Leg::new(ends, between.map(|device| devices.ground_node(device)), length);
+            let hops = found.iter().flat_map(|it| it.hops(router.bundle())).collect();
+            routes.push(QueryRoute::new(
+                model,
+                query,
+                &Way::of_leg(model.on(0), &leg),
+                hops,
                 shortest,
-                counts_hops: model.params.cost == Cost::Hops
-                    && ends.iter().all(|end| matches!(end, End::Node(_))),
-            });
+            ));
         }
         let (update, anew) = match mended {
             Ok(Some(mending::Updated { update, anew, .. })) => (Some(update), anew),
@@ -196,6 +230,9 @@ fn refusal(failure: Failure) -> Diagnostic {
     match failure {
         Failure::OverBudget(stop) => Diagnostic::error(Code::MemoryBudget, stop.to_string())
             .help("try `param scheme = runs`, use fewer nodes, or raise the budget"),
+        Failure::TooManyNumbers(count) => crate::evaluate::too_many_nodes().help(format!(
+            "with the unused ones, the levels need {count} numbers: lower `param spare`, or build with `--renumber`"
+        )),
         Failure::Internal(cause) => {
             Diagnostic::error(Code::Internal, format!("the tables came out wrong: {cause}"))
                 .help("this is a bug in domc: please report it, with this file")

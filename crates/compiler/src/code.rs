@@ -83,14 +83,15 @@ codes! {
     NoGround "no-ground" Geometry "Nothing is left of the floor for routes to run on.",
     CoveredVertex "covered-vertex" Geometry "A query names a vertex that is no corner of the ground.",
     Disconnected "disconnected" Geometry "Some points cannot reach each other.",
-    NoRoute "no-route" Result "A query's ends are on different islands.",
-    SchemeNeedsSight "scheme-needs-sight" Geometry "A radio network has another scheme than `runs`.",
+    NoRoute "no-route" Result "There is no way between a query's ends.",
+    SchemeNeedsSight "scheme-needs-sight" Geometry "A radio network, or a site with links, has another scheme than `runs`.",
     NotADevice "not-a-device" Geometry "A query in a radio network ends at something without a table.",
     MissingImage "missing-image" Result "The file that `image` names cannot be shown.",
     MissingMap "missing-map" Text "The file that a `map` names cannot be read.",
     InvalidMap "invalid-map" Text "A map's file is damaged, or does not suit its options.",
     InvalidOption "invalid-option" Text "An option of a `map` has a value that it does not take, or is given twice.",
     DoubtfulMap "doubtful-map" Result "A map may not have been read as it was meant.",
+    InvalidLink "invalid-link" Text "A link has a cost that is not above 0, or a stop that is no point or position.",
 }
 
 impl fmt::Display for Code {

@@ -136,6 +136,7 @@ impl Compiler {
             pipeline: Arc::clone(&self.pipeline),
             control: self.control.clone(),
             image_check: self.image_check.clone(),
+            level: 0,
             files: self.db.files.host.clone(),
         }
     }

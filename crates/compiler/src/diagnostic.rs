@@ -33,7 +33,7 @@ pub struct Diagnostic {
     pub help: String,
     /// Ways to mend it, the best first.
     pub fixes: Vec<Fix>,
-    /// Where it is in the plane.
+    /// Where it is in the plane. [`Model::places_on`](crate::Model::places_on) tells the levels.
     pub places: Vec<Place>,
 }
 
@@ -79,6 +79,9 @@ pub enum Place {
     Obstacle(usize),
     /// The bounds.
     Bounds,
+    /// The places after this are on the level with this index. Those before the first are on the level of the
+    /// statement that the diagnostic is about.
+    Level(usize),
 }
 
 impl Diagnostic {

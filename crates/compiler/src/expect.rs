@@ -98,13 +98,27 @@ fn failure(
 fn reachable(model: &Model, query: &Query, span: Span, route: &QueryRoute) -> Diagnostic {
     let message =
         format!("`{}` has a route, {:.3} long", query.declaration.name, route.path.length);
+    let help = match (0..route.hop_count()).find_map(|step| route.path.link_from(step)) {
+        Some(link) => {
+            format!("it takes the link `{}`", model.declared_links[link].declaration.name)
+        }
+        None => "close the gap that it passes through, which `domc render` shows".to_owned(),
+    };
     Diagnostic::error(Code::ExpectationFailed, message)
         .label(span, "expected none")
-        .help("close the gap that it passes through, which `domc render` shows")
+        .help(help)
         .places(hops(model, route))
 }
 
 fn hops(model: &Model, route: &QueryRoute) -> impl Iterator<Item = Place> {
-    let hop = |ends: &[_]| Place::Segment(model.position(ends[0]), model.position(ends[1]));
-    route.path.nodes.windows(2).map(hop)
+    let hop = |(_, ends): (usize, &[_])| {
+        model.beside(ends[0], Place::Segment(model.position(ends[0]), model.position(ends[1])))
+    };
+    route
+        .path
+        .nodes
+        .windows(2)
+        .enumerate()
+        .filter(|it| route.path.link_from(it.0).is_none())
+        .flat_map(hop)
 }

@@ -13,12 +13,12 @@ pub(crate) struct Findings {
 }
 
 impl Findings {
-    pub(crate) fn diagnostics(&self, analysis: &Analysis) -> Vec<Diagnostic> {
+    pub(crate) fn diagnostics(&self, analysis: &Analysis, level: usize) -> Vec<Diagnostic> {
         let shared_x = Kind { code: Code::SharedX, sets: "pairs", fault: "have the same x" };
         let collinear =
             Kind { code: Code::CollinearVertices, sets: "triples", fault: "lie on a line" };
-        let mut diagnostics = shared_x.describe(analysis, &self.shared_x);
-        diagnostics.extend(collinear.describe(analysis, &self.collinear));
+        let mut diagnostics = shared_x.describe(analysis, level, &self.shared_x);
+        diagnostics.extend(collinear.describe(analysis, level, &self.collinear));
         diagnostics
     }
 }
@@ -34,14 +34,18 @@ impl Kind {
     fn describe<const N: usize>(
         &self,
         analysis: &Analysis,
+        level: usize,
         found: &Coincidences<N>,
     ) -> Vec<Diagnostic> {
         let (model, fault) = (&analysis.model, self.fault);
         let denied = model.params.general_position == GeneralPosition::Deny;
         let fixer = Fixer::new(&analysis.text, model);
         let describe = |witnesses: &[[Point; N]]| {
-            let nodes: Vec<Node> =
-                witnesses.as_flattened().iter().filter_map(|&at| model.declared_at(at)).collect();
+            let nodes: Vec<Node> = witnesses
+                .as_flattened()
+                .iter()
+                .filter_map(|&at| model.declared_at(level, at))
+                .collect();
             let names = |nodes: &[Node]| {
                 let mut names: Vec<_> =
                     nodes.iter().map(|&n| format!("`{}`", model.node_name(n))).collect();

@@ -50,10 +50,11 @@ impl Image {
 }
 
 impl Snapshot {
-    pub(crate) fn image_warning(&self) -> Option<Diagnostic> {
-        let image = self.quick.model.image.as_ref()?;
-        let reason = self.image_check.as_ref()?(&image.path).err()?;
-        Some(warning(image.path_span, &reason))
+    pub(crate) fn image_warnings(&self) -> impl Iterator<Item = Diagnostic> {
+        self.quick.model.levels.iter().flat_map(|level| &level.image).filter_map(|image| {
+            let reason = self.image_check.as_ref()?(&image.path).err()?;
+            Some(warning(image.path_span, &reason))
+        })
     }
 }
 

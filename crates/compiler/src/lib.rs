@@ -41,6 +41,7 @@ mod pipeline;
 mod shape;
 mod snapshot;
 mod stage;
+mod way;
 
 pub use analysis::{Analysis, State};
 /// Another name for [`QueryRoute`].
@@ -49,7 +50,6 @@ pub use build::{Build, Output, Path, QueryRoute};
 pub use code::Code;
 pub use compiler::Compiler;
 pub use diagnostic::{Diagnostic, Label, Place, Severity};
-#[doc(inline)]
 #[doc(inline)]
 pub use domc_schemes::Update;
 pub use domc_schemes::mend::RebuildReason;
@@ -62,11 +62,14 @@ pub use maps::Map;
 pub use maps::files::Files;
 pub use model::Model;
 pub use model::items::{
-    Bounds, CentreLine, Crs, Declaration, Endpoint, Expectation, Let, NamedPoint, Namespace, Node,
-    Obstacle, Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
+    Bounds, CentreLine, Crs, Declaration, Endpoint, Expectation, Let, Link, NamedPoint, Namespace,
+    Node, Obstacle, Query, Role, ShapeKind, Statement, Symbol, SymbolKind,
 };
+pub use model::level::{Level, OnLevel};
 pub use number::Number;
 pub use overrides::Overrides;
 pub use params::{Cost, GeneralPosition, Islands, Nodes, Param, Params, Shapes, Touching, YAxis};
 pub use snapshot::{Cancelled, Snapshot};
 pub use stage::{Stage, StageReport};
+#[doc(hidden)]
+pub use way::Way;

@@ -8,7 +8,7 @@ use crate::analysis::islands::check_islands;
 use crate::diagnostic::Report;
 use crate::fix::Fixer;
 use crate::pipeline::control::run_job;
-use crate::pipeline::{Plan, SceneDatabase, graph};
+use crate::pipeline::{Scenes, graph};
 use crate::{Analysis, Code, Diagnostic, Model, Stage, State};
 
 /// For larger networks the warning comes without that fix, and `domc network` finds the relays.
@@ -16,21 +16,22 @@ const MOST_NODES_FOR_RELAYS: usize = 5_000;
 const MOST_ISLANDS_FOR_RELAYS: usize = 100;
 
 /// The quick analysis of a valid text, with the links and all that follows from them.
-pub(crate) fn with_links(db: &SceneDatabase, plan: Plan, quick: &Analysis) -> Analysis {
+pub(crate) fn with_links(scenes: &Scenes, quick: &Analysis) -> Analysis {
+    let (db, plan) = &scenes.levels[0];
     let (text, memory_budget) = (Arc::clone(&quick.text), *plan.memory_budget(db));
     let (mut model, mut report) = (quick.model.clone(), Report::default());
-    match graph::links(db, plan) {
+    match scenes.levels.iter().map(|(db, plan)| graph::links(db, *plan).clone()).collect() {
         Ok(links) => {
-            model.links = Some(Arc::clone(links));
+            model.radio_links = links;
             let is_small = model.node_count() <= MOST_NODES_FOR_RELAYS
-                && links.devices().island_count() <= MOST_ISLANDS_FOR_RELAYS;
+                && model.island_count().is_some_and(|count| count <= MOST_ISLANDS_FOR_RELAYS);
             let find = |job: &Job| Fixer::new(&text, &model).relays(job);
             let relays = || run_job(db, Stage::Validate, memory_budget, find).ok()?;
             check_islands(&text, &model, &mut report, || Some(is_small.then(relays)??.fix));
         }
-        Err(stop) => report.add(refusal(&model, *stop, memory_budget)),
+        Err(stop) => report.add(refusal(&model, stop, memory_budget)),
     }
-    let state = if model.links.is_some() { report.state() } else { State::Invalid };
+    let state = if model.links().is_some() { report.state() } else { State::Invalid };
     let mut diagnostics = [quick.diagnostics.clone(), report.finish()].concat();
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     Analysis { text, model, diagnostics, state, memory_budget, overrides: quick.overrides }

@@ -8,10 +8,10 @@ use domc_navigate::End;
 use domc_schemes::recursive::SeparatorTree;
 
 use crate::image::ImageCheck;
-use crate::pipeline::answers::{self, Way};
-use crate::pipeline::{Control, Pipeline, Plan, SceneDatabase, graph, stages};
+use crate::pipeline::levels::ShortestWays;
+use crate::pipeline::{Control, Db, Pipeline, Plan, SceneDatabase, Scenes, answers, graph, stages};
 use crate::{
-    Analysis, Diagnostic, Files, GeneralPosition, Model, Node, Path, Query, State, network,
+    Analysis, Diagnostic, Files, GeneralPosition, Node, Path, Query, Stage, State, Way, network,
 };
 
 /// One version of a text. It can be cloned, kept, and used on several threads at once.
@@ -27,6 +27,8 @@ pub struct Snapshot {
     pub(crate) control: Control,
     pub(crate) image_check: Option<ImageCheck>,
     pub(crate) files: Option<Arc<dyn Files>>,
+    /// The level whose scene it tells of.
+    pub(crate) level: usize,
 }
 
 /// The text or a setting changed before the answer was ready. Finished stages are kept.
@@ -56,9 +58,8 @@ impl Snapshot {
         } else if let Some(analysis) = self.with_links.get() {
             return Ok(analysis);
         }
-        let found = self
-            .pipeline
-            .ask(quick, &self.control, |db, plan| network::with_links(db, plan, quick))?;
+        let found =
+            self.pipeline.ask(quick, &self.control, |scenes| network::with_links(scenes, quick))?;
         Ok(self.with_links.get_or_init(|| Arc::new(found)))
     }
 
@@ -72,11 +73,16 @@ impl Snapshot {
     pub fn check(&self) -> Result<Vec<Diagnostic>, Cancelled> {
         let mut diagnostics = self.try_analysis()?.diagnostics.clone();
         if self.quick.model.params.general_position != GeneralPosition::Allow {
-            let found =
-                self.ask(|db, plan| stages::general_position(db, plan).diagnostics(&self.quick))?;
+            let found = self.ask_all(|scenes| {
+                let each =
+                    scenes.levels.iter().map(|(db, plan)| stages::general_position(db, *plan));
+                Vec::from_iter(
+                    each.enumerate().flat_map(|(level, it)| it.diagnostics(&self.quick, level)),
+                )
+            })?;
             diagnostics.extend(found.into_iter().flatten());
         }
-        diagnostics.extend(self.image_warning());
+        diagnostics.extend(self.image_warnings());
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         self.control.check()?;
         Ok(diagnostics)
@@ -85,22 +91,37 @@ impl Snapshot {
     /// The shortest path of each query, in the order of [`Model::queries`](crate::Model). It needs
     /// no tables. Like the methods below, it gives `None` unless the text is [`State::Valid`].
     pub fn shortest_paths(&self) -> Result<Option<Vec<Path>>, Cancelled> {
-        self.ask(|db, plan| self.all_shortest(db, plan))
+        self.ask_all(|scenes| self.all_shortest(scenes))
     }
 
-    pub(crate) fn all_shortest(&self, db: &SceneDatabase, plan: Plan) -> Vec<Path> {
-        let (model, ways) = (&self.quick.model, answers::shortest_paths(db, plan).iter().flatten());
-        model.queries.iter().zip(ways).map(|(query, way)| path(model, Some(query), way)).collect()
+    pub(crate) fn all_shortest(&self, scenes: &Scenes) -> Vec<Path> {
+        let (model, (db, plan)) = (&self.quick.model, &scenes.levels[0]);
+        if !model.has_levels_or_links() {
+            let legs = answers::shortest_paths(db, *plan).iter().flatten();
+            let ways = legs.map(|leg| Way::of_leg(model.on(0), leg));
+            return model
+                .queries
+                .iter()
+                .zip(ways)
+                .map(|(query, way)| way.to_path(Some(query)))
+                .collect();
+        }
+        let ways = std::cell::LazyCell::new(|| ShortestWays::new(scenes, model));
+        let path = |query: &Query| {
+            db.control().log.ran(Stage::Queries);
+            let way = model.ends_of(query).and_then(|ends| ways.between(ends, &query.without));
+            way.unwrap_or_default().to_path(Some(query))
+        };
+        db.control().log.time(Stage::Queries, || model.queries.iter().map(path).collect())
     }
 
     /// The shortest path between any two nodes of the model. Like [`Self::seen_from`], it also gives
     /// `None` for a vertex that is not [on the ground](crate::Model::is_on_ground).
     pub fn shortest_path(&self, from: Node, to: Node) -> Result<Option<Path>, Cancelled> {
-        let way = self.way([from, to].map(End::Node))?;
-        Ok(way.map(|way| path(&self.quick.model, None, &way)))
+        Ok(self.shortest_way([from, to].map(End::Node), &[])?.map(|way| way.to_path(None)))
     }
 
-    /// The shortest path between any two positions: both ends and the corners between them, or nothing
+    /// The shortest path between any two positions on `main`: both ends and the corners between them, or nothing
     /// between islands. It needs no tables, and is `None` if an end is blocked or the text has errors.
     pub fn shortest_between(
         &self,
@@ -108,31 +129,43 @@ impl Snapshot {
         to: Point,
     ) -> Result<Option<Vec<Point>>, Cancelled> {
         match [from, to].map(|at| at.try_into().map(End::Position)) {
-            [Ok(from), Ok(to)] => self.shortest_way([from, to]),
+            [Ok(from), Ok(to)] => {
+                let position = |stop: &(End<Node>, _)| self.quick.model.end_position(stop.0).into();
+                Ok(self
+                    .shortest_way([from, to], &[])?
+                    .map(|way| way.stops.iter().map(position).collect()))
+            }
             _ => self.control.check().map(|()| None),
         }
     }
 
-    /// The same between nodes and positions alike.
-    pub fn shortest_way(&self, ends: [End<Node>; 2]) -> Result<Option<Vec<Point>>, Cancelled> {
-        let model = &self.quick.model;
-        let position = |stop: End<_>| stop.position(|id| model.position(model.node(id)));
-        Ok(self.way(ends)?.map(|way| way.stops.into_iter().map(position).collect()))
-    }
-
-    fn way(&self, ends: [End<Node>; 2]) -> Result<Option<Way>, Cancelled> {
-        let [from, to] = ends.map(|end| end.try_map(|node| self.quick.model.node_id(node)));
-        self.ask(|db, plan| answers::find_shortest(db, plan, [from?, to?])).map(Option::flatten)
+    /// The same between nodes and positions on any levels, by the links whose indices are not in `closed`.
+    #[doc(hidden)]
+    pub fn shortest_way(
+        &self,
+        ends: [End<Node>; 2],
+        closed: &[usize],
+    ) -> Result<Option<Way>, Cancelled> {
+        let find =
+            |scenes: &Scenes| ShortestWays::new(scenes, &self.quick.model).between(ends, closed);
+        self.ask_all(find).map(Option::flatten)
     }
 
     /// The nodes that `node` sees, counterclockwise.
     pub fn seen_from(&self, node: Node) -> Result<Option<Vec<Node>>, Cancelled> {
-        let model = &self.quick.model;
-        let seen = self.ask(|db, plan| {
+        let (model, level) = (&self.quick.model, self.quick.model.level_of(node));
+        let seen = self.on(level).ask(|db, plan| {
             let seen = graph::mesh(db, plan).seen_from(plan.scene(db), model.node_id(node)?);
-            Some(seen.into_iter().map(|id| model.node(id)).collect())
+            Some(seen.into_iter().map(|id| model.on(level).node(id)).collect())
         });
         seen.map(Option::flatten)
+    }
+
+    /// The same snapshot, whose [scene](Self::scene) and the products below are those of one of
+    /// [`Model::levels`](crate::Model). Until then they are those of `main`.
+    #[must_use]
+    pub fn on(&self, level: usize) -> Self {
+        Self { level, ..self.clone() }
     }
 
     /// The scene, whose node numbers the tables and the products below use.
@@ -155,18 +188,19 @@ impl Snapshot {
         &self,
         question: impl FnOnce(&SceneDatabase, Plan) -> T,
     ) -> Result<Option<T>, Cancelled> {
+        let ask =
+            |scenes: &Scenes| scenes.levels.get(self.level).map(|(db, plan)| question(db, *plan));
+        self.ask_all(ask).map(Option::flatten)
+    }
+
+    /// The same for a question about all levels.
+    pub(crate) fn ask_all<T>(
+        &self,
+        question: impl FnOnce(&Scenes) -> T,
+    ) -> Result<Option<T>, Cancelled> {
         if self.try_analysis()?.state != State::Valid {
             return self.control.check().map(|()| None);
         }
         self.pipeline.ask(&self.quick, &self.control, question).map(Some)
     }
-}
-
-/// A way in the model's nodes. An end that is a position is that of `query`.
-pub(crate) fn path(model: &Model, query: Option<&Query>, way: &Way) -> Path {
-    let node = |(k, stop): (usize, &End<_>)| match *stop {
-        End::Node(id) => Some(model.node(id)),
-        End::Position(_) => query?.ends[k.min(1)].node,
-    };
-    Path { nodes: way.stops.iter().enumerate().filter_map(node).collect(), length: way.length }
 }

@@ -39,6 +39,8 @@ pub enum Stage {
     Ground,
     /// The files of linked maps to shapes. It comes between `Shapes` and `Validate`.
     Maps,
+    /// The tables of all levels joined by their links. It comes between `Tables` and `Queries`.
+    Links,
 }
 
 /// The stages in the order in which they are declared, each with the salsa queries that belong to it.
@@ -47,7 +49,7 @@ const STAGES: &[(Stage, &[&str])] = &[
     (Stage::Shapes, &["shape"]),
     (Stage::Validate, &["lets", "validate", "general_position"]),
     (Stage::Visibility, &["mesh", "links", "visibility"]),
-    (Stage::Trees, &["trees"]),
+    (Stage::Trees, &["trees", "stop_trees"]),
     (Stage::Subdivision, &["subdivision"]),
     (Stage::Separators, &["separators"]),
     (Stage::Projections, &["projections"]),
@@ -57,6 +59,7 @@ const STAGES: &[(Stage, &[&str])] = &[
     (Stage::Bundle, &["bundle"]),
     (Stage::Ground, &["ground"]),
     (Stage::Maps, &["read_map"]),
+    (Stage::Links, &[]),
 ];
 
 impl Stage {
@@ -68,6 +71,7 @@ impl Stage {
             Self::Validate => "validate",
             Self::Ground => "ground",
             Self::Maps => "maps",
+            Self::Links => "links",
             Self::Visibility => "visibility",
             Self::Trees => "trees",
             Self::Subdivision => "subdivision",
@@ -85,6 +89,7 @@ impl Stage {
         match self {
             Self::Ground => 2 * Self::Validate as usize + 1,
             Self::Maps => 2 * Self::Shapes as usize + 1,
+            Self::Links => 2 * Self::Tables as usize + 1,
             _ => 2 * self as usize,
         }
     }

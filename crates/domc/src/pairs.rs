@@ -16,8 +16,8 @@ const SENDERS: [&str; 6] = ["from", "source", "src", "origin", "start", "sender"
 const DESTINATIONS: [&str; 8] =
     ["to", "target", "destination", "dest", "dst", "end", "goal", "receiver"];
 
-/// Two positions, and one field to tell that there are more.
-const MOST_FIELDS: usize = 5;
+/// Two positions with their levels, and one field to tell that there are more.
+const MOST_FIELDS: usize = 9;
 
 /// Two ends, and the line that they are on, from 1.
 pub(crate) struct Pair {
@@ -46,7 +46,7 @@ pub(crate) fn read(site: &Site, source: &Source) -> Outcome<Vec<Pair>> {
     Ok(pairs)
 }
 
-/// A field that is a number is an x, and the next its y.
+/// A field that is a number is an x, and the next its y. `on` and a level may follow.
 fn ends(site: &Site, fields: &[String]) -> Result<[End; 2], String> {
     let is_coordinate =
         |field: &str| is_number(field) || site.node(field).is_err() && field.parse::<f64>().is_ok();
@@ -54,7 +54,13 @@ fn ends(site: &Site, fields: &[String]) -> Result<[End; 2], String> {
     while let Some(field) = fields.next() {
         texts.push(match is_coordinate(field).then(|| fields.next()) {
             None => field.clone(),
-            Some(Some(y)) => format!("({field}, {y})"),
+            Some(Some(y)) => match fields.as_slice() {
+                [on, level, ..] if on.eq_ignore_ascii_case("on") => {
+                    fields.nth(1);
+                    format!("({field}, {y}) on {level}")
+                }
+                _ => format!("({field}, {y})"),
+            },
             Some(None) if texts.len() >= 2 => field.clone(),
             Some(None) => return Err(format!("a position lacks a coordinate\n{USAGE}")),
         });
@@ -118,7 +124,7 @@ fn is_one_of(headings: &[&str], cell: &str) -> bool {
 /// Where a table with headings has its senders and its destinations.
 struct Columns {
     separator: char,
-    /// Each has one column, or two such as `from_x` and `from_y`.
+    /// Each has one column, or two such as `from_x` and `from_y`, and then perhaps `from_level`.
     ends: [Vec<usize>; 2],
 }
 
@@ -138,7 +144,7 @@ impl Columns {
                 };
                 column("_x")
                     .zip(column("_y"))
-                    .map(|(x, y)| vec![x, y])
+                    .map(|(x, y)| [x, y].into_iter().chain(column("_level")).collect())
                     .or_else(|| Some(vec![column("")?]))
             };
             Some(Self { separator, ends: [columns(&SENDERS)?, columns(&DESTINATIONS)?] })
@@ -153,11 +159,16 @@ impl Columns {
         match found {
             _ if line.starts_with('#') => Vec::new(),
             Some(found) if self.separator != ' ' || columns.iter().any(|&column| column > 1) => {
-                found.into_iter().flat_map(|cell| self.read_cell(cell)).collect()
+                let (from, to) = found.split_at(self.ends[0].len());
+                [from, to].into_iter().flat_map(|cells| self.read_end(cells)).collect()
             }
             _ => {
                 let mut fields = fields(line);
-                let first_end = if fields.first().is_some_and(|it| is_number(it)) { 2 } else { 1 };
+                let first_end = match &fields[..] {
+                    [x, _, on, _, ..] if is_number(x) && on.eq_ignore_ascii_case("on") => 4,
+                    [x, ..] if is_number(x) => 2,
+                    _ => 1,
+                };
                 if self.ends[0] > self.ends[1] && first_end <= fields.len() {
                     fields.rotate_left(first_end);
                 }
@@ -166,9 +177,22 @@ impl Columns {
         }
     }
 
+    /// The fields in the cells of one end.
+    fn read_end(&self, cells: &[&str]) -> Vec<String> {
+        let mut all = Vec::from_iter(cells.iter().take(2).flat_map(|cell| self.read_cell(cell)));
+        all.extend(
+            cells
+                .iter()
+                .skip(2)
+                .flat_map(|cell| fields(cell))
+                .flat_map(|level| ["on".into(), level]),
+        );
+        all
+    }
+
     /// A coordinate that has a column of its own may have a decimal comma.
     fn read_cell(&self, cell: &str) -> Vec<String> {
-        let are_coordinates = self.ends.iter().all(|columns| columns.len() == 2);
+        let are_coordinates = self.ends.iter().all(|columns| columns.len() >= 2);
         if are_coordinates { fields(&cell.replace(',', ".")) } else { fields(cell) }
     }
 }

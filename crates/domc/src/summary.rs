@@ -1,5 +1,7 @@
 //! A bundle's settings and sizes, as `build`, `inspect` and `compare` give them.
 
+use std::collections::HashSet;
+
 use domc_compiler::{Model, Role};
 use domc_geometry::Point;
 use domc_tables::{Bundle, Scheme};
@@ -21,6 +23,9 @@ pub(crate) struct Summary {
     pub(crate) nodes: usize,
     obstacles: usize,
     islands: usize,
+    /// Those that have a node.
+    levels: usize,
+    links: usize,
     pub(crate) scheme: &'static str,
     pub(crate) epsilon: f64,
     /// Nothing for greedy forwarding.
@@ -55,6 +60,12 @@ impl Summary {
             nodes: bundle.site().nodes().count(),
             obstacles: bundle.site().obstacles().count(),
             islands: bundle.site().island_count(),
+            levels: HashSet::<_>::from_iter(
+                bundle.site().nodes().map(|it| bundle.site().level(it)),
+            )
+            .len()
+            .max(1),
+            links: bundle.site().links().len(),
             scheme: bundle.scheme().name(),
             epsilon: bundle.epsilon(),
             stretch_bound: Some(bundle.stretch_bound()),
@@ -152,7 +163,10 @@ impl Summary {
     }
 
     fn heading(&self) -> String {
-        let islands = (self.islands > 1).then(|| format!(", {}", count(self.islands, "island")));
+        let parts =
+            [(self.levels, 1, "level"), (self.links, 0, "link"), (self.islands, 1, "island")];
+        let parts =
+            parts.into_iter().filter(|it| it.0 > it.1).map(|it| format!(", {}", count(it.0, it.2)));
         let range =
             self.radio.and_then(|it| it.range).map(|it| format!(", range {}", rounded(it, 6)));
         let counts_hops = self.radio.is_some_and(|radio| radio.cost == "hops");
@@ -160,7 +174,7 @@ impl Summary {
             "{}, {}{}, {}\n  scheme {}, ε = {}, stretch at most {}{}{}",
             count(self.nodes, "node"),
             count(self.obstacles, "obstacle"),
-            islands.unwrap_or_default(),
+            String::from_iter(parts),
             bytes(self.bytes),
             self.scheme,
             rounded(self.epsilon, 6),

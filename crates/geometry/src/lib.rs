@@ -91,7 +91,7 @@ pub use subdivision::{
 };
 #[cfg(feature = "graphs")]
 pub use {
-    links::Links,
+    links::{Links, cut_nodes},
     trees::{Block, BlockReader, Search, Source, Step, Trees},
     visibility::Visibility,
 };

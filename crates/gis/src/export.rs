@@ -17,6 +17,7 @@ const SIGNATURE: &str = r#"{"type":"FeatureCollection","generator":"domc","#;
 pub struct Export {
     frame: Frame,
     features: Vec<String>,
+    level: Option<String>,
 }
 
 impl Export {
@@ -39,12 +40,38 @@ impl Export {
             );
             return Err(Error::new(ErrorKind::Coordinates, message));
         }
-        Ok(Self { frame, features: Vec::new() })
+        Ok(Self { frame, features: Vec::new(), level: None })
     }
 
     /// Whether the origin is taken as longitude and latitude only because the system is unknown.
     pub fn guesses_degrees(&self) -> bool {
         self.frame.origin.is_some() && self.frame.crs.measure().is_none()
+    }
+
+    /// Gives the features that are added from now on this `level`, or none.
+    pub fn set_level(&mut self, level: Option<&str>) {
+        self.level = level.map(str::to_owned);
+    }
+
+    /// Adds one step of a link as a line, with the level that it leads to, its cost and whether it is one-way.
+    pub fn link(
+        &mut self,
+        name: &str,
+        ends: [Point; 2],
+        to_level: &str,
+        cost: f64,
+        is_one_way: bool,
+    ) {
+        let properties = json!({ "kind": "link", "name": name, "to_level": to_level, "cost": cost, "one_way": is_one_way });
+        self.add(Geometry::new_line_string(self.line(&ends)), properties);
+    }
+
+    /// Adds the part of a route that is between two links, or between a link and an end.
+    pub fn leg(&mut self, route: &str, path: &[Point]) {
+        self.add(
+            Geometry::new_line_string(self.line(path)),
+            json!({ "kind": "leg", "name": route }),
+        );
     }
 
     /// Adds a polygon, closed and counterclockwise as GeoJSON wants it.
@@ -112,7 +139,10 @@ impl Export {
         format!("{SIGNATURE}{crs}\"features\":[\n{features}\n]}}\n")
     }
 
-    fn add(&mut self, geometry: Geometry, properties: Value) {
+    fn add(&mut self, geometry: Geometry, mut properties: Value) {
+        if let Some(level) = &self.level {
+            properties["level"] = level.as_str().into();
+        }
         let feature = Feature { properties: properties.as_object().cloned(), ..geometry.into() };
         self.features.push(feature.to_string());
     }

@@ -4,13 +4,13 @@ use domc_compiler::{Role, Severity};
 use kurbo::{Line, Point, Rect};
 use serde::Serialize;
 
-use crate::Ends;
-use crate::figures::{corners, enclose, length};
+use crate::figures::{corners, enclose};
 use crate::image::Image;
 use crate::maps::MapInfo;
+use crate::route::DrawnRoute;
 use crate::source::Source;
 
-/// A domain with its routes, problems and layers, ready for [`svg`](crate::svg) or
+/// A domain with its levels, routes, problems and layers, ready for [`svg`](crate::svg) or
 /// [`preview`](crate::preview).
 #[derive(Clone, Debug)]
 pub struct Drawing {
@@ -30,6 +30,33 @@ pub struct Drawing {
     pub(crate) asked: Option<DrawnRoute>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) layers: Layers,
+    pub(crate) levels: Levels,
+    /// The drawings of the other levels, unless one level was asked for.
+    pub(crate) others: Vec<Drawing>,
+}
+
+/// How the level of a drawing stands among the others. Levels go by their indices in the model.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Levels {
+    pub own: usize,
+    pub names: Vec<String>,
+    /// Those that a viewer may choose, from the bottom up.
+    pub shown: Vec<usize>,
+    /// The box round all that is on any, if there are several.
+    pub extent: Option<Rect>,
+    /// The outlines of the shapes on the level below.
+    pub below: Vec<Vec<Point>>,
+    pub links: Vec<Link>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Link {
+    pub name: String,
+    pub is_closed: bool,
+    /// Each with whether the text gives it as a position.
+    pub stops: Vec<(Node, bool)>,
+    /// For the step from each stop to the next.
+    pub is_two_way: Vec<bool>,
 }
 
 #[derive(Clone, Debug)]
@@ -62,34 +89,13 @@ pub(crate) struct Ground {
 pub(crate) struct Node {
     pub name: String,
     pub at: Point,
+    pub level: usize,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Query {
     pub name: String,
     pub route: DrawnRoute,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct DrawnRoute {
-    pub from: Node,
-    pub to: Node,
-    /// Empty if the ends lie on different islands.
-    pub shortest: Vec<Point>,
-    /// The packet's way by the tables, both ends included. It is empty until they are built.
-    pub steps: Vec<Step>,
-    /// Whether its stretch counts hops.
-    pub counts_hops: bool,
-}
-
-/// A packet's stay at one node.
-#[derive(Clone, Debug)]
-pub(crate) struct Step {
-    pub node: Node,
-    /// Whether a leg ends here, short of the destination.
-    pub is_centre: bool,
-    /// The table entries that sent it on, in words.
-    pub reason: String,
 }
 
 #[derive(Clone, Debug)]
@@ -173,6 +179,26 @@ pub(crate) struct Target {
 }
 
 impl Drawing {
+    pub(crate) fn empty() -> Self {
+        Self {
+            bounds: None,
+            y_axis: domc_compiler::YAxis::Up,
+            image: None,
+            maps: Vec::new(),
+            source: None,
+            clearance: 0.0,
+            shapes: Vec::new(),
+            ground: None,
+            points: Vec::new(),
+            queries: Vec::new(),
+            asked: None,
+            problems: Vec::new(),
+            layers: Layers::default(),
+            levels: Levels::default(),
+            others: Vec::new(),
+        }
+    }
+
     /// The box round the bounds, the image and every shape. Without bounds, it has a margin.
     pub(crate) fn extent(&self) -> Rect {
         let islands = self.ground.iter().flat_map(|ground| &ground.islands);
@@ -183,7 +209,9 @@ impl Drawing {
             self.source.iter().filter(|_| self.shapes.is_empty()).flat_map(|it| corners(it.extent));
         let vertices = rings.flatten().flatten().copied().chain(image).chain(source);
         let ends = self.queries.iter().flat_map(|query| [&query.route.from, &query.route.to]);
-        let shapes = enclose(vertices.chain(self.points.iter().chain(ends).map(|node| node.at)));
+        let stops = self.levels.links.iter().flat_map(|link| &link.stops).map(|stop| &stop.0);
+        let nodes = self.points.iter().chain(ends).chain(stops).map(|node| node.at);
+        let shapes = self.levels.extent.or_else(|| enclose(vertices.chain(nodes)));
         let extent = match (self.bounds, shapes) {
             (Some(bounds), Some(shapes)) if bounds.contains_rect(shapes) => bounds,
             (Some(bounds), Some(shapes)) => bounds.union(with_margin(shapes)),
@@ -191,6 +219,15 @@ impl Drawing {
             (None, shapes) => with_margin(shapes.unwrap_or_default()),
         };
         if extent.is_zero_area() { with_margin(extent) } else { extent }
+    }
+
+    /// Itself and the drawings of the other levels, from the bottom up.
+    pub(crate) fn each_level(&self) -> impl Iterator<Item = &Drawing> {
+        [self].into_iter().chain(&self.others)
+    }
+
+    pub(crate) fn level_name(&self) -> &str {
+        &self.levels.names[self.levels.own]
     }
 
     pub(crate) fn shapes_of(&self, role: Role) -> impl Iterator<Item = &Shape> {
@@ -208,34 +245,6 @@ impl Drawing {
     /// Every route that is drawn.
     pub(crate) fn routes(&self) -> impl Iterator<Item = &DrawnRoute> {
         self.queries.iter().map(|query| &query.route).chain(self.extra_route())
-    }
-}
-
-impl DrawnRoute {
-    pub(crate) fn ends(&self) -> Ends {
-        Ends::new(self.from.name.clone(), self.to.name.clone())
-    }
-
-    pub(crate) fn is_unreachable(&self) -> bool {
-        self.shortest.is_empty()
-    }
-
-    /// The way by the tables, the shortest while there are none, or a straight line if there is no way.
-    pub(crate) fn way(&self) -> Vec<Point> {
-        if self.is_unreachable() {
-            return vec![self.from.at, self.to.at];
-        }
-        if self.steps.is_empty() {
-            return self.shortest.clone();
-        }
-        self.steps.iter().map(|step| step.node.at).collect()
-    }
-
-    pub(crate) fn stretch(&self) -> f64 {
-        let cost =
-            |way: &[Point]| if self.counts_hops { way.len() as f64 - 1.0 } else { length(way) };
-        let shortest = cost(&self.shortest);
-        if shortest > 0.0 { cost(&self.way()) / shortest } else { 1.0 }
     }
 }
 

@@ -2,14 +2,6 @@
 
 use kurbo::{Line, Point, Rect};
 
-pub(crate) fn length(way: &[Point]) -> f64 {
-    segments(way).fold(0.0, |sum, segment| sum + segment.length())
-}
-
-pub(crate) fn segments(way: &[Point]) -> impl Iterator<Item = Line> {
-    way.windows(2).map(|ends| Line::new(ends[0], ends[1]))
-}
-
 /// The edges of a closed outline.
 pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = Line> + Clone {
     domc_geometry::checks::edges(ring).map(|(&from, &to)| Line::new(from, to))

@@ -44,7 +44,15 @@ pub(crate) struct Image {
 }
 
 impl Drawing {
-    /// Takes the contents of the file that the domain's `image` names. Anything but a PNG or a JPEG
+    /// Takes the contents of each level's `image` from `read`, which is told its path.
+    pub fn embed_images(&mut self, read: &dyn Fn(&str) -> Option<Vec<u8>>) {
+        if let Some(bytes) = self.image.as_ref().and_then(|image| read(&image.path)) {
+            self.embed_image(&bytes);
+        }
+        self.others.iter_mut().for_each(|other| other.embed_images(read));
+    }
+
+    /// Takes the contents of the file that the first level's `image` names. Anything but a PNG or a JPEG
     /// is left out.
     pub fn embed_image(&mut self, bytes: &[u8]) {
         if let Some((image, format)) = self.image.as_mut().zip(ImageFormat::of(bytes)) {

@@ -25,6 +25,7 @@ mod options;
 mod paint;
 mod plot;
 mod preview;
+mod route;
 mod sheet;
 mod source;
 mod survey;

@@ -25,6 +25,10 @@ pub struct Options {
     pub witnesses: Vec<usize>,
     /// The key of the [`Layer::Source`] that the viewer has, which a preview then need not carry again.
     pub known_source: Option<String>,
+    /// The one level of the site to show. Without it, a file shows them all and a preview the first.
+    pub on: Option<String>,
+    /// The links that all routes keep off.
+    pub closed: Vec<String>,
 }
 
 /// Something about the tables or their making that can be laid over the plan.
@@ -48,7 +52,7 @@ pub enum Layer {
     Source,
 }
 
-/// The nodes between which a route runs, by name. Either may be a position, as in `(1.5, 2)`.
+/// The nodes between which a route runs, by name. Either may be a position, as in `(1.5, 2)` or `(1.5, 2) on upper`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Ends {
     pub(crate) from: String,

@@ -6,11 +6,12 @@ use domc_compiler::ShapeKind;
 use kurbo::Point;
 use serde::Serialize;
 
-use crate::drawing::{DrawnRoute, Node};
+use crate::drawing::{self, Node};
 use crate::frame::Frame;
 use crate::maps::MapInfo;
-use crate::markup::px;
+use crate::markup::{path, px};
 use crate::paint::{Painting, Row, summary};
+use crate::route::DrawnRoute;
 use crate::source::Placed;
 use crate::{Drawing, Ends, Theme};
 
@@ -40,6 +41,24 @@ pub struct Preview {
     clearance: f64,
     maps: Vec<MapInfo>,
     source: Option<Placed>,
+    on: String,
+    level_names: Vec<String>,
+    links: Vec<Link>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Link {
+    name: String,
+    closed: bool,
+    stops: Vec<Stop>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Stop {
+    #[serde(flatten)]
+    node: NamedNode,
+    level: String,
+    typed: bool,
 }
 
 /// The viewer loads the file, and puts it between `ground` and `site`.
@@ -92,12 +111,15 @@ struct Step {
     node: String,
     at: [f64; 2],
     reason: String,
+    level: String,
 }
 
-/// The picture of a drawing, with its labels placed for every zoom.
+/// The picture of a drawing's first level, with its labels placed for every zoom.
 pub fn preview(drawing: &Drawing, theme: Theme) -> Preview {
-    let Painting { frame, ground, site, routes, marks, legend } =
+    let Painting { frame, ground, site, routes, marks, legend, .. } =
         Painting::new(drawing, WIDTH, DEEPEST_ZOOM);
+    let (ground, names) =
+        (ground + &path("below", &frame.rings(&drawing.levels.below)), &drawing.levels.names);
     let (mut glyphs, mut numbers) = (Vec::new(), HashMap::new());
     let marks = marks.into_iter().map(|mark| {
         let glyph = *numbers.entry(mark.glyph).or_insert_with_key(|glyph| {
@@ -133,7 +155,7 @@ pub fn preview(drawing: &Drawing, theme: Theme) -> Preview {
             .collect(),
         points: drawing.points.iter().map(named_node).collect(),
         legend,
-        itinerary: drawing.asked.as_ref().map(itinerary),
+        itinerary: drawing.asked.as_ref().map(|route| itinerary(route, names)),
         levels: drawing.layers.separators.as_ref().map_or(0, |separators| separators.levels),
         image: drawing.image.as_ref().map(|image| Image {
             path: image.path.clone(),
@@ -143,14 +165,31 @@ pub fn preview(drawing: &Drawing, theme: Theme) -> Preview {
         clearance: drawing.clearance,
         maps: drawing.maps.clone(),
         source: drawing.source.as_ref().map(|source| source.placed(frame)),
+        on: drawing.level_name().to_owned(),
+        level_names: drawing.levels.shown.iter().map(|&level| names[level].clone()).collect(),
+        links: drawing.levels.links.iter().map(|it| link(it, names)).collect(),
     }
 }
 
-fn itinerary(route: &DrawnRoute) -> Itinerary {
-    let steps = route.steps.iter().map(|step| Step {
+fn link(link: &drawing::Link, levels: &[String]) -> Link {
+    let stop = |(node, typed): &(Node, bool)| Stop {
+        node: named_node(node),
+        level: levels[node.level].clone(),
+        typed: *typed,
+    };
+    Link {
+        name: link.name.clone(),
+        closed: link.is_closed,
+        stops: link.stops.iter().map(stop).collect(),
+    }
+}
+
+fn itinerary(route: &DrawnRoute, levels: &[String]) -> Itinerary {
+    let steps = route.by_tables.steps.iter().map(|step| Step {
         node: step.node.name.clone(),
         at: pair(step.node.at),
         reason: step.reason.clone(),
+        level: levels[step.node.level].clone(),
     });
     Itinerary { ends: route.ends(), summary: summary(route), steps: steps.collect() }
 }

@@ -1,12 +1,12 @@
-//! A picture as a file: the plan with its grid and scale, and the legend below.
+//! A picture as a file: each level's plan with its grid and scale, and the legend below.
 
-use kurbo::{Point, Size};
+use kurbo::{Point, Size, Vec2};
 
 use crate::frame::Frame;
 use crate::markup::{document, path, placed, polyline};
 use crate::numbers::{exact, multiples, round_step};
 use crate::paint::{Band, Painting, Row};
-use crate::text::{Align, PLAIN, SMALL, STRONG, shorten};
+use crate::text::{Align, HEADING, PLAIN, SMALL, STRONG, shorten};
 use crate::{Drawing, Theme};
 
 const MARGIN: f64 = 28.0;
@@ -16,26 +16,49 @@ const ROW_HEIGHT: f64 = 20.0;
 const MOST_ROWS: usize = 40;
 /// The least distance between two lines of the grid.
 const SPACING: f64 = 70.0;
+/// The room for a level's name, and between two levels.
+const HEADING_HEIGHT: f64 = 22.0;
+const GAP: f64 = 36.0;
 
 /// An SVG file of a drawing, whose plan is at most `width` pixels wide. Labels keep their size, so
-/// a wider plan has room for more of them.
+/// a wider plan has room for more of them. Several levels stand side by side, each two thirds as wide.
 pub fn svg(drawing: &Drawing, theme: Theme, title: &str, width: u32) -> String {
-    let Painting { frame, ground, site, routes, marks, legend } =
-        Painting::new(drawing, f64::from(width.max(1)), 1.0);
-    let grid = Grid::new(frame);
-    let left = MARGIN + grid.caption_width;
-    let width = (left + frame.width + MARGIN).max(LEAST_WIDTH);
-    let left = left + (width - left - frame.width - MARGIN) / 2.0;
+    let count = drawing.each_level().count();
+    let width = f64::from(width.max(1)) * if count > 1 { 2.0 / 3.0 } else { 1.0 };
+    let paintings = Vec::from_iter(drawing.each_level().map(|it| Painting::new(it, width, 1.0)));
+    let (frame, columns) = (paintings[0].frame, if count == 4 { 2 } else { count.min(3) });
+    let (grid, has_headings) = (Grid::new(frame), drawing.levels.names.len() > 1);
+    let heading = if has_headings { HEADING_HEIGHT } else { 0.0 };
+    let cell =
+        Size::new(grid.caption_width + frame.width + GAP, heading + frame.height + GAP + 10.0);
+    let plans = columns as f64 * cell.width - GAP;
+    let width = (plans + 2.0 * MARGIN).max(LEAST_WIDTH);
+    let origin = Point::new((width - plans) / 2.0 + grid.caption_width, MARGIN + heading);
 
-    let source = drawing.source.as_ref().map(|source| source.placed(frame).markup());
-    let plan =
-        [ground + &source.unwrap_or_default(), grid.lines, site, routes, marks.to_svg()].join("\n");
-    let mut body = placed(
-        Point::new(left, MARGIN),
-        &format!(r#"{plan}<g class="caption">{}</g>"#, grid.captions),
-    );
+    let (mut body, mut legend) = (String::new(), Vec::<Row>::new());
+    for (index, (level, painting)) in drawing.each_level().zip(paintings).enumerate() {
+        let Painting { ground, site, routes, marks, .. } = &painting;
+        let source = level.source.as_ref().map(|source| source.placed(frame).markup());
+        let ground = ground.clone() + &source.unwrap_or_default();
+        let plan = [&*ground, &grid.lines, site, routes, &marks.to_svg()].join("\n");
+        let mut captions = grid.captions.clone();
+        if has_headings {
+            captions +=
+                &HEADING.set(&shorten(level.level_name()), Point::new(0.0, -14.0), Align::Start);
+        }
+        let offset = Vec2::new(
+            (index % columns) as f64 * cell.width,
+            (index / columns) as f64 * cell.height,
+        );
+        body += &placed(origin + offset, &format!(r#"{plan}<g class="caption">{captions}</g>"#));
+        let is_known = |row: &Row| {
+            legend.iter().any(|it| (&it.title, &it.detail) == (&row.title, &row.detail))
+        };
+        let new = Vec::from_iter(painting.legend.into_iter().filter(|row| !is_known(row)));
+        legend.extend(new);
+    }
 
-    let top = MARGIN + frame.height + 46.0;
+    let top = MARGIN + count.div_ceil(columns) as f64 * cell.height;
     let bar = grid.step * frame.scale;
     let (rows, height) = rows(&legend, width - 2.0 * MARGIN - bar - 16.0);
     let below = placed(Point::new(MARGIN, top), &rows)

@@ -1,7 +1,7 @@
 //! What linked maps show beneath the plan: a scan or a level's tiles, and the layers that are left out.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use domc_compiler::{Model, Snapshot};
+use domc_compiler::{Map, Snapshot};
 use domc_gis::link::Underlay;
 use kurbo::{Affine, Point, Rect};
 use serde::Serialize;
@@ -33,12 +33,12 @@ pub(crate) struct Placed {
 }
 
 impl Source {
-    pub(crate) fn of(snapshot: &Snapshot, model: &Model, known: Option<&str>) -> Option<Self> {
-        let underlays = Vec::from_iter(model.maps.iter().map(|map| snapshot.underlay(map)));
+    pub(crate) fn of(snapshot: &Snapshot, maps: &[&Map], known: Option<&str>) -> Option<Self> {
+        let underlays = Vec::from_iter(maps.iter().map(|map| snapshot.underlay(map)));
         let corners = underlays.iter().flat_map(|it| it.extent).flatten();
         let extent = enclose(corners.map(|[x, y]| Point::new(x, y)))
             .filter(|it| it.size().max_side() > 0.0)?;
-        let key = Vec::from_iter(model.maps.iter().map(|map| map.version().to_string())).join(" ");
+        let key = Vec::from_iter(maps.iter().map(|map| map.version().to_string())).join(" ");
         let from_domain = to_domain(extent).inverse();
         let draw = || underlays.iter().map(|underlay| markup(underlay, from_domain)).collect();
         Some(Self { markup: (known != Some(&key)).then(draw), key, extent })

@@ -13,6 +13,8 @@ pub(crate) struct Font {
 }
 
 pub(crate) const STRONG: Font = Font { class: "strong", size: 12.0 };
+/// A level's name.
+pub(crate) const HEADING: Font = Font { class: "heading", size: 15.0 };
 pub(crate) const PLAIN: Font = Font { class: "plain", size: 12.0 };
 pub(crate) const SMALL: Font = Font { class: "small", size: 10.0 };
 /// On an obstacle: its name, and a vertex's number.

@@ -48,7 +48,7 @@ impl Analyser<'_> {
                     .label(model.statements[statement].span(), "the bounds")
                     .help("move it, grow the bounds, or remove them to have them chosen for you")
                     .fixes(Fixer::new(self.text, model).grow_bounds(with_margin(model)))
-                    .places(shown().map(|node| Place::Point(model.position(node))))
+                    .places(shown().flat_map(|node| model.place(node)))
                     .places([Place::Bounds])
             });
         }
@@ -78,8 +78,10 @@ impl Analyser<'_> {
 /// A box with round coordinates that leaves a margin of a twentieth or more round all nodes.
 fn with_margin(model: &Model) -> Bounds {
     let declared = model.declared_nodes().map(|node| model.declared_position(node));
-    let corners =
-        model.ground().into_iter().flat_map(|it| it.scene().obstacles().flatten().copied());
+    let corners = model
+        .each_level()
+        .filter_map(|level| level.ground())
+        .flat_map(|it| it.scene().obstacles().flatten().copied());
     let tight = Bounds::of(declared.chain(corners)).unwrap_or_default();
     let Bounds { min, max, .. } = tight;
     let margin = match (max.x - min.x).max(max.y - min.y) {

@@ -24,7 +24,7 @@ pub(crate) trait Db: salsa::Database {
     /// The maps that another compiler has read, and this one takes over.
     fn readings(&self) -> &[Arc<Reading>];
     /// The layouts whose grounds the last analysis with a ground asked for.
-    fn last_layouts(&self) -> MutexGuard<'_, Vec<Arc<Layout>>>;
+    fn last_layouts(&self) -> MutexGuard<'_, Vec<(String, Arc<Layout>)>>;
 }
 
 #[salsa::db]
@@ -33,7 +33,7 @@ pub(crate) struct TextDatabase {
     log: Arc<StageLog>,
     pub(crate) files: Arc<FileCache>,
     pub(crate) readings: Vec<Arc<Reading>>,
-    last_layouts: Mutex<Vec<Arc<Layout>>>,
+    last_layouts: Mutex<Vec<(String, Arc<Layout>)>>,
 }
 
 impl TextDatabase {
@@ -65,7 +65,7 @@ impl Db for TextDatabase {
         &self.readings
     }
 
-    fn last_layouts(&self) -> MutexGuard<'_, Vec<Arc<Layout>>> {
+    fn last_layouts(&self) -> MutexGuard<'_, Vec<(String, Arc<Layout>)>> {
         self.last_layouts.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -150,13 +150,19 @@ pub(super) fn shape<'db>(db: &'db dyn Db, chunk: Chunk<'db>) -> Shaped {
         let outline = outline(&mut evaluator, role, shape, transforms)
             .and_then(|outline| Some((outline, Copies::of(&mut evaluator, transforms)?)));
         let Evaluator { errors, effort, .. } = evaluator;
-        Shaped { outline, span: shape.span.to(statement.span), errors, effort }
+        Shaped {
+            outline,
+            span: transforms.last().map_or(shape.span, |last| shape.span.to(last.span)),
+            errors,
+            effort,
+        }
     })
 }
 
-/// The one input of `ground`. Each analysis makes it anew, and salsa sees whether its field differs.
+/// The one input of `ground`, for one level. Each analysis makes it anew, and salsa sees whether its field differs.
 #[salsa::tracked]
 struct Site<'db> {
+    level: String,
     #[tracked]
     layout: Arc<Layout>,
 }
@@ -166,17 +172,17 @@ fn ground<'db>(db: &'db dyn Db, site: Site<'db>) -> GroundResult {
     db.log().time(Stage::Ground, || Ground::new(Layout::clone(site.layout(db))).map(Arc::new))
 }
 
-pub(super) fn ground_of(db: &dyn Db, layout: Layout) -> GroundResult {
+pub(super) fn ground_of(db: &dyn Db, level: &str, layout: Layout) -> GroundResult {
     let layout = Arc::new(layout);
-    db.last_layouts().push(Arc::clone(&layout));
-    ground(db, Site::new(db, layout))
+    db.last_layouts().push((level.to_owned(), Arc::clone(&layout)));
+    ground(db, Site::new(db, level.to_owned(), layout))
 }
 
 /// For a text that has no ground. Without its [`Site`] salsa would drop the last ground, and a typo's
 /// undo would make it again.
 pub(super) fn keep_grounds(db: &dyn Db) {
-    for layout in db.last_layouts().clone() {
-        Site::new(db, layout);
+    for (level, layout) in db.last_layouts().clone() {
+        Site::new(db, level, layout);
     }
 }
 

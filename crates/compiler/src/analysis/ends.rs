@@ -11,7 +11,7 @@ use crate::{Code, Diagnostic, Model, Node, Place};
 
 impl Analyser<'_> {
     pub(super) fn check_ends(&mut self) {
-        if self.model.table.is_none() {
+        if !self.model.has_ground() {
             return;
         }
         for CornerEnd { query, end, first, second, number } in std::mem::take(&mut self.corner_ends)
@@ -24,9 +24,11 @@ impl Analyser<'_> {
             }
         }
         let (model, report) = (&self.model, &mut self.report);
-        let Some(table) = &model.table else { return };
         for end in model.queries.iter().flat_map(|query| query.ends) {
-            let Some(node) = end.node else { continue };
+            let Some((node, table)) = end.node.and_then(|it| Some((it, model.table_of(it)?)))
+            else {
+                continue;
+            };
             if let (None, Node::Vertex { obstacle, vertex }) = (model.island(node), node) {
                 report.add_with(Code::CoveredVertex, || {
                     covered(model, table, end.span, obstacle, vertex)
@@ -54,7 +56,7 @@ fn covered(
 ) -> Diagnostic {
     let node = Node::Vertex { obstacle, vertex };
     let (name, at) = (model.node_name(node), model.declared_position(node));
-    let own = table.vertex_id(obstacle, vertex).shape;
+    let own = model.vertex_id(obstacle, vertex).shape;
     let shape = |shape: usize| &model.obstacles[table.obstacles[shape]].declaration;
     let is_floor =
         |shape: usize| model.obstacles[table.obstacles[shape]].role == crate::Role::Floor;
@@ -73,7 +75,8 @@ fn covered(
         }
         None => (format!("`{name}` is no corner: the ground runs on past it"), None),
     };
-    let nearest = model.nodes().min_by_key(|&other| model.position(other).distance(at).to_bits());
+    let others = model.nodes().filter(|&other| model.level_of(other) == model.level_of(node));
+    let nearest = others.min_by_key(|&other| model.position(other).distance(at).to_bits());
     let help = nearest.map_or(String::new(), |it| {
         format!("route to the nearest node, `{}`, or ", model.node_name(it))
     });
@@ -83,5 +86,5 @@ fn covered(
         .labels(blamed.map(|by| (shape(by).name_span, "declared here".to_owned())))
         .help(help + "declare a `point`")
         .fixes(fix)
-        .places([Place::Point(at)])
+        .places(model.beside(node, Place::Point(at)))
 }

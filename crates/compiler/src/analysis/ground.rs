@@ -1,4 +1,4 @@
-//! The stage `ground`: from the model's shapes to the scene that all later stages read.
+//! The stage `ground`: from each level's shapes to the scene that all later stages read.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ use super::Analyser;
 use super::database::{self, Db};
 use crate::evaluate::{off_the_grid, too_many_nodes};
 use crate::model::table::NodeTable;
-use crate::{Code, Diagnostic, Model, Param, Place, Role, ShapeKind, State};
+use crate::{Code, Diagnostic, Model, OnLevel, Param, Place, Role, ShapeKind, State};
 
 /// The most bytes that the names of all corners, or of all copies of one shape, may take.
 pub(super) const MOST_NAME_BYTES: usize = 64 << 20;
@@ -31,24 +31,49 @@ impl Analyser<'_> {
             self.lay_out(db);
         }
         self.report_stray_points();
-        if self.model.table.is_some() {
+        if self.model.has_ground() {
             self.check_margin_in_bounds();
         }
     }
 
     fn lay_out(&mut self, db: &dyn Db) {
-        self.model.table = None;
+        let model = &self.model;
+        let mut contents = vec![(Vec::new(), Vec::new()); model.levels.len()];
+        model.obstacles.iter().zip(0..).for_each(|(shape, k)| contents[shape.level].0.push(k));
+        model.points.iter().zip(0..).for_each(|(point, k)| contents[point.level].1.push(k));
+        let (mut tables, mut nodes) = (Vec::new(), 0);
+        for (level, (obstacles, points)) in contents.into_iter().enumerate() {
+            let table = self.lay_out_level(db, level, obstacles, points);
+            nodes += table.as_ref().map_or(0, |table| table.ground.scene().node_count());
+            match table {
+                Err(error) => self.report.add(self.without_ground(level, error)),
+                Ok(table) if let Some(error) = self.over_limit(nodes, &table.ground) => {
+                    self.report.add(error);
+                    break;
+                }
+                Ok(table) => tables.push(table),
+            }
+        }
+        let is_whole = tables.len() == self.model.levels.len();
+        self.model.set_tables(if is_whole { tables } else { Vec::new() });
+    }
+
+    fn lay_out_level(
+        &self,
+        db: &dyn Db,
+        level: usize,
+        mut obstacles: Vec<usize>,
+        mut points: Vec<usize>,
+    ) -> Result<NodeTable, GroundError> {
         let model = &self.model;
         let role = |obstacle: usize| match model.obstacles[obstacle].role {
             Role::Obstacle | Role::Wall => domc_ground::Role::Solid,
             Role::Floor => domc_ground::Role::Floor,
             Role::Opening => domc_ground::Role::Opening,
         };
-        let mut obstacles: Vec<usize> = (0..model.obstacles.len()).collect();
         obstacles.sort_unstable_by_key(|&k| {
             (role(k), &model.obstacles[k].vertices, &model.obstacles[k].declaration.name)
         });
-        let mut points: Vec<usize> = (0..model.points.len()).collect();
         points.sort_unstable_by_key(|&k| model.points[k].at);
         let shape = |&k: &usize| {
             let shape = &model.obstacles[k];
@@ -61,15 +86,18 @@ impl Analyser<'_> {
             points.iter().map(|&k| model.points[k].at).collect(),
             model.params.clearance,
         );
-        match database::ground_of(db, layout) {
-            Err(error) => self.report.add(self.without_ground(error)),
-            Ok(ground) if let Some(error) = self.over_limit(&ground) => self.report.add(error),
-            Ok(ground) => self.model.table = Some(NodeTable::new(ground, obstacles, &points)),
-        }
+        Ok(NodeTable::new(
+            database::ground_of(db, &model.levels[level].name, layout)?,
+            obstacles,
+            points,
+        ))
     }
 
-    fn over_limit(&self, ground: &Ground) -> Option<Diagnostic> {
-        let nodes = ground.scene().node_count();
+    /// `nodes` counts the levels so far.
+    fn over_limit(&self, nodes: usize, ground: &Ground) -> Option<Diagnostic> {
+        if ground.corners().is_empty() && nodes <= NODE_LIMIT {
+            return None;
+        }
         if nodes > NODE_LIMIT {
             let help = format!(
                 "the ground has {nodes} nodes, since crossings make corners and clearance doubles \
@@ -85,11 +113,11 @@ impl Analyser<'_> {
             .then(|| super::limits::name_too_long(longest.name_span))
     }
 
-    fn without_ground(&self, error: GroundError) -> Diagnostic {
+    fn without_ground(&self, level: usize, error: GroundError) -> Diagnostic {
         let model = &self.model;
         let clearance = self.param_spans.get(&Param::Clearance).copied().unwrap_or_default();
         let floors =
-            || (0..model.obstacles.len()).filter(|&k| model.obstacles[k].role == Role::Floor);
+            || model.on(level).shapes().filter(|it| it.1.role == Role::Floor).map(|it| it.0);
         match error {
             GroundError::AllTooClose => {
                 let message =
@@ -108,7 +136,7 @@ impl Analyser<'_> {
                     .places(floors().take(1).map(Place::Obstacle))
             }
             GroundError::TooManyCrossings { near } => {
-                let nearest = nearest_shape(model, near);
+                let nearest = nearest_shape(model.on(level), near);
                 let message =
                     format!("edges cross or crowd each other millions of times, as near {near}");
                 let margin =
@@ -144,8 +172,8 @@ fn is_rounded(model: &Model, shape: &crate::Obstacle) -> bool {
         && shape.rings().any(domc_ground::is_slanted)
 }
 
-fn nearest_shape(model: &Model, at: Point) -> Option<&crate::Obstacle> {
+fn nearest_shape(level: OnLevel<'_>, at: Point) -> Option<&crate::Obstacle> {
     let distance =
         |shape: &&crate::Obstacle| shape.vertices.iter().map(|it| it.distance(at).to_bits()).min();
-    model.obstacles.iter().min_by_key(distance)
+    level.shapes().map(|it| it.1).min_by_key(distance)
 }

@@ -1,6 +1,5 @@
 //! Adds shapes, points and `let`s to the model, within the limits.
 
-use domc_syntax::Span;
 use domc_syntax::ast::{Name, Pair, Transform};
 use domc_tables::NODE_LIMIT;
 
@@ -14,7 +13,7 @@ use crate::{CentreLine, Declaration, Let, NamedPoint, Obstacle, Role};
 impl<'db> Analyser<'db> {
     pub(super) fn add_shape(
         &mut self,
-        statement: usize,
+        (statement, level): (usize, usize),
         name: &Name,
         role: Role,
         shaped: &'db Shaped,
@@ -36,6 +35,7 @@ impl<'db> Analyser<'db> {
         self.model.obstacles.extend(copies.iter().map(|(indices, place)| Obstacle {
             declaration: declaration.of_copy(&indices),
             role,
+            level,
             kind: outline.kind,
             shape_span,
             vertices: outline.vertices.iter().copied().map(&place).collect(),
@@ -56,7 +56,7 @@ impl<'db> Analyser<'db> {
 
     pub(super) fn add_point(
         &mut self,
-        statement: usize,
+        (statement, level): (usize, usize),
         name: &Name,
         pair: &Pair,
         repeats: &[Transform],
@@ -75,9 +75,13 @@ impl<'db> Analyser<'db> {
             declaration: declaration.of_copy(&indices),
             at: place(at),
             at_span,
+            level,
+            is_stop: false,
         }));
         if let Some(far) = self.model.points[first..].iter().find(|point| !is_in_range(point.at)) {
-            let span = Span::new(at_span.start, declaration.span.end);
+            let span = repeats
+                .last()
+                .map_or(at_span, |last| at_span.to(last.span.shifted(self.start(statement))));
             self.report.add(off_the_grid(span, format!("this reaches {}", far.at)));
             self.model.points.truncate(first);
         }

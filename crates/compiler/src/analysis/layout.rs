@@ -8,29 +8,35 @@ use super::Analyser;
 use crate::diagnostic::MOST_PER_CODE;
 use crate::fix::Fixer;
 use crate::shape::Form;
-use crate::{Code, Diagnostic, Model, Node, Obstacle, Param, Place, Role, State, Touching};
+use crate::{
+    Code, Diagnostic, Model, NamedPoint, Node, Obstacle, Param, Place, Role, State, Touching,
+};
 
 impl Analyser<'_> {
     pub(super) fn check_layout(&mut self) {
-        let (model, report) = (&self.model, &mut self.report);
-        if model.params.touching == Touching::Merge
-            || self.doubtful_params.contains(&Param::Touching)
+        if self.model.params.touching != Touching::Merge
+            && !self.doubtful_params.contains(&Param::Touching)
         {
-            return;
+            (0..self.model.levels.len()).for_each(|level| self.check_level(level));
         }
+    }
+
+    fn check_level(&mut self, level: usize) {
+        let (model, report, level) = (&self.model, &mut self.report, self.model.on(level));
         let is_simple = |&k: &usize| {
             model.obstacles[k].role == Role::Obstacle
                 && self.outlines[k].is_some_and(|it| !matches!(it.form, Form::Faulty(_)))
         };
-        let simple: Vec<usize> = (0..model.obstacles.len()).filter(is_simple).collect();
+        let simple: Vec<usize> = level.shapes().map(|it| it.0).filter(is_simple).collect();
         let rings: Vec<&[Point]> = simple.iter().map(|&k| &*model.obstacles[k].vertices).collect();
         if report.state() == State::Valid && conflicts(&rings, &[], 1).is_empty() {
             return;
         }
         // There will be no ground to tell where a point may be. Only an opening could free one here.
-        let has_opening = model.shapes(Role::Opening).next().is_some();
-        let is_checked = |&k: &usize| !has_opening && !model.points[k].declaration.is_linked();
-        let checked: Vec<usize> = (0..model.points.len()).filter(is_checked).collect();
+        let has_opening = level.shapes().any(|it| it.1.role == Role::Opening);
+        let is_checked =
+            |point: &NamedPoint| !has_opening && !point.declaration.is_linked() && !point.is_stop;
+        let checked = Vec::from_iter(level.points().filter(|it| is_checked(it.1)).map(|it| it.0));
         let points: Vec<Point> = checked.iter().map(|&k| model.points[k].at).collect();
         for conflict in conflicts(&rings, &points, MOST_PER_CODE + 1) {
             match conflict {
@@ -103,7 +109,7 @@ pub(super) fn inside(model: &Model, node: Node, obstacle: usize) -> Diagnostic {
         .labels([model.node_label(node)])
         .label(around.name_span, "this covers it")
         .help("move the point out of the obstacle, or onto an edge")
-        .places([Place::Point(model.position(node)), Place::Obstacle(obstacle)])
+        .places(model.place(node).chain([Place::Obstacle(obstacle)]))
 }
 
 pub(super) fn on_node(model: &Model, point: usize, other: Node) -> Diagnostic {

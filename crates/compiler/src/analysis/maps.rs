@@ -71,6 +71,7 @@ impl Analyser<'_> {
         Some(Map {
             declaration: self.model.declaration(index, name),
             path: path.clone(),
+            level: self.model.level_of_statement(index)?,
             path_span: path_span.shifted(statement.start),
             reading: read(db, Request { path: file, options, frame }),
             first_reading: None,
@@ -134,6 +135,7 @@ impl Analyser<'_> {
         self.model.obstacles.extend(shapes.iter().map(|shape| Obstacle {
             declaration: declare(&shape.declaration.name),
             shape_span: map.path_span,
+            level: map.level,
             ..shape.clone()
         }));
         self.outlines.resize(self.model.obstacles.len(), None);
@@ -141,6 +143,8 @@ impl Analyser<'_> {
             declaration: declare(name),
             at: *at,
             at_span: map.path_span,
+            level: map.level,
+            is_stop: false,
         }));
     }
 
@@ -149,19 +153,22 @@ impl Analyser<'_> {
     pub(super) fn leave_out_stray_points(&mut self) -> bool {
         let model = &self.model;
         let is_linked = |node: &Node| matches!(*node, Node::Point(point) if model.points[point].declaration.is_linked());
-        if model.table.is_none() || !model.points.iter().any(|it| it.declaration.is_linked()) {
+        if !model.has_ground() || !model.points.iter().any(|it| it.declaration.is_linked()) {
             return false;
         }
         let (linked, others): (Vec<Node>, Vec<Node>) = model.declared_nodes().partition(is_linked);
         let is_in_place = |&node: &Node| model.position(node) == model.declared_position(node);
-        let others =
-            others.into_iter().filter(|node| matches!(node, Node::Point(_)) || is_in_place(node));
-        let mut taken: HashSet<_> = others.filter_map(|node| model.node_id(node)).collect();
+        let others = others.into_iter().filter(|node| match *node {
+            Node::Point(point) => !model.points[point].is_stop,
+            Node::Vertex { .. } => is_in_place(node),
+        });
+        let id = |node| Some((model.level_of(node), model.node_id(node)?));
+        let mut taken: HashSet<_> = others.filter_map(id).collect();
         let named: HashSet<Node> =
             model.queries.iter().flat_map(|it| it.ends).filter_map(|end| end.node).collect();
         let mut is_stray = vec![false; model.points.len()];
         for node in linked {
-            let is_placed = model.node_id(node).is_some_and(|id| taken.insert(id));
+            let is_placed = id(node).is_some_and(|id| taken.insert(id));
             if let Node::Point(point) = node {
                 is_stray[point] = !is_placed && !named.contains(&node);
             }
@@ -178,6 +185,7 @@ impl Analyser<'_> {
         let mut is_stray = is_stray.into_iter();
         self.stray_points
             .extend(self.model.points.extract_if(.., |_| is_stray.next() == Some(true)));
+        self.find_stops();
         !strays.is_empty()
     }
 

@@ -8,7 +8,9 @@ pub(crate) mod islands;
 mod items;
 mod layout;
 mod lets;
+mod levels;
 mod limits;
+mod links;
 mod map_messages;
 mod maps;
 mod names;
@@ -149,6 +151,7 @@ impl<'db> Analyser<'db> {
             accepted.push((syntax, is_first));
         }
         self.report.add_shifted(&self.lets.errors, 0);
+        self.read_levels();
         self.read_settings();
         let is_map = |&index: &usize| matches!(accepted[index], (syntax, true) if syntax.parsed.statement.keyword() == Some(Keyword::Map));
         let maps: Vec<usize> = (0..accepted.len()).filter(is_map).collect();
@@ -156,7 +159,7 @@ impl<'db> Analyser<'db> {
             self.read_maps(db, maps);
         }
 
-        let mut queries = Vec::new();
+        let (mut links, mut queries) = (Vec::new(), Vec::new());
         for (index, (&(start, chunk), (syntax, is_first))) in
             chunks.iter().zip(accepted).enumerate()
         {
@@ -164,21 +167,24 @@ impl<'db> Analyser<'db> {
                 self.resolve(Namespace::Lets, start, name);
             }
             let statement = &syntax.parsed.statement;
+            let Some(level) = self.level(index, statement.on.as_deref()) else { continue };
             match (&statement.kind, Role::of(statement).zip(statement.name())) {
                 _ if !is_first => {}
                 (StatementKind::Broken { .. }, _) => {}
                 (_, Some((role, name))) if self.is_within_limits() => {
-                    self.add_shape(index, name, role, database::shape(db, chunk));
+                    self.add_shape((index, level), name, role, database::shape(db, chunk));
                 }
                 (StatementKind::Point { name, at, repeats, .. }, _) if self.is_within_limits() => {
-                    self.add_point(index, name, at, repeats);
+                    self.add_point((index, level), name, at, repeats);
                 }
                 (StatementKind::Map { .. }, _) if self.is_within_limits() => self.add_map(index),
                 (StatementKind::Let { name, .. }, _) => self.add_let(index, name),
+                (link @ StatementKind::Link { .. }, _) => links.push((index, link)),
                 (query @ StatementKind::Query { .. }, _) => queries.push((index, query)),
                 _ => {}
             }
         }
+        self.add_links(links);
         queries.into_iter().for_each(|(index, query)| self.add_query(index, query));
     }
 

@@ -14,6 +14,7 @@ impl Namespace {
             Self::Shapes => "shape or point",
             Self::Lets => "`let`",
             Self::Queries => "query",
+            Self::Levels => "level",
         }
     }
 }
@@ -42,6 +43,8 @@ impl<'a> Names<'a> {
             Some(Keyword::Opening) => SymbolKind::Opening,
             Some(Keyword::Point) => SymbolKind::Point,
             Some(Keyword::Map) => SymbolKind::Map,
+            Some(Keyword::Level) => SymbolKind::Level,
+            Some(Keyword::Link) => SymbolKind::Link,
             Some(Keyword::Let) => SymbolKind::Let,
             Some(Keyword::Query) => SymbolKind::Query,
             Some(_) => return true,
@@ -70,6 +73,16 @@ impl<'a> Names<'a> {
         first == next
     }
 
+    /// The index of a name's symbol.
+    pub(super) fn find(&self, namespace: Namespace, name: &'a str) -> Option<usize> {
+        self.symbols.get(&(namespace, name)).copied()
+    }
+
+    /// Whether a statement that is too broken to tell might declare it.
+    pub(super) fn may_be_declared(&self, name: &str) -> bool {
+        self.doubtful.contains(name)
+    }
+
     /// Records a use of a name in the statement at `start`, and returns the index of its symbol.
     pub(super) fn resolve(
         &self,
@@ -79,10 +92,10 @@ impl<'a> Names<'a> {
         (start, name): (u32, &'a Name),
     ) -> Option<usize> {
         let (text, span) = (&*name.text, name.span.shifted(start));
-        let symbol = self.symbols.get(&(namespace, text)).copied();
+        let symbol = self.find(namespace, text);
         match symbol {
             Some(symbol) => model.symbols[symbol].references.push(span),
-            None if self.doubtful.contains(text) => {}
+            None if self.may_be_declared(text) => {}
             None => report.add_with(Code::UnknownName, || unknown(model, namespace, text, span)),
         }
         symbol
@@ -117,18 +130,10 @@ pub(super) fn suggest<'a>(
 
 /// The names in a statement's expressions, in the order of the text.
 pub(super) fn lets_used_by(statement: &ast::Statement) -> Vec<Name> {
-    let mut names = statement.names();
-    names.retain(|&name| Some(name) != statement.name());
+    let takes_a_number =
+        |name: &Name| Param::from_name(&name.text).is_some_and(|it| it.words().is_empty());
     match &statement.kind {
-        StatementKind::Query { .. } => {
-            let nodes = statement.node_names();
-            names.retain(|name| !nodes.contains(name));
-        }
-        StatementKind::Param { name, .. } => {
-            let takes_a_number = Param::from_name(&name.text).is_some_and(|p| p.words().is_empty());
-            names.retain(|_| takes_a_number);
-        }
-        _ => {}
+        StatementKind::Param { name, .. } if !takes_a_number(name) => Vec::new(),
+        _ => statement.value_names().into_iter().cloned().collect(),
     }
-    names.into_iter().cloned().collect()
 }

@@ -24,7 +24,8 @@ pub(super) struct CornerEnd {
 
 impl<'db> Analyser<'db> {
     pub(super) fn add_query(&mut self, statement: usize, query: &'db StatementKind) {
-        let StatementKind::Query { name, from, to, expectations, unreachable, .. } = query else {
+        let StatementKind::Query { name, from, to, expectations, unreachable, without, .. } = query
+        else {
             return;
         };
         let start = self.start(statement);
@@ -41,14 +42,17 @@ impl<'db> Analyser<'db> {
         });
         let declaration = self.model.declaration(statement, name);
         let unreachable = unreachable.map(|span| span.shifted(start));
-        self.model.queries.push(Query { declaration, ends, expectations, unreachable });
+        let without = without.iter().filter_map(|name| self.link_named(statement, name)).collect();
+        self.model.queries.push(Query { declaration, ends, expectations, unreachable, without });
     }
 
     fn end(&mut self, statement: usize, end: usize, syntax: &'db NodeRef) -> Option<Node> {
         if let Some(pair) = &syntax.at {
-            let at = self.evaluate(statement, |evaluator| evaluator.point(pair))?;
+            let level = self.level(statement, syntax.on.as_deref());
+            let (at, level) =
+                (self.evaluate(statement, |evaluator| evaluator.point(pair))?, level?);
             let (span, model) = (pair.span.shifted(self.start(statement)), &mut self.model);
-            model.positions.push(TypedPosition { at, span, place: None });
+            model.positions.push(TypedPosition { at, level, span, place: None });
             return Some(model.position_node(model.positions.len() - 1));
         }
         let parts: Vec<_> = syntax.parts().map(|part| self.node(statement, part)).collect();
@@ -69,7 +73,7 @@ impl<'db> Analyser<'db> {
     }
 
     /// The point or vertex that a name and its indices stand for.
-    fn node(&mut self, statement: usize, part: &'db NodeRef) -> Option<Node> {
+    pub(super) fn node(&mut self, statement: usize, part: &'db NodeRef) -> Option<Node> {
         let start = self.start(statement);
         let symbol = self.resolve(Namespace::Shapes, start, &part.name)?;
         let indices: Option<Vec<Number>> = self.evaluate(statement, |evaluator| {
@@ -157,9 +161,14 @@ impl<'db> Analyser<'db> {
         let stem = declaration.name.split('[').next().unwrap_or_default();
         let name = format!("{stem}{typed}");
         let Some(copy) = copy else {
-            let message = match of_copy.len() < counts.len() {
-                true => format!("`{name}` is repeated, so a route needs one of its copies"),
-                false => format!("there is no copy `{name}`"),
+            let is_link = shape.is_none() && self.model.points[place].is_stop;
+            let message = match (of_copy.len() < counts.len(), is_link) {
+                (true, true) => format!("`{name}` is a link, so a route needs one of its stops"),
+                (true, false) => {
+                    format!("`{name}` is repeated, so a route needs one of its copies")
+                }
+                (false, true) => format!("there is no stop `{name}`"),
+                (false, false) => format!("there is no copy `{name}`"),
             };
             let last: String = counts.iter().map(|count| format!("[{}]", count - 1)).collect();
             let (first, vertex) = (
@@ -207,7 +216,7 @@ impl<'db> Analyser<'db> {
 }
 
 /// The part of one of the model's lists that a statement declares.
-fn declared_by<T>(
+pub(super) fn declared_by<T>(
     statement: usize,
     list: &[T],
     declaration: fn(&T) -> &Declaration,

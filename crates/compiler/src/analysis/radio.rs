@@ -1,4 +1,4 @@
-//! The params of a radio network, and what they rule out.
+//! The params of a radio network, and what they and links rule out.
 
 use domc_geometry::STEPS_PER_UNIT;
 use domc_syntax::Span;
@@ -6,7 +6,7 @@ use domc_tables::Scheme;
 
 use super::Analyser;
 use crate::fix::Fixer;
-use crate::{Code, Diagnostic, Model, Node, Number, Overrides, Param, Place};
+use crate::{Code, Diagnostic, Model, Node, Number, Overrides, Param, SymbolKind};
 
 impl Analyser<'_> {
     pub(super) fn read_range(&mut self, range: &Number) {
@@ -22,10 +22,21 @@ impl Analyser<'_> {
         }
     }
 
-    /// Makes `runs` the scheme of a radio network, and refuses any other.
-    pub(super) fn choose_radio_scheme(&mut self, overrides: Overrides) {
-        let Some((param, span)) = self.radio_param() else { return };
-        self.model.radio_span = span;
+    /// Makes `runs` the scheme of a radio network or a site with links, and refuses any other.
+    pub(super) fn require_runs(&mut self, overrides: Overrides) {
+        let link = self.model.symbols.iter().find(|symbol| symbol.kind == SymbolKind::Link);
+        let (what, lack, cause) = match (self.radio_param(), link) {
+            (Some((param, span)), _) => {
+                self.model.radio_span = span;
+                let remark = format!("`{}` makes the site a radio network", param.name());
+                ("radio links", "this needs every line of sight", span.map(|span| (span, remark)))
+            }
+            (None, Some(link)) => {
+                let cause = (link.declaration.name_span, "this is a link".to_owned());
+                ("links", "this knows only straight steps", Some(cause))
+            }
+            (None, None) => return,
+        };
         let typed = self.param_spans.get(&Param::Scheme).copied();
         let scheme = overrides.scheme.or(typed.map(|_| self.model.params.scheme));
         self.model.params.scheme = Scheme::Runs;
@@ -35,15 +46,13 @@ impl Analyser<'_> {
         };
         let typed = typed.filter(|_| overrides.scheme.is_none());
         let origin = if typed.is_none() { " (given as an option)" } else { "" };
-        let message = format!("the scheme `{scheme}`{origin} cannot route over radio links");
+        let message = format!("the scheme `{scheme}`{origin} cannot route over {what}");
         let fix =
             typed.map(|_| Fixer::new(self.text, &self.model).set_param(Param::Scheme, "runs"));
         self.report.add(
             Diagnostic::error(Code::SchemeNeedsSight, message)
-                .labels(typed.map(|span| (span, "this needs every line of sight".to_owned())))
-                .labels(span.map(|span| {
-                    (span, format!("`{}` makes the site a radio network", param.name()))
-                }))
+                .labels(typed.map(|span| (span, lack.to_owned())))
+                .labels(cause)
                 .help("use `runs`, which is the default here")
                 .fixes(fix),
         );
@@ -66,7 +75,7 @@ pub(super) fn not_a_device(model: &Model, end: Node, span: Span) -> Option<Diagn
     let radio = model.params.radio().filter(|radio| radio.needs_devices())?;
     let why = match end {
         _ if !model.is_on_ground(end)
-            || model.node_id(end).is_some_and(|id| model.has_table(id)) =>
+            || model.shown(end).is_some_and(|node| model.has_table(node)) =>
         {
             return None;
         }
@@ -74,7 +83,7 @@ pub(super) fn not_a_device(model: &Model, end: Node, span: Span) -> Option<Diagn
         _ => "with `nodes = points` only points have tables",
     };
     let (name, at) = (model.node_name(end), model.position(end));
-    let points = (0..model.points.len()).map(Node::Point);
+    let points = model.on(model.level_of(end)).points().map(|it| Node::Point(it.0));
     let nearest = points.min_by_key(|&point| model.position(point).distance(at).to_bits());
     let nearest = nearest.map(|point| model.node_name(point));
     let other = nearest.iter().map(|name| format!("route to the nearest point, `{name}`, or "));
@@ -83,6 +92,6 @@ pub(super) fn not_a_device(model: &Model, end: Node, span: Span) -> Option<Diagn
             .label(span, why)
             .help(other.collect::<String>() + "declare a `point`")
             .fixes(nearest.map(|name| crate::fix::rename(span, name)))
-            .places([Place::Point(at)]),
+            .places(model.place(end)),
     )
 }

@@ -1,4 +1,4 @@
-//! The statements that may stand once in a file: each `param`, `bounds`, `crs` and `image`.
+//! The statements that may stand once in a file: each `param`, `bounds`, `crs`, and an `image` for each level.
 
 use std::collections::HashMap;
 
@@ -43,7 +43,8 @@ impl Analyser<'_> {
                 }
                 _ => continue,
             };
-            let first = *first_spans.entry(setting).or_insert(statement.span());
+            let Some(level) = self.model.level_of_statement(index) else { continue };
+            let first = *first_spans.entry((setting, level)).or_insert(statement.span());
             match (kind, param) {
                 _ if first != statement.span() => {
                     self.doubtful_params.extend(param);
@@ -58,7 +59,7 @@ impl Analyser<'_> {
                     self.read_crs(index, text, origin.as_ref())
                 }
                 (StatementKind::Image { path, path_span, from, to, .. }, _) => {
-                    self.read_image(index, (path, *path_span), [from, to])
+                    self.read_image([index, level], (path, *path_span), [from, to])
                 }
                 _ => {}
             }
@@ -86,11 +87,19 @@ impl Analyser<'_> {
         self.model.crs = Some(Crs { text: text.to_owned(), origin });
     }
 
-    fn read_image(&mut self, statement: usize, (path, span): (&str, Span), pairs: [&Pair; 2]) {
+    fn read_image(
+        &mut self,
+        [statement, level]: [usize; 2],
+        (path, span): (&str, Span),
+        pairs: [&Pair; 2],
+    ) {
         let corners = self.evaluate(statement, |evaluator| pairs.map(|pair| evaluator.point(pair)));
         let [Some(from), Some(to)] = corners else { return };
         match Image::new(statement, (path, span.shifted(self.start(statement))), [from, to]) {
-            Ok(image) => self.model.image = Some(image),
+            Ok(image) => {
+                self.model.levels[level].image = Some(image);
+                self.model.image = self.model.levels[0].image.clone();
+            }
             Err(warning) => self.report.add(*warning),
         }
     }
@@ -176,7 +185,7 @@ impl Analyser<'_> {
             self.param_spans.remove(&param);
         }
         self.model.params.scheme = overrides.scheme.unwrap_or(self.model.params.scheme);
-        self.choose_radio_scheme(overrides);
+        self.require_runs(overrides);
         let params = &mut self.model.params;
         params.islands = overrides.islands.unwrap_or(params.islands);
         params.epsilon = overrides.epsilon.unwrap_or(params.epsilon);

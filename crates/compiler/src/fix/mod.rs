@@ -111,6 +111,21 @@ impl<'a> Fixer<'a> {
         Fix { title, edits }
     }
 
+    /// Adds a clause to the end of a statement.
+    pub(crate) fn append(&self, statement: Span, clause: &str) -> Fix {
+        let edit =
+            TextEdit { span: Span::new(statement.end, statement.end), text: format!(" {clause}") };
+        self.fix(format!("Add `{clause}`"), vec![edit])
+    }
+
+    /// Adds a line above a statement.
+    pub(crate) fn insert_before(&self, statement: usize, line: &str) -> Fix {
+        let start = self.model.statements[statement].start;
+        let edit =
+            TextEdit { span: Span::new(start, start), text: [line, self.newline()].concat() };
+        self.fix(format!("Add `{line}`"), vec![edit])
+    }
+
     /// Deletes `span` and the spaces after it, and its line if nothing else stands there.
     fn delete(&self, span: Span) -> TextEdit {
         let before = self.text[..span.start as usize].trim_end_matches([' ', '\t']);

@@ -7,6 +7,7 @@ use domc_syntax::Span;
 
 use super::{Fix, Fixer, TextEdit};
 use crate::Analysis;
+use crate::model::connections::Connections;
 
 /// Relays for a radio network, and the edit that declares them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,14 +31,19 @@ impl Analysis {
 impl Fixer<'_> {
     pub(crate) fn relays(&self, job: &Job) -> Result<Option<Relays>, Stop> {
         let model = self.model;
-        let Some((ground, links)) = model.ground().zip(model.links()) else { return Ok(None) };
-        let is_free = |at: Point| {
-            (model.bounds.statement.is_none() || model.bounds.strictly_holds(at))
-                && crate::evaluate::is_in_range(at)
-                && ground.place(at).is_some_and(|(place, _)| place == at)
-        };
+        let (connections, mut places, mut levels) =
+            (Connections::new(model), Vec::new(), Vec::new());
+        for level in model.each_level().filter(|level| !connections.is_whole(*level)) {
+            let Some((ground, links)) = level.ground().zip(level.links()) else { return Ok(None) };
+            let is_free = |at: Point| {
+                (model.bounds.statement.is_none() || model.bounds.strictly_holds(at))
+                    && crate::evaluate::is_in_range(at)
+                    && ground.place(at).is_some_and(|(place, _)| place == at)
+            };
+            places.extend(links.find_relays(ground.scene(), is_free, job)?);
+            levels.resize(places.len(), level.index);
+        }
         let room = domc_tables::NODE_LIMIT.saturating_sub(model.node_count());
-        let places = links.find_relays(ground.scene(), is_free, job)?;
         if !(1..=room).contains(&places.len()) {
             return Ok(None);
         }
@@ -47,7 +53,9 @@ impl Fixer<'_> {
         let points: Vec<(String, Point)> = names.zip(places).collect();
         let last = model.points.last().map(|point| point.declaration.statement);
         let (at, newline) = (self.end_of_line_after(last), self.newline());
-        let lines = points.iter().map(|(name, at)| format!("{newline}point {name} = {at}"));
+        let lines = points.iter().zip(levels).map(|((name, at), level)| {
+            format!("{newline}point {name} = {}", model.position_name(*at, level))
+        });
         let edit = TextEdit {
             span: Span::new(at, at),
             text: newline.to_owned() + &String::from_iter(lines),

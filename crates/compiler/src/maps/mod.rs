@@ -23,6 +23,8 @@ pub struct Map {
     pub path: String,
     /// Where that stands, with its quotes.
     pub path_span: Span,
+    /// An index into [`Model::levels`].
+    pub level: usize,
     pub(crate) reading: Arc<Reading>,
     /// The reading that showed it to need the frame of the other maps, if one did.
     pub(crate) first_reading: Option<Arc<Reading>>,

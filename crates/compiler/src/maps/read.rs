@@ -106,6 +106,7 @@ fn obstacle(shape: &link::Shape) -> Obstacle {
         shape_span: nowhere,
         vertex_spans: vec![None; vertices.len()],
         vertices,
+        level: 0,
         inner_ring: rings.get(1).map(|_| rings[0].len()),
         centre_line,
     }

@@ -93,16 +93,25 @@ pub enum SymbolKind {
     Opening,
     /// A `map`.
     Map,
+    /// A `level`.
+    Level,
+    /// A `link`.
+    Link,
 }
 
 impl SymbolKind {
     /// The set of names to which a symbol of this kind belongs.
     pub fn namespace(self) -> Namespace {
         match self {
-            Self::Obstacle | Self::Floor | Self::Wall | Self::Opening | Self::Point | Self::Map => {
-                Namespace::Shapes
-            }
+            Self::Obstacle
+            | Self::Floor
+            | Self::Wall
+            | Self::Opening
+            | Self::Point
+            | Self::Map
+            | Self::Link => Namespace::Shapes,
             Self::Let => Namespace::Lets,
+            Self::Level => Namespace::Levels,
             Self::Query => Namespace::Queries,
         }
     }
@@ -112,12 +121,14 @@ impl SymbolKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Namespace {
-    /// Shapes, points and maps.
+    /// Shapes, points, maps and links.
     Shapes,
     /// `let`s.
     Lets,
     /// Queries.
     Queries,
+    /// Levels.
+    Levels,
 }
 
 /// What a shape does to the ground.
@@ -171,6 +182,8 @@ pub struct Obstacle {
     pub declaration: Declaration,
     /// What it does.
     pub role: Role,
+    /// An index into [`Model::levels`].
+    pub level: usize,
     /// How it is written.
     pub kind: ShapeKind,
     /// The shape's text, with its transforms.
@@ -231,7 +244,7 @@ pub enum ShapeKind {
     Line,
 }
 
-/// A `point`.
+/// A `point`, or a stop of a link.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct NamedPoint {
@@ -239,8 +252,41 @@ pub struct NamedPoint {
     pub declaration: Declaration,
     /// Where it is.
     pub at: Point,
-    /// Its `(x, y)`.
+    /// Its `(x, y)`. For a stop at a point, the name of that.
     pub at_span: Span,
+    /// An index into [`Model::levels`].
+    pub level: usize,
+    /// Whether it is a link's stop, named like `stairs[1]`. A stop may share its node with a point or a vertex.
+    pub is_stop: bool,
+}
+
+/// A `link`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Link {
+    /// Its name and place.
+    pub declaration: Declaration,
+    /// Two or more. Each is one of [`Model::points`].
+    pub stops: Vec<Endpoint>,
+    /// The cost of the step from each stop to the next.
+    pub costs: Vec<f64>,
+    /// Whether that step may be taken backward too.
+    pub is_two_way: Vec<bool>,
+}
+
+impl Link {
+    /// Each step in each direction that it may be taken in, with its cost.
+    pub fn steps(&self) -> impl Iterator<Item = ([Node; 2], f64)> {
+        let step = |k: usize| {
+            let ([a, b], cost) = ([self.stops[k].node?, self.stops[k + 1].node?], self.costs[k]);
+            Some(
+                [([a, b], cost), ([b, a], cost)]
+                    .into_iter()
+                    .take(1 + usize::from(self.is_two_way[k])),
+            )
+        };
+        (0..self.costs.len()).filter_map(step).flatten()
+    }
 }
 
 /// A `let` that has a value.
@@ -265,9 +311,11 @@ pub struct Query {
     pub expectations: Vec<Expectation>,
     /// Its `expect unreachable`, if it has one.
     pub unreachable: Option<Span>,
+    /// The links that its route keeps off, as indices into [`Model::declared_links`].
+    pub without: Vec<usize>,
 }
 
-/// One end of a query.
+/// One end of a query, or a stop of a link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Endpoint {

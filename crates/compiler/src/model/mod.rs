@@ -1,6 +1,8 @@
 //! What a file says, as far as it can be read. All spans count from the start of the file.
 
+pub(crate) mod connections;
 pub(crate) mod items;
+pub(crate) mod level;
 mod names;
 pub(crate) mod nodes;
 pub(crate) mod table;
@@ -14,11 +16,11 @@ use domc_syntax::{Span, ast};
 use self::nodes::TypedPosition;
 use self::table::NodeTable;
 use crate::{
-    Bounds, Crs, Declaration, Image, Let, Map, NamedPoint, Node, Nodes, Obstacle, Params, Query,
-    Role, ShapeKind, Statement, Symbol, SymbolKind, Touching,
+    Bounds, Crs, Declaration, Image, Let, Level, Link, Map, NamedPoint, Node, Nodes, Obstacle,
+    Params, Query, Role, ShapeKind, Statement, Symbol, SymbolKind, Touching,
 };
 
-/// The contents of a file. Each list is in the order of the text.
+/// The contents of a file. Each list is in the order of the text, unless it says otherwise.
 ///
 /// A statement that cannot be evaluated is missing from its own list, but is among `statements`,
 /// and its name among `symbols`. A shape that only fails a geometric check is not missing.
@@ -31,7 +33,7 @@ pub struct Model {
     /// Every shape: obstacles, and also floors, walls and openings, as [`Obstacle::role`] tells. Each
     /// copy that `repeat` makes is one.
     pub obstacles: Vec<Obstacle>,
-    /// The points, copy by copy.
+    /// The points, copy by copy, and the stops of links.
     pub points: Vec<NamedPoint>,
     /// The `let`s.
     pub lets: Vec<Let>,
@@ -43,19 +45,26 @@ pub struct Model {
     pub bounds: Bounds,
     /// Where the plan lies on a map.
     pub crs: Option<Crs>,
-    /// The picture that lies under the plan.
+    /// The picture that lies under the level `main`.
     pub image: Option<Image>,
     /// The linked maps, also those whose file could not be read.
     pub maps: Vec<Map>,
+    /// `main`, and then the other levels in the order of their names.
+    pub levels: Vec<Level>,
+    /// The `link`s, in the order of their names. For a radio network's own, see [`Self::links`].
+    pub declared_links: Vec<Link>,
     /// The ends of queries that are positions.
     pub(crate) positions: Vec<TypedPosition>,
-    /// What the later stages read, unless an error stands in the way.
-    pub(crate) table: Option<NodeTable>,
-    /// Those of a radio network, once the graph stage has found them.
-    pub(crate) links: Option<Arc<Links>>,
+    /// What the later stages read of each level. There are none if an error stands in the way.
+    tables: Vec<NodeTable>,
+    /// The number that its level's ground has for each shape, and for each point.
+    shape_places: Vec<usize>,
+    point_places: Vec<usize>,
+    /// Those of each level of a radio network, once the graph stage has found them.
+    pub(crate) radio_links: Vec<Arc<Links>>,
     /// The value of the param that makes it a radio network.
     pub(crate) radio_span: Option<Span>,
-    nodes_by_position: OnceLock<HashMap<Point, Node>>,
+    nodes_by_position: OnceLock<HashMap<(usize, Point), Node>>,
 }
 
 impl Model {
@@ -77,39 +86,37 @@ impl Model {
         self.ground().is_some_and(|ground| ground.is_free_standing())
             && self.params.touching == Touching::Deny
             && self.params.radio().is_none()
+            && !self.has_levels_or_links()
             && !self.symbols.iter().any(is_other)
             && self.obstacles.iter().all(|shape| shape.kind != ShapeKind::Circle)
     }
 
-    /// The links of a radio network, unless an error stands in the way.
+    /// The radio links on the level `main`, unless an error stands in the way.
     pub fn links(&self) -> Option<&Links> {
-        self.links.as_deref()
+        self.on(0).links()
     }
 
-    /// A node's number among the [devices](Links::devices) of a radio network, if it is one.
+    /// A node's number among the [devices](Links::devices) of a radio network on its level, if it is one.
     pub fn device(&self, node: Node) -> Option<NodeId> {
-        self.links()?.device_at(self.node_id(node)?)
+        self.on(self.level_of(node)).links()?.device_at(self.node_id(node)?)
     }
 
-    /// The nodes of the ground that have tables. Unlike [`Self::devices`], they need no links.
-    pub fn device_nodes(&self) -> impl Iterator<Item = NodeId> {
-        self.scene().into_iter().flat_map(Scene::nodes).filter(|&id| self.has_table(id))
+    /// Whether a node of the ground has a table.
+    pub(crate) fn has_table(&self, shown: Node) -> bool {
+        self.params.nodes != Nodes::Points || matches!(shown, Node::Point(_))
     }
 
-    pub(crate) fn has_table(&self, id: NodeId) -> bool {
-        self.params.nodes != Nodes::Points || matches!(self.node(id), Node::Point(_))
-    }
-
-    /// The nodes that have tables, with their islands: all of the ground's, or the devices of a radio
-    /// network. `None` if an error stands in the way.
+    /// The nodes on the level `main` that have tables, with their islands: all of the ground's, or the devices
+    /// of a radio network. `None` if an error stands in the way.
     pub fn devices(&self) -> Option<&Scene> {
-        if self.params.radio().is_some() { self.links().map(Links::devices) } else { self.scene() }
+        self.on(0).devices()
     }
 
     /// Whether tables for one would suit the other, params aside.
     #[doc(hidden)]
     pub fn has_scene_of(&self, other: &Self) -> bool {
-        self.scene() == other.scene() && self.params.radio() == other.params.radio()
+        self.each_level().map(|it| it.scene()).eq(other.each_level().map(|it| it.scene()))
+            && self.params.radio() == other.params.radio()
     }
 
     /// The symbol whose declared name or use is under a cursor at `offset`.

@@ -10,7 +10,7 @@ impl Model {
     /// A node's name as a query has it, such as `tower[3]`.
     pub fn node_name(&self, node: Node) -> String {
         let declared = |VertexId { shape, vertex }| {
-            let obstacle = self.table.as_ref().map_or(shape, |table| table.obstacles[shape]);
+            let obstacle = self.table_of(node).map_or(shape, |table| table.obstacles[shape]);
             self.node_name(Node::Vertex { obstacle, vertex })
         };
         match self.kind(node) {
@@ -25,7 +25,7 @@ impl Model {
                 if number == 0 { stem } else { format!("{stem}+{number}") }
             }
             Kind::Point(point) => self.points[point].declaration.name.clone(),
-            Kind::Position(position) => position.at.to_string(),
+            Kind::Position(position) => self.position_name(position.at, position.level),
         }
     }
 
@@ -77,10 +77,12 @@ impl Model {
         second: Option<Node>,
         number: usize,
     ) -> Option<Node> {
-        let table = self.table.as_ref()?;
+        let (table, level) = (self.table_of(first)?, self.level_of(first));
         let id = |node| match node {
-            Node::Vertex { obstacle, vertex } => Some(table.vertex_id(obstacle, vertex)),
-            Node::Point(_) => None,
+            Node::Vertex { obstacle, vertex } if self.level_of(node) == level => {
+                Some(self.vertex_id(obstacle, vertex))
+            }
+            _ => None,
         };
         let found = match (id(first)?, second) {
             (vertex, None) => table.corner(Origin::Vertex(vertex), number),
@@ -88,6 +90,6 @@ impl Model {
                 .into_iter()
                 .find_map(|edges| table.corner(Origin::Edges(edges), number)),
         };
-        found.map(|corner| self.corner_node(corner))
+        found.map(|corner| self.corner_node(level, corner))
     }
 }

@@ -3,10 +3,11 @@
 //! The nodes are the corners of the ground and the points, so a vertex may have no node, or share one.
 //! While an error leaves a model without a ground, they are the vertices and points as declared.
 
-use domc_geometry::{NodeId, Point, Scene};
+use domc_geometry::{NodeId, Point};
 use domc_ground::{Corner, Ground, Origin};
-use domc_navigate::End;
+use domc_navigate::{End, Position};
 use domc_syntax::Span;
+use domc_tables::LevelId;
 
 use crate::{Model, Node};
 
@@ -14,6 +15,7 @@ use crate::{Model, Node};
 #[derive(Clone, Debug)]
 pub(crate) struct TypedPosition {
     pub(crate) at: Point,
+    pub(crate) level: usize,
     pub(crate) span: Span,
     /// Where its routes end, and on which island, once it is known to be on the ground.
     pub(crate) place: Option<(Point, usize)>,
@@ -34,7 +36,8 @@ impl Model {
         match node {
             Node::Vertex { obstacle, vertex } => {
                 let corner = vertex.checked_sub(self.obstacles[obstacle].vertices.len());
-                let corner = corner.and_then(|corner| self.ground()?.corners().get(corner));
+                let ground = || self.on(self.obstacles[obstacle].level).ground();
+                let corner = corner.and_then(|corner| ground()?.corners().get(corner));
                 corner.map_or(Kind::Vertex { obstacle, vertex }, Kind::Corner)
             }
             Node::Point(point) => {
@@ -51,68 +54,93 @@ impl Model {
     }
 
     /// It goes with the first shape in its name.
-    pub(super) fn corner_node(&self, corner: usize) -> Node {
-        let table = self.table.as_ref().expect("only a ground has other corners");
+    pub(super) fn corner_node(&self, level: usize, corner: usize) -> Node {
+        let table = &self.tables[level];
         let (Origin::Vertex(id) | Origin::Edges([id, _])) = table.ground.corners()[corner].origin;
         let obstacle = table.obstacles[id.shape];
         Node::Vertex { obstacle, vertex: self.obstacles[obstacle].vertices.len() + corner }
     }
 
-    /// The ground, unless an error stands in the way.
-    #[doc(hidden)]
-    pub fn ground(&self) -> Option<&Ground> {
-        self.table.as_ref().map(|table| &*table.ground)
+    /// The index of the level that a node is on.
+    pub fn level_of(&self, node: Node) -> usize {
+        match node {
+            Node::Vertex { obstacle, .. } => self.obstacles[obstacle].level,
+            Node::Point(point) => match self.points.get(point) {
+                Some(point) => point.level,
+                None => self.positions[point - self.points.len()].level,
+            },
+        }
     }
 
-    pub(crate) fn scene(&self) -> Option<&Scene> {
-        Some(self.ground()?.scene())
+    /// The ground of the level `main`, unless an error stands in the way.
+    #[doc(hidden)]
+    pub fn ground(&self) -> Option<&Ground> {
+        self.on(0).ground()
+    }
+
+    /// A node under the name that is shown for it, if it is on the ground.
+    pub(crate) fn shown(&self, node: Node) -> Option<Node> {
+        Some(self.on(self.level_of(node)).node(self.node_id(node)?))
     }
 
     /// All nodes: each shape's vertices, then the points, then the other corners.
     pub fn nodes(&self) -> impl Iterator<Item = Node> {
-        let is_shown = |&node: &Node| {
-            self.table.is_none() || self.node_id(node).is_some_and(|id| self.node(id) == node)
-        };
+        let is_shown = |&node: &Node| !self.has_ground() || self.shown(node) == Some(node);
         self.declared_nodes().chain(self.other_corners()).filter(is_shown)
     }
 
     /// How many nodes there are.
     pub fn node_count(&self) -> usize {
         let vertices = || self.obstacles.iter().map(|shape| shape.vertices.len()).sum::<usize>();
-        self.scene().map_or_else(|| vertices() + self.points.len(), Scene::node_count)
+        let nodes = self.tables.iter().map(|table| table.ground.scene().node_count());
+        if self.has_ground() { nodes.sum() } else { vertices() + self.points.len() }
     }
 
     /// The corners of the ground that are no declared vertex.
     pub fn other_corners(&self) -> impl Iterator<Item = Node> {
-        (0..self.ground().map_or(0, |ground| ground.corners().len())).map(|it| self.corner_node(it))
+        self.each_level().flat_map(|level| level.other_corners())
     }
 
-    /// A node's number, once there is a ground and if it is on that.
+    /// A node's number on its level, once there is a ground and if it is on that.
     pub(crate) fn node_id(&self, node: Node) -> Option<NodeId> {
-        let table = self.table.as_ref()?;
+        let table = self.table_of(node)?;
         match self.kind(node) {
             Kind::Vertex { obstacle, vertex } => {
-                table.ground.vertex_node(table.vertex_id(obstacle, vertex))
+                table.ground.vertex_node(self.vertex_id(obstacle, vertex))
             }
             Kind::Corner(corner) => Some(corner.node),
-            Kind::Point(point) => table.ground.point_node(table.points[point]),
+            Kind::Point(point) => table.ground.point_node(self.point_places[point]),
             Kind::Position(_) => None,
         }
     }
 
     /// A node or a position as an end of a route, if it is on the ground.
-    pub(crate) fn end(&self, node: Node) -> Option<End<NodeId>> {
+    #[doc(hidden)]
+    pub fn end(&self, node: Node) -> Option<End<Node>> {
         match self.kind(node) {
-            Kind::Position(position) => position.place?.0.try_into().ok().map(End::Position),
-            _ => self.node_id(node).map(End::Node),
+            Kind::Position(position) => {
+                let at = Position::try_from(position.place?.0).ok()?;
+                Some(End::Position(at.on(LevelId(position.level as u32))))
+            }
+            _ => self.node_id(node).map(|_| End::Node(node)),
         }
+    }
+
+    /// Where such an end is, with its level.
+    #[doc(hidden)]
+    pub fn end_position(&self, end: End<Node>) -> Position {
+        end.position(|node| {
+            let at = Position::try_from(self.position(node)).expect("nodes are on the grid");
+            at.on(LevelId(self.level_of(node) as u32))
+        })
     }
 
     /// Where a node is. With clearance, that of a vertex lies a little way from it.
     pub fn position(&self, node: Node) -> Point {
-        match self.end(node).zip(self.scene()) {
-            Some((end, scene)) => end.position(|id| scene.position(id)),
-            None => self.declared_position(node),
+        match (self.kind(node), self.node_id(node)) {
+            (Kind::Position(position), _) => position.place.map_or(position.at, |place| place.0),
+            (_, Some(id)) => self.tables[self.level_of(node)].ground.scene().position(id),
+            (_, None) => self.declared_position(node),
         }
     }
 
@@ -121,25 +149,22 @@ impl Model {
         matches!(self.kind(node), Kind::Position(_))
     }
 
-    /// The island of the ground that a node or a position is on.
+    /// The island of its level's ground that a node or a position is on.
     pub(crate) fn island(&self, node: Node) -> Option<usize> {
         match self.kind(node) {
             Kind::Position(position) => Some(position.place?.1),
-            _ => Some(self.scene()?.island(self.node_id(node)?)),
+            _ => Some(self.table_of(node)?.ground.scene().island(self.node_id(node)?)),
         }
     }
 
     /// Whether routes can end at it. A vertex that is no corner of the ground is not.
     pub fn is_on_ground(&self, node: Node) -> bool {
-        self.table.is_none() || self.island(node).is_some()
+        !self.has_ground() || self.island(node).is_some()
     }
 
-    /// The node at exactly this position.
+    /// The node at exactly this position, on the level `main`.
     pub fn node_at(&self, position: Point) -> Option<Node> {
-        match self.scene() {
-            Some(scene) => Some(self.node(scene.node_at(position)?)),
-            None => self.declared_at(position),
-        }
+        self.on(0).node_at(position)
     }
 
     /// Each shape's vertices, then the points.
@@ -164,13 +189,13 @@ impl Model {
     }
 
     /// What the text puts at this position: an obstacle's vertex, by preference.
-    pub(crate) fn declared_at(&self, position: Point) -> Option<Node> {
+    pub(crate) fn declared_at(&self, level: usize, position: Point) -> Option<Node> {
         let index = || {
             let obstacles =
                 (0..self.obstacles.len()).filter(|&k| self.obstacles[k].is_typed_obstacle());
             let all = self.declared_nodes().chain(obstacles.flat_map(|k| self.vertices_of(k)));
-            all.map(|node| (self.declared_position(node), node)).collect()
+            all.map(|node| ((self.level_of(node), self.declared_position(node)), node)).collect()
         };
-        self.nodes_by_position.get_or_init(index).get(&position).copied()
+        self.nodes_by_position.get_or_init(index).get(&(level, position)).copied()
     }
 }

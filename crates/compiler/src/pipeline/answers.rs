@@ -15,15 +15,15 @@ use crate::Stage;
 /// Nodes go by their numbers in the ground's scene.
 pub(crate) type Ends = [End<NodeId>; 2];
 
-/// A way between two ends, if there is one.
+/// A way between two ends on one level, if there is one.
 #[derive(Clone, PartialEq)]
-pub(crate) struct Way {
+pub(crate) struct Leg {
     /// Both ends and the nodes between them, or just one end if the way has no length.
     pub(crate) stops: Vec<End<NodeId>>,
     pub(crate) length: f64,
 }
 
-impl Way {
+impl Leg {
     pub(crate) fn new(
         [from, to]: Ends,
         between: impl IntoIterator<Item = NodeId>,
@@ -36,30 +36,30 @@ impl Way {
 }
 
 #[salsa::tracked]
-pub(crate) fn shortest_paths(db: &dyn Db, plan: Plan) -> Vec<Option<Way>> {
+pub(crate) fn shortest_paths(db: &dyn Db, plan: Plan) -> Vec<Option<Leg>> {
     plan.pairs(db).iter().map(|&ends| shortest_path(db, plan, ends)).collect()
 }
 
 #[salsa::tracked(returns(clone))]
-fn shortest_path(db: &dyn Db, plan: Plan, ends: Ends) -> Option<Way> {
+fn shortest_path(db: &dyn Db, plan: Plan, ends: Ends) -> Option<Leg> {
     run(db, Stage::Queries, || find_shortest(db, plan, ends))
 }
 
 /// `None` if an end is blocked. Between two nodes of a radio network, the way is over its links.
-pub(crate) fn find_shortest(db: &dyn Db, plan: Plan, ends: Ends) -> Option<Way> {
+pub(crate) fn find_shortest(db: &dyn Db, plan: Plan, ends: Ends) -> Option<Leg> {
     let (scene, devices) = (plan.scene(db), Devices::of(db, plan));
     let (Some((links, counts_hops)), [End::Node(from), End::Node(to)]) = (devices.links, ends)
     else {
         let positions: [Point; 2] = ends.map(|end| end.position(|node| scene.position(node)));
         let Path { nodes, length } = mesh(db, plan).shortest_between(scene, positions)?;
-        return Some(Way::new(ends, nodes, length));
+        return Some(Leg::new(ends, nodes, length));
     };
     let Some((from, to)) = devices.at(from).zip(devices.at(to)) else {
-        return Some(Way::new(ends, [], f64::INFINITY));
+        return Some(Leg::new(ends, [], f64::INFINITY));
     };
     let Path { nodes, length } = links.shortest_path(from, to, counts_hops);
     let stops = nodes.into_iter().map(|device| End::Node(devices.ground_node(device)));
-    Some(Way { stops: stops.collect(), length })
+    Some(Leg { stops: stops.collect(), length })
 }
 
 /// The tables' route for each query, or `None` between islands.

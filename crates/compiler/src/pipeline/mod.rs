@@ -1,12 +1,13 @@
-//! The salsa database of the last valid scene.
+//! A salsa database for the last valid scene of each level.
 //!
-//! Only valid texts reach it, and no spans do. Everything in it depends on the scene, so a new
-//! scene gets a new database, and the old one is freed when its last reader stops.
+//! Only valid texts reach them, and no spans do. Everything in one depends on its scene, so a new
+//! scene gets a new database, and the old one is freed when its last reader stops. `levels` joins their results.
 
 pub(crate) mod answers;
 pub(crate) mod bundle;
 pub(crate) mod control;
 pub(crate) mod graph;
+pub(crate) mod levels;
 pub(crate) mod mending;
 mod plan;
 pub(crate) mod stages;
@@ -15,8 +16,9 @@ use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub(crate) use self::control::Control;
+use self::levels::Memos;
 pub(crate) use self::plan::Plan;
-use crate::{Analysis, Cancelled};
+use crate::{Analysis, Cancelled, OnLevel};
 
 #[salsa::db]
 pub(crate) trait Db: salsa::Database {
@@ -41,13 +43,19 @@ impl Db for SceneDatabase {
     }
 }
 
-/// The database, and the text that it was last brought into line with.
+/// A database for each level, and what is remembered of the stages above them.
+#[derive(Clone)]
+pub(crate) struct Scenes {
+    pub(crate) levels: Vec<(SceneDatabase, Plan)>,
+    memos: Arc<Memos>,
+}
+
+/// The databases, and the text that they were last brought into line with.
 #[derive(Default)]
 pub(crate) struct Pipeline(Mutex<Option<Loaded>>);
 
 struct Loaded {
-    db: SceneDatabase,
-    plan: Plan,
+    scenes: Scenes,
     analysis: Arc<Analysis>,
 }
 
@@ -57,19 +65,15 @@ impl Pipeline {
         &self,
         analysis: &Arc<Analysis>,
         control: &Control,
-        question: impl FnOnce(&SceneDatabase, Plan) -> T,
+        question: impl FnOnce(&Scenes) -> T,
     ) -> Result<T, Cancelled> {
-        let (db, plan) = self.load(analysis, control)?;
-        let answer = salsa::Cancelled::catch(AssertUnwindSafe(|| question(&db, plan)));
+        let scenes = self.load(analysis, control)?;
+        let answer = salsa::Cancelled::catch(AssertUnwindSafe(|| question(&scenes)));
         control.check()?;
         answer.map_err(|_| Cancelled)
     }
 
-    fn load(
-        &self,
-        analysis: &Arc<Analysis>,
-        control: &Control,
-    ) -> Result<(SceneDatabase, Plan), Cancelled> {
+    fn load(&self, analysis: &Arc<Analysis>, control: &Control) -> Result<Scenes, Cancelled> {
         let mut slot = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         // An old snapshot must not put its text back.
         control.check()?;
@@ -77,29 +81,46 @@ impl Pipeline {
             Some(loaded) if loaded.is_for(analysis, control) => loaded,
             old => Loaded::new(old, analysis, control),
         };
-        let Loaded { db, plan, .. } = slot.insert(loaded);
-        Ok((SceneDatabase { control: control.clone(), ..db.clone() }, *plan))
+        let mut scenes = slot.insert(loaded).scenes.clone();
+        scenes.levels.iter_mut().for_each(|(db, _)| db.control = control.clone());
+        Ok(scenes)
     }
 }
 
 impl Loaded {
     fn new(old: Option<Self>, analysis: &Arc<Analysis>, control: &Control) -> Self {
-        let scene = analysis.model.ground().expect("a valid text has a ground").scene();
-        let (mut db, plan) = match old.filter(|old| old.plan.scene(&old.db) == scene) {
-            Some(Self { db, plan, .. }) => (db, plan),
-            None => {
-                let db = SceneDatabase { storage: control.log.storage(), control: control.clone() };
-                let plan = Plan::new(&db, Arc::clone(scene));
-                (db, plan)
-            }
+        let (mut olds, memos) = old.map_or_else(Default::default, |Self { scenes, analysis }| {
+            let names = analysis.model.levels.iter().map(|level| level.name.clone());
+            (Vec::from_iter(names.zip(scenes.levels)), scenes.memos)
+        });
+        let model = &analysis.model;
+        let load = |level: OnLevel| {
+            let scene = level.ground().expect("a valid text has a ground").scene();
+            // A level that has been renamed keeps its stages too.
+            let suits = |(name, (db, plan)): &(String, (SceneDatabase, Plan))| {
+                (name == level.name() || model.level_named(name).is_none())
+                    && plan.scene(db) == scene
+            };
+            let (mut db, plan) = match olds.iter().position(suits) {
+                Some(index) => olds.swap_remove(index).1,
+                None => {
+                    let db =
+                        SceneDatabase { storage: control.log.storage(), control: control.clone() };
+                    let plan = Plan::new(&db, Arc::clone(scene));
+                    (db, plan)
+                }
+            };
+            plan.update(&mut db, level, control);
+            (db, plan)
         };
-        plan.update(&mut db, &analysis.model, control);
-        Self { db, plan, analysis: Arc::clone(analysis) }
+        let scenes = Scenes { levels: model.each_level().map(load).collect(), memos };
+        Self { scenes, analysis: Arc::clone(analysis) }
     }
 
     fn is_for(&self, analysis: &Arc<Analysis>, control: &Control) -> bool {
+        let (db, plan) = &self.scenes.levels[0];
         Arc::ptr_eq(&self.analysis, analysis)
-            && *self.plan.memory_budget(&self.db) == control.memory_budget
-            && *self.plan.keeps_trees(&self.db) == control.keeps_trees
+            && *plan.memory_budget(db) == control.memory_budget
+            && *plan.keeps_trees(db) == control.keeps_trees
     }
 }

@@ -8,7 +8,7 @@ use salsa::Setter;
 
 use super::answers::Ends;
 use super::{Control, SceneDatabase};
-use crate::{Model, Node, Role};
+use crate::{Node, OnLevel, Role};
 
 /// salsa tracks each field on its own, so a stage runs again only for one that it has read.
 #[salsa::input]
@@ -43,7 +43,10 @@ pub(crate) struct Plan {
     /// The shapes as they were declared, in the bytes of a bundle.
     #[default]
     pub(super) outlines: Vec<u8>,
-    /// The ends of each query.
+    /// The nodes at which links stop, in order.
+    #[default]
+    pub(super) stops: Vec<NodeId>,
+    /// The ends of each query, unless the site has levels or links.
     #[default]
     pub(crate) pairs: Vec<Ends>,
 }
@@ -51,10 +54,12 @@ pub(crate) struct Plan {
 impl Plan {
     /// Sets the fields that differ in a model of the same scene. That waits for other readers,
     /// which by then have been cancelled.
-    pub(super) fn update(self, db: &mut SceneDatabase, model: &Model, control: &Control) {
-        let params = model.params;
-        let pairs = model.queries.iter().filter_map(|query| {
-            let [from, to] = query.ends.map(|end| model.end(end.node?));
+    pub(super) fn update(self, db: &mut SceneDatabase, level: OnLevel, control: &Control) {
+        let (model, params) = (level.model, level.model.params);
+        let queries = if model.has_levels_or_links() { &[] } else { &model.queries[..] };
+        let pairs = queries.iter().filter_map(|query| {
+            let [from, to] =
+                query.ends.map(|end| model.end(end.node?)?.try_map(|it| model.node_id(it)));
             Some([from?, to?])
         });
 
@@ -66,7 +71,7 @@ impl Plan {
                 }
             };
         }
-        let devices = params.radio().map(|_| model.device_nodes().collect());
+        let devices = params.radio().map(|_| level.device_nodes().collect());
         update!(radios, set_radios, (devices.unwrap_or_default(), params.range));
         update!(radio, set_radio, params.radio());
         update!(scheme, set_scheme, params.scheme);
@@ -80,25 +85,34 @@ impl Plan {
         update!(memory_budget, set_memory_budget, control.memory_budget);
         update!(keeps_trees, set_keeps_trees, control.keeps_trees);
         update!(is_free_standing, set_is_free_standing, model.is_free_standing());
-        update!(vertices, set_vertices, vertices(model));
-        update!(names, set_names, names(model));
-        update!(outlines, set_outlines, outlines(model));
+        update!(vertices, set_vertices, vertices(level));
+        update!(names, set_names, names(level));
+        update!(outlines, set_outlines, outlines(level));
+        update!(stops, set_stops, stops(level));
         update!(pairs, set_pairs, pairs.collect::<Vec<_>>());
     }
 }
 
 /// Only the check of general position reads them.
-fn vertices(model: &Model) -> Vec<Point> {
-    let is_checked = model.params.general_position != crate::GeneralPosition::Allow;
-    let obstacles = model.obstacles.iter().filter(|it| is_checked && it.is_typed_obstacle());
+fn vertices(level: OnLevel) -> Vec<Point> {
+    let is_checked = level.model.params.general_position != crate::GeneralPosition::Allow;
+    let obstacles = level.shapes().map(|it| it.1).filter(|it| is_checked && it.is_typed_obstacle());
     let mut vertices: Vec<Point> = obstacles.flat_map(|it| &it.vertices).copied().collect();
     vertices.sort_unstable();
     vertices.dedup();
     vertices
 }
 
-fn outlines(model: &Model) -> Vec<u8> {
-    let table = model.table.as_ref().expect("a valid text has a ground");
+fn stops(level @ OnLevel { model, .. }: OnLevel) -> Vec<NodeId> {
+    let stops = level.points().filter(|it| it.1.is_stop);
+    let mut nodes = Vec::from_iter(stops.filter_map(|it| model.node_id(Node::Point(it.0))));
+    nodes.sort_unstable();
+    nodes.dedup();
+    nodes
+}
+
+fn outlines(level @ OnLevel { model, .. }: OnLevel) -> Vec<u8> {
+    let table = level.table().expect("a valid text has a ground");
     let mut shapes = Vec::from_iter(table.obstacles.iter().enumerate());
     shapes.sort_unstable_by_key(|&(_, &shape)| &model.obstacles[shape].declaration.name);
     let declared = |(shape, &obstacle): (usize, &usize)| domc_navigate::Declared {
@@ -109,10 +123,10 @@ fn outlines(model: &Model) -> Vec<u8> {
     domc_navigate::write_outlines(model.params.clearance, shapes.into_iter().map(declared))
 }
 
-fn names(model: &Model) -> Vec<Shape> {
+fn names(level @ OnLevel { model, .. }: OnLevel) -> Vec<Shape> {
     let id = |node: Node| model.node_id(node).map(|id| domc_tables::NodeId(id.0));
     let single = |role, node: Node| Shape::new(model.node_name(node), role, vec![id(node)]);
-    let shapes = model.obstacles.iter().enumerate().map(|(index, shape)| {
+    let shapes = level.shapes().map(|(index, shape)| {
         let role = match shape.role {
             Role::Obstacle => ShapeRole::Obstacle,
             Role::Floor => ShapeRole::Floor,
@@ -121,8 +135,14 @@ fn names(model: &Model) -> Vec<Shape> {
         };
         Shape::new(shape.declaration.name.clone(), role, model.vertices_of(index).map(id).collect())
     });
-    let points = (0..model.points.len()).map(|point| single(ShapeRole::Point, Node::Point(point)));
-    let corners = model.other_corners().map(|corner| single(ShapeRole::Corner, corner));
+    let points = level.points().map(|(point, _)| Node::Point(point)).map(|point| {
+        // A stop that shares its node is only one more name for that.
+        single(
+            if model.shown(point) == Some(point) { ShapeRole::Point } else { ShapeRole::Corner },
+            point,
+        )
+    });
+    let corners = level.other_corners().map(|corner| single(ShapeRole::Corner, corner));
     let mut names: Vec<Shape> = shapes.chain(points).chain(corners).collect();
     names.sort_unstable();
     names

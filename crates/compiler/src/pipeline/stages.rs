@@ -21,6 +21,8 @@ use crate::general_position::Findings;
 pub(crate) enum Failure {
     OverBudget(Stop),
     Internal(String),
+    /// The levels and their spare numbers together need so many.
+    TooManyNumbers(usize),
 }
 
 impl Failure {

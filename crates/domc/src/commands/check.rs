@@ -35,11 +35,18 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     report::show(&session.name, session.text(), &diagnostics)?;
     let model = &session.compiler.analysis().model;
-    let (nodes, islands) =
-        model.devices().map_or((0, 1), |it| (it.node_count(), it.island_count()));
-    let mut counts = vec![count(nodes, "node")];
-    counts.extend(model.links().map(|links| count(links.count(), "link")));
+    let (levels, islands) = (model.shown_levels().len(), model.island_count().unwrap_or(1));
+    let nodes = model.each_level().filter_map(|it| it.devices()).map(|it| it.node_count());
+    let mut counts = vec![count(nodes.sum::<usize>(), "node")];
+    let by_radio =
+        model.each_level().map(|level| Some(level.links()?.count())).sum::<Option<usize>>();
+    let declared = model.declared_links.len();
+    counts.extend(
+        by_radio.map(|links| count(links, if declared > 0 { "radio link" } else { "link" })),
+    );
     counts.extend(shape_counts(model));
+    counts.extend((levels > 1).then(|| count(levels, "level")));
+    counts.extend((declared > 0).then(|| count(declared, "link")));
     counts.extend((islands > 1).then(|| count(islands, "island")));
     counts.push(count(model.queries.len(), "query"));
     terminal::print(format_args!("{} is valid: {}", session.name, counts.join(", ")))

@@ -75,8 +75,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
     diagnostics.retain(|diagnostic| diagnostic.code != Code::NoRoute);
     report::show(&session.name, session.text(), &diagnostics)?;
     let params = session.compiler.analysis().model.params;
-    let (epsilon, is_radio) = (params.epsilon, params.radio().is_some());
-    let schemes = if is_radio { &[Scheme::Runs] } else { Scheme::ALL };
+    let has_links = !session.compiler.analysis().model.declared_links.is_empty();
+    let epsilon = params.epsilon;
+    let schemes = if has_links || params.radio().is_some() { &[Scheme::Runs] } else { Scheme::ALL };
 
     let mut trials = Vec::new();
     for &scheme in schemes {

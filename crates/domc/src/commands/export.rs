@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use domc_compiler::{Diagnostic, Model, QueryRoute, Role};
+use domc_compiler::{Diagnostic, Model, OnLevel, QueryRoute, Role};
 use domc_geometry::NodeId;
 use domc_gis::Export;
 
@@ -65,7 +65,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         terminal::print(format_args!(
             "wrote {}, {} and {} to {}",
             shape_counts(model).collect::<Vec<_>>().join(", "),
-            count(model.points.len(), "point"),
+            count(model.points.iter().filter(|it| !it.is_stop).count(), "point"),
             count(routes.iter().filter(|route| route.path.exists()).count(), "route"),
             output.display()
         ))?;
@@ -92,25 +92,34 @@ fn answer_queries(session: &Session) -> (Vec<Diagnostic>, Option<Vec<QueryRoute>
     (build.diagnostics, build.output.map(|output| output.routes))
 }
 
+/// Where there are levels, each feature has its own. A route has none, but each of its legs does.
 fn add_features(export: &mut Export, model: &Model, routes: &[QueryRoute]) {
-    // Viewers draw in this order, so a floor has to come before what stands on it.
-    for role in [Role::Floor, Role::Wall, Role::Obstacle, Role::Opening] {
-        for shape in model.shapes(role) {
-            export.area(role.keyword().as_str(), &shape.declaration.name, shape.rings());
-        }
+    let name =
+        |level: usize| model.has_levels_or_links().then(|| model.levels[level].name.as_str());
+    for level in model.each_level() {
+        export.set_level(name(level.index));
+        add_level(export, level, !model.is_free_standing());
     }
-    if let Some(scene) = model.ground().filter(|_| !model.is_free_standing()).map(|it| it.scene()) {
-        for (ring, nodes) in scene.obstacles().zip(scene.rings()) {
-            export.boundary(ring, scene.island(NodeId(nodes.start as u32)));
+    for link in &model.declared_links {
+        for (step, ends) in link.stops.windows(2).enumerate() {
+            let Some((from, to)) = ends[0].node.zip(ends[1].node) else { continue };
+            let (line, to_level) =
+                ([from, to].map(|it| model.position(it)), &model.levels[model.level_of(to)].name);
+            export.set_level(name(model.level_of(from)));
+            export.link(
+                &link.declaration.name,
+                line,
+                to_level,
+                link.costs[step],
+                !link.is_two_way[step],
+            );
         }
-    }
-    for point in &model.points {
-        export.point(&point.declaration.name, point.at);
     }
     for (query, route) in model.queries.iter().zip(routes).filter(|it| it.1.path.exists()) {
         let [from, to] =
             query.ends.map(|end| end.node.map(|node| model.node_name(node)).unwrap_or_default());
         let path: Vec<_> = route.path.nodes.iter().map(|&node| model.position(node)).collect();
+        export.set_level(None);
         export.route(
             &query.declaration.name,
             [&from, &to],
@@ -118,5 +127,28 @@ fn add_features(export: &mut Export, model: &Model, routes: &[QueryRoute]) {
             route.path.length,
             route.stretch(),
         );
+        let steps = Vec::from_iter(0..path.len());
+        let legs = steps.split_inclusive(|&step| route.path.link_from(step).is_some());
+        for leg in legs.filter(|leg| leg.len() > 1 && model.has_levels_or_links()) {
+            export.set_level(name(model.level_of(route.path.nodes[leg[0]])));
+            export.leg(&query.declaration.name, &path[leg[0]..][..leg.len()]);
+        }
+    }
+}
+
+fn add_level(export: &mut Export, level: OnLevel, with_boundary: bool) {
+    // Viewers draw in this order, so a floor has to come before what stands on it.
+    for role in [Role::Floor, Role::Wall, Role::Obstacle, Role::Opening] {
+        for (_, shape) in level.shapes().filter(|it| it.1.role == role) {
+            export.area(role.keyword().as_str(), &shape.declaration.name, shape.rings());
+        }
+    }
+    if let Some(scene) = level.ground().filter(|_| with_boundary).map(|it| it.scene()) {
+        for (ring, nodes) in scene.obstacles().zip(scene.rings()) {
+            export.boundary(ring, scene.island(NodeId(nodes.start as u32)));
+        }
+    }
+    for (_, point) in level.points().filter(|it| !it.1.is_stop) {
+        export.point(&point.declaration.name, point.at);
     }
 }

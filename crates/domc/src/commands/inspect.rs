@@ -1,5 +1,6 @@
 //! `domc inspect`
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use domc_tables::{Action, Bundle, Entry, FormatError, NodeId, Part, Site, Table};
@@ -40,7 +41,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         return if args.json {
             terminal::json(&summary)
         } else {
-            terminal::print(summary.in_full())
+            terminal::print(summary.in_full() + &levels_and_links(bundle.site()))
         };
     };
     let table = &bundle.network().tables()[nodes::from_argument(bundle.site(), name)?.index()];
@@ -48,6 +49,32 @@ pub(crate) fn run(args: &Args) -> Outcome {
         Some(output) => extract(table, output, &args.bundle),
         None => Listing { table, site: Some(bundle.site()) }.print(args),
     }
+}
+
+/// A table of the levels and one of the links, each after a blank line, if there are any.
+fn levels_and_links(site: &Site) -> String {
+    let (mut nodes, mut text) = (vec![0; site.levels().len()], String::new());
+    site.nodes().for_each(|node| nodes[site.level(node).index()] += 1);
+    if nodes.len() > 1 {
+        let levels = site.levels().zip(nodes).filter(|it| it.1 > 0);
+        let rows = levels.map(|((_, name), nodes)| [name.to_owned(), nodes.to_string()]);
+        let rows = Vec::from_iter([["level", "nodes"].map(String::from)].into_iter().chain(rows));
+        text += &format!("\n\n{}", columns(b"<>", &rows));
+    }
+    let mut levels = vec![BTreeSet::new(); site.links().len()];
+    for step in site.link_steps() {
+        levels[step.link.index()]
+            .extend([step.from, step.to].map(|it| site.level_name(site.level(it))));
+    }
+    if !levels.is_empty() {
+        let rows = site
+            .links()
+            .zip(levels)
+            .map(|((_, name), on)| [name.to_owned(), Vec::from_iter(on).join(", ")]);
+        let rows = Vec::from_iter([["link", "stops on"].map(String::from)].into_iter().chain(rows));
+        text += &format!("\n\n{}", columns(b"<<", &rows));
+    }
+    text
 }
 
 fn extract(table: &Table, output: &Path, input: &Path) -> Outcome {
@@ -78,7 +105,9 @@ impl Listing<'_> {
         let (table, node) = (self.table, self.table.node());
         let place = self.site.map_or_else(String::new, |site| {
             let [x, y] = site.position(node).map(|value| rounded(value, 6));
-            format!(" (node {node}) at ({x}, {y})")
+            let on = (site.levels().len() > 1)
+                .then(|| format!(" on {}", site.level_name(site.level(node))));
+            format!(" (node {node}) at ({x}, {y}){}", on.unwrap_or_default())
         });
         let (entries, bits) = (count(table.entry_count(), "entry"), count(table.bits(), "bit"));
         let centres: Vec<_> = table.label().iter().map(|&centre| self.name(centre)).collect();
@@ -101,7 +130,19 @@ impl Listing<'_> {
             Action::Gate(position) => format!("aim at centre {position} of its label"),
             Action::Direct => "aim at it directly".to_owned(),
             Action::Face => "stay in the face".to_owned(),
-            Action::Via(next) => format!("send to {}", self.name(next)),
+            Action::Via(next) => {
+                let link = self.site.and_then(|site| {
+                    Some(site.link_name(site.link_step(self.table.node(), next)?.link))
+                });
+                format!(
+                    "send to {}{}",
+                    self.name(next),
+                    link.map(|it| format!(", by {it}")).unwrap_or_default()
+                )
+            }
+            Action::Unreachable if self.site.is_some_and(|it| it.links().len() > 0) => {
+                "no route".to_owned()
+            }
             Action::Unreachable => "no route: another island".to_owned(),
             _ => "send straight to it".to_owned(),
         }
@@ -114,6 +155,7 @@ impl Listing<'_> {
         json!({
             "node": self.site.map(|site| site.name(table.node()).to_string()),
             "number": table.node().0,
+            "level": self.site.map(|site| site.level_name(site.level(table.node()))),
             "mark": table.mark(),
             "entries": table.entry_count(),
             "bits": table.bits(),

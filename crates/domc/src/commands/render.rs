@@ -38,6 +38,12 @@ pub(crate) struct Args {
     /// Lay these over the plan, separated by commas
     #[arg(long = "layer", visible_alias = "layers", value_name = "LAYERS", value_delimiter = ',', value_parser = one_of(LAYERS))]
     layers: Vec<Layer>,
+    /// Show only this level of the site [default: all, side by side]
+    #[arg(long, value_name = "LEVEL")]
+    on: Option<String>,
+    /// Keep all routes off this link; the flag may be repeated
+    #[arg(long, value_name = "LINK", value_delimiter = ',')]
+    close: Vec<String>,
     /// Show this level of the separator tree, from 0 at the root
     #[arg(long, value_name = "N")]
     level: Option<usize>,
@@ -67,10 +73,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         let mut drawing =
             session.finish(Drawing::new(&session.compiler.snapshot(), Some(&build), &options));
         // The build has warned of a file that cannot be read.
-        let image = build.analysis.model.image.as_ref();
-        if let Some(Ok(bytes)) = image.map(|image| files::read_image(&args.file, &image.path)) {
-            drawing.embed_image(&bytes);
-        }
+        drawing.embed_images(&|path| files::read_image(&args.file, path).ok());
         let title = Path::new(&session.name).file_stem().unwrap_or_default().to_string_lossy();
         destination.write(domc_render::svg(&drawing, args.theme, &title, args.width).as_bytes())?;
         if !destination.is_standard_output() {
@@ -86,6 +89,18 @@ impl Args {
         options.layers =
             self.layers.iter().copied().chain(self.level.map(|_| Layer::Separators)).collect();
         options.level = self.level.unwrap_or(0);
+        (options.on, options.closed) = (self.on.clone(), self.close.clone());
+        let model = &build.analysis.model;
+        let levels: Vec<_> = model.levels.iter().map(|level| level.name.as_str()).collect();
+        let links =
+            model.declared_links.iter().map(|link| link.declaration.name.as_str()).collect();
+        for (kind, given, known) in
+            [("level", self.on.as_slice(), levels), ("link", &self.close, links)]
+        {
+            if let Some(name) = given.iter().find(|name| !known.contains(&name.as_str())) {
+                return Err(Failure::Call(nodes::unknown(kind, name, known)));
+            }
+        }
         if let Some(output) = &build.output {
             let site = output.bundle.site();
             let name = |text: &str| {

@@ -50,7 +50,12 @@ pub(crate) fn run(args: &Args) -> Outcome {
         }))?;
     } else {
         let unreachable = (report.unreachable > 0).then(|| {
-            format!("\n  unreachable: {}, on different islands", count(report.unreachable, "pair"))
+            let one_way =
+                if bundle.site().links().len() > 0 { " or behind one-way links" } else { "" };
+            format!(
+                "\n  unreachable: {}, on different islands{one_way}",
+                count(report.unreachable, "pair")
+            )
         });
         terminal::print(format_args!(
             "{} replayed, {} failed{}\n  stretch: mean {:.3}, worst {:.3}, bound {}\n  hops: mean {:.1}, most {}",
@@ -75,6 +80,13 @@ fn describe(site: &Site, pair: &FailedPair) -> String {
         }
         Fault::OutOfRange(from, to) => {
             format!("the hop from {} to {} is out of range", site.name(from), site.name(to))
+        }
+        Fault::NoLink(from, to) => {
+            format!(
+                "the hop from {} to {} changes level without a link",
+                site.name(from),
+                site.name(to)
+            )
         }
         Fault::TooLong(stretch) => format!("its stretch of {stretch:.6} is over the bound"),
         Fault::TooShort(stretch) => {

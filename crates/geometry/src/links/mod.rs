@@ -8,6 +8,7 @@ mod spread;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+pub use self::cut_nodes::cut_nodes;
 use crate::lines_of_sight::{BYTES_PER_EDGE, lines_of_sight};
 use crate::{Job, Mesh, NodeId, Path, Point, Rows, Scene, Stop};
 

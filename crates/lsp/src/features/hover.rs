@@ -106,12 +106,13 @@ fn node(view: &View, node: Node) -> Vec<String> {
         paragraphs.push("not on the ground, so it has no table".to_owned());
         return paragraphs;
     }
-    if let Some(links) = model.links() {
+    let level = model.on(model.level_of(node));
+    if let Some(links) = level.links() {
         let Some(device) = model.device(node) else {
             paragraphs.push("no device, so it has no table".to_owned());
             return paragraphs;
         };
-        paragraphs.extend(radio(model, links, device));
+        paragraphs.extend(radio(model, level, links, device));
     }
     let stored = view.latest_build().and_then(|(_, output)| {
         let bundle = &*output.bundle;
@@ -129,13 +130,18 @@ fn node(view: &View, node: Node) -> Vec<String> {
 }
 
 /// A device's links, nearest first, and what hangs on it.
-fn radio(model: &Model, links: &Links, device: NodeId) -> Vec<String> {
+fn radio(
+    model: &Model,
+    level: domc_compiler::OnLevel,
+    links: &Links,
+    device: NodeId,
+) -> Vec<String> {
     let devices = links.devices();
     let mut others = links.neighbours(device).to_vec();
     let distance = |&other: &NodeId| devices.position(device).distance(devices.position(other));
     others.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
     let link = |other: &NodeId| {
-        let name = model.node_name(model.node(links.ground_node(*other)));
+        let name = model.node_name(level.node(links.ground_node(*other)));
         format!("`{name}` at {}", measure(distance(other)))
     };
     let mut paragraphs = vec![match others.len() {

@@ -12,7 +12,10 @@ pub(crate) fn status(view: &View) -> Status {
         uri: view.uri.clone(),
         version: view.version,
         state: view.findings.phase,
-        nodes: model.ground().map_or_else(|| model.node_count(), |_| model.device_nodes().count()),
+        nodes: model.ground().map_or_else(
+            || model.node_count(),
+            |_| model.each_level().flat_map(|it| it.device_nodes()).count(),
+        ),
         obstacles: model.shapes(Role::Obstacle).count(),
         scheme: model.params.scheme.name().to_owned(),
         entries_mean,

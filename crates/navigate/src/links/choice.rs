@@ -48,6 +48,7 @@ impl Trees {
 /// What a route by some chain turned out to cost.
 #[derive(Clone, Copy, Debug)]
 pub struct Trial {
+    /// All of it.
     pub total: f64,
     /// Its first and last legs.
     pub legs: [f64; 2],

@@ -7,7 +7,7 @@ use rstar::primitives::{self, GeomWithData};
 use rstar::{AABB, RTree};
 
 use crate::drawing::Drawing;
-use crate::figures::{corners, edges, segments};
+use crate::figures::{corners, edges};
 use crate::frame::Frame;
 use crate::marks::{PANE_ZOOM, Spot};
 
@@ -64,8 +64,8 @@ impl<'a> Clutter<'a> {
         let mut lines: Vec<_> =
             rings.flat_map(|ring| edges(ring)).map(|edge| (edge, EDGE)).collect();
         for route in self.drawing.routes() {
-            lines.extend(segments(&route.way()).map(|hop| (hop, ROUTE)));
-            lines.extend(segments(&route.shortest).map(|hop| (hop, EDGE)));
+            lines.extend(route.hops(self.drawing.levels.own).map(|hop| (hop, ROUTE)));
+            lines.extend(route.shortest.hops(self.drawing.levels.own).map(|hop| (hop, EDGE)));
         }
         let end = |point| <(f64, f64)>::from(self.frame.at(point)).into();
         let indexed = |(line, cost): (Line, u32)| {

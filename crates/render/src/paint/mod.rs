@@ -3,6 +3,7 @@
 mod clutter;
 mod ground;
 mod layers;
+mod links;
 mod names;
 mod problems;
 mod radio;
@@ -24,6 +25,8 @@ use crate::options::Ends;
 
 /// A picture in parts, from the bottom up. The first three scale with the plan.
 pub(crate) struct Painting {
+    /// The index of its level.
+    level: usize,
     pub frame: Frame,
     pub ground: String,
     pub site: String,
@@ -74,6 +77,7 @@ impl Painting {
         let frame = Frame::new(extent, width, drawing.y_axis);
         let bounds = frame.ring(&corners(drawing.bounds.unwrap_or(extent)));
         let mut painting = Painting {
+            level: drawing.levels.own,
             frame,
             ground: String::new(),
             site: String::new(),
@@ -104,15 +108,18 @@ impl Painting {
         }
         let keys_above = painting.node_layers(&drawing.layers);
         painting.points(drawing);
+        let keys_of_links = painting.stops(drawing);
         painting.problems(drawing, Severity::Error);
         painting.routes(drawing);
         painting.problems(drawing, Severity::Warning);
-        painting.legend.extend(keys_below.into_iter().chain(keys_above));
+        painting.legend.extend(keys_of_links.into_iter().chain(keys_below).chain(keys_above));
 
         // Labels come after all markers, and those that matter most choose their room first.
         let clutter = Clutter::new(drawing, frame);
         painting.label_problems(drawing, &clutter);
+        painting.label_rides(drawing, &clutter);
         painting.name_nodes(drawing, &clutter);
+        painting.name_links(drawing, &clutter);
         painting.name_shapes(drawing, &clutter);
         painting.label_routes(drawing, &clutter);
         // Two numbers at one corner could not be told apart.

@@ -21,6 +21,7 @@ impl Painting {
     /// Names every point, and each vertex at which a route begins or ends.
     pub(super) fn name_nodes(&mut self, drawing: &Drawing, clutter: &Clutter) {
         let ends = drawing.routes().flat_map(|route| [&route.from, &route.to]);
+        let ends = ends.filter(|end| end.level == drawing.levels.own);
         // Among thousands of points, trying every name at every zoom would take long and show few.
         let uncrowded = Zooms::from(POINT_SPACING / self.frame.spacing(drawing.points.len()));
         let nodes = ends

@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use kurbo::{Line, Point, Size, Vec2};
+use kurbo::{Line, Size, Vec2};
 
 use super::{Clutter, Painting, Row, circle, count, group};
-use crate::drawing::{Drawing, DrawnRoute, Target};
-use crate::figures::{length, segments};
+use crate::drawing::{Drawing, Target};
 use crate::marks::{Spot, Zooms};
 use crate::markup::{path, polyline, put, px};
 use crate::numbers::rounded;
+use crate::route::{DrawnRoute, Track, places};
 use crate::text::{TAG, pill, pill_size, shorten};
 use crate::theme::HUES;
 
@@ -50,8 +50,8 @@ impl Styled<'_> {
     }
 
     fn row(&self) -> Row {
-        let DrawnRoute { from, to, steps, .. } = self.route;
-        let class = match steps.is_empty() {
+        let DrawnRoute { from, to, .. } = self.route;
+        let class = match !self.route.has_tables() {
             _ if self.route.is_unreachable() => "witness",
             true => "shortest",
             false => "route",
@@ -69,13 +69,15 @@ impl Styled<'_> {
 
 /// A route's figures in words.
 pub(crate) fn summary(route: &DrawnRoute) -> String {
-    let shortest = rounded(length(&route.shortest));
-    match route.steps.len().checked_sub(1) {
+    let (shortest, links) =
+        (rounded(route.shortest.length), Vec::from_iter(route.way().rides().map(|it| it.0)));
+    let by = if links.is_empty() { String::new() } else { format!(" · by {}", links.join(", ")) };
+    match route.by_tables.steps.len().checked_sub(1) {
         None if route.is_unreachable() => "unreachable".to_owned(),
-        None => format!("shortest {shortest}"),
+        None => format!("shortest {shortest}{by}"),
         Some(hops) => format!(
-            "length {} · shortest {shortest} · stretch {:.3} · {}",
-            rounded(length(&route.way())),
+            "length {} · shortest {shortest} · stretch {:.3} · {}{by}",
+            rounded(route.way().length),
             route.stretch(),
             count(hops, "hop")
         ),
@@ -85,7 +87,7 @@ pub(crate) fn summary(route: &DrawnRoute) -> String {
 impl Painting {
     pub(super) fn routes(&mut self, drawing: &Drawing) {
         let mut traffic = Traffic::new();
-        for hop in styled(drawing).flat_map(|styled| hops(styled.route)) {
+        for hop in styled(drawing).flat_map(|styled| styled.route.by_tables.hops(self.level)) {
             *traffic.entry(either_way(hop)).or_default() += 1;
         }
         for styled in styled(drawing) {
@@ -96,11 +98,14 @@ impl Painting {
         for styled in styled(drawing) {
             let DrawnRoute { from, to, .. } = styled.route;
             let goal = circle("hollow", 6.0) + &circle("spot", 3.0);
-            self.marks.marker(self.frame.at(from.at), 6.0, styled.wrap(&circle("solid", 6.0)));
-            self.marks.marker(self.frame.at(to.at), 7.0, styled.wrap(&goal));
+            for (end, radius, glyph) in [(from, 6.0, circle("solid", 6.0)), (to, 7.0, goal)] {
+                if end.level == self.level {
+                    self.marks.marker(self.frame.at(end.at), radius, styled.wrap(&glyph));
+                }
+            }
         }
 
-        let steps = || styled(drawing).flat_map(|styled| &styled.route.steps);
+        let steps = || styled(drawing).flat_map(|styled| &styled.route.by_tables.steps);
         if steps().next().is_some() {
             self.legend.push(Row::key(
                 path("shortest quiet", SWATCH),
@@ -120,10 +125,17 @@ impl Painting {
     /// A hop that later routes take too is drawn wider, so that it shows on both sides of them.
     fn lines(&self, route: &DrawnRoute, traffic: &mut Traffic) -> String {
         if route.is_unreachable() {
-            return path("witness", &polyline(self.frame.all(&route.way())));
+            return path("witness", &self.frame.lines(route.hops(self.level)));
         }
-        let mut lines = path("shortest", &polyline(self.frame.all(&route.shortest)));
-        for hop in hops(route) {
+        let mut lines = path("shortest", &self.legs(&route.shortest));
+        let rides = route.way().steps.windows(2).filter(|two| {
+            two[0].link.is_some() && two.iter().all(|step| step.node.level == self.level)
+        });
+        lines += &path(
+            "ride",
+            &self.frame.lines(rides.map(|two| Line::new(two[0].node.at, two[1].node.at))),
+        );
+        for hop in route.by_tables.hops(self.level) {
             let later = traffic.entry(either_way(hop)).or_insert(1);
             *later -= 1;
             if (1..=MOST_NESTED).contains(later) {
@@ -131,21 +143,22 @@ impl Painting {
                 put!(lines, r#"<path class="shared" stroke-width="{width}" d="{data}"/>"#);
             }
         }
-        lines
-            + &path("route", &polyline(route.steps.iter().map(|step| self.frame.at(step.node.at))))
+        lines + &path("route", &self.legs(&route.by_tables))
+    }
+
+    /// Path data for the part of a way that is over the level's ground.
+    fn legs(&self, track: &Track) -> String {
+        track.legs(self.level).map(|leg| polyline(self.frame.all(&places(leg)))).collect()
     }
 
     fn mark_steps(&mut self, styled: &Styled) {
-        let steps = &styled.route.steps;
-        let way: Vec<Point> = steps.iter().map(|step| self.frame.at(step.node.at)).collect();
-        for (hop, step) in segments(&way).zip(steps.iter().skip(1)) {
-            let heading = px((hop.p1 - hop.p0).atan2().to_degrees());
-            let arrow =
-                format!(r#"<path class="spot" transform="rotate({heading})" d="{ARROW}"/>"#);
+        for two in styled.route.by_tables.legs(self.level).flat_map(|leg| leg.windows(2)) {
+            let (hop, step) =
+                (Line::new(self.frame.at(two[0].node.at), self.frame.at(two[1].node.at)), &two[1]);
             self.marks.ornament(
                 hop.midpoint(),
                 Zooms::from(ARROW_ROOM / hop.length()),
-                styled.wrap(&arrow),
+                styled.wrap(&arrow(hop)),
             );
             if step.is_centre {
                 self.marks.marker(hop.p1, 6.0, styled.wrap(&path("hollow", DIAMOND)));
@@ -159,6 +172,25 @@ impl Painting {
         }
     }
 
+    /// Where a route leaves the level or comes onto it, says for where or from where.
+    pub(super) fn label_rides(&mut self, drawing: &Drawing, clutter: &Clutter) {
+        for styled in styled(drawing) {
+            for (_, [start, end]) in
+                styled.route.way().rides().filter(|(_, [a, b])| a.level != b.level)
+            {
+                let (at, word, other) = match self.level {
+                    level if level == start.level => (start.at, "to", end.level),
+                    level if level == end.level => (end.at, "from", start.level),
+                    _ => continue,
+                };
+                let text = format!("{word} {}", shorten(&drawing.levels.names[other]));
+                let spots = Spot::around(self.frame.at(at), 8.0, pill_size(TAG, &text));
+                self.marks
+                    .label(clutter.rank(spots), |middle| styled.wrap(&pill(TAG, &text, middle)));
+            }
+        }
+    }
+
     /// Tags each route with its name, length and stretch, beside one of its longer hops.
     pub(super) fn label_routes(&mut self, drawing: &Drawing, clutter: &Clutter) {
         for styled in styled(drawing) {
@@ -168,13 +200,16 @@ impl Painting {
                 .as_ref()
                 .map(|query| shorten(&query.name) + " · ")
                 .unwrap_or_default();
-            let text = match rounded(length(&route.way())) {
+            let text = match rounded(route.way().length) {
                 _ if route.is_unreachable() => format!("{name}unreachable"),
-                length if route.steps.is_empty() => format!("{name}{length}"),
+                length if !route.has_tables() => format!("{name}{length}"),
                 length => format!("{name}{length} · ×{:.2}", route.stretch()),
             };
 
-            let mut hops: Vec<Line> = segments(&self.frame.all(&route.way())).collect();
+            let hops = route
+                .hops(self.level)
+                .map(|hop| Line::new(self.frame.at(hop.p0), self.frame.at(hop.p1)));
+            let mut hops = Vec::from_iter(hops);
             hops.sort_by(|a, b| b.length().total_cmp(&a.length()));
             let spots = hops.iter().take(6).flat_map(|&hop| alongside(hop, pill_size(TAG, &text)));
             self.marks.label(clutter.rank(spots.collect()), |middle| {
@@ -184,8 +219,10 @@ impl Painting {
     }
 }
 
-fn hops(route: &DrawnRoute) -> impl Iterator<Item = Line> {
-    route.steps.windows(2).map(|steps| Line::new(steps[0].node.at, steps[1].node.at))
+/// An arrowhead that points along a line.
+pub(super) fn arrow(line: Line) -> String {
+    let heading = px((line.p1 - line.p0).atan2().to_degrees());
+    format!(r#"<path class="spot" transform="rotate({heading})" d="{ARROW}"/>"#)
 }
 
 fn either_way(hop: Line) -> [[u64; 2]; 2] {

@@ -18,20 +18,22 @@ impl Survey<'_> {
             centre_line: (shape.centre_line.as_ref())
                 .map(|line| (length(line.width), named_points(shape, &line.points))),
         };
-        let mut shapes: Vec<Shape> = self.model.obstacles.iter().map(shape).collect();
+        let (indices, mut shapes): (Vec<_>, Vec<_>) =
+            self.level.shapes().map(|it| (it.0, shape(it.1))).unzip();
         for node in self.model.nodes() {
             if let compiler::Node::Vertex { obstacle, vertex } = node
+                && let Ok(own) = indices.binary_search(&obstacle)
                 && self.model.obstacles[obstacle].vertices.get(vertex)
                     != Some(&self.model.position(node))
             {
-                shapes[obstacle].corners.push(self.node(node));
+                shapes[own].corners.push(self.node(node));
             }
         }
         shapes
     }
 
     pub(super) fn ground(&self) -> Option<Ground> {
-        let ground = self.model.ground().filter(|_| !self.model.is_free_standing())?;
+        let ground = self.level.ground().filter(|_| !self.model.is_free_standing())?;
         let scene = ground.scene();
         let mut islands = vec![Vec::new(); scene.island_count()];
         for (vertices, nodes) in scene.obstacles().zip(scene.rings()) {
@@ -54,7 +56,11 @@ fn named_points(wall: &compiler::Obstacle, line: &[domc_geometry::Point]) -> Vec
     let named = points.iter().enumerate().map(|(index, &at)| {
         let closes = index + 1 == points.len() && at == points[0];
         let vertex = firsts.next().filter(|_| !closes).unwrap_or(0);
-        Node { name: format!("{}[{vertex}]", wall.declaration.name), at: units(at) }
+        Node {
+            name: format!("{}[{vertex}]", wall.declaration.name),
+            at: units(at),
+            level: wall.level,
+        }
     });
     named.collect()
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use domc_compiler::Cancelled;
 use domc_geometry::{self as geometry, STEPS_PER_UNIT, Scene};
 use domc_schemes::recursive::{Role, SeparatorTree};
-use domc_tables::Bundle;
+use domc_tables::{Bundle, Table};
 use kurbo::{Line, Point, Rect};
 
 use super::{Survey, point_at};
@@ -18,13 +18,15 @@ impl Survey<'_> {
         let is_on = |layer| options.layers.contains(&layer);
         let bundle = self.output.map(|output| &*output.bundle);
         let mut layers = Layers {
-            centres: bundle.filter(|_| is_on(Layer::Centres)).map(centres),
-            table_sizes: bundle.filter(|_| is_on(Layer::TableSizes)).map(table_sizes),
+            centres: bundle.filter(|_| is_on(Layer::Centres)).map(|it| self.centres(it)),
+            table_sizes: bundle.filter(|_| is_on(Layer::TableSizes)).map(|it| self.table_sizes(it)),
             load: is_on(Layer::Load).then(|| self.load()).flatten(),
             radio: self.radio(),
             ..Layers::default()
         };
         let eye = options.seen_from.as_ref().and_then(|name| self.model.node_named(name));
+        let eye = eye.filter(|&eye| self.model.level_of(eye) == self.level.index);
+        let snapshot = self.snapshot.on(self.level.index);
         if layers.radio.is_some() {
             layers.sight = eye.and_then(|eye| self.reach(eye, floor));
         } else if let Some(from) = eye
@@ -34,18 +36,32 @@ impl Survey<'_> {
                 Some(Sight { from: self.node(from), seen: self.places(&seen), reach: None });
         }
         if (is_on(Layer::Faces) || is_on(Layer::Separators))
-            && let Some((scene, subdivision)) =
-                self.snapshot.scene()?.zip(self.snapshot.subdivision()?)
+            && let Some((scene, subdivision)) = snapshot.scene()?.zip(snapshot.subdivision()?)
         {
             let frame = [on_grid(floor.x0, floor.y0), on_grid(floor.x1, floor.y1)];
             let cuts = Cuts { scene: &scene, subdivision: &subdivision, frame };
             layers.subdivision = is_on(Layer::Faces).then(|| cuts.subdivision());
             if is_on(Layer::Separators) {
                 layers.separators =
-                    self.snapshot.separators()?.map(|tree| cuts.separators(&tree, options.level));
+                    snapshot.separators()?.map(|tree| cuts.separators(&tree, options.level));
             }
         }
         Ok(layers)
+    }
+
+    fn tables<'b>(&self, bundle: &'b Bundle) -> impl Iterator<Item = &'b Table> {
+        self.own_nodes(bundle.site()).filter_map(|node| bundle.network().table(node))
+    }
+
+    fn centres(&self, bundle: &Bundle) -> Vec<Point> {
+        let named: BTreeSet<_> = self.tables(bundle).flat_map(|table| table.label()).collect();
+        named.into_iter().map(|&centre| point_at(bundle.site().position(centre))).collect()
+    }
+
+    fn table_sizes(&self, bundle: &Bundle) -> Vec<(Point, usize)> {
+        let size =
+            |table: &Table| (point_at(bundle.site().position(table.node())), table.entry_count());
+        self.tables(bundle).map(size).collect()
     }
 }
 
@@ -99,17 +115,4 @@ impl Cuts<'_> {
 fn on_grid(x: f64, y: f64) -> geometry::Point {
     let steps = |units: f64| (units * STEPS_PER_UNIT as f64).round() as i64;
     geometry::Point::new(steps(x), steps(y))
-}
-
-fn centres(bundle: &Bundle) -> Vec<Point> {
-    let named: BTreeSet<_> =
-        bundle.network().tables().iter().flat_map(|table| table.label()).collect();
-    named.into_iter().map(|&centre| point_at(bundle.site().position(centre))).collect()
-}
-
-fn table_sizes(bundle: &Bundle) -> Vec<(Point, usize)> {
-    let tables = bundle.site().nodes().filter_map(|node| bundle.network().table(node));
-    tables
-        .map(|table| (point_at(bundle.site().position(table.node())), table.entry_count()))
-        .collect()
 }

@@ -18,7 +18,7 @@ const RAYS_A_CIRCLE: usize = 120;
 
 impl Survey<'_> {
     pub(super) fn radio(&self) -> Option<Radio> {
-        let links = self.model.links()?;
+        let links = self.level.links()?;
         let (devices, mut islands) = (links.devices(), Vec::new());
         let at = |device| units(devices.position(device));
         islands.resize_with(devices.island_count(), <(Vec<Point>, Vec<Line>)>::default);
@@ -41,9 +41,9 @@ impl Survey<'_> {
 
     /// A device's links and the ground that it reaches, as far as that lies in `frame`.
     pub(super) fn reach(&self, from: Node, frame: Rect) -> Option<Sight> {
-        let (links, device) = (self.model.links()?, self.model.device(from)?);
+        let (links, device) = (self.level.links()?, self.model.device(from)?);
         let seen = links.neighbours(device).iter().map(|&it| units(links.devices().position(it)));
-        let rings = self.model.ground()?.scene().obstacles();
+        let rings = self.level.ground()?.scene().obstacles();
         let rings: Vec<Vec<Point>> =
             rings.map(|it| it.iter().copied().map(units).collect()).collect();
         let rings = [rings, vec![corners(frame).to_vec()]].concat();
@@ -56,7 +56,11 @@ impl Survey<'_> {
     pub(super) fn load(&self) -> Option<Vec<(Point, f64)>> {
         let bundle = &*self.output?.bundle;
         let (site, loads) = (bundle.site(), domc_schemes::load(bundle));
-        Some(site.nodes().map(|it| (point_at(site.position(it)), loads[it.index()])).collect())
+        Some(
+            self.own_nodes(site)
+                .map(|it| (point_at(site.position(it)), loads[it.index()]))
+                .collect(),
+        )
     }
 }
 

@@ -38,6 +38,11 @@ impl Mending {
     pub(super) fn describe(&self, bundle: &Bundle) -> String {
         let (site, Self { tables_changed, cause, .. }) = (bundle.site(), self);
         let (nodes, spare) = (site.nodes().count(), site.spare_numbers().len());
+        let cause = if *tables_changed == 0 && !self.numbers_kept {
+            "the new numbers are the old ones"
+        } else {
+            cause
+        };
         let mut lines =
             vec![format!("{tables_changed} of {} changed: {cause}", count(nodes, "table"))];
         if self.numbers_kept && bundle.scheme() != Scheme::Recursive {
@@ -79,13 +84,24 @@ fn cause(output: &Output, old: &Bundle) -> String {
     let nodes = [(added, "added"), (moved, "moved"), (removed, "removed")].into_iter();
     let nodes = nodes.filter(|it| it.0 > 0).map(|(n, verb)| format!("{} {verb}", count(n, "node")));
     let has_new_bound = old.stretch_bound() != output.bundle.stretch_bound();
-    let others = [(has_new_walls, "the ground changed"), (has_new_bound, "the bound changed")];
+    let steps = |bundle: &Bundle| {
+        Vec::from_iter(bundle.site().link_steps().iter().map(|it| (it.from, it.to, it.cost())))
+    };
+    let others = [
+        (has_new_walls, "the ground changed"),
+        (steps(old) != steps(&output.bundle), "the links changed"),
+        (has_new_bound, "the bound changed"),
+    ];
     let others = others.into_iter().filter(|it| it.0).map(|it| it.1.to_owned());
     let edit = Vec::from_iter(nodes.chain(others));
     let ran_out = (new_numbers > 0).then(|| {
-        format!(
-            "the spare numbers ran out, so {new_numbers} were added, which every table must know"
-        )
+        let is_level_new = output.bundle.site().levels().len() > old.site().levels().len();
+        let why = if is_level_new {
+            "a level is new, so {} numbers"
+        } else {
+            "the spare numbers ran out, so {}"
+        };
+        why.replace("{}", &new_numbers.to_string()) + " were added, which every table must know"
     });
     let anew = output.anew.map(|reason| format!("tables were made anew, since {reason}"));
     let edit = Some(edit.join(", ")).filter(|it| !it.is_empty());

@@ -49,6 +49,9 @@ struct Answer {
     shortest: Option<f64>,
     stretch: Option<f64>,
     path: Vec<String>,
+    /// The links that it takes, in order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    links: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -116,6 +119,9 @@ impl<'a> Publisher<'a> {
         let answers = model.queries.iter().zip(&output.routes);
         let mut reports = build.stages.clone();
         reports.retain(|report| report.stage != Stage::Maps || !model.maps.is_empty());
+        reports.retain(|report| {
+            report.stage != Stage::Links || output.bundle.site().has_levels_or_links()
+        });
         reports.sort_by_key(|report| report.stage.rank());
         let stages = reports.iter().map(|report| StageResult {
             name: report.stage.name(),
@@ -178,6 +184,9 @@ impl Answer {
         let [from, to] =
             query.ends.map(|end| end.node.map(|node| model.node_name(node)).unwrap_or_default());
         let reachable = route.path.exists();
+        let mut links =
+            Vec::from_iter((0..path.len()).filter_map(|step| route.path.link_from(step)));
+        links.dedup();
         Self {
             name: query.declaration.name.clone(),
             from,
@@ -187,6 +196,10 @@ impl Answer {
             shortest: reachable.then_some(route.shortest.length),
             stretch: reachable.then(|| route.stretch()),
             path,
+            links: links
+                .iter()
+                .map(|&it| model.declared_links[it].declaration.name.clone())
+                .collect(),
         }
     }
 
@@ -196,8 +209,13 @@ impl Answer {
             return format!("{name}: no route from {from} to {to}, as expected");
         };
         let (length, hops) = (rounded(length, 6), count(self.path.len() - 1, "hop"));
+        let by = if self.links.is_empty() {
+            String::new()
+        } else {
+            format!(", by {}", self.links.join(", "))
+        };
         format!(
-            "{name}: length {length}, stretch {stretch:.3}, {hops}\n  {}",
+            "{name}: length {length}, stretch {stretch:.3}, {hops}{by}\n  {}",
             self.path.join(" -> ")
         )
     }

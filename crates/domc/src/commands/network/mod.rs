@@ -5,7 +5,7 @@ mod survey;
 use std::path::PathBuf;
 
 use domc_compiler::{Analysis, Code, Diagnostic, Islands, Model, Overrides};
-use domc_geometry::{Links, NodeId};
+use domc_geometry::NodeId;
 use serde_json::json;
 
 use self::survey::Survey;
@@ -52,12 +52,12 @@ pub(crate) fn run(args: &Args) -> Outcome {
     diagnostics.retain(|it| it.code != Code::NoRoute && it.is_error());
     report::show(&session.name, session.text(), &diagnostics)?;
     let analysis = session.compiler.analysis();
-    let Some(links) = analysis.model.links() else {
+    if analysis.model.links().is_none() {
         return Err(Failure::Input(format!(
             "{} is no radio network\nsay how far a radio reaches, as in `param range = 25`",
             session.name
         )));
-    };
+    }
     if let Some(output) = &args.output {
         let destination = Destination::for_domain(output, &[])?;
         session.protect_maps(&destination)?;
@@ -75,7 +75,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
             build.diagnostics.iter().filter(|it| it.is_error()).cloned().collect();
         return report::show(&session.name, session.text(), &errors).and(Err(Failure::Reported));
     };
-    let survey = Survey::new(&analysis.model, links, &output.bundle);
+    let survey = Survey::new(&analysis.model, &output.bundle);
     if args.json {
         return terminal::json(&survey);
     }
@@ -89,9 +89,13 @@ fn with_islands(mut overrides: Overrides) -> Overrides {
 }
 
 /// Names two devices that no relays join, and the cause.
-fn why_apart(model: &Model, links: &Links) -> String {
+fn why_apart(model: &Model) -> String {
+    let mut levels = model.each_level().filter_map(|level| Some((level, level.links()?)));
+    let Some((level, links)) = levels.find(|it| it.1.devices().island_count() > 1) else {
+        return "radio does not cross levels, so join them by a `link`".to_owned();
+    };
     let nodes = || links.devices().nodes().map(|device| links.ground_node(device));
-    let island = |node| Some(model.ground()?.scene().island(node));
+    let island = |node| Some(level.ground()?.scene().island(node));
     let first = links.ground_node(NodeId(0));
     let (other, cause) = match nodes().find(|&node| island(node) != island(first)) {
         Some(sealed) => (Some(sealed), "the ground has no way"),
@@ -99,7 +103,7 @@ fn why_apart(model: &Model, links: &Links) -> String {
             (nodes().next_back(), "at this range it takes too many relays, or too narrow a way,")
         }
     };
-    let [first, other] = [first, other.unwrap_or(first)].map(|it| model.node_name(model.node(it)));
+    let [first, other] = [first, other.unwrap_or(first)].map(|it| model.node_name(level.node(it)));
     format!("{cause} from `{first}` to `{other}`")
 }
 
@@ -113,19 +117,15 @@ fn add_relays(
     let text = relays.as_ref().map_or_else(|| source.text.clone(), |it| it.fix.apply(&source.text));
     let compiler = domc_compiler::Compiler::after(analysis, &text);
     let model = &compiler.analysis().model;
-    let Some(links) = model.links() else {
+    let Some(islands) = model.island_count() else {
         return Err(Failure::Input(
             "the relays would not fit in a domain\nraise the `range`".into(),
         ));
     };
     out.write(&source.storage.encode(&text))?;
-    let (points, islands) =
-        (relays.map(|it| it.points).unwrap_or_default(), links.devices().island_count());
+    let points = relays.map(|it| it.points).unwrap_or_default();
     if islands > 1 {
-        terminal::note(format_args!(
-            "warning: {islands} islands remain: {}",
-            why_apart(model, links)
-        ));
+        terminal::note(format_args!("warning: {islands} islands remain: {}", why_apart(model)));
     }
     if json {
         let relays = points.iter().map(|(name, at)| json!({ "name": name, "at": at.to_units() }));

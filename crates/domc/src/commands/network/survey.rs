@@ -1,7 +1,7 @@
 //! What a planner asks of a radio network before buying hardware.
 
 use domc_compiler::Model;
-use domc_geometry::{Links, NodeId, in_units};
+use domc_geometry::{NodeId, Rows, cut_nodes, in_units};
 use domc_tables::Bundle;
 use serde::Serialize;
 
@@ -35,16 +35,41 @@ struct Busy {
 }
 
 impl Survey {
-    pub(super) fn new(model: &Model, links: &Links, bundle: &Bundle) -> Self {
-        let (devices, site) = (links.devices(), bundle.site());
-        let name = |device: NodeId| model.node_name(model.node(links.ground_node(device)));
-        let firsts = devices.nodes().filter(|&node| devices.reach(node).start == node.0);
-        let mut island_sizes: Vec<usize> = firsts.map(|node| devices.reach(node).len()).collect();
+    /// A `link` counts as a wire that serves both ways.
+    pub(super) fn new(model: &Model, bundle: &Bundle) -> Self {
+        let (site, mut edges) = (bundle.site(), Vec::new());
+        for (level, links) in model.each_level().filter_map(|level| Some((level, level.links()?))) {
+            let number =
+                |device| site.node(&model.node_name(level.node(links.ground_node(device))));
+            let numbers = Vec::from_iter(links.devices().nodes().flat_map(number));
+            for (device, from) in links.devices().nodes().zip(&numbers) {
+                edges.extend(
+                    links.neighbours(device).iter().map(|to| [from.0, numbers[to.index()].0]),
+                );
+            }
+        }
+        edges.extend(
+            site.link_steps().iter().flat_map(|it| [[it.from.0, it.to.0], [it.to.0, it.from.0]]),
+        );
+        edges.sort_unstable();
+        edges.dedup();
+        let neighbours = Rows::group(
+            site.node_count(),
+            edges.iter().map(|&[from, to]| (from as usize, NodeId(to))),
+        );
+        let name = |number: u32| site.name(domc_tables::NodeId(number)).to_string();
+        let mut island_sizes = vec![0; site.island_count()];
+        site.nodes().for_each(|node| island_sizes[site.island(node)] += 1);
+        island_sizes.retain(|&size| size > 0);
         island_sizes.sort_unstable_by(|a, b| b.cmp(a));
-        let mut isolated: Vec<String> =
-            devices.nodes().filter(|&node| links.neighbours(node).is_empty()).map(name).collect();
+        let mut isolated: Vec<String> = site
+            .nodes()
+            .filter(|node| neighbours[node.index()].is_empty())
+            .map(|it| name(it.0))
+            .collect();
         isolated.sort_unstable();
-        let mut cuts: Vec<_> = links.cut_nodes().into_iter().map(|it| (name(it.0), it.1)).collect();
+        let mut cuts: Vec<_> =
+            cut_nodes(&neighbours).into_iter().map(|it| (name(it.0.0), it.1)).collect();
         cuts.sort_unstable_by(|a, b| b.1.cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
         let (cut_nodes, cut_off) = cuts.into_iter().unzip();
 
@@ -53,8 +78,8 @@ impl Survey {
         busy.sort_by(|a, b| loads[b.index()].total_cmp(&loads[a.index()]));
         let busy = busy.into_iter().take(MOST_LISTED);
         Self {
-            nodes: devices.node_count(),
-            links: links.count(),
+            nodes: site.nodes().count(),
+            links: edges.len() / 2,
             islands: island_sizes.len(),
             island_sizes,
             isolated,

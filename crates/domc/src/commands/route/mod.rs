@@ -12,7 +12,7 @@ use self::report::RouteReport;
 use crate::failure::{Failure, Outcome};
 use crate::layout::count;
 use crate::pairs::{self, Pair};
-use crate::{ends, files, terminal};
+use crate::{ends, files, nodes, terminal};
 
 /// The routes that are made on all cores and then written at once.
 const BATCH: usize = 1024;
@@ -23,7 +23,7 @@ const BATCH: usize = 1024;
 pub(crate) struct Args {
     /// A .routes file made by `domc build`
     bundle: PathBuf,
-    /// The sender: a point such as `gate`, a vertex such as `shed[0]`, or a position such as `(1.5, 2)`
+    /// The sender: a point such as `gate`, a vertex such as `shed[0]`, or a position such as `(1.5, 2)` or `(1.5, 2) on upper`
     #[arg(required_unless_present = "pairs")]
     from: Option<String>,
     /// The destination
@@ -38,6 +38,9 @@ pub(crate) struct Args {
     /// If TO cannot be reached, route to the nearest place that can
     #[arg(long)]
     partial: bool,
+    /// Keep off this link; the flag may be repeated
+    #[arg(long, value_name = "LINK", value_delimiter = ',')]
+    close: Vec<String>,
     /// Pull each route tight, so that it bends only round corners
     #[arg(long)]
     taut: bool,
@@ -54,6 +57,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     let router = Router::new(files::read_bundle(&args.bundle)?);
     let site = router.bundle().site();
+    let closed = args.close.iter().map(|name| nodes::link(site, name).map_err(Failure::Call));
+    let router = router.without(closed.collect::<Outcome<Vec<_>>>()?);
     let source =
         args.pairs.as_ref().map(|path| files::read_text(path, MAX_SOURCE_BYTES)).transpose()?;
     let mut pairs = match &source {

@@ -19,6 +19,11 @@ pub(super) struct RouteReport {
     partial: Option<bool>,
     length: Option<f64>,
     hops: Vec<Visit>,
+    /// Why there is no route, if there is none.
+    #[serde(skip)]
+    obstruction: &'static str,
+    #[serde(skip)]
+    has_levels: bool,
 }
 
 /// A node on the way and how it chose the next, or an end that is a position.
@@ -27,6 +32,10 @@ struct Visit {
     node: Option<String>,
     x: f64,
     y: f64,
+    level: String,
+    /// The link by which the route goes on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    link: Option<String>,
     #[serde(flatten)]
     choice: Option<Choice>,
 }
@@ -48,7 +57,9 @@ impl RouteReport {
         let (bundle, site) = (router.bundle(), router.bundle().site());
         let [from, to] = ends.map(|end| ends::name(end, site));
         let path = match (router.route(ends, is_taut), ends) {
-            (Ok(None), [End::Node(a), End::Node(b)]) if site.island(a) == site.island(b) => {
+            (Ok(None), [End::Node(a), End::Node(b)])
+                if site.island(a) == site.island(b) && site.links().len() == 0 =>
+            {
                 Err(Error::Tables(ForwardError::Unreachable(b)))
             }
             (path, _) => path,
@@ -61,18 +72,40 @@ impl RouteReport {
         })?;
         let waypoints = path.as_ref().map_or(&[][..], Path::waypoints);
         let mut hops = path.iter().flat_map(|path| path.hops(bundle)).peekable();
-        let visit = |(k, &Waypoint { position, node, .. }): (usize, &Waypoint)| {
+        let visit = |(k, &Waypoint { position, node, link, .. }): (usize, &Waypoint)| {
             let choice =
                 hops.next_if(|hop| Some(hop.from) == node).map(|hop| Choice::new(site, hop));
             // An end that was typed as a position stays one, though it lies on a corner.
             let end = (k == 0 || k + 1 == waypoints.len()).then(|| ends[k.min(1)]);
             let node = node.filter(|_| !matches!(end, Some(End::Position(_))));
             let [x, y] = position.to_units();
-            Visit { node: node.map(|node| site.name(node).to_string()), x, y, choice }
+            let (level, link) = (
+                site.level_name(position.level()).to_owned(),
+                link.map(|it| site.link_name(it).to_owned()),
+            );
+            Visit { node: node.map(|node| site.name(node).to_string()), x, y, level, link, choice }
         };
         let (hops, length) =
             (waypoints.iter().enumerate().map(visit).collect(), path.as_ref().map(Path::length));
-        Ok(Self { from, to, reachable: path.is_some(), partial: None, length, hops })
+        let exists = |ends| matches!(router.without([]).route(ends, false), Ok(Some(_)));
+        let obstruction = match site.links().len() {
+            _ if path.is_some() => "",
+            1.. if exists(ends) => "every way takes a closed link",
+            1.. if exists([ends[1], ends[0]]) => "a link on the way is one-way",
+            1.. => "no links lead there",
+            0 => "they are on different islands",
+        };
+        let has_levels = site.levels().len() > 1;
+        Ok(Self {
+            from,
+            to,
+            reachable: path.is_some(),
+            partial: None,
+            length,
+            hops,
+            obstruction,
+            has_levels,
+        })
     }
 
     /// The same as a route towards `goal`, if there is one, that has got to `end`.
@@ -88,10 +121,7 @@ impl RouteReport {
 
     pub(super) fn describe(&self) -> String {
         let Some(length) = self.length else {
-            return format!(
-                "{} -> {}: no route, since they are on different islands\n",
-                self.from, self.to
-            );
+            return format!("{} -> {}: no route, since {}\n", self.from, self.to, self.obstruction);
         };
         let row = |(k, visit): (usize, &Visit)| {
             let otherwise = match (k + 1 == self.hops.len(), self.reachable) {
@@ -99,10 +129,15 @@ impl RouteReport {
                 (true, false) => "as near as it gets",
                 (false, _) => "straight on",
             };
-            let choice = visit.choice.as_ref().map_or(otherwise.to_owned(), Choice::describe);
+            let choice = match (&visit.choice, &visit.link) {
+                (Some(choice), Some(link)) => format!("{}, by {link}", choice.describe()),
+                (None, Some(link)) => format!("by {link}"),
+                (choice, None) => choice.as_ref().map_or(otherwise.to_owned(), Choice::describe),
+            };
+            let on = if self.has_levels { format!(" on {}", visit.level) } else { String::new() };
             [
                 visit.node.clone().unwrap_or_default(),
-                format!("({}, {})", rounded(visit.x, 6), rounded(visit.y, 6)),
+                format!("({}, {}){on}", rounded(visit.x, 6), rounded(visit.y, 6)),
                 choice,
             ]
         };
