@@ -1,4 +1,5 @@
-# The grammars and the VS Code extension, which is packaged and then used in a real VS Code.
+# The grammars and the VS Code extension, which is packaged and then used in a real VS Code. Also
+# the page that `domc render` writes, which takes the same linters and the same browser.
 . .ci/lib/editors.sh
 need_packages chromium fonts-liberation
 need_node
@@ -15,5 +16,14 @@ npm run --silent types
 npm run --silent lint
 npm run --silent test
 npm run --silent test:grammar
+(
+    export PATH=$PWD/node_modules/.bin:$PATH
+    tsx --test test/page/*.test.ts
+    rules=$PWD/eslint.config.mts
+    cd ../../crates/render/src/page
+    tsc -p .
+    eslint --max-warnings 0 --config "$rules" page.js
+    prettier --print-width 100 --check .
+)
 npm run --silent package -- --server "$programs/domc"
 npm run --silent test:editor

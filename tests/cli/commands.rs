@@ -297,7 +297,7 @@ fn wrong_calls_exit_with_two() {
         ("build yard.domain --memory 12", "such as 512M"),
         ("build yard.domain --memory 2gbb", "such as 512M"),
         ("compare yard.domain --plot - --json", "cannot share standard output"),
-        ("compare yard.domain --plot a.png", "pictures are SVG"),
+        ("compare yard.domain --plot a.png", "plots are SVG"),
         ("route - --pairs -", "one stream"),
         ("route yard.routes west", "<TO>"),
         ("verify yard.routes --sample 0", "--sample"),

@@ -95,6 +95,6 @@ fn wrong_calls_write_nothing() {
     sandbox.domc("render yard.domain --seen-from wets").exits(2).says("did you mean `west`");
     sandbox.domc("render yard.domain --layer bands").exits(2).says("table-sizes");
     sandbox.domc("render yard.domain -o yard.domain").exits(2).says("overwrite");
-    sandbox.domc("render yard.domain -o yard.png").exits(2).says(".svg");
+    sandbox.domc("render yard.domain -o yard.pdf").exits(2).says(".svg");
     assert_eq!(sandbox.files(), ["yard.domain"]);
 }

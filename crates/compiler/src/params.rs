@@ -256,7 +256,8 @@ impl Param {
             }
             Self::GeneralPosition => {
                 "What to do when vertices share an x or lie on a line: `warn` (the default), \
-                 `deny` or `allow`. Tables are right either way."
+                 `deny` or `allow` (the default in a site with a floor). Tables are right \
+                 either way."
             }
             Self::Shapes => {
                 "Which polygons may be obstacles: `convex` ones (the default), or all `simple` \

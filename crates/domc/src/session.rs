@@ -59,6 +59,13 @@ impl Session {
         files.try_for_each(|file| destination.refuse_input(&self.folder.join(file)))
     }
 
+    /// Fails if `destination` is the image under one of the levels of the domain at `path`.
+    pub(crate) fn protect_images(&self, path: &Path, destination: &Destination) -> Outcome {
+        let snapshot = self.compiler.snapshot();
+        let mut images = snapshot.quick_analysis().model.levels.iter().flat_map(|it| &it.image);
+        images.try_for_each(|it| destination.refuse_input(&files::image_path(path, &it.path)))
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.text
     }

@@ -133,11 +133,20 @@ impl Summary {
         );
         if self.scheme == Scheme::Recursive.name() {
             sizes += &format!("; {:.1} a label", self.label_entries_mean);
-            let full = self.uncompressed().bits_mean;
-            if self.bits_mean > full && full > 0.0 {
+            let full = self.uncompressed();
+            let measures = [
+                (self.entries_mean, full.entries_mean, "entries"),
+                (self.bits_mean, full.bits_mean, "bits"),
+            ];
+            if let Some((own, full, what)) =
+                measures.into_iter().find(|it| it.0 > it.1 && it.1 > 0.0)
+            {
+                let times = match own / full {
+                    ..1.05 => "more than".to_owned(),
+                    times => format!("{times:.1} times"),
+                };
                 sizes += &format!(
-                    "\n  that is {:.1} times a full table's bits; for small tables use `--scheme runs`",
-                    self.bits_mean / full
+                    "\n  that is {times} a full table's {what}; for small tables use `--scheme runs`"
                 );
             }
         }

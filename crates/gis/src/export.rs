@@ -1,4 +1,5 @@
-//! A site and its routes as GeoJSON, in the coordinates of the map that it came from.
+//! A site and its routes as GeoJSON, in the coordinates of the map that it came from, or in longitude
+//! and latitude.
 
 use domc_geometry::Point;
 use domc_geometry::checks::double_signed_area;
@@ -6,7 +7,7 @@ use geojson::{Feature, Geometry};
 use serde_json::{Value, json};
 
 use crate::crs::Measure;
-use crate::frame::{Frame, is_on_earth};
+use crate::frame::{Frame, ToLonLat, is_on_earth};
 use crate::{Crs, Error, ErrorKind, Position};
 
 /// How the text of every export starts.
@@ -18,6 +19,9 @@ pub struct Export {
     frame: Frame,
     features: Vec<String>,
     level: Option<String>,
+    to_lonlat: Option<ToLonLat>,
+    /// The first position that had no longitude and latitude.
+    outlier: Option<Position>,
 }
 
 impl Export {
@@ -40,7 +44,28 @@ impl Export {
             );
             return Err(Error::new(ErrorKind::Coordinates, message));
         }
-        Ok(Self { frame, features: Vec::new(), level: None })
+        Ok(Self { frame, features: Vec::new(), level: None, to_lonlat: None, outlier: None })
+    }
+
+    /// Like [`Self::new`], but in longitude and latitude on WGS 84, as web maps want. It fails if the site
+    /// has no place on the earth, or its datum cannot be converted to within 10 m. Call
+    /// [`Self::check`] once all features are added.
+    pub fn in_lonlat(crs: Option<&str>, origin: Option<[f64; 2]>) -> Result<Self, Error> {
+        let export = Self::new(crs, origin)?;
+        Ok(Self { to_lonlat: Some(ToLonLat::new(&export.frame)?), ..export })
+    }
+
+    /// Whether positions are moved from an older datum to WGS 84, and so may be some metres off.
+    pub fn shifts_datum(&self) -> bool {
+        self.to_lonlat.as_ref().is_some_and(|it| it.shifts_datum)
+    }
+
+    /// Fails if a position that was added has no longitude and latitude. The text is then of no use.
+    pub fn check(&self) -> Result<(), Error> {
+        let Some([x, y]) = self.outlier else { return Ok(()) };
+        let message = format!("({x}, {y}) is nowhere on the earth in {}", self.frame.crs);
+        let help = "check the system and the origin in the `crs` statement";
+        Err(Error::new(ErrorKind::Coordinates, message).help(help))
     }
 
     /// Whether the origin is taken as longitude and latitude only because the system is unknown.
@@ -63,15 +88,12 @@ impl Export {
         is_one_way: bool,
     ) {
         let properties = json!({ "kind": "link", "name": name, "to_level": to_level, "cost": cost, "one_way": is_one_way });
-        self.add(Geometry::new_line_string(self.line(&ends)), properties);
+        self.add_line(&ends, properties);
     }
 
     /// Adds the part of a route that is between two links, or between a link and an end.
     pub fn leg(&mut self, route: &str, path: &[Point]) {
-        self.add(
-            Geometry::new_line_string(self.line(path)),
-            json!({ "kind": "leg", "name": route }),
-        );
+        self.add_line(path, json!({ "kind": "leg", "name": route }));
     }
 
     /// Adds a polygon, closed and counterclockwise as GeoJSON wants it.
@@ -89,11 +111,16 @@ impl Export {
         let mut rings: Vec<&[Point]> = rings.into_iter().collect();
         rings.sort_by_key(|ring| -double_signed_area(ring).abs());
         let rings = rings.iter().enumerate().map(|(index, ring)| {
-            let mut closed = closed(ring);
-            if (double_signed_area(ring) < 0) == (index == 0) {
-                closed.reverse();
+            let mut line = self.line(&closed(ring));
+            // Some systems are mirror images of the earth.
+            let is_clockwise = match self.to_lonlat {
+                Some(_) => is_clockwise(&line),
+                None => double_signed_area(ring) < 0,
+            };
+            if is_clockwise == (index == 0) {
+                line.reverse();
             }
-            self.line(&closed)
+            line
         });
         let geometry = Geometry::new_polygon(rings.collect::<Vec<_>>());
         self.add(geometry, json!({ "kind": kind, "name": name }));
@@ -103,12 +130,12 @@ impl Export {
     pub fn boundary(&mut self, ring: &[Point], island: usize) {
         let properties =
             json!({ "kind": "boundary", "name": format!("island {island}"), "island": island });
-        self.add(Geometry::new_line_string(self.line(&closed(ring))), properties);
+        self.add_line(&closed(ring), properties);
     }
 
     /// Adds a point.
     pub fn point(&mut self, name: &str, at: Point) {
-        let geometry = Geometry::new_point(self.frame.to_map(at));
+        let geometry = Geometry::new_point(self.position(at));
         self.add(geometry, json!({ "kind": "point", "name": name }));
     }
 
@@ -127,12 +154,12 @@ impl Export {
             "kind": "route", "name": name, "from": from, "to": to,
             "length": length, "stretch": stretch, "hops": path.len().saturating_sub(1),
         });
-        self.add(Geometry::new_line_string(self.line(&drawn)), properties);
+        self.add_line(&drawn, properties);
     }
 
     /// The text, with a line for each feature.
     pub fn to_text(&self) -> String {
-        let crs = self.frame.crs.geojson_name().map(|name| {
+        let crs = self.frame.crs.geojson_name().filter(|_| self.to_lonlat.is_none()).map(|name| {
             format!("\"crs\":{},", json!({ "type": "name", "properties": { "name": name } }))
         });
         let (crs, features) = (crs.unwrap_or_default(), self.features.join(",\n"));
@@ -147,16 +174,35 @@ impl Export {
         self.features.push(feature.to_string());
     }
 
+    fn add_line(&mut self, points: &[Point], properties: Value) {
+        let geometry = Geometry::new_line_string(self.line(points));
+        self.add(geometry, properties);
+    }
+
+    fn position(&mut self, point: Point) -> Position {
+        let on_map = self.frame.to_map(point);
+        let Some(to_lonlat) = &self.to_lonlat else { return on_map };
+        to_lonlat.apply(on_map).unwrap_or_else(|| *self.outlier.get_or_insert(on_map))
+    }
+
     /// Across the antimeridian, longitudes run on past 180, or a GIS would draw round the world.
-    fn line(&self, points: &[Point]) -> Vec<Position> {
-        let mut line: Vec<_> = points.iter().map(|&point| self.frame.to_map(point)).collect();
-        if let (Some(_), Some(&[first, _])) = (self.frame.centre(), line.first()) {
+    fn line(&mut self, points: &[Point]) -> Vec<Position> {
+        let mut line: Vec<_> = points.iter().map(|&point| self.position(point)).collect();
+        let is_in_degrees = self.frame.centre().is_some() || self.to_lonlat.is_some();
+        if let (true, Some(&[first, _])) = (is_in_degrees, line.first()) {
             for [longitude, _] in &mut line {
                 *longitude += 360.0 * ((first - *longitude) / 360.0).round();
             }
         }
         line
     }
+}
+
+fn is_clockwise(closed: &[Position]) -> bool {
+    let [x, y] = closed.first().copied().unwrap_or_default();
+    let turn =
+        |two: &[Position]| (two[0][0] - x) * (two[1][1] - y) - (two[1][0] - x) * (two[0][1] - y);
+    closed.windows(2).map(turn).sum::<f64>() < 0.0
 }
 
 fn closed(ring: &[Point]) -> Vec<Point> {

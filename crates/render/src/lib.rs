@@ -1,7 +1,8 @@
 //! The picture of a domain, for SVG files and the editor's preview alike.
 //!
 //! A [`Drawing`] gathers what there is to see. [`svg`] makes a file of it, and [`preview`] the same
-//! picture in parts that an editor can pan and zoom.
+//! picture in parts that an editor can pan and zoom. [`html`] makes a web page of it, and with the
+//! feature `png`, the function of that name makes a PNG file.
 //!
 //! ```
 //! use domc_compiler::Compiler;
@@ -22,9 +23,12 @@ mod marks;
 mod markup;
 mod numbers;
 mod options;
+mod page;
 mod paint;
 mod plot;
 mod preview;
+#[cfg(feature = "png")]
+mod raster;
 mod route;
 mod sheet;
 mod source;
@@ -35,7 +39,10 @@ mod theme;
 pub use drawing::Drawing;
 pub use image::ImageFormat;
 pub use options::{Ends, Layer, Options};
+pub use page::html;
 pub use plot::{Sample, Series, plot};
 pub use preview::{Preview, preview};
+#[cfg(feature = "png")]
+pub use raster::{Png, PngError, png};
 pub use sheet::svg;
 pub use theme::Theme;

@@ -184,6 +184,7 @@ impl<'db> Analyser<'db> {
                 _ => {}
             }
         }
+        self.settle_general_position();
         self.add_links(links);
         queries.into_iter().for_each(|(index, query)| self.add_query(index, query));
     }

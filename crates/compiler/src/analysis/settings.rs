@@ -11,8 +11,8 @@ use super::Analyser;
 use super::names::suggest;
 use crate::overrides::Value;
 use crate::{
-    Code, Cost, Crs, Diagnostic, GeneralPosition, Image, Islands, Nodes, Number, Param, Shapes,
-    Touching, YAxis,
+    Code, Cost, Crs, Diagnostic, GeneralPosition, Image, Islands, Nodes, Number, Param, Role,
+    Shapes, Touching, YAxis,
 };
 
 impl Analyser<'_> {
@@ -70,6 +70,14 @@ impl Analyser<'_> {
     /// Whether the text or an override sets a param.
     pub(super) fn is_given(&self, param: Param) -> bool {
         self.param_spans.contains_key(&param) || self.overrides.other(param).is_some()
+    }
+
+    /// A site with a floor is a building, whose shapes stand in line by design. This needs all shapes.
+    pub(super) fn settle_general_position(&mut self) {
+        if !self.is_given(Param::GeneralPosition) && self.model.shapes(Role::Floor).next().is_some()
+        {
+            self.model.params.general_position = GeneralPosition::Allow;
+        }
     }
 
     /// Notes that a statement in error may be meant to set the param with about this name.
@@ -232,9 +240,11 @@ fn unknown_param(name: &Name) -> Diagnostic {
 fn wrong_word(param: Param, word: &str, span: Span) -> Diagnostic {
     let words = || param.words().iter().copied();
     let message = format!("`{}` must be {}", param.name(), one_of(words()));
+    let exception =
+        if param == Param::GeneralPosition { ", or `allow` in a site with a floor" } else { "" };
     let error = Diagnostic::error(Code::InvalidParam, message)
         .label(span, "none of those")
-        .help(format!("without this line it is `{}`", param.words()[0]));
+        .help(format!("without this line it is `{}`{exception}", param.words()[0]));
     suggest(error, word, words())
 }
 

@@ -23,6 +23,9 @@ pub(crate) struct Args {
     /// Where to write the GeoJSON [default: FILE with the ending .routes.geojson]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+    /// Write longitude and latitude on WGS 84, as web maps want
+    #[arg(long)]
+    lonlat: bool,
     /// Overwrite OUT even if it is not an earlier export
     #[arg(short, long)]
     force: bool,
@@ -40,21 +43,31 @@ pub(crate) fn run(args: &Args) -> Outcome {
     session.protect_maps(&destination)?;
     let model = &session.compiler.analysis().model;
     let crs = model.crs.as_ref();
-    let export = Export::new(crs.map(|crs| &*crs.text), crs.and_then(|crs| crs.origin));
+    let start = if args.lonlat { Export::in_lonlat } else { Export::new };
+    let export = start(crs.map(|crs| &*crs.text), crs.and_then(|crs| crs.origin));
     if export.is_err() {
         // An error in the text may be the cause, and it has a place.
         report::show(&session.name, session.text(), &session.compiler.analysis().diagnostics)?;
     }
-    let mut export =
-        export.map_err(|error| Failure::Input(format!("{}: {error}", session.name)))?;
+    let refusal = |error: domc_gis::Error| {
+        let help = error.help.as_ref().map(|help| format!("\n{help}")).unwrap_or_default();
+        Failure::Input(format!("{}: {error}{help}", session.name))
+    };
+    let mut export = export.map_err(refusal)?;
     let (diagnostics, routes) = answer_queries(&session);
     // A route that fails its `expect` is still worth seeing on the map.
     let verdict = report::show(&session.name, session.text(), &diagnostics);
     let Some(routes) = routes else { return verdict };
     add_features(&mut export, model, &routes);
+    export.check().map_err(refusal)?;
     destination.write(export.to_text().as_bytes())?;
     if model.crs.is_none() {
         terminal::note("there is no `crs` statement, so the coordinates are the domain's own");
+    }
+    if export.shifts_datum() {
+        terminal::note(
+            "the site is on an older datum than WGS 84, so positions may be a few metres off",
+        );
     }
     if export.guesses_degrees() {
         terminal::note(

@@ -18,7 +18,31 @@ mod render;
 mod route;
 mod verify;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
+
 use crate::failure::Outcome;
+use crate::files;
+
+/// The arguments whose ending may be left out: the commands, the field of their `Args`, and the ending.
+const IMPLIED_ENDINGS: [(&[&str], &str, &str); 4] = [
+    (&["check", "build", "compare", "network", "render", "export"], "file", "domain"),
+    (&["fmt"], "files", "domain"),
+    (&["route", "verify", "inspect", "emit"], "bundle", "routes"),
+    (&["build"], "from", "routes"),
+];
+
+/// Completes those arguments as they are parsed, so that a command sees only full names.
+pub(crate) fn imply_endings(command: clap::Command) -> clap::Command {
+    let name = command.get_name().to_owned();
+    command.mut_args(|arg| {
+        match IMPLIED_ENDINGS.iter().find(|it| it.0.contains(&&*name) && arg.get_id() == it.1) {
+            Some(&(.., ending)) => arg.value_parser(
+                PathBufValueParser::new().map(move |it| files::completed(it, ending)),
+            ),
+            None => arg,
+        }
+    })
+}
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -40,11 +64,11 @@ pub(crate) enum Command {
     Compare(compare::Args),
     /// Show a radio network's islands and weak spots, or add relays
     Network(network::Args),
-    /// Draw a .domain file and its routes as an SVG picture
+    /// Draw a .domain file and its routes as an SVG, a PNG or a web page
     Render(render::Args),
     /// Turn maps, drawings, robot maps, game levels or sensor lists into a .domain file
     Import(import::Args),
-    /// Write a .domain file's obstacles and routes as GeoJSON, in its map's coordinates
+    /// Write a .domain file's obstacles and routes as GeoJSON, in its map's coordinates or for a web map
     Export(export::Args),
     /// Write a random domain of a given size
     Generate(generate::Args),

@@ -11,7 +11,7 @@ use crate::failure::{Failure, Outcome};
 use crate::files::{self, Destination};
 use crate::options::BuildOptions;
 use crate::session::Session;
-use crate::{ends, nodes, report, terminal};
+use crate::{ends, layout, nodes, report, terminal};
 
 const THEMES: &[(&str, Theme)] =
     &[("light", Theme::Light), ("dark", Theme::Dark), ("auto", Theme::Auto)];
@@ -25,11 +25,35 @@ const LAYERS: &[(&str, Layer)] = &[
     ("source", Layer::Source),
 ];
 
+/// A browser holds no text that is much longer.
+const LARGEST_PAGE: usize = 400 << 20;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Svg,
+    Png,
+    Html,
+}
+
+impl Format {
+    /// SVG, unless the name promises something else.
+    fn of(path: &Path) -> Outcome<Self> {
+        match &*path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase() {
+            "png" => Ok(Self::Png),
+            "html" | "htm" => Ok(Self::Html),
+            other if files::PICTURE_ENDINGS.contains(&other) => Err(Failure::Call(format!(
+                "pictures are SVG, PNG or HTML, not {other}\nend the name with .svg, .png or .html"
+            ))),
+            _ => Ok(Self::Svg),
+        }
+    }
+}
+
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// A .domain file; `-` is standard input
     file: PathBuf,
-    /// Where to write the picture [default: FILE with the ending .svg]
+    /// Where to write the picture: an .svg, a .png, or an .html page that zooms and shows any route [default: FILE with the ending .svg]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// The colours; `auto` follows the viewer's browser
@@ -53,7 +77,7 @@ pub(crate) struct Args {
     /// Draw one more route, between nodes or positions such as `(1.5, 2)`
     #[arg(long, num_args = 2, value_names = ["FROM", "TO"], action = clap::ArgAction::Set)]
     route: Vec<String>,
-    /// The plan's greatest width; a wider plan has room for more labels
+    /// The plan's greatest width in an SVG or a PNG; a wider plan has room for more labels
     #[arg(long, value_name = "PIXELS", default_value_t = 960, value_parser = clap::value_parser!(u32).range(100..=100_000))]
     width: u32,
     #[command(flatten)]
@@ -63,8 +87,10 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Outcome {
     let session = Session::open(&args.file, &args.options)?;
     let output = files::output_for(&args.file, args.output.as_deref(), "svg");
-    let destination = Destination::for_svg(&output, &[&args.file])?;
+    let format = Format::of(&output)?;
+    let destination = Destination::new(&output, &[&args.file])?;
     session.protect_maps(&destination)?;
+    session.protect_images(&args.file, &destination)?;
     let build = session.build();
     let verdict = report::show(&session.name, session.text(), &build.diagnostics);
     // A picture with shapes missing would mislead, but one of a failed check is the best help.
@@ -75,15 +101,49 @@ pub(crate) fn run(args: &Args) -> Outcome {
         // The build has warned of a file that cannot be read.
         drawing.embed_images(&|path| files::read_image(&args.file, path).ok());
         let title = Path::new(&session.name).file_stem().unwrap_or_default().to_string_lossy();
-        destination.write(domc_render::svg(&drawing, args.theme, &title, args.width).as_bytes())?;
+        let bytes = match format {
+            Format::Svg => domc_render::svg(&drawing, args.theme, &title, args.width).into_bytes(),
+            Format::Html => args.page(&drawing, &build, &title)?.into_bytes(),
+            Format::Png => {
+                let png = domc_render::png(&drawing, args.theme, args.width);
+                let png = png.map_err(|error| Failure::Call(error.to_string()))?;
+                png.warnings.iter().for_each(terminal::note);
+                png.bytes
+            }
+        };
+        destination.write(&bytes)?;
         if !destination.is_standard_output() {
-            terminal::note(format_args!("wrote {}", destination.path().display()));
+            // Mail has a limit, and a page holds every table.
+            let size =
+                (format == Format::Html).then(|| format!(", {}", layout::bytes(bytes.len())));
+            terminal::note(format_args!(
+                "wrote {}{}",
+                destination.path().display(),
+                size.unwrap_or_default()
+            ));
         }
     }
     verdict
 }
 
 impl Args {
+    fn page(&self, drawing: &Drawing, build: &Build, title: &str) -> Outcome<String> {
+        let bundle = build.output.as_ref().map(|output| &*output.bundle);
+        let page = domc_render::html(drawing, bundle, self.theme, title);
+        if page.len() > LARGEST_PAGE {
+            return Err(Failure::Input(format!(
+                "the page would take {}, which is too much for a browser\nmake the tables smaller, with `--scheme runs` or a larger `--max-stretch`",
+                layout::bytes(page.len())
+            )));
+        }
+        if !self.close.is_empty() {
+            terminal::note(
+                "a route that is chosen on the page follows the tables, in which every link is open",
+            );
+        }
+        Ok(page)
+    }
+
     fn what_to_draw(&self, build: &Build) -> Outcome<Options> {
         let mut options = Options::default();
         options.layers =

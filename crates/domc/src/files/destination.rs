@@ -10,6 +10,10 @@ use super::{is_descriptor, is_standard_stream};
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
 
+/// The endings that promise another kind of picture than SVG.
+pub(crate) const PICTURE_ENDINGS: [&str; 11] =
+    ["bmp", "gif", "htm", "html", "jpeg", "jpg", "pdf", "png", "tif", "tiff", "webp"];
+
 /// A place to write to, checked before the work that fills it begins.
 pub(crate) struct Destination {
     path: PathBuf,
@@ -54,10 +58,9 @@ impl Destination {
     /// Like [`Self::new`], but it also fails on a name that promises another kind of picture.
     pub(crate) fn for_svg(path: &Path, inputs: &[&Path]) -> Outcome<Self> {
         let ending = path.extension().unwrap_or_default();
-        match ["png", "jpg", "jpeg", "pdf"].iter().find(|other| ending.eq_ignore_ascii_case(other))
-        {
+        match PICTURE_ENDINGS.iter().find(|other| ending.eq_ignore_ascii_case(other)) {
             Some(other) => Err(Failure::Call(format!(
-                "pictures are SVG, not {other}\nend the name with .svg, and convert that"
+                "plots are SVG, not {other}\nend the name with .svg, and convert that"
             ))),
             None => Self::new(path, inputs),
         }

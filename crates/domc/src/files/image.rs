@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use domc_render::ImageFormat;
 
@@ -20,9 +20,13 @@ pub(crate) fn read_image(domain: &Path, image: &str) -> Result<Vec<u8>, String> 
 }
 
 /// A domain that comes through a pipe has its image in the current folder.
-fn read_start(domain: &Path, image: &str, count: u64) -> Result<Vec<u8>, String> {
+pub(crate) fn image_path(domain: &Path, image: &str) -> PathBuf {
     let folder = domain.parent().filter(|_| !is_stream(domain)).unwrap_or(Path::new(""));
-    let path = folder.join(image.replace('\\', "/"));
+    folder.join(image.replace('\\', "/"))
+}
+
+fn read_start(domain: &Path, image: &str, count: u64) -> Result<Vec<u8>, String> {
+    let path = image_path(domain, image);
     let reason = |error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => "there is no such file".to_owned(),
         kind => kind.to_string(),

@@ -2,7 +2,9 @@
 
 mod bundle;
 mod destination;
+mod endings;
 mod image;
+mod mistaken;
 mod read;
 mod replace;
 mod signals;
@@ -10,8 +12,9 @@ mod signals;
 use std::path::{Path, PathBuf};
 
 pub(crate) use bundle::{read_bundle, read_compiled, refusal};
-pub(crate) use destination::Destination;
-pub(crate) use image::{check_image, read_image};
+pub(crate) use destination::{Destination, PICTURE_ENDINGS};
+pub(crate) use endings::completed;
+pub(crate) use image::{check_image, image_path, read_image};
 pub(crate) use read::{
     ReadError, Source, decode_text, name_of, read_bytes, read_companion, read_source, read_text,
 };

@@ -10,7 +10,7 @@ use domc_syntax::encoding::{Storage, decode, mixed_lines, recognise};
 use domc_tables::{FormatError, Table};
 use encoding_rs::Encoding;
 
-use super::is_standard_stream;
+use super::{is_standard_stream, mistaken};
 use crate::failure::Failure;
 use crate::terminal;
 
@@ -40,9 +40,21 @@ impl From<ReadError> for Failure {
     }
 }
 
-/// Reads a `.domain` file.
+/// Reads a `.domain` file, and refuses a map in its place.
 pub(crate) fn read_source(path: &Path) -> Result<Source, ReadError> {
-    read_text(path, MAX_SOURCE_BYTES)
+    let refuse = |message: Option<String>| {
+        message.map_or(Ok(()), |it| Err(ReadError::Refused(Code::Syntax, it)))
+    };
+    let bytes = read_bytes(path, MAX_SOURCE_BYTES).map_err(|error| match error {
+        ReadError::Refused(code, message) => {
+            ReadError::Refused(code, mistaken::large_map(path).unwrap_or(message))
+        }
+        error => error,
+    })?;
+    refuse(mistaken::binary_map(path, &bytes))?;
+    let source = decode_text(path, bytes, None)?;
+    refuse(mistaken::text_map(path, &source.text))?;
+    Ok(source)
 }
 
 /// Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.

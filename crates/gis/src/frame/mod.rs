@@ -7,6 +7,7 @@ mod choose;
 mod datum;
 mod describe;
 mod join;
+mod lonlat;
 mod projection;
 
 use std::sync::LazyLock;
@@ -14,6 +15,7 @@ use std::sync::LazyLock;
 use domc_geometry::Point;
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
+pub(crate) use self::lonlat::ToLonLat;
 use crate::crs::Measure;
 use crate::{Crs, Error, ErrorKind, Position};
 
