@@ -152,7 +152,7 @@ fn a_thousand_identical_obstacles_give_a_short_report() {
 fn damaged_foreign_and_newer_bundles_are_refused() {
     let sandbox = Sandbox::with_bundle();
     let good = sandbox.read("yard.routes");
-    let changed = |at: usize| [&good[..at], &[good[at] ^ 2], &good[at + 1..]].concat();
+    let changed = |at: usize| [&good[..at], &[good[at] ^ 4], &good[at + 1..]].concat();
     for (bytes, cause) in [
         (good[..good.len() - 1].to_vec(), "cut short"),
         (changed(good.len() / 2), "checksum"),

@@ -136,6 +136,13 @@ impl Run {
         self
     }
 
+    /// Standard output holds `words`.
+    #[track_caller]
+    pub(crate) fn prints(self, words: &str) -> Self {
+        assert!(self.stdout.contains(words), "no {words:?} in:\n{}", self.stdout);
+        self
+    }
+
     /// Each line of standard output.
     #[track_caller]
     pub(crate) fn json_lines(&self) -> Vec<Value> {

@@ -55,16 +55,16 @@ fn all_pairs_of_all_samples_on_the_host() {
     let mut versions = Vec::new();
     for sample in samples.iter().filter(|name| name.ends_with(".domain")) {
         let first = build(sample, Scheme::Runs);
-        // A radio network has no other scheme.
+        // A radio network has no other scheme, and nor has a site with links.
         let others = [Scheme::Recursive, Scheme::Cones]
             .into_iter()
-            .filter(|_| first.site().radio().is_none());
+            .filter(|_| first.site().radio().is_none() && first.site().links().len() == 0);
         for bundle in others.map(|scheme| build(sample, scheme)).chain([first.clone()]) {
             replay(Machine::Host, &bundle);
             versions.push(bundle.format_version());
         }
     }
-    assert!(versions.contains(&1) && versions.contains(&2));
+    assert!([1, 2, 3].iter().all(|version| versions.contains(version)));
 }
 
 fn all_pairs_of_a_sample(machine: Machine, unit: &str) {
@@ -115,10 +115,34 @@ fn the_released_forwarder_runs_new_tables_among_old_ones() {
     sandbox.domc(&format!("emit site.routes {} -o .", changed.join(" "))).exits(0);
     sandbox.write("domc_nodes.h", emit(&bundle).read("domc_nodes.h"));
 
+    replay_by_the_released_forwarder(&sandbox, &bundle);
+}
+
+fn replay_by_the_released_forwarder(sandbox: &Sandbox, bundle: &Bundle) {
     let mut git = sandbox.program("git");
     git.current_dir(repository("")).args(["show", "a3e8a29:crates/forward/include/domc_forward.h"]);
     sandbox.write("domc_forward.h", Run::of(&mut git).exits(0).stdout);
-    replay_files(Machine::Host, &sandbox, &bundle);
+    replay_files(Machine::Host, sandbox, bundle);
+}
+
+#[test]
+#[ignore = "needs gcc, and the release in git"]
+fn the_released_forwarder_delivers_across_levels_and_over_a_wire() {
+    let cases = [
+        ("samples/clinic.domain", ["entrance", "bed_2"], "stairs"),
+        ("tests/cases/routes/wired.domain", ["west[0]", "east[2]"], "wire"),
+    ];
+    for (path, ends, link) in cases {
+        let bundle = build(path, Scheme::Runs);
+        let (site, [from, to]) =
+            (bundle.site(), ends.map(|name| bundle.site().node(name).unwrap()));
+        let mut hops = bundle.network().route(from, to).map(Result::unwrap);
+        assert_eq!(
+            hops.find_map(|hop| site.link_step(hop.from, hop.to)).map(|it| site.link_name(it.link)),
+            Some(link)
+        );
+        replay_by_the_released_forwarder(&emit(&bundle), &bundle);
+    }
 }
 
 #[test]

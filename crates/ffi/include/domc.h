@@ -19,11 +19,12 @@
 typedef enum domc_status {
     // It succeeded.
     DOMC_OK = 0,
-    // The two positions are on different islands.
+    // There is no way from the first position to the second.
     DOMC_NO_ROUTE = 1,
-    // A position is inside an obstacle or a wall, within the clearance of one, or off the floor.
+    // A position is inside an obstacle or a wall, within the clearance of one, off the floor, or on an
+    // empty level.
     DOMC_BLOCKED = 2,
-    // No node has this name.
+    // No node, level or link has this name.
     DOMC_UNKNOWN_NAME = 3,
     // A pointer is null, a text is not UTF-8, or a coordinate is NaN or beyond 4e9. Or the bundle is of
     // a radio network, which has no routes between positions.
@@ -48,6 +49,16 @@ typedef struct domc_point {
     double y;
 } domc_point;
 
+// A point of a path, with its level and its link. The names are UTF-8, and last as long as the search.
+typedef struct domc_waypoint {
+    // Where it is.
+    struct domc_point position;
+    // The name of its level.
+    const char *level;
+    // The name of the link that the path takes from here to the next point, or null.
+    const char *link;
+} domc_waypoint;
+
 // Where a straight line leaves the ground.
 typedef struct domc_hit {
     // Whether it does. If not, `position` is the line's end, `normal` is zero and `shape` is empty.
@@ -60,14 +71,14 @@ typedef struct domc_hit {
     const char *shape;
 } domc_hit;
 
-// A way over the ground, in straight steps.
+// A way in straight steps over the ground, and in steps by links. domc_path_waypoint tells which.
 typedef struct domc_path {
     // Both ends, and the corners between them. They belong to the search, and last until its next
     // route or until it is freed.
     const struct domc_point *points;
     // How many points there are; 0 after a failure.
     size_t count;
-    // The length of all steps together; infinity after a failure.
+    // The length of all steps together, with the links' costs; infinity after a failure.
     double length;
 } domc_path;
 
@@ -89,6 +100,28 @@ enum domc_status domc_bundle_position(const struct domc_bundle *bundle,
                                       const char *name,
                                       struct domc_point *position);
 
+// Says which levels the search's later questions are about: `from` is that of each first position, and `to` that of
+// each second position and of all goals. In a new search both are "main".
+enum domc_status domc_search_set_levels(struct domc_search *search,
+                                        const char *from,
+                                        const char *to);
+
+// Keeps the search's later routes off a link. They keep the bound against the links that are open.
+enum domc_status domc_search_close(struct domc_search *search, const char *link);
+
+// Lets them take it again.
+enum domc_status domc_search_open(struct domc_search *search, const char *link);
+
+// Gives the point with this index of the search's last path, with its level and its link.
+enum domc_status domc_path_waypoint(const struct domc_search *search,
+                                    size_t index,
+                                    struct domc_waypoint *waypoint);
+
+// Gives the name of the level that a node is on. It lasts as long as the bundle.
+enum domc_status domc_bundle_level(const struct domc_bundle *bundle,
+                                   const char *name,
+                                   const char **level);
+
 // Gives the position itself if it is on the ground, and else the nearest that is. A position within the
 // clearance never moves through a wall, so there may be none.
 enum domc_status domc_nearest_ground(struct domc_search *search,
@@ -108,7 +141,7 @@ enum domc_status domc_raycast(struct domc_search *search,
                               struct domc_point to,
                               struct domc_hit *hit);
 
-// Writes `count` random positions, uniform by area. Unless `reachable_from` is null, they are on its island.
+// Writes `count` random positions, uniform by area, on the search's first level. Unless `reachable_from` is null, they are on its island.
 // A seed always gives the same ones.
 enum domc_status domc_random_positions(struct domc_search *search,
                                        const struct domc_point *reachable_from,

@@ -7,14 +7,28 @@ use std::mem::MaybeUninit;
 use std::path::Path;
 use std::sync::Arc;
 
-use domc_navigate::Navigator;
+use domc_navigate::{Navigator, Position};
 use domc_tables::FormatError;
 
+use crate::levels::Names;
 use crate::status::{Failure, given, guard, string, utf8};
 use crate::{Point, Status};
 
 /// A site's tables and ground, ready to route. It never changes.
-pub struct Bundle(pub(crate) Arc<Navigator>);
+pub struct Bundle {
+    pub(crate) navigator: Arc<Navigator>,
+    pub(crate) names: Arc<Names>,
+}
+
+impl Bundle {
+    /// `name` must be null or lead to a string that ends with a zero.
+    pub(crate) unsafe fn position_of(&self, name: *const c_char) -> Result<Position, Failure> {
+        // SAFETY: the caller answers for it.
+        let node =
+            self.navigator.bundle().site().node(utf8(unsafe { string(name, "name") }?, "name")?);
+        Ok(self.navigator.position(node.map_err(|error| Status::DomcUnknownName.because(error))?))
+    }
+}
 
 /// Loads a `.routes` file. On Windows, `path` is UTF-8. On failure, `*bundle` is null.
 #[unsafe(no_mangle)]
@@ -67,12 +81,9 @@ pub unsafe extern "C" fn domc_bundle_position(
     position: Option<&mut MaybeUninit<Point>>,
 ) -> Status {
     guard(|| {
-        let (Bundle(navigator), position) =
-            (given(bundle, "bundle")?, given(position, "position")?);
+        let (bundle, position) = (given(bundle, "bundle")?, given(position, "position")?);
         // SAFETY: the header's contract.
-        let node = navigator.bundle().site().node(utf8(unsafe { string(name, "name") }?, "name")?);
-        let node = node.map_err(|error| Status::DomcUnknownName.because(error))?;
-        position.write(navigator.position(node).into());
+        position.write(unsafe { bundle.position_of(name) }?.into());
         Ok(())
     })
 }
@@ -81,7 +92,8 @@ fn open(bytes: &[u8]) -> Result<Box<Bundle>, Failure> {
     let bundle = domc_tables::Bundle::from_bytes(bytes);
     let bundle = bundle.map_err(|error| Status::DomcBadBundle.because(error))?;
     let navigator = Navigator::new(bundle).map_err(|error| Status::DomcBadBundle.because(error))?;
-    Ok(Box::new(Bundle(Arc::new(navigator))))
+    let names = Arc::new(Names::of(navigator.bundle().site()));
+    Ok(Box::new(Bundle { navigator: Arc::new(navigator), names }))
 }
 
 /// Of a file that is not domc's, which may be enormous, only enough to refuse it.

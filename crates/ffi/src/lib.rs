@@ -7,11 +7,13 @@
 #![allow(clippy::missing_safety_doc, reason = "the header has one contract for all pointers")]
 
 mod bundle;
+mod levels;
 mod places;
 mod search;
 mod status;
 
 pub use bundle::*;
+pub use levels::*;
 pub use places::*;
 pub use search::*;
 pub use status::{Status, domc_last_error};

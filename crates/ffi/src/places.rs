@@ -29,10 +29,10 @@ pub extern "C" fn domc_nearest_ground(
     nearest: Option<&mut MaybeUninit<Point>>,
 ) -> Status {
     guard(|| {
-        let (Search { inner, .. }, nearest) =
+        let (Search { inner, levels, .. }, nearest) =
             (given(search, "search")?, given(nearest, "nearest")?);
         let nearest = nearest.write(at);
-        let found = inner.snap([position(at)?; 2], f64::INFINITY);
+        let found = inner.snap([position(at, levels[0])?; 2], f64::INFINITY);
         *nearest = found.map_err(|error| failure(inner, error))?[0].into();
         Ok(())
     })
@@ -48,12 +48,12 @@ pub extern "C" fn domc_snap(
     within: f64,
 ) -> Status {
     guard(|| {
-        let (Search { inner, .. }, from, to) =
+        let (Search { inner, levels, .. }, from, to) =
             (given(search, "search")?, given(from, "from")?, given(to, "to")?);
         if within.is_nan() || within < 0.0 {
             return Err(Status::DomcBadArgument.because("`within` is no distance"));
         }
-        let found = inner.snap([position(*from)?, position(*to)?], within);
+        let found = inner.snap([position(*from, levels[0])?, position(*to, levels[1])?], within);
         [*from, *to] = found.map_err(|error| failure(inner, error))?.map(Point::from);
         Ok(())
     })
@@ -71,8 +71,8 @@ pub extern "C" fn domc_raycast(
         let none =
             Hit { is_hit: false, position: to, normal: Point::default(), shape: c"".as_ptr() };
         let hit = given(hit, "hit")?.write(none);
-        let Search { inner, navigator, shape, .. } = given(search, "search")?;
-        let found = inner.raycast(position(from)?, position(to)?);
+        let Search { inner, navigator, shape, levels, .. } = given(search, "search")?;
+        let found = inner.raycast(position(from, levels[0])?, position(to, levels[0])?);
         if let Some(found) = found.map_err(|error| failure(inner, error))? {
             *shape = CString::new(navigator.shape_of(&found)).unwrap_or_default();
             let normal = Point { x: found.normal[0], y: found.normal[1] };
@@ -87,7 +87,7 @@ pub extern "C" fn domc_raycast(
     })
 }
 
-/// Writes `count` random positions, uniform by area. Unless `reachable_from` is null, they are on its island.
+/// Writes `count` random positions, uniform by area, on the search's first level. Unless `reachable_from` is null, they are on its island.
 /// A seed always gives the same ones.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn domc_random_positions(
@@ -98,10 +98,12 @@ pub unsafe extern "C" fn domc_random_positions(
     count: usize,
 ) -> Status {
     guard(|| {
-        let Search { inner, navigator, .. } = given(search, "search")?;
-        let start = reachable_from.map(|&at| position(at)).transpose()?;
+        let Search { inner, navigator, levels, .. } = given(search, "search")?;
+        let start = reachable_from.map(|&at| position(at, levels[0])).transpose()?;
         given((!positions.is_null()).then_some(()), "positions")?;
-        let all = navigator.random_positions(start, seed).map_err(|error| failure(inner, error))?;
+        let all = navigator
+            .random_positions_on(levels[0], start, seed)
+            .map_err(|error| failure(inner, error))?;
         // SAFETY: the header's contract.
         all.take(count)
             .enumerate()

@@ -4,8 +4,10 @@ use std::ffi::CString;
 use std::mem::MaybeUninit;
 use std::sync::Arc;
 
-use domc_navigate::{Error, Navigator, Position};
+use domc_navigate::{Error, Navigator, Position, Waypoint};
+use domc_tables::LevelId;
 
+use crate::levels::Names;
 use crate::status::{Failure, given, guard};
 use crate::{Bundle, Point, Status};
 
@@ -14,12 +16,21 @@ pub struct Search {
     /// It borrows from `navigator`, and is declared first so that it is dropped first.
     pub(crate) inner: domc_navigate::Search<'static>,
     pub(crate) navigator: Arc<Navigator>,
-    points: Vec<Point>,
+    pub(crate) names: Arc<Names>,
+    /// Those of the first and the second position of each question.
+    pub(crate) levels: [LevelId; 2],
+    pub(crate) last: LastPath,
     /// The name in the last hit.
     pub(crate) shape: CString,
 }
 
-/// A way over the ground, in straight steps.
+#[derive(Default)]
+pub(crate) struct LastPath {
+    points: Vec<Point>,
+    pub(crate) waypoints: Vec<Waypoint>,
+}
+
+/// A way in straight steps over the ground, and in steps by links. domc_path_waypoint tells which.
 #[repr(C)]
 pub struct Path {
     /// Both ends, and the corners between them. They belong to the search, and last until its next
@@ -27,7 +38,7 @@ pub struct Path {
     pub points: *const Point,
     /// How many points there are; 0 after a failure.
     pub count: usize,
-    /// The length of all steps together; infinity after a failure.
+    /// The length of all steps together, with the links' costs; infinity after a failure.
     pub length: f64,
 }
 
@@ -39,14 +50,17 @@ pub extern "C" fn domc_search_new(
 ) -> Status {
     guard(|| {
         let search = given(search, "search")?.write(None);
-        let navigator = Arc::clone(&given(bundle, "bundle")?.0);
+        let Bundle { navigator, names } = given(bundle, "bundle")?;
+        let (navigator, names) = (Arc::clone(navigator), Arc::clone(names));
         // SAFETY: the `Arc` keeps the navigator in place for longer than `inner`, which never leaves
         // this crate.
         let inner = unsafe { &*Arc::as_ptr(&navigator) }.search();
         *search = Some(Box::new(Search {
             inner,
             navigator,
-            points: Vec::new(),
+            names,
+            levels: [LevelId::MAIN; 2],
+            last: LastPath::default(),
             shape: CString::default(),
         }));
         Ok(())
@@ -93,8 +107,8 @@ pub extern "C" fn domc_sees(
     sees: Option<&mut MaybeUninit<bool>>,
 ) -> Status {
     guard(|| {
-        let (Search { inner, .. }, sees) = (given(search, "search")?, given(sees, "sees")?);
-        let answer = inner.sees(position(from)?, position(to)?);
+        let (Search { inner, levels, .. }, sees) = (given(search, "search")?, given(sees, "sees")?);
+        let answer = inner.sees(position(from, levels[0])?, position(to, levels[1])?);
         sees.write(answer.map_err(|error| failure(inner, error))?);
         Ok(())
     })
@@ -112,15 +126,18 @@ pub unsafe extern "C" fn domc_route_to_nearest(
 ) -> Status {
     guard(|| {
         let (path, goal) = (given(path, "path")?.write(Path::NONE), given(goal, "goal")?);
-        let (Search { inner, points, .. }, from) = (given(search, "search")?, position(from)?);
+        let Search { inner, levels, last, .. } = given(search, "search")?;
+        let from = position(from, levels[0])?;
         // SAFETY: the header's contract.
         let goals = (!goals.is_null()).then(|| unsafe { std::slice::from_raw_parts(goals, count) });
-        let goals =
-            given(goals, "goals")?.iter().map(|&at| position(at)).collect::<Result<Vec<_>, _>>()?;
+        let goals = given(goals, "goals")?
+            .iter()
+            .map(|&at| position(at, levels[1]))
+            .collect::<Result<Vec<_>, _>>()?;
         match inner.route_to_nearest(from, &goals) {
             Ok(Some((index, found))) => {
                 goal.write(index);
-                *path = Path::of(found, points);
+                *path = Path::of(found, last);
                 Ok(())
             }
             Ok(None) => {
@@ -141,9 +158,9 @@ pub extern "C" fn domc_partial_route(
 ) -> Status {
     guard(|| {
         let path = given(path, "path")?.write(Path::NONE);
-        let Search { inner, points, .. } = given(search, "search")?;
-        let found =
-            inner.partial_route(position(from)?, position(to)?).map(|it| Path::of(it, points));
+        let Search { inner, levels, last, .. } = given(search, "search")?;
+        let (from, to) = (position(from, levels[0])?, position(to, levels[1])?);
+        let found = inner.partial_route(from, to).map(|it| Path::of(it, last));
         *path = found.map_err(|error| failure(inner, error))?;
         Ok(())
     })
@@ -152,8 +169,8 @@ pub extern "C" fn domc_partial_route(
 impl Path {
     const NONE: Self = Self { points: std::ptr::null(), count: 0, length: f64::INFINITY };
 
-    /// Its points are kept in `points`.
-    fn of(found: &domc_navigate::Path, points: &mut Vec<Point>) -> Self {
+    fn of(found: &domc_navigate::Path, LastPath { points, waypoints }: &mut LastPath) -> Self {
+        found.waypoints().clone_into(waypoints);
         points.clear();
         points.extend(found.waypoints().iter().map(|waypoint| Point::from(waypoint.position)));
         Self { points: points.as_ptr(), count: points.len(), length: found.length() }
@@ -167,12 +184,17 @@ fn route(
     path: Option<&mut MaybeUninit<Path>>,
 ) -> Result<(), Failure> {
     let path = given(path, "path")?.write(Path::NONE);
-    let Search { inner, points, .. } = given(search, "search")?;
-    let (from, to) = (position(from)?, position(to)?);
+    let Search { inner, navigator, levels, last, .. } = given(search, "search")?;
+    let (from, to) = (position(from, levels[0])?, position(to, levels[1])?);
     match if is_taut { inner.taut_route(from, to) } else { inner.route(from, to) } {
-        Ok(Some(found)) => *path = Path::of(found, points),
+        Ok(Some(found)) => *path = Path::of(found, last),
         Ok(None) => {
-            let cause = format_args!("{from} and {to} are on different islands");
+            let site = navigator.bundle().site();
+            let [from, to] = [from, to].map(|at| at.name(site));
+            let cause = match site.links().len() {
+                0 => format!("{from} and {to} are on different islands"),
+                _ => format!("no open links lead from {from} to {to}"),
+            };
             return Err(Status::DomcNoRoute.because(cause));
         }
         Err(error) => return Err(failure(inner, error)),
@@ -180,13 +202,13 @@ fn route(
     Ok(())
 }
 
-pub(crate) fn position(Point { x, y }: Point) -> Result<Position, Failure> {
-    Position::new(x, y).map_err(|error| Status::DomcBadArgument.because(error))
+pub(crate) fn position(Point { x, y }: Point, level: LevelId) -> Result<Position, Failure> {
+    Ok(Position::new(x, y).map_err(|error| Status::DomcBadArgument.because(error))?.on(level))
 }
 
 pub(crate) fn failure(search: &mut domc_navigate::Search, error: Error) -> Failure {
     let status = match error {
-        Error::Blocked(_) | Error::OffFloor(_) => Status::DomcBlocked,
+        Error::Blocked(_) | Error::OffFloor(_) | Error::EmptyLevel(_) => Status::DomcBlocked,
         Error::NoDevice(_) => Status::DomcBadArgument,
         _ => Status::DomcBadBundle,
     };

@@ -11,11 +11,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 pub enum Status {
     /// It succeeded.
     DomcOk = 0,
-    /// The two positions are on different islands.
+    /// There is no way from the first position to the second.
     DomcNoRoute = 1,
-    /// A position is inside an obstacle or a wall, within the clearance of one, or off the floor.
+    /// A position is inside an obstacle or a wall, within the clearance of one, off the floor, or on an
+    /// empty level.
     DomcBlocked = 2,
-    /// No node has this name.
+    /// No node, level or link has this name.
     DomcUnknownName = 3,
     /// A pointer is null, a text is not UTF-8, or a coordinate is NaN or beyond 4e9. Or the bundle is of
     /// a radio network, which has no routes between positions.

@@ -1,4 +1,4 @@
-// Every function and every status, on rooms.domain in the working directory.
+// Every function and every status, on rooms.domain in the working directory and on house.domain.
 #undef NDEBUG
 #include <cassert>
 #include <cmath>
@@ -116,6 +116,38 @@ static void null_is_refused(const domc_bundle *bundle, domc_search *search) {
     domc_search_free(nullptr);
 }
 
+static void links_close_and_open() {
+    domc_bundle *bundle;
+    domc_search *search, *other;
+    domc_path path;
+    domc_waypoint stop;
+    const char *level;
+    const domc_point foot{2, 2}, far{20, 3};
+    assert(domc_bundle_load("../v3/house.routes", &bundle) == DOMC_OK);
+    assert(domc_search_new(bundle, &search) == DOMC_OK && domc_search_new(bundle, &other) == DOMC_OK);
+    assert(domc_bundle_level(bundle, "head", &level) == DOMC_OK && !std::strcmp(level, "upper"));
+    assert(domc_search_set_levels(search, "main", "attic") == DOMC_UNKNOWN_NAME && says("`attic`"));
+    assert(domc_search_set_levels(search, "main", level) == DOMC_OK);
+    assert(domc_search_set_levels(other, "main", level) == DOMC_OK);
+    domc_bundle_free(bundle);
+
+    const double by_stairs = 12 + std::hypot(14, 1), by_lift = std::hypot(26, 1) + 40 + 8;
+    assert(domc_search_close(search, "stairs") == DOMC_OK);
+    assert(domc_route(other, foot, far, &path) == DOMC_OK && std::fabs(path.length - by_stairs) < 1e-9);
+    assert(domc_route(search, foot, far, &path) == DOMC_OK && std::fabs(path.length - by_lift) < 1e-9);
+    assert(domc_path_waypoint(search, 1, &stop) == DOMC_OK && stop.position.x == 28);
+    assert(!std::strcmp(stop.level, "main") && !std::strcmp(stop.link, "lift"));
+    assert(domc_path_waypoint(search, 2, &stop) == DOMC_OK && !std::strcmp(stop.level, "upper") && !stop.link);
+    assert(domc_path_waypoint(search, path.count, &stop) == DOMC_BAD_ARGUMENT);
+    assert(domc_search_close(search, "lift") == DOMC_OK);
+    assert(domc_route(search, foot, far, &path) == DOMC_NO_ROUTE && says("(20, 3) on upper"));
+    assert(domc_search_open(search, "stairs") == DOMC_OK && domc_route(search, foot, far, &path) == DOMC_OK);
+    assert(domc_search_close(search, "ramp") == DOMC_UNKNOWN_NAME);
+    assert(domc_search_close(search, nullptr) == DOMC_BAD_ARGUMENT);
+    domc_search_free(search);
+    domc_search_free(other);
+}
+
 int main() {
     std::ifstream stream("rooms.routes", std::ios::binary);
     const std::vector<uint8_t> file{std::istreambuf_iterator<char>(stream), {}};
@@ -136,6 +168,7 @@ int main() {
     the_other_questions_are_answered(search);
     null_is_refused(bundle, search);
     other.join();
+    links_close_and_open();
 
     domc_bundle_free(bundle);
     routes_have_their_known_length(search);

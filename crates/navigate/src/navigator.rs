@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use domc_tables::{Bundle, LevelId, NodeId};
-use fastrand::Rng;
 
 use crate::level::Level;
 use crate::links::Stops;
@@ -62,8 +61,8 @@ impl Navigator {
         self.levels[hit.position.1.index()].shape_of(&Hit { edge, ..*hit })
     }
 
-    /// Positions without end, uniform by area: on all of the ground, or on the part that `reachable_from` can reach
-    /// without a link. A seed always gives the same ones.
+    /// Positions without end, uniform by area: on all ground of the level `main`, or on the part that
+    /// `reachable_from` can reach without a link. A seed always gives the same ones.
     ///
     /// A level without a floor has no end. It is taken to reach beyond its nodes by a tenth of its longer side.
     pub fn random_positions(
@@ -71,33 +70,19 @@ impl Navigator {
         reachable_from: Option<Position>,
         seed: u64,
     ) -> Result<impl Iterator<Item = Position> + '_, Error> {
-        let mut chosen = match reachable_from {
-            Some(at) => vec![self.level(at).map(|_| at.1)?],
-            None => self
-                .bundle
-                .site()
-                .levels()
-                .map(|it| it.0)
-                .filter(|&it| !self.is_empty(it))
-                .collect(),
-        };
-        chosen.extend(chosen.is_empty().then_some(LevelId::MAIN));
-        let (mut rng, mut sources, mut area) = (Rng::with_seed(!seed), Vec::new(), 0.0);
-        for id in chosen {
-            let level = &self.levels[id.index()];
-            area += level.area();
-            sources.push((
-                area,
-                id,
-                level.random_positions(reachable_from, seed ^ u64::from(id.0) << 32)?,
-            ));
-        }
-        Ok(std::iter::from_fn(move || {
-            let share = rng.f64() * area;
-            let index = sources.partition_point(|it| it.0 < share).min(sources.len() - 1);
-            let (_, level, positions) = &mut sources[index];
-            Some(positions.next()?.on(*level))
-        }))
+        self.random_positions_on(reachable_from.unwrap_or_default().1, reachable_from, seed)
+    }
+
+    /// The same on any level. `reachable_from` is taken to be on that.
+    pub fn random_positions_on(
+        &self,
+        level: LevelId,
+        reachable_from: Option<Position>,
+        seed: u64,
+    ) -> Result<impl Iterator<Item = Position> + '_, Error> {
+        let (start, own) =
+            (reachable_from.map(|at| at.on(level)), self.level(Position::default().on(level))?);
+        Ok(own.random_positions(start, seed)?.map(move |at| at.on(level)))
     }
 
     /// The level of a position, if that has ground.

@@ -208,7 +208,7 @@ impl<'a> Search<'a> {
             }
             Error::EmptyLevel(at) => {
                 format!(
-                    "{at} has no ground: there is nothing on the level `{}`",
+                    "there is no ground on the level `{}`: nothing is on it",
                     site.level_name(at.1)
                 )
             }

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use domc_navigate::{End, Error, Navigator, Path, Position, Router, Waypoint};
+use domc_navigate::{End, Error, Navigator, Path, Position, Router, Search, Waypoint};
 use domc_render::{Drawing, Theme};
-use domc_tables::NodeId;
+use domc_tables::{LevelId, NodeId};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes};
@@ -14,13 +14,17 @@ use crate::build::PATIENCE;
 
 type Point = (f64, f64);
 
-/// Its length, and each of its points with the name of any node there.
-type Route = (f64, Vec<(Point, Option<String>)>);
+/// A point of a route, with the names of any node there, of its level, and of any link that leaves it.
+type Stop = (Point, Option<String>, String, Option<String>);
+
+/// Its length and its points.
+type Route = (f64, Vec<Stop>);
 
 #[derive(FromPyObject)]
 enum Argument {
     Name(String),
     Position(f64, f64),
+    OnLevel(f64, f64, String),
 }
 
 #[pyclass(frozen, module = "domc._native")]
@@ -52,12 +56,33 @@ impl Bundle {
         )
     }
 
-    /// Each node's name, position and number of entries.
-    fn nodes(&self) -> Vec<(String, Point, usize)> {
+    /// The names of its levels, and of its links.
+    fn names(&self) -> (Vec<&str>, Vec<&str>) {
+        let site = self.router.bundle().site();
+        (site.levels().map(|level| level.1).collect(), site.links().map(|link| link.1).collect())
+    }
+
+    /// The same bundle, whose routes keep off these links and no others.
+    fn without(&self, links: Vec<String>) -> PyResult<Self> {
+        let site = self.router.bundle().site();
+        let link = |name: &String| {
+            site.link_named(name).ok_or_else(|| unknown("link", name, self.names().1))
+        };
+        let closed = links.iter().map(link).collect::<PyResult<Vec<_>>>()?;
+        Ok(Self::with(Arc::new(self.router.without(closed)), None))
+    }
+
+    /// Each node's name, position, number of entries and level.
+    fn nodes(&self) -> Vec<(String, Point, usize, &str)> {
         let (site, tables) = (self.router.bundle().site(), self.router.bundle().network().tables());
         let describe = |node: NodeId| {
             let entries = tables[node.index()].entry_count();
-            (site.name(node).to_string(), site.position(node).into(), entries)
+            (
+                site.name(node).to_string(),
+                site.position(node).into(),
+                entries,
+                site.level_name(site.level(node)),
+            )
         };
         site.nodes().map(describe).collect()
     }
@@ -104,8 +129,8 @@ impl Bundle {
             .map(|(goal, path)| (self.describe(&path), goal)))
     }
 
-    fn nearest_ground(&self, py: Python<'_>, x: f64, y: f64) -> PyResult<Point> {
-        let at = Position::new(x, y).map_err(refusal)?;
+    fn nearest_ground(&self, py: Python<'_>, at: Argument) -> PyResult<Point> {
+        let at = self.position(py, at)?;
         let found = self.navigator(py)?.search().snap([at; 2], f64::INFINITY);
         Ok(found.map_err(|error| self.explain(error))?[0].to_units().into())
     }
@@ -131,12 +156,14 @@ impl Bundle {
         py: Python<'py>,
         count: usize,
         start: Option<Argument>,
+        level: Option<&str>,
         seed: u64,
     ) -> PyResult<Bound<'py, PyByteArray>> {
         let start = start.map(|start| self.position(py, start)).transpose()?;
+        let level = level.map_or(Ok(start.unwrap_or_default().level()), |name| self.level(name))?;
         let all = self
             .navigator(py)?
-            .random_positions(start, seed)
+            .random_positions_on(level, start, seed)
             .map_err(|error| self.explain(error))?;
         PyByteArray::new_with(py, count.saturating_mul(16), |bytes| {
             let floats = all.flat_map(Position::to_units).map(f64::to_ne_bytes);
@@ -151,11 +178,14 @@ impl Bundle {
         py: Python<'py>,
         pairs: &[u8],
         taut: bool,
+        levels: (String, String),
     ) -> PyResult<Bound<'py, PyByteArray>> {
-        let mut search = self.navigator(py)?.search();
+        let (mut search, levels) =
+            (self.search(py)?, [self.level(&levels.0)?, self.level(&levels.1)?]);
         let mut length = |pair: &[[u8; 8]; 4]| {
             let [ax, ay, bx, by] = pair.map(f64::from_ne_bytes);
-            let (from, to) = (Position::new(ax, ay)?, Position::new(bx, by)?);
+            let (from, to) =
+                (Position::new(ax, ay)?.on(levels[0]), Position::new(bx, by)?.on(levels[1]));
             match if taut { search.taut_route(from, to) } else { search.route(from, to) } {
                 Err(Error::Blocked(_) | Error::OffFloor(_)) => Ok(f64::INFINITY),
                 path => Ok::<_, Error>(path?.map_or(f64::INFINITY, Path::length)),
@@ -187,10 +217,26 @@ impl Bundle {
         py.detach(|| self.router.navigator()).map_err(refusal)
     }
 
+    fn search(&self, py: Python<'_>) -> PyResult<Search<'_>> {
+        py.detach(|| self.router.search()).map_err(refusal)
+    }
+
+    fn level(&self, name: &str) -> PyResult<LevelId> {
+        self.router
+            .bundle()
+            .site()
+            .level_named(name)
+            .ok_or_else(|| unknown("level", name, self.names().0))
+    }
+
     fn describe(&self, path: &Path) -> Route {
         let site = self.router.bundle().site();
         let stop = |it: &Waypoint| {
-            (it.position.to_units().into(), it.node.map(|node| site.name(node).to_string()))
+            let (node, link) = (
+                it.node.map(|it| site.name(it).to_string()),
+                it.link.map(|it| site.link_name(it).into()),
+            );
+            (it.position.to_units().into(), node, site.level_name(it.position.level()).into(), link)
         };
         (path.length(), path.waypoints().iter().map(stop).collect())
     }
@@ -198,7 +244,7 @@ impl Bundle {
     /// For a position that is not on the ground, it names the shape in the way.
     fn explain(&self, error: Error) -> PyErr {
         match error {
-            Error::Blocked(_) | Error::OffFloor(_)
+            Error::Blocked(_) | Error::OffFloor(_) | Error::EmptyLevel(_)
                 if let Ok(navigator) = self.router.navigator() =>
             {
                 refusal(navigator.search().explain(error))
@@ -217,6 +263,11 @@ impl Bundle {
             Argument::Position(x, y) => {
                 return Position::new(x, y).map(End::Position).map_err(refusal);
             }
+            Argument::OnLevel(x, y, level) => {
+                return Ok(End::Position(
+                    Position::new(x, y).map_err(refusal)?.on(self.level(&level)?),
+                ));
+            }
             Argument::Name(name) => (name, self.router.bundle().site()),
         };
         site.node(&name).map(End::Node).map_err(|error| {
@@ -228,6 +279,11 @@ impl Bundle {
             }
         })
     }
+}
+
+fn unknown(kind: &str, name: &str, known: Vec<&str>) -> PyErr {
+    let hint = domc_syntax::closest(name, known).map(|meant| format!("; did you mean `{meant}`?"));
+    refusal(format!("no {kind} is named `{}`{}", name.escape_debug(), hint.unwrap_or_default()))
 }
 
 fn refusal(cause: impl ToString) -> PyErr {

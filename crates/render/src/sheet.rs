@@ -35,9 +35,9 @@ pub fn svg(drawing: &Drawing, theme: Theme, title: &str, width: u32) -> String {
     let width = (plans + 2.0 * MARGIN).max(LEAST_WIDTH);
     let origin = Point::new((width - plans) / 2.0 + grid.caption_width, MARGIN + heading);
 
-    let (mut body, mut legend) = (String::new(), Vec::<Row>::new());
-    for (index, (level, painting)) in drawing.each_level().zip(paintings).enumerate() {
-        let Painting { ground, site, routes, marks, .. } = &painting;
+    let (mut body, legend) = (String::new(), legend(drawing, &paintings));
+    for (index, (level, painting)) in drawing.each_level().zip(&paintings).enumerate() {
+        let Painting { ground, site, routes, marks, .. } = painting;
         let source = level.source.as_ref().map(|source| source.placed(frame).markup());
         let ground = ground.clone() + &source.unwrap_or_default();
         let plan = [&*ground, &grid.lines, site, routes, &marks.to_svg()].join("\n");
@@ -51,11 +51,6 @@ pub fn svg(drawing: &Drawing, theme: Theme, title: &str, width: u32) -> String {
             (index / columns) as f64 * cell.height,
         );
         body += &placed(origin + offset, &format!(r#"{plan}<g class="caption">{captions}</g>"#));
-        let is_known = |row: &Row| {
-            legend.iter().any(|it| (&it.title, &it.detail) == (&row.title, &row.detail))
-        };
-        let new = Vec::from_iter(painting.legend.into_iter().filter(|row| !is_known(row)));
-        legend.extend(new);
     }
 
     let top = MARGIN + count.div_ceil(columns) as f64 * cell.height;
@@ -65,6 +60,26 @@ pub fn svg(drawing: &Drawing, theme: Theme, title: &str, width: u32) -> String {
         + &placed(Point::new(width - MARGIN - bar, top), &scale_bar(grid.step, bar));
     body += &format!("\n<g class=\"caption\">{below}</g>");
     document(title, Size::new(width, top + height.max(ROW_HEIGHT) + 6.0), &theme.style(), &body)
+}
+
+/// The lines of all levels, each once. One that is true of some levels only says which.
+fn legend(drawing: &Drawing, paintings: &[Painting]) -> Vec<Row> {
+    let mut rows: Vec<(&Row, Vec<&str>)> = Vec::new();
+    for (index, (level, painting)) in drawing.each_level().zip(paintings).enumerate() {
+        for row in &painting.legend {
+            let is_same =
+                |it: &&mut (&Row, _)| (&it.0.title, &it.0.detail) == (&row.title, &row.detail);
+            match rows.iter_mut().filter(|_| index > 0).find(is_same) {
+                Some((_, levels)) => levels.push(level.level_name()),
+                None => rows.push((row, vec![level.level_name()])),
+            }
+        }
+    }
+    let row = |(row, levels): (&Row, Vec<&str>)| match levels.len() < paintings.len() {
+        true => Row { detail: format!("on {}: {}", levels.join(", "), row.detail), ..row.clone() },
+        false => row.clone(),
+    };
+    rows.into_iter().map(row).collect()
 }
 
 /// Lines at round coordinates, captioned along the left and the bottom.

@@ -89,7 +89,7 @@ fn other_files_are_refused_for_what_they_are() {
     assert_eq!(refusal(b"point a = (1, 2)\n"), FormatError::Foreign);
     assert_eq!(refusal(DOCK_TABLE), FormatError::IsTable);
     assert_eq!(Table::from_bytes(good), Err(FormatError::IsBundle));
-    assert_eq!(refusal(&[&good[..8], &[3], &good[9..]].concat()), FormatError::Newer(3));
+    assert_eq!(refusal(&[&good[..8], &[4], &good[9..]].concat()), FormatError::Newer(4));
     assert_eq!(refusal(&[good, b"\n"].concat()), FormatError::Damaged);
     assert!(matches!(refusal(&resealed([good, b"\n"].concat())), FormatError::Invalid(_)));
     for length in 1..good.len() {

@@ -30,8 +30,13 @@ query fetch = route pick -> dock expect length <= 40
 const IMAGES = join(REPOSITORY, "docs", "images");
 
 async function main(): Promise<void> {
-  const source = join(REPOSITORY, "samples", "walled-warehouse.domain");
-  execFileSync("domc", ["render", source, "--theme=auto", "-o", join(IMAGES, "routes.svg")]);
+  for (const [sample, picture] of [
+    ["walled-warehouse.domain", "routes.svg"],
+    ["clinic.domain", "levels.svg"],
+  ] as const) {
+    const source = join(REPOSITORY, "samples", sample);
+    execFileSync("domc", ["render", source, "--theme=auto", "-o", join(IMAGES, picture)]);
+  }
 
   const editor = new Editor();
   try {

@@ -3,6 +3,7 @@
 //! Nothing here shares code or an algorithm with the product: sight is tested against every edge,
 //! and distances come from Floyd–Warshall. Positions are grid steps; distances are in units.
 
+mod building;
 mod distances;
 mod exact;
 mod generate;
@@ -11,6 +12,7 @@ mod radio;
 mod site;
 mod splitter;
 
+pub use building::{Building, Link};
 pub use distances::{Distances, length};
 pub use generate::{Kind, generate, tiny_plans};
 pub use plan::Plan;

@@ -51,7 +51,8 @@ fn a_cold_build_runs_every_stage_and_a_second_none() {
     let cold = after(&[]);
     assert_eq!(later_stages(&cold), GEOMETRY);
     assert_eq!(executions(&cold, "shapes"), 4);
-    let mut needed = cold.stages.iter().filter(|report| report.stage != domc_compiler::Stage::Maps);
+    let mut needed =
+        cold.stages.iter().filter(|report| !["maps", "links"].contains(&report.stage.name()));
     assert!(needed.all(|report| report.ran && report.ms > 0.0));
     assert!(after(&[SITE]).stages.iter().all(|report| !report.ran && report.ms == 0.0));
 }

@@ -46,15 +46,6 @@ impl Areas {
 }
 
 impl Level {
-    /// The area of its ground, in square steps.
-    pub(crate) fn area(&self) -> f64 {
-        let Areas { triangles, endless } = self.areas.get_or_init(|| Areas::new(self));
-        match endless {
-            Some((_, [low, high])) => between(*low, *high).iter().product(),
-            None => triangles.last().map_or(0.0, |last| last.2 / 2.0),
-        }
-    }
-
     pub(crate) fn random_positions(
         &self,
         reachable_from: Option<Position>,

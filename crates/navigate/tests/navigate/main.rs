@@ -2,6 +2,7 @@
 
 mod aids;
 mod ends;
+mod levels;
 mod questions;
 mod routes;
 

@@ -7,8 +7,9 @@
 """
 
 from domc._build import DomainError, DomainWarning, build, build_file
-from domc._bundle import Bundle, Hit, Node, Route, load
+from domc._bundle import Bundle, Node, Search, load
 from domc._native import VERSION
+from domc._questions import Hit, Route
 from domc._site import site
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "Hit",
     "Node",
     "Route",
+    "Search",
     "build",
     "build_file",
     "load",

@@ -1,55 +1,15 @@
 """A site's tables, and routes by them."""
 
-import math
-import operator
 import os
-import secrets
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
-
 from domc import _files, _native
-from domc._positions import Point, Position, to_point, to_rows
+from domc._positions import Point
+from domc._questions import Hit, Questions, Route
 
-
-@dataclass(frozen=True)
-class Route:
-    """A way over the ground, in straight steps. It is false if there is no way.
-
-    Attributes:
-        length: In the domain's units; infinity if there is no way.
-        points: Both ends and the corners between them, as `(x, y)`; empty if there is no way.
-        nodes: For each point, the name of the node there, or `None`.
-        partial: Whether it ends short of where it should, which only `partial=True` allows.
-        goal: For `route_to_nearest`, the index of the goal that it leads to.
-    """
-
-    length: float
-    points: list[Point]
-    nodes: list[str | None]
-    partial: bool = False
-    goal: int | None = None
-
-    def __bool__(self) -> bool:
-        return bool(self.points)
-
-
-@dataclass(frozen=True)
-class Hit:
-    """Where a straight line leaves the ground. With clearance, that is on the edge of the margin.
-
-    Attributes:
-        position: The place. It is on the ground, so a route can start there.
-        normal: The unit vector from the edge that was hit into the ground.
-        shape: The name of the wall or the obstacle, or of the floor that ends there.
-    """
-
-    position: Point
-    normal: Point
-    shape: str
+# A pickled route or hit may name this module.
+__all__ = ["Bundle", "Hit", "Node", "Route", "Search", "load"]
 
 
 @dataclass(frozen=True)
@@ -59,9 +19,45 @@ class Node:
     name: str
     position: Point
     entries: int
+    level: str = "main"
 
 
-class Bundle:
+class Search(Questions):
+    """The questions of a bundle, with some of its links closed. `Bundle.search` makes one.
+
+    Its routes keep the bundle's bound against the links that are open. Two searches of one bundle may differ.
+    """
+
+    def __init__(self, native: _native.Bundle) -> None:
+        self._native = native
+        self._closed: frozenset[str] = frozenset()
+
+    @property
+    def closed(self) -> frozenset[str]:
+        """The names of the links that its routes keep off."""
+        return self._closed
+
+    def close(self, *links: str) -> None:
+        """Keep later routes off these links.
+
+        Raises:
+            ValueError: No link has such a name. Nothing is closed then.
+        """
+        closed = self._closed | frozenset(links)
+        self._native, self._closed = self._native.without(list(closed)), closed
+
+    def open(self, *links: str) -> None:
+        """Let later routes take these links again.
+
+        Raises:
+            ValueError: No link has such a name. Nothing is opened then.
+        """
+        self._native.without(list(links))
+        closed = self._closed - frozenset(links)
+        self._native, self._closed = self._native.without(list(closed)), closed
+
+
+class Bundle(Questions):
     """The tables of a site, with its names and its ground. `domc.build` and `domc.load` make one.
 
     It never changes, so threads may share it. It can be pickled, and a notebook shows its picture.
@@ -70,106 +66,23 @@ class Bundle:
         scheme: `recursive`, `runs` or `cones`.
         epsilon: The scheme's ε.
         stretch_bound: No route is longer than this times the shortest path.
+        levels: The names of its levels, from `main` on.
+        links: The names of its links.
     """
 
     def __init__(self, native: _native.Bundle) -> None:
         self._native = native
         self.scheme, self.epsilon, self.stretch_bound, self._node_count = native.settings()
+        self.levels, self.links = (tuple(names) for names in native.names())
 
     @cached_property
     def nodes(self) -> tuple[Node, ...]:
         """Every node, in the order of their numbers."""
         return tuple(Node(*node) for node in self._native.nodes())
 
-    def route(
-        self,
-        a: str | Position,
-        b: str | Position,
-        *,
-        taut: bool = False,
-        partial: bool = False,
-        snap: float = 0,
-    ) -> Route:
-        """Find the route between two ends, each a name such as `"rack[1][2]"` or an `(x, y)`.
-
-        Between two names it is that of a packet. Between islands it is false, with an infinite length.
-
-        Args:
-            a: Where it starts.
-            b: Where it ends.
-            taut: Pull it tight, so that it bends only round corners.
-            partial: If `b` cannot be reached, go to the nearest place that can.
-            snap: Move a blocked end up to this far to the ground, and to ground that the other end
-                reaches if there is some. An end within the clearance never moves through a wall.
-
-        Raises:
-            ValueError: No node has such a name, or a position is not on the ground.
-        """
-        if not snap >= 0:
-            raise ValueError(f"`snap` must be a distance of 0 or more, not {snap}")
-        found = self._native.route((_end(a), _end(b)), (bool(taut), bool(partial), float(snap)))
-        return _route(found[0], partial=found[1]) if found else _route(None)
-
-    def route_to_nearest(
-        self, a: str | Position, goals: Iterable[str | Position], *, taut: bool = False
-    ) -> Route:
-        """Find the route to the nearest of `goals`. Its `goal` is the index of that one.
-
-        It is within the stretch bound of the shortest path to any of them, and false if none can be reached.
-
-        Raises:
-            ValueError: No node has such a name, or a position is not on the ground.
-        """
-        if isinstance(goals, str):
-            raise TypeError(f"`goals` is a list of ends, as in [{goals!r}]")
-        found = self._native.route_to_nearest(_end(a), [_end(goal) for goal in goals], bool(taut))
-        return _route(found[0], goal=found[1]) if found else _route(None)
-
-    def raycast(self, a: str | Position, b: str | Position) -> Hit | None:
-        """Follow the straight line from `a` to `b`, and return where it leaves the ground, if it does.
-
-        Raises:
-            ValueError: No node has such a name, or `a` is not on the ground.
-        """
-        found = self._native.raycast(_end(a), _end(b))
-        return Hit(*found) if found else None
-
-    def random_positions(
-        self, count: int, reachable_from: str | Position | None = None, seed: int | None = None
-    ) -> NDArray[np.float64]:
-        """Return `count` rows of x and y on the ground, uniform by area.
-
-        With `reachable_from` they are all on its island. A seed always gives the same ones. A site without
-        a floor is taken to reach beyond its nodes by a tenth of its longer side.
-        """
-        if count < 0:
-            raise ValueError(f"`count` must be 0 or more, not {count}")
-        start = None if reachable_from is None else _end(reachable_from)
-        seed = secrets.randbits(64) if seed is None else operator.index(seed) % 2**64
-        floats = self._native.random_positions(count, start, seed)
-        return np.frombuffer(floats, dtype=np.float64).reshape(count, 2)
-
-    def lengths(self, starts: ArrayLike, ends: ArrayLike, *, taut: bool = False) -> NDArray[np.float64]:
-        """Find the lengths of many routes, while other threads run.
-
-        The last axis of each array is x and y, and the others are broadcast: shapes `(n, 2)` and
-        `(2,)` give `n` lengths, and `(n, 1, 2)` and `(m, 2)` a matrix. A length is infinity where
-        there is no route: between islands, or if an end is not on the ground.
-
-        Raises:
-            ValueError: The shapes do not fit, or a coordinate is NaN or beyond ±4e9.
-        """
-        pairs = np.concatenate(np.broadcast_arrays(to_rows(starts), to_rows(ends)), axis=-1)
-        lengths = np.frombuffer(self._native.lengths(pairs.tobytes(), bool(taut)), dtype=np.float64)
-        return lengths.reshape(pairs.shape[:-1])
-
-    def nearest_ground(self, position: Position) -> Point:
-        """Return the position itself if it is on the ground, and else the nearest that is.
-
-        Raises:
-            ValueError: It is within the clearance, and all ground lies behind a wall or an obstacle.
-        """
-        return self._native.nearest_ground(*to_point(position))
+    def search(self) -> Search:
+        """Return a search, in which links can be closed and opened. At first all are open."""
+        return Search(self._native)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a `.routes` file. If that fails, a file that was there stays whole."""
@@ -191,20 +104,6 @@ class Bundle:
 
     def __reduce__(self) -> tuple[object, tuple[bytes]]:
         return _from_bytes, (self._native.to_bytes(),)
-
-
-def _end(end: str | Position) -> str | Point:
-    return end if isinstance(end, str) else to_point(end)
-
-
-def _route(
-    found: tuple[float, list[tuple[Point, str | None]]] | None,
-    *,
-    partial: bool = False,
-    goal: int | None = None,
-) -> Route:
-    length, stops = found or (math.inf, [])
-    return Route(length, [point for point, _ in stops], [node for _, node in stops], partial, goal)
 
 
 def _from_bytes(file: bytes) -> Bundle:

@@ -17,7 +17,8 @@ class HasXY(Protocol):
 
 
 Point: TypeAlias = tuple[float, float]
-Position: TypeAlias = Sequence[float] | NDArray[Any] | HasXY
+Place: TypeAlias = Point | tuple[float, float, str]
+Position: TypeAlias = Sequence[float] | tuple[float, float, str] | NDArray[Any] | HasXY
 
 
 def to_point(position: Position) -> Point:
@@ -29,6 +30,14 @@ def to_point(position: Position) -> Point:
     except (TypeError, ValueError):
         pass
     raise TypeError(f"a position is two numbers, as in (1.5, -2), not {position!r:.80}")
+
+
+def to_place(position: Position) -> Place:
+    """Like `to_point`, but the name of a level may follow."""
+    items: Any = position
+    if isinstance(items, tuple | list) and len(items) == 3 and isinstance(items[2], str):
+        return (*to_point(items[:2]), items[2])
+    return to_point(position)
 
 
 def to_rows(positions: ArrayLike) -> NDArray[np.float64]:

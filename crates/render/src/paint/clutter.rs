@@ -15,6 +15,9 @@ use crate::marks::{PANE_ZOOM, Spot};
 const ROUTE: u32 = 3;
 const EDGE: u32 = 1;
 const OUTSIDE: u32 = 4;
+/// How bad it is to reach so many pixels beyond the plan that a file could cut the label off.
+const CUT_OFF: u32 = 30;
+const EDGE_OF_SHEET: f64 = 28.0;
 
 /// How far a label may reach beyond the plan for free, in pixels.
 const MARGIN: f64 = 6.0;
@@ -54,8 +57,10 @@ impl<'a> Clutter<'a> {
         covered.take(8).map(|line| line.data).sum::<u32>()
             + if self.frame.area().inflate(MARGIN, MARGIN).contains_rect(room) {
                 0
-            } else {
+            } else if self.frame.area().inflate(EDGE_OF_SHEET, EDGE_OF_SHEET).contains_rect(room) {
                 OUTSIDE
+            } else {
+                CUT_OFF
             }
     }
 

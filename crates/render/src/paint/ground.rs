@@ -52,7 +52,7 @@ impl Painting {
     }
 
     /// The ground's boundary, margin and islands. Returns their lines of the legend.
-    pub(super) fn ground(&mut self, ground: &Ground) -> Vec<Row> {
+    pub(super) fn ground(&mut self, ground: &Ground, has_links: bool) -> Vec<Row> {
         let boundary = self.frame.rings(&ground.boundary);
         let mut keys = Vec::new();
         if ground.clearance > 0.0 {
@@ -63,10 +63,12 @@ impl Painting {
         }
         if ground.islands.len() > 1 {
             self.tint_islands(&ground.islands);
-            let detail = format!(
-                "{}, with no route from one to another",
-                count(ground.islands.len(), "piece") + " of ground"
-            );
+            let apart = if has_links {
+                "which only links join"
+            } else {
+                "with no route from one to another"
+            };
+            let detail = format!("{} of ground, {apart}", count(ground.islands.len(), "piece"));
             let swatch =
                 path("island hue0", "M-12-6h11v12h-11z") + &path("island hue3", "M1-6h11v12H1z");
             keys.push(Row::key(swatch, "islands", detail));

@@ -74,6 +74,11 @@ impl OwnRoutes {
                 }
                 rest = &rest[served..];
             }
+            // A range may span the node's own number.
+            self.lanes
+                .iter()
+                .filter(|&it| destinations[it].node.0 == node)
+                .for_each(|it| hops.0[it] = node);
             hops
         };
         self.hops.clear();

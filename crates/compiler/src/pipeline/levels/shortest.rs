@@ -109,15 +109,22 @@ impl<'a> ShortestWays<'a> {
         }
     }
 
+    /// In a radio network of devices, it is that of the radio links.
+    fn island_of_routes(&self, end: End<Node>) -> Option<Island> {
+        match end {
+            _ if self.model.params.radio().is_none_or(|it| !it.needs_devices()) => self.island(end),
+            End::Node(node) => {
+                let (level, device) = self.scenes.device(self.model, node)?;
+                Some((level, self.scenes.devices(level).scene.island(device)))
+            }
+            End::Position(_) => None,
+        }
+    }
+
     fn island_in_graph(&self, end: End<Node>) -> Option<usize> {
-        let (model, graph) = (self.model, &self.graph);
-        let island = match end {
-            End::Node(node) => model.island_of_routes(node),
-            End::Position(_) if model.params.radio().is_some_and(|it| it.needs_devices()) => None,
-            End::Position(_) => self.island(end),
-        }?;
-        let first_stop = |index| self.stops[graph.stops_of(index).start];
+        let (graph, island) = (&self.graph, self.island_of_routes(end)?);
+        let first_stop = |index| End::Node(self.stops[graph.stops_of(index).start]);
         (0..graph.islands().len())
-            .find(|&index| model.island_of_routes(first_stop(index)) == Some(island))
+            .find(|&index| self.island_of_routes(first_stop(index)) == Some(island))
     }
 }

@@ -1,7 +1,7 @@
 //! One route, as text or JSON.
 
 use domc_navigate::{End, Error, Path, Router, Waypoint};
-use domc_tables::{ForwardError, Hop, Site};
+use domc_tables::{ForwardError, Hop, Part, Site};
 use serde::Serialize;
 
 use super::faulty;
@@ -165,7 +165,10 @@ impl Choice {
     }
 
     fn describe(&self) -> String {
-        let next_hop = format!("{} entry {}", self.hop.part, self.entry);
+        let next_hop = match self.hop.part {
+            Part::Hops => format!("table entry {}", self.entry),
+            part => format!("{part} entry {}", self.entry),
+        };
         match (self.rho1_entry, &self.pseudo_destination) {
             (Some(entry), Some(aim)) => format!("ρ¹ entry {entry} aims at {aim}; {next_hop}"),
             (Some(entry), None) => format!("ρ¹ entry {entry} stays in the face; {next_hop}"),
