@@ -18,6 +18,10 @@ pub struct Statement {
 /// What a statement says.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "each variant's syntax names its fields")]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a query's fields are public, so they cannot be boxed"
+)]
 #[non_exhaustive]
 pub enum StatementKind {
     /// `bounds FROM to TO`

@@ -63,8 +63,9 @@ impl Exits {
             else {
                 continue;
             };
-            for (stop, &distance) in stops.clone().zip(trees.distances(destination.node)) {
-                (self.distances[stop].0[lane], self.is_nearer[stop]) = (distance, true);
+            for (index, stop) in stops.clone().enumerate() {
+                self.distances[stop].0[lane] = trees.distance(destination.node, index);
+                self.is_nearer[stop] = true;
             }
         }
         for island in destinations.iter().filter_map(|destination| destination.island) {

@@ -5,17 +5,19 @@
 //! the level's own tables, which is infinite on other islands. The invariant is that **the rest of a packet's route
 //! is at most G(v) = min(T(v), B · X(v))**, which is within B of the shortest way.
 //!
-//! Where T is the less, v keeps its level's hop. Elsewhere it heads for an exit by the shortest path, and stays
-//! with that exit for as many destinations in a row as the hop still lowers G by its own length.
+//! Where T is the less, v keeps its level's hop. Elsewhere it heads for an exit by the shortest path, and keeps
+//! that hop for as many destinations in a row as it still lowers G by its own length.
 //!
 //! | Step | What it does |
 //! |---|---|
 //! | `stop_trees` | Grows a tree from each stop, on its own level |
 //! | `exits` | Finds the distance from every stop to sixteen destinations, and the exits that are best for any |
+//! | `by_exits` | Finds X for every node |
 //! | `own_routes` | Reads the level's hops to those destinations, and measures T |
 //! | `choose` | Extends each node's entries by them |
 //! | `renumber` | Gives a node that can reach no link its level's table, in the numbers of the whole site |
 
+mod by_exits;
 mod choose;
 mod exits;
 mod own_routes;
@@ -23,10 +25,9 @@ mod renumber;
 mod stop_trees;
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use domc_geometry::lanes::{LANES, Lengths, U32Lanes};
-use domc_geometry::{Job, NodeId, Scene, Stop};
+use domc_geometry::{Job, NodeId, Rows, Scene, Stop};
 use domc_tables::{self as tables, Network, Scheme, StopGraph, Table};
 use fearless_simd::{Level as Instructions, dispatch};
 use rayon::prelude::*;
@@ -37,9 +38,6 @@ use self::own_routes::OwnRoutes;
 use self::stop_trees::IslandTrees;
 pub use self::stop_trees::StopTrees;
 use crate::Numbering;
-
-/// Nodes that one task takes through a batch of blocks.
-const CHUNK: usize = 32;
 
 /// What a batch of blocks may hold, so that it stays in the caches.
 const BATCH_BYTES: usize = 12 << 20;
@@ -68,6 +66,8 @@ struct Island<'a> {
     level: &'a Level<'a>,
     trees: &'a IslandTrees,
     stops: Range<usize>,
+    /// By row, the level's own table, as `own_routes` reads it.
+    entries: Rows<crate::ranges::Range>,
 }
 
 #[derive(Clone, Copy)]
@@ -101,6 +101,7 @@ pub fn tables(
         level,
         trees,
         stops: graph.stops_of(k),
+        entries: own_routes::entries(level, trees),
     });
     let islands = Vec::from_iter(islands);
     let mut made: Vec<Option<Table>> = vec![None; count];
@@ -131,13 +132,8 @@ fn across_links(
     (bound, count): (f64, usize),
     job: &Job,
 ) -> Result<Vec<Table>, Stop> {
-    let chunks = islands.iter().enumerate().flat_map(|(index, island)| {
-        let nodes = island.trees.nodes.clone();
-        let chunk = move |first: u32| first..nodes.end.min(first + CHUNK as u32);
-        let chunks = island.trees.nodes.clone().step_by(CHUNK).map(chunk);
-        chunks.map(move |nodes| Chooser::new(graph, (index, island), nodes, bound))
-    });
-    let mut choosers = Vec::from_iter(chunks);
+    let mut choosers =
+        Vec::from_iter(islands.iter().enumerate().map(|it| Chooser::new(graph, it, bound)));
     let Some(largest) = islands.iter().map(|island| island.trees.nodes.len()).max() else {
         return Ok(Vec::new());
     };
@@ -146,8 +142,7 @@ fn across_links(
     let size =
         (BATCH_BYTES / block_bytes).clamp(1, 64).next_multiple_of(rayon::current_num_threads());
     let mut blocks = Vec::from_iter((0..size).map(|_| Block::default()));
-    let (tick, entries) =
-        (job.pass(destinations.len().div_ceil(size * LANES)), AtomicUsize::new(0));
+    let tick = job.pass(destinations.len().div_ceil(size * LANES));
     let arrivals = exits::arrivals(graph);
     for batch in destinations.chunks(size * LANES) {
         blocks.truncate(batch.len().div_ceil(LANES));
@@ -158,14 +153,16 @@ fn across_links(
                 OwnRoutes::read_all(simd, &mut block.own, &block.exits, islands, destinations);
             });
         });
-        choosers.par_iter_mut().for_each(|chooser| {
-            let more = dispatch!(Instructions::new(), simd => chooser.extend(simd, &blocks));
-            entries.fetch_add(more, Ordering::Relaxed);
-        });
-        let bytes = entries.load(Ordering::Relaxed) * 2 * size_of::<crate::ranges::Range>();
+        let extend = |chooser: &mut Chooser| dispatch!(Instructions::new(), simd => chooser.extend(simd, &blocks));
+        let entries: usize = choosers.par_iter_mut().with_max_len(1).map(extend).sum();
+        let bytes = entries * 3 * size_of::<crate::ranges::Range>();
         job.check_budget("the tables", bytes).and_then(|()| tick())?;
     }
-    Ok(choosers.into_par_iter().flat_map_iter(|chooser| chooser.tables(count)).collect())
+    Ok(choosers
+        .into_par_iter()
+        .with_max_len(1)
+        .flat_map_iter(|chooser| chooser.tables(count))
+        .collect())
 }
 
 /// All nodes, in the order of their numbers.

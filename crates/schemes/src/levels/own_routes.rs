@@ -1,12 +1,33 @@
 //! What a level's own tables do for the destinations of a block that are on one island.
 
-use domc_geometry::NodeId;
 use domc_geometry::lanes::{LaneSet, Lengths, U32Lanes};
-use domc_tables::{Action, Decision, Header, Part, forward};
+use domc_geometry::{NodeId, Rows};
+use domc_tables::{Action, Entry, Part};
 use fearless_simd::Simd;
 
 use super::exits::Exits;
-use super::{Destination, Island};
+use super::stop_trees::IslandTrees;
+use super::{Destination, Island, Level};
+use crate::ranges::Range;
+
+/// The level's tables for the nodes of one island, with hops as in [`OwnRoutes::hops`].
+pub(super) fn entries(level: &Level, trees: &IslandTrees) -> Rows<Range> {
+    let row = |node: u32| {
+        let range = move |entry: Entry| {
+            let next = if let Action::Via(next) = entry.action {
+                level.numbering.node(next.0)
+            } else {
+                None
+            };
+            let next = next.map(|next| next.0).filter(|next| trees.nodes.contains(next));
+            Range { first: entry.first.0, value: next.unwrap_or(node) }
+        };
+        level.network.tables()[level.numbering.number(NodeId(node)).index()]
+            .entries(Part::Hops)
+            .map(range)
+    };
+    trees.nodes.clone().map(row).collect()
+}
 
 /// Its lists have an item for each node of the island.
 #[derive(Default)]
@@ -52,37 +73,37 @@ impl OwnRoutes {
         }
     }
 
-    fn read(&mut self, Island { level, trees, .. }: &Island, destinations: &[Destination]) {
-        let lanes = self.lanes.iter();
-        let numbers =
-            Vec::from_iter(lanes.map(|it| (it, level.numbering.number(destinations[it].node))));
-        let hops = |node: u32| {
-            let table = &level.network.tables()[level.numbering.number(NodeId(node)).index()];
-            let (mut hops, mut rest) = (U32Lanes::all(node), &numbers[..]);
-            while let [(_, number), ..] = *rest {
-                let entry = match forward(table, &mut Header::new(number, &[])) {
-                    Ok(Decision::Send(hop)) => table.entry(Part::Hops, hop.entry),
-                    _ => None,
-                };
-                let served = entry.map_or(1, |entry| rest.partition_point(|it| it.1 <= entry.last));
-                if let Some(Action::Via(next)) = entry.map(|entry| entry.action) {
-                    let next =
-                        level.numbering.node(next.0).filter(|it| trees.nodes.contains(&it.0));
-                    rest[..served]
-                        .iter()
-                        .for_each(|it| hops.0[it.0] = next.map_or(node, |it| it.0));
+    #[inline(always)]
+    fn read(
+        &mut self,
+        Island { level, trees, entries, .. }: &Island,
+        destinations: &[Destination],
+    ) {
+        let number = |lane: usize| level.numbering.number(destinations[lane].node).0;
+        let numbers = Vec::from_iter(self.lanes.iter().map(|lane| (lane, number(lane))));
+        let hops = |(entries, node): (&[Range], u32)| {
+            let first = entries.partition_point(|entry| entry.first <= numbers[0].1);
+            let (mut hop, mut later) =
+                (first.checked_sub(1).map_or(node, |it| entries[it].value), &entries[first..]);
+            let mut hops = U32Lanes::all(hop);
+            if later.first().is_some_and(|next| next.first <= numbers[numbers.len() - 1].1) {
+                for &(lane, number) in &numbers {
+                    while let Some((next, rest)) =
+                        later.split_first().filter(|it| it.0.first <= number)
+                    {
+                        (hop, later) = (next.value, rest);
+                    }
+                    hops.0[lane] = hop;
                 }
-                rest = &rest[served..];
             }
-            // A range may span the node's own number.
-            self.lanes
-                .iter()
-                .filter(|&it| destinations[it].node.0 == node)
-                .for_each(|it| hops.0[it] = node);
             hops
         };
         self.hops.clear();
-        self.hops.extend(trees.nodes.clone().map(hops));
+        self.hops.extend(entries.iter().zip(trees.nodes.clone()).map(hops));
+        // A range may span the node's own number.
+        for lane in self.lanes.iter() {
+            self.hops[trees.row(destinations[lane].node)].0[lane] = destinations[lane].node.0;
+        }
     }
 
     /// A node's length is that of its hop and the next node's, so it waits on a stack until that is known.
@@ -90,7 +111,7 @@ impl OwnRoutes {
     fn measure<S: Simd>(&mut self, simd: S, island: &Island, destinations: &[Destination]) {
         let Self { lanes, hops, lengths, measured, waiting, .. } = self;
         let (Island { level, trees, .. }, count) = (island, hops.len());
-        let row = |node: NodeId| (node.0 - trees.nodes.start) as usize;
+        let row = |node: NodeId| trees.row(node);
         let length = |a: NodeId, b: NodeId| match level.counts_hops {
             true => f64::from(a != b),
             false => level.scene.position(a).distance(level.scene.position(b)),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use domc_geometry::lanes::LANES;
+use domc_geometry::lanes::{LANES, Lengths, U32Lanes};
 use domc_geometry::{Job, NodeId, Search, Stop, Visibility};
 use domc_tables::{self as tables, IslandStops};
 use rayon::prelude::*;
@@ -18,10 +18,10 @@ pub struct StopTrees {
 pub(super) struct IslandTrees {
     pub(super) nodes: Range<u32>,
     pub(super) stops: Vec<NodeId>,
-    /// A row for each node, with its distance from each stop.
-    distances: Vec<f64>,
-    /// Likewise its next hop towards each.
-    hops: Vec<NodeId>,
+    /// For each tile of sixteen nodes and each stop, their distances from it.
+    distances: Vec<Lengths>,
+    /// Likewise their next hops towards it.
+    hops: Vec<U32Lanes>,
 }
 
 impl StopTrees {
@@ -29,14 +29,14 @@ impl StopTrees {
     pub fn new(graph: &Visibility, stops: &[NodeId], job: &Job) -> Result<Self, Stop> {
         let scene = graph.scene();
         let groups = Vec::from_iter(stops.chunk_by(|&a, &b| scene.island(a) == scene.island(b)));
-        let pairs = |stops: &[NodeId]| stops.len() * scene.reach(stops[0]).len();
-        let all: usize = groups.iter().map(|stops| pairs(stops) + stops.len().pow(2)).sum();
+        let slots = |stops: &[NodeId]| stops.len() * scene.reach(stops[0]).len().div_ceil(LANES);
+        let all: usize = groups.iter().map(|stops| LANES * slots(stops) + stops.len().pow(2)).sum();
         job.check_budget("the distances to the links' stops", all * size_of::<(f64, NodeId)>())?;
         let island = |stops: &&[NodeId]| IslandTrees {
             nodes: scene.reach(stops[0]),
             stops: stops.to_vec(),
-            distances: vec![0.0; pairs(stops)],
-            hops: vec![NodeId(0); pairs(stops)],
+            distances: vec![Lengths::default(); slots(stops)],
+            hops: vec![U32Lanes::default(); slots(stops)],
         };
         let islands = std::sync::Mutex::new(Vec::from_iter(groups.iter().map(island)));
         // One search takes sixteen stops of every island.
@@ -48,11 +48,14 @@ impl StopTrees {
                 groups.iter().flat_map(|it| it.iter().copied().skip(first).take(LANES).enumerate());
             let (distances, hops) = search.trees(roots);
             for island in &mut *islands.lock().expect("nothing here panics") {
-                let width = island.stops.len();
-                for (row, node) in island.nodes.clone().enumerate().filter(|_| first < width) {
+                let (width, nodes) = (island.stops.len(), island.nodes.clone());
+                // The last node fills up the last tile.
+                for row in 0..if first < width { nodes.len().next_multiple_of(LANES) } else { 0 } {
+                    let node = nodes.start as usize + row.min(nodes.len() - 1);
                     for (lane, stop) in (first..width).take(LANES).enumerate() {
-                        island.distances[row * width + stop] = distances[node as usize].0[lane];
-                        island.hops[row * width + stop] = NodeId(hops[node as usize].0[lane]);
+                        let slot = row / LANES * width + stop;
+                        island.distances[slot].0[row % LANES] = distances[node].0[lane];
+                        island.hops[slot].0[row % LANES] = hops[node].0[lane];
                     }
                 }
             }
@@ -75,7 +78,7 @@ impl StopTrees {
     ) -> impl Iterator<Item = IslandStops> {
         self.islands.iter().map(move |island @ IslandTrees { stops, .. }| {
             // The two directions may differ by rounding, and a bundle keeps only one.
-            let between = |a: usize, b: usize| island.distances(stops[a.max(b)])[a.min(b)];
+            let between = |a: usize, b: usize| island.distance(stops[a.max(b)], a.min(b));
             let pairs = (0..stops.len()).flat_map(|a| (0..stops.len()).map(move |b| (a, b)));
             IslandStops {
                 nodes: stops.iter().copied().map(&number).collect(),
@@ -86,19 +89,27 @@ impl StopTrees {
 }
 
 impl IslandTrees {
-    /// From a node to each stop.
+    /// For each tile, its nodes' distances from each stop.
     #[inline(always)]
-    pub(super) fn distances(&self, node: NodeId) -> &[f64] {
-        &self.distances[self.row(node)..][..self.stops.len()]
+    pub(super) fn tiles(&self) -> impl Iterator<Item = &[Lengths]> {
+        self.distances.chunks_exact(self.stops.len())
+    }
+
+    /// A node's index on the island.
+    #[inline(always)]
+    pub(super) fn row(&self, node: NodeId) -> usize {
+        (node.0 - self.nodes.start) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn distance(&self, node: NodeId, stop: usize) -> f64 {
+        self.distances[self.row(node) / LANES * self.stops.len() + stop].0[self.row(node) % LANES]
     }
 
     #[inline(always)]
     pub(super) fn hop(&self, node: NodeId, stop: usize) -> NodeId {
-        self.hops[self.row(node) + stop]
-    }
-
-    #[inline(always)]
-    fn row(&self, node: NodeId) -> usize {
-        (node.0 - self.nodes.start) as usize * self.stops.len()
+        NodeId(
+            self.hops[self.row(node) / LANES * self.stops.len() + stop].0[self.row(node) % LANES],
+        )
     }
 }
