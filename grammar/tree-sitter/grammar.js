@@ -5,6 +5,7 @@ const MINUS = alias(/[-−\u2010-\u2014\ufe63\uff0d]/, "-");
 const TIMES = alias(/[*×]/, "*");
 const OVER = alias(/[/÷]/, "/");
 const ARROW = alias(/[-−\u2010-\u2014]>|[→⟶➔➜➝➞⇒]/, "->");
+const BOTH_WAYS = alias(/<[-−\u2010-\u2014]>|[↔⟷⇔]/, "<->");
 const AT_MOST = alias(/<=|[≤⩽]/, "<=");
 const AT_LEAST = alias(/>=|[≥⩾]/, ">=");
 
@@ -12,7 +13,8 @@ const keyword = (word) =>
   alias(new RegExp(word.replace("_", "[_-]"), "i"), word);
 const oneOf = (words) => choice(...words.split(" ").map(keyword));
 const declaration = ($, word) => seq(keyword(word), field("name", $.name), "=");
-const transforms = ($) => repeat(choice($.rotate, $.move, $.repeat));
+const transforms = ($) =>
+  seq(repeat(choice($.rotate, $.move, $.repeat)), optional($.on));
 const part = ($) =>
   seq(
     field("name", $.name),
@@ -45,13 +47,16 @@ module.exports = grammar({
         $.crs,
         $.image,
         $.map,
+        $.level,
+        $.link,
       ),
 
     obstacle: ($) => seq(declaration($, "obstacle"), $._shape, transforms($)),
     floor: ($) => seq(declaration($, "floor"), $._shape, transforms($)),
     wall: ($) => seq(declaration($, "wall"), $.line, transforms($)),
     opening: ($) => seq(declaration($, "opening"), $._shape, transforms($)),
-    point: ($) => seq(declaration($, "point"), $.pair, repeat($.repeat)),
+    point: ($) =>
+      seq(declaration($, "point"), $.pair, repeat($.repeat), optional($.on)),
     query: ($) =>
       seq(
         declaration($, "query"),
@@ -59,6 +64,7 @@ module.exports = grammar({
         $.node,
         ARROW,
         $.node,
+        repeat($.without),
         choice(repeat($.expectation), $.unreachable),
       ),
     let: ($) => seq(declaration($, "let"), $._expression),
@@ -66,8 +72,25 @@ module.exports = grammar({
     bounds: ($) => seq(keyword("bounds"), corners($)),
     crs: ($) => seq(keyword("crs"), $.text, optional($.origin)),
     origin: ($) => seq(keyword("origin"), $.pair),
-    image: ($) => seq(keyword("image"), $.text, keyword("from"), corners($)),
-    map: ($) => seq(declaration($, "map"), $.text, repeat($.option)),
+    image: ($) =>
+      seq(keyword("image"), $.text, keyword("from"), corners($), optional($.on)),
+    map: ($) =>
+      seq(declaration($, "map"), $.text, repeat($.option), optional($.on)),
+    level: ($) => seq(keyword("level"), field("name", $.name)),
+    link: ($) =>
+      seq(
+        declaration($, "link"),
+        $.node,
+        repeat1(seq(choice(ARROW, BOTH_WAYS), $.node)),
+        optional(seq(keyword("cost"), $._expression)),
+      ),
+    on: ($) => seq(keyword("on"), field("name", $.name)),
+    without: ($) =>
+      seq(
+        keyword("without"),
+        field("name", $.name),
+        repeat(seq(",", field("name", $.name))),
+      ),
     option: ($) =>
       choice(
         seq(
@@ -112,7 +135,7 @@ module.exports = grammar({
     node: ($) =>
       choice(
         seq(part($), optional(seq("+", part($))), optional(seq("+", $.number))),
-        $.pair,
+        seq($.pair, optional($.on)),
       ),
     unreachable: () => seq(keyword("expect"), keyword("unreachable")),
     expectation: ($) =>
