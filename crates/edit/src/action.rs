@@ -18,6 +18,8 @@ pub enum Target {
     Query(String),
     /// A diagnostic, by its place among them, in decimal.
     Problem(String),
+    /// A link. One of its stops alone is a node, such as `stairs[1]`.
+    Link(String),
 }
 
 /// One step of undo.
@@ -30,13 +32,14 @@ pub enum Action {
     Add { role: Role, figure: Figure },
     /// Declares a point `at` a position, under a new name.
     AddPoint { at: [f64; 2] },
-    /// Shifts shapes, points and vertices `by` an offset. Copies move as one.
+    /// Shifts shapes, points, vertices, links and stops `by` an offset. Copies move as one, and doors go
+    /// with their walls.
     Move { targets: Vec<Target>, by: [f64; 2] },
     /// Turns shapes and points about their common middle, by `degrees` from the x axis towards the y axis.
     Rotate { targets: Vec<Target>, degrees: f64 },
     /// Declares shapes and points again, shifted `by` an offset.
     Duplicate { targets: Vec<Target>, by: [f64; 2] },
-    /// Removes shapes, points and queries with the queries that name them, or else one vertex.
+    /// Removes shapes, points, links and queries with the links and queries that name them, or else one vertex.
     Delete { targets: Vec<Target> },
     /// Gives a `shape` one more vertex `at` a position, in the nearest edge.
     AddVertex { shape: String, at: [f64; 2] },
@@ -53,6 +56,27 @@ pub enum Action {
     Fix { title: String },
     /// Gives some `options` of a `map` these values, each as a flag has it. No value removes the option.
     SetMapOptions { map: String, options: BTreeMap<String, Vec<String>> },
+    /// Declares a `map` of the file at `path`, under a new name.
+    AddMap { path: String },
+    /// Declares a level with this `name`, above the others.
+    AddLevel { name: String },
+    /// Declares a link through `stops`, each a point's name or a position such as `(3, 4) on upper`. Its
+    /// name is `stem`, or else `link`, and a number.
+    #[serde(rename_all = "camelCase")]
+    AddLink {
+        stops: Vec<String>,
+        stem: Option<String>,
+        #[serde(default)]
+        one_way: bool,
+        cost: Option<f64>,
+    },
+    /// Appends a query `from` one node or position `to` another, under a new name.
+    AddQuery { from: String, to: String },
+    /// Makes a `query` start `from` another node or position, or lead `to` one.
+    Reroute { query: String, from: Option<String>, to: Option<String> },
+    /// Declares the shapes and points of a `text` that [`copy`](crate::copy) gave. They keep their place,
+    /// unless their originals are there. Then their middle goes near `at`, by a multiple of `step`.
+    Paste { text: String, at: [f64; 2], step: f64 },
 }
 
 /// The keyword of a new shape.

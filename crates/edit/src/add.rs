@@ -11,6 +11,8 @@ use crate::{Figure, Role, Target, grid, starting_params};
 /// The usual order of statements in a text.
 const ORDER: &[Keyword] = &[
     Keyword::Param,
+    Keyword::Let,
+    Keyword::Level,
     Keyword::Image,
     Keyword::Map,
     Keyword::Floor,
@@ -18,6 +20,7 @@ const ORDER: &[Keyword] = &[
     Keyword::Opening,
     Keyword::Obstacle,
     Keyword::Point,
+    Keyword::Link,
 ];
 
 impl Editor<'_> {
@@ -44,23 +47,27 @@ impl Editor<'_> {
         Ok(())
     }
 
-    fn declare(&mut self, keyword: Keyword, stem: &str, value: &str) -> String {
+    /// Declares it on the level that the user looks at, and returns its name.
+    pub(crate) fn declare(&mut self, keyword: Keyword, stem: &str, value: &str) -> String {
         let name = new_name(&mut self.names(), stem, 1);
-        let line = format!("{} {name} = {value}", keyword.as_str());
+        let line = format!("{} {name} = {value}{}", keyword.as_str(), self.on());
         // The formatter wraps a long list.
         self.add_statement(keyword, domc_syntax::format(&line).unwrap_or(line).trim_end());
         name
     }
 
     /// Puts it below the last of its kind, or else of the nearest kind that usually comes before it.
+    /// The last on the same level is preferred.
     pub(crate) fn add_statement(&mut self, keyword: Keyword, line: &str) {
         let (statements, newline) = (&self.model.statements, self.newline());
         let line = line.replace('\n', newline);
         let last = |kind: &Keyword| -> Option<(&Statement, Keyword)> {
-            Some((statements.iter().rfind(|it| it.syntax().keyword() == Some(*kind))?, *kind))
+            let mut all = (0..statements.len()).rev().filter(|&k| statements[k].syntax().keyword() == Some(*kind));
+            let here = all.clone().find(|&k| self.model.level_of_statement(k) == Some(self.level));
+            Some((&statements[here.or_else(|| all.next())?], *kind))
         };
         let gap = |above| {
-            if matches!(above, Keyword::Param | Keyword::Map) && keyword != above {
+            if matches!(above, Keyword::Param | Keyword::Let | Keyword::Level | Keyword::Map) && keyword != above {
                 newline
             } else {
                 ""
@@ -69,9 +76,8 @@ impl Editor<'_> {
         match ORDER.iter().rev().skip_while(|&&kind| kind != keyword).find_map(last) {
             Some((above, kind)) => self.insert_below(above, &[gap(kind), &line].concat()),
             None => {
-                let is_open = !self.text.is_empty() && !self.text.ends_with(['\n', '\r']);
-                let mut text = String::from(if is_open { newline } else { "" });
-                if statements.is_empty() {
+                let mut text = String::new();
+                if statements.is_empty() && self.change.edits.is_empty() {
                     // A param that is being set takes the place of the usual one.
                     let setting = line.split_inclusive('=').next().unwrap_or_default();
                     let params = starting_params(0, false);
@@ -80,9 +86,18 @@ impl Editor<'_> {
                         others.flat_map(|other| [other, newline]).chain([gap(Keyword::Param)]),
                     );
                 }
-                self.insert(self.text.len() as u32, text + &line + newline);
+                self.append(&(text + &line));
             }
         }
+    }
+
+    /// Puts it on a line of its own at the end of the text.
+    pub(crate) fn append(&mut self, line: &str) {
+        let (end, newline) = (self.text.len() as u32, self.newline());
+        let appended = self.change.edits.iter().rfind(|edit| edit.span.start == end);
+        let before = appended.map_or(self.text, |edit| &edit.text);
+        let is_open = !before.is_empty() && !before.ends_with(['\n', '\r']);
+        self.insert(end, [if is_open { newline } else { "" }, line, newline].concat());
     }
 }
 

@@ -13,10 +13,14 @@ use crate::{Axis, Target};
 pub struct Change {
     /// In the order of the text. None overlap or touch.
     pub edits: Vec<TextEdit>,
-    /// The shapes and points that it declares.
+    /// The shapes, points and links that it declares.
     pub added: Vec<Target>,
     /// The one axis that a move keeps to, since a coordinate on the other is computed.
     pub along: Option<Axis>,
+    /// The doors that move with their walls, though they are not among the targets.
+    pub carried: Vec<Target>,
+    /// What it does besides what was asked, in words for the user.
+    pub notice: Option<String>,
 }
 
 impl Change {

@@ -22,10 +22,11 @@ impl<'a> Editor<'a> {
     pub(crate) fn drag(&mut self, targets: &[Target], asked: Point) -> Outcome {
         let mut parts = self.parts(targets)?;
         let mut wholes = HashSet::new();
-        parts.retain(|part| matches!(part, Part::Vertex(..)) || wholes.insert(part.statement()));
+        parts.retain(|part| matches!(part, Part::Vertex(..)) || wholes.insert(part.key()));
         parts.retain(|part| {
-            !matches!(part, Part::Vertex(..)) || !wholes.contains(&part.statement())
+            !matches!(part, Part::Vertex(..)) || !wholes.contains(&part.key())
         });
+        self.carry_doors(&mut parts);
 
         let mut locks = [None, None];
         for &part in &parts {
@@ -98,7 +99,7 @@ impl<'a> Editor<'a> {
         };
         let coordinates = Vec::from_iter(pairs.into_iter().map(of_pair));
         if coordinates.is_empty() || self.shift(statement, &coordinates, by).is_err() {
-            self.insert(statement.span().end, format!(" move {by}"));
+            self.insert(self.end_before_level(statement), format!(" move {by}"));
         }
         Ok(())
     }
@@ -108,6 +109,7 @@ impl<'a> Editor<'a> {
         let (shape, vertex) = match (part, &self.statement(part).syntax().kind) {
             (Part::Vertex(shape, vertex), _) => (shape, vertex),
             (_, StatementKind::Point { at, .. }) => return Ok(vec![of_pair(at)]),
+            (Part::Point(stop), _) => return Ok(vec![of_pair(self.typed_stop(stop)?)]),
             _ => return Ok(Vec::new()),
         };
         let (statement, kind, transforms) = self.syntax_of(shape);

@@ -16,6 +16,8 @@ pub(crate) struct Editor<'a> {
     pub(crate) analysis: &'a Analysis,
     pub(crate) text: &'a str,
     pub(crate) model: &'a Model,
+    /// The level that the user looks at.
+    pub(crate) level: usize,
     pub(crate) change: Change,
 }
 
@@ -23,12 +25,13 @@ pub(crate) struct Editor<'a> {
 #[derive(Clone, Copy)]
 pub(crate) enum Part<'a> {
     Shape(&'a Obstacle),
+    /// A point, or a link's stop.
     Point(&'a NamedPoint),
     Vertex(&'a Obstacle, usize),
 }
 
 impl<'a> Part<'a> {
-    fn declaration(self) -> &'a Declaration {
+    pub(crate) fn declaration(self) -> &'a Declaration {
         match self {
             Self::Shape(shape) | Self::Vertex(shape, _) => &shape.declaration,
             Self::Point(point) => &point.declaration,
@@ -38,11 +41,23 @@ impl<'a> Part<'a> {
     pub(crate) fn statement(self) -> usize {
         self.declaration().statement
     }
+
+    pub(crate) fn is_stop(self) -> bool {
+        matches!(self, Self::Point(point) if point.is_stop)
+    }
+
+    /// What tells it from the other parts that move by themselves. Copies move as one.
+    pub(crate) fn key(self) -> (usize, Option<Span>) {
+        match self {
+            Self::Point(point) if point.is_stop => (self.statement(), Some(point.at_span)),
+            _ => (self.statement(), None),
+        }
+    }
 }
 
 impl<'a> Editor<'a> {
     pub(crate) fn new(analysis: &'a Analysis) -> Self {
-        Self { analysis, text: &analysis.text, model: &analysis.model, change: Change::default() }
+        Self { analysis, text: &analysis.text, model: &analysis.model, level: 0, change: Change::default() }
     }
 
     /// Orders the edits and joins those that touch. One made twice, as for two copies, counts once.
@@ -83,18 +98,24 @@ impl<'a> Editor<'a> {
                     ))),
                 }
             }
-            Target::Query(_) | Target::Problem(_) => Err("Only shapes and nodes can move.".into()),
+            _ => Err("Only shapes, nodes and links can move.".into()),
         };
-        let parts: Vec<Part> = targets.iter().map(part).collect::<Outcome<_>>()?;
+        let mut parts = Vec::new();
+        for target in targets {
+            match target {
+                Target::Link(name) => parts.extend(self.stops_here(name)?),
+                _ => parts.push(part(target)?),
+            }
+        }
         parts.iter().try_for_each(|part| self.refuse_linked(part.declaration()))?;
         Ok(parts)
     }
 
-    /// One shape or point for each statement that the targets belong to, in the order of the text.
+    /// One shape or point for each statement that the targets belong to, and each stop, in the order of the text.
     pub(crate) fn wholes(&self, targets: &[Target]) -> Outcome<Vec<Part<'a>>> {
         let wholes = self.parts(targets)?.into_iter().map(|part| match part {
-            Part::Vertex(shape, _) => (part.statement(), Part::Shape(shape)),
-            whole => (part.statement(), whole),
+            Part::Vertex(shape, _) => (part.key(), Part::Shape(shape)),
+            whole => (part.key(), whole),
         });
         Ok(BTreeMap::from_iter(wholes).into_values().collect())
     }
@@ -106,6 +127,14 @@ impl<'a> Editor<'a> {
     /// The text of a span that counts from the start of `statement`.
     pub(crate) fn source(&self, statement: &Statement, span: Span) -> &'a str {
         &self.text[span.shifted(statement.start).range()]
+    }
+
+    /// Where a statement ends but for its `on`, which is where one more transform goes.
+    pub(crate) fn end_before_level(&self, statement: &Statement) -> u32 {
+        match &statement.syntax().on {
+            Some(on) => self.text[..(statement.start + on.span.start) as usize].trim_end().len() as u32,
+            None => statement.span().end,
+        }
     }
 
     /// An expression's value in grid steps, if it is a plain number with no comment inside.

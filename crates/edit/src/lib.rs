@@ -19,10 +19,13 @@ mod add;
 mod change;
 mod copy;
 mod delete;
+mod doors;
 mod drag;
 mod editor;
 mod grid;
+mod levels;
 mod maps;
+mod queries;
 mod rotate;
 mod settings;
 mod start;
@@ -36,9 +39,25 @@ pub use start::starting_params;
 
 use self::editor::Editor;
 
-/// The edits that do `action` to the text of `analysis`, which may have errors elsewhere.
+/// The edits that do `action` to the text of `analysis`, which may have errors elsewhere. What it
+/// adds is on the level `main`.
 pub fn edit(analysis: &Analysis, action: &Action) -> Result<Change, Locked> {
+    perform(Editor::new(analysis), action)
+}
+
+/// The same, for a user who looks at the level with this name.
+pub fn edit_on(analysis: &Analysis, level: &str, action: &Action) -> Result<Change, Locked> {
     let mut editor = Editor::new(analysis);
+    editor.level = editor.level_named(level)?;
+    perform(editor, action)
+}
+
+/// The statements of some shapes and points, after the `let`s that they use, for [`Action::Paste`].
+pub fn copy(analysis: &Analysis, targets: &[Target]) -> Result<String, Locked> {
+    Editor::new(analysis).copy(targets)
+}
+
+fn perform(mut editor: Editor, action: &Action) -> Result<Change, Locked> {
     match action {
         Action::Add { role, figure } => editor.add_shape(*role, figure),
         Action::AddPoint { at } => editor.add_point(grid::point(*at)?),
@@ -55,6 +74,14 @@ pub fn edit(analysis: &Analysis, action: &Action) -> Result<Change, Locked> {
         Action::DeleteImage => editor.delete_image(),
         Action::SetMapOptions { map, options } => editor.set_map_options(map, options),
         Action::Fix { title } => editor.fix(title),
+        Action::AddMap { path } => editor.add_map(path),
+        Action::AddLevel { name } => editor.add_level(name),
+        Action::AddLink { stops, stem, one_way, cost } => {
+            editor.add_link(stops, stem.as_deref().unwrap_or("link"), *one_way, *cost)
+        }
+        Action::AddQuery { from, to } => editor.add_query([from, to]),
+        Action::Reroute { query, from, to } => editor.reroute(query, [from.as_deref(), to.as_deref()]),
+        Action::Paste { text, at, step } => editor.paste(text, grid::point(*at)?, grid::steps(*step)?),
     }?;
     Ok(editor.finish())
 }

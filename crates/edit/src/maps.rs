@@ -1,16 +1,24 @@
-//! The options of a `map` statement, which are all that the plan can change of a map.
+//! A `map` statement and its options, which are all that the plan can change of a map.
 
 use std::collections::BTreeMap;
 
 use domc_compiler::Declaration;
 use domc_syntax::ast::{MapClause, MapValue, StatementKind};
-use domc_syntax::{MapOption, Span};
+use domc_syntax::{Keyword, MapOption, Span, quote};
 
 use crate::Locked;
 use crate::change::Outcome;
 use crate::editor::Editor;
 
 impl Editor<'_> {
+    pub(crate) fn add_map(&mut self, path: &str) -> Outcome {
+        if path.is_empty() || path.contains(['\r', '\n']) {
+            return Err("A map needs a path, without a line end in it.".into());
+        }
+        self.declare(Keyword::Map, "map", &quote(path));
+        Ok(())
+    }
+
     /// A `floor` that names features, and no layer, stays.
     pub(crate) fn set_map_options(
         &mut self,

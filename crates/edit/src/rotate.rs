@@ -16,9 +16,11 @@ const FULL_TURN: i64 = 360 * STEPS_PER_UNIT;
 impl<'a> Editor<'a> {
     /// `degrees` is in grid steps.
     pub(crate) fn rotate(&mut self, targets: &[Target], degrees: i64) -> Outcome {
-        let parts = self.wholes(targets)?;
+        let mut parts = self.wholes(targets)?;
+        let chosen = parts.len();
+        self.carry_doors(&mut parts);
         let middles = parts.iter().map(|&part| self.middle(part)).collect::<Outcome<Vec<_>>>()?;
-        let [cx, cy] = mean(middles.iter().copied());
+        let [cx, cy] = mean(middles[..chosen].iter().copied());
         let size = middles.iter().map(|[x, y]| (x - cx).hypot(y - cy)).fold(0.0, f64::max);
         let (sin, cos) = (degrees as f64 / STEPS_PER_UNIT as f64).to_radians().sin_cos();
         for (part, [x, y]) in parts.into_iter().zip(middles) {
@@ -36,7 +38,7 @@ impl<'a> Editor<'a> {
     fn middle(&self, part: Part) -> Outcome<[f64; 2]> {
         let statement = part.statement();
         if let Part::Point(point) = part {
-            let is_single = !point.declaration.is_copy();
+            let is_single = point.is_stop || !point.declaration.is_copy();
             return is_single
                 .then(|| point.at.to_units())
                 .ok_or("A row of points cannot be rotated.".into());
@@ -72,7 +74,7 @@ impl<'a> Editor<'a> {
 
     fn append_turn(&mut self, statement: &Statement, degrees: i64) {
         self.insert(
-            statement.span().end,
+            self.end_before_level(statement),
             format!(" rotate {}", Number::from_steps(least_angle(degrees))),
         );
     }

@@ -1,4 +1,4 @@
-//! The statements that stand once in a text, params and the image, and the compiler's own fixes.
+//! The statements that stand once, params and each level's image, and the compiler's own fixes.
 
 use domc_compiler::{Number, Param, Statement};
 use domc_geometry::Point;
@@ -16,6 +16,9 @@ impl<'a> Editor<'a> {
         let (name, words) = (param.name(), param.words());
         let value = match value.trim().parse::<f64>() {
             _ if words.contains(&value) => value.to_owned(),
+            Ok(number) if param == Param::MaxStretch && number < 1.0 => {
+                return Err("The bound on stretch is at least 1, which gives shortest paths.".into());
+            }
             Ok(number) if words.is_empty() && (0.0..=Param::LARGEST).contains(&number) => {
                 Number::from_steps(grid::steps(number)?).to_string()
             }
@@ -51,7 +54,7 @@ impl<'a> Editor<'a> {
         let Ok((statement, path_span, pairs)) = self.image() else {
             self.add_statement(
                 Keyword::Image,
-                &format!("image {} from {from} to {to}", quote(path)),
+                &format!("image {} from {from} to {to}{}", quote(path), self.on()),
             );
             return Ok(());
         };
@@ -96,10 +99,11 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    /// The `image` statement, its path and its corners.
+    /// This level's `image` statement, its path and its corners.
     fn image(&self) -> Outcome<(&'a Statement, Span, [&'a Pair; 2])> {
-        let found = self.model.statements.iter().find_map(|it| match &it.syntax().kind {
-            StatementKind::Image { path_span, from, to, .. } => Some((it, *path_span, [from, to])),
+        let is_here = |index| self.model.level_of_statement(index) == Some(self.level);
+        let found = self.model.statements.iter().zip(0..).find_map(|(it, index)| match &it.syntax().kind {
+            StatementKind::Image { path_span, from, to, .. } if is_here(index) => Some((it, *path_span, [from, to])),
             _ => None,
         });
         found.ok_or_else(|| Locked::missing("The image"))

@@ -144,9 +144,10 @@ impl<'a> Editor<'a> {
             return;
         }
         let edited = Editor { change: self.change.clone(), ..*self }.finish();
-        // Without the queries, whose old numbers could be errors that leave it no ground.
+        // Without the queries and links, whose old numbers could be errors that leave it no ground.
         let mut bare = Editor { change: edited, ..*self };
-        old.queries.iter().for_each(|query| bare.remove(query.declaration.span));
+        let users = old.statements.iter().filter(|it| it.syntax().ends().next().is_some());
+        users.for_each(|user| bare.remove(user.span()));
         let snapshot = Compiler::after(self.analysis, &bare.finish().apply(self.text)).snapshot();
         for end in old.queries.iter().flat_map(|query| query.ends) {
             let is_named_after = uses.iter().any(|name| end.span.touches(name.start));
@@ -164,7 +165,7 @@ fn successor(old: &Model, node: Node, new: &Model) -> Option<String> {
     let Node::Vertex { obstacle, .. } = node else { return None };
     let (at, count) = (old.position(node), new.obstacles.get(obstacle)?.vertices.len());
     let vertices = (0..count).map(|vertex| Node::Vertex { obstacle, vertex });
-    let candidates = vertices.filter(|&it| new.is_on_ground(it)).chain(new.node_at(at));
+    let candidates = vertices.filter(|&it| new.is_on_ground(it)).chain(new.on(old.level_of(node)).node_at(at));
     let distance = |it: &Node| new.position(*it).distance(at);
     Some(new.node_name(candidates.min_by(|a, b| distance(a).total_cmp(&distance(b)))?))
 }

@@ -2,16 +2,16 @@
 
 export type Pair = readonly [x: number, y: number];
 
-/** A stretch of the text, as in LSP. */
+/** A range of the text, as in LSP. */
 export type Range = Record<"start" | "end", { line: number; character: number }>;
 
 /** Something that is both in the text and in the picture. */
 export interface Target {
-  kind: "obstacle" | "node" | "query" | "problem";
+  kind: "obstacle" | "node" | "query" | "link" | "problem";
   name: string;
 }
 
-/** The two nodes of a route. */
+/** The two ends of a route. Each is a node's name, or a position such as `(3, 4) on upper`. */
 export interface Ends {
   from: string;
   to: string;
@@ -23,7 +23,12 @@ export type Layer = "faces" | "separators" | "centres" | "table-sizes" | "load" 
 export interface Options {
   theme: "light" | "dark";
   layers: Layer[];
+  /** Of the separator tree. */
   level: number;
+  /** The level of the site. */
+  on?: string;
+  /** The links that routes must not take. */
+  closed?: string[];
   seenFrom?: string;
   route?: Ends;
   /** The key of the `Source` that the client has. */
@@ -73,6 +78,18 @@ export interface Shape {
   line?: { width: number; points: Place[] };
 }
 
+/** One stop of a link. It is `typed` if the link gives its position, and does not name a point. */
+export interface Stop extends Place {
+  level: string;
+  typed: boolean;
+}
+
+export interface Link {
+  name: string;
+  closed: boolean;
+  stops: Stop[];
+}
+
 export interface LegendRow {
   /** SVG, 28 by 16 pixels round its origin. */
   swatch: string;
@@ -89,6 +106,7 @@ export interface Step {
   node: string;
   at: Pair;
   reason: string;
+  level?: string | null;
 }
 
 /** The route that `Options.route` asked for. It has no steps until the tables are built. */
@@ -149,9 +167,25 @@ export interface Picture {
   clearance?: number;
   maps?: LinkedMap[];
   source?: Source | null;
+  /** The level that is drawn, and all levels in order. */
+  on?: string | null;
+  levelNames?: string[];
+  /** The links of all levels. */
+  links?: Link[];
+  /** The symbol of the domain's unit, if a map or the `crs` tells it. */
+  unit?: string | null;
 }
 
 export type State = "broken" | "invalid" | "building" | "ready";
+
+/** How the tables are made. The figures are there once they are built. */
+export interface Tables {
+  scheme: string;
+  maxStretch?: number;
+  stretchBound?: number;
+  entriesMean?: number;
+  bytesMax?: number;
+}
 
 export interface PictureResult {
   version: number;
@@ -161,6 +195,7 @@ export interface PictureResult {
   range?: Range | null;
   /** The titles of that error's fixes. */
   fixes?: string[];
+  tables?: Tables;
   picture: Picture;
 }
 
@@ -183,11 +218,21 @@ export type Action =
   | { do: "scaleImage"; from: Pair; to: Pair; length: number }
   | { do: "deleteImage" }
   | { do: "setMapOptions"; map: string; options: Record<string, string[]> }
+  | { do: "addMap"; path: string }
+  | { do: "addLevel"; name: string }
+  | { do: "addLink"; stops: string[]; stem?: string; oneWay?: boolean; cost?: number }
+  | ({ do: "addQuery" } & Ends)
+  | ({ do: "reroute"; query: string } & Partial<Ends>)
+  | { do: "paste"; text: string; at: Pair; step: number }
   | { do: "fix"; title: string };
 
 /** What an action would lead to, or why it cannot be done. */
 export type Trial =
-  | { problems: { severity: string; code: string; message: string }[]; along?: "x" | "y" }
+  | {
+      problems: { severity: string; code: string; message: string }[];
+      along?: "x" | "y";
+      carried?: Target[];
+    }
   | { locked: string };
 
 export interface Status {

@@ -30,8 +30,12 @@ pub(super) fn answers(view: &View) -> Vec<Answer<'_>> {
     // While a map cannot be read its names mean nothing, so a query is known by its own.
     let lacks_a_map = view.model().maps.iter().any(|map| map.site().is_none());
     let key = |model: &Model, query: &Query| match lacks_a_map {
-        true => [Some(query.declaration.name.clone()), None],
-        false => query.ends.map(|end| end.node.map(|node| model.node_name(node))),
+        true => vec![Some(query.declaration.name.clone())],
+        false => {
+            let ends = query.ends.map(|end| end.node.map(|node| model.node_name(node)));
+            let closed = query.without.iter().map(|&link| model.declared_links.get(link).map(|it| it.declaration.name.clone()));
+            ends.into_iter().chain(closed).collect()
+        }
     };
     let mut earlier = HashMap::new();
     if let Some((build, output)) = view.latest_build() {
@@ -49,9 +53,13 @@ pub(super) fn answers(view: &View) -> Vec<Answer<'_>> {
 impl Answer<'_> {
     /// Its figures in one line.
     pub(super) fn summary(&self, view: &View) -> String {
+        let unreachable = match view.model().has_levels_or_links() {
+            true => "unreachable: no open link leads there",
+            false => "unreachable: its ends lie on different islands",
+        };
         let figures = |route: &QueryRoute| {
             if !route.path.exists() {
-                return UNREACHABLE.to_owned();
+                return unreachable.to_owned();
             }
             let (length, hops) =
                 (measure(route.path.length), count(route.hop_count(), "hop", "hops"));
@@ -60,7 +68,7 @@ impl Answer<'_> {
         match self {
             Self::Route(route) => figures(route),
             Self::Earlier(route, _) => format!("{} · {OUTDATED}", figures(route)),
-            Self::Shortest(path) if !path.exists() => UNREACHABLE.to_owned(),
+            Self::Shortest(path) if !path.exists() => unreachable.to_owned(),
             Self::Shortest(path) => {
                 format!("shortest path {} · {}", measure(path.length), why_no_tables(view))
             }
@@ -68,8 +76,6 @@ impl Answer<'_> {
         }
     }
 }
-
-const UNREACHABLE: &str = "unreachable: its ends lie on different islands";
 
 /// Marks figures that are of an earlier text.
 pub(super) const OUTDATED: &str = "as last built";

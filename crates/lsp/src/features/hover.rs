@@ -3,13 +3,14 @@
 //! The only markup is code spans. Of the user's text, names appear only within one, and cannot hold a
 //! backtick. What a map's reader says is put within one too. So none can become a link or a tag.
 
-use domc_compiler::{Map, Model, Node, Number, Param, Path, Role};
+use domc_compiler::{Map, Model, Node, Number, OnLevel, Param, Path, Role};
 use domc_geometry::checks::{area, perimeter};
 use domc_geometry::{Links, NodeId, Point};
 use domc_tables::{Bundle, Table};
 use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 
 use super::answers::{Answer, OUTDATED, answers, why_no_tables};
+use super::levels;
 use super::numbers::{count, measure, value_text};
 use super::outline::copies;
 use super::subject::{Subject, subject_at};
@@ -32,8 +33,13 @@ pub(crate) fn hover(view: &View, offset: u32) -> Option<Hover> {
         Subject::Param(param) => vec![format!("param `{}`", param.name()), meaning(view, param)],
         Subject::Bounds => bounds(model),
         Subject::Map(index) => map(&model.maps[index]),
-        Subject::Image => {
-            let image = model.image.as_ref()?;
+        Subject::Level(level) => vec![format!("level `{}`", model.on(level).name()), levels::contents(model, level)],
+        Subject::Link(index) => {
+            let link = &model.declared_links[index];
+            vec![format!("link `{}`", link.declaration.name), list(levels::steps(model, link), "\n\n")]
+        }
+        Subject::Image(level) => {
+            let image = model.levels[level].image.as_ref()?;
             let what = "It lies under the picture, and is no part of the bundle.";
             vec![format!("image {}", size(image.min, image.max)), what.to_owned()]
         }
@@ -55,6 +61,7 @@ pub(crate) fn tells_of_tables(view: &View, offset: u32) -> bool {
 fn shape(view: &View, index: usize) -> Vec<String> {
     let shape = &view.model().obstacles[index];
     let mut heading = format!("{} `{}`", shape.role.keyword().as_str(), shape.declaration.name);
+    heading += &levels::on(view.model(), shape.level);
     heading.extend(copies(view, shape.declaration.statement).map(|it| format!(", first of {it}")));
     // The second ring of a closed wall is its other side.
     let area = shape.rings().map(area).reduce(|a, b| (a - b).abs()).unwrap_or(0.0);
@@ -87,11 +94,13 @@ fn map(map: &Map) -> Vec<String> {
 
 fn node(view: &View, node: Node) -> Vec<String> {
     let model = view.model();
-    let (name, at) = (model.node_name(node), model.position(node));
+    let (name, level) = (model.node_name(node), model.on(model.level_of(node)));
+    let at = levels::place(model, node);
     if model.is_position(node) {
         return vec![format!("position {at}"), "not a node, so it has no table".to_owned()];
     }
     let (kind, declared) = match node {
+        Node::Point(point) if model.points[point].is_stop => ("stop", Some(&model.points[point].at)),
         Node::Point(point) => ("point", Some(&model.points[point].at)),
         Node::Vertex { obstacle, vertex } => {
             ("vertex", model.obstacles[obstacle].vertices.get(vertex))
@@ -99,19 +108,19 @@ fn node(view: &View, node: Node) -> Vec<String> {
     };
     let mut paragraphs = vec![match declared {
         None => format!("corner `{name}` at {at}"),
-        Some(&declared) if declared == at => format!("{kind} `{name}` at {at}"),
+        Some(&declared) if declared == model.position(node) => format!("{kind} `{name}` at {at}"),
         Some(declared) => format!("{kind} `{name}` at {declared}, with its node at {at}"),
     }];
     if !model.is_on_ground(node) {
         paragraphs.push("not on the ground, so it has no table".to_owned());
         return paragraphs;
     }
-    if let Some(links) = model.links() {
+    if let Some(links) = level.links() {
         let Some(device) = model.device(node) else {
             paragraphs.push("no device, so it has no table".to_owned());
             return paragraphs;
         };
-        paragraphs.extend(radio(model, links, device));
+        paragraphs.extend(radio(model, level, links, device));
     }
     let stored = view.latest_build().and_then(|(_, output)| {
         let bundle = &*output.bundle;
@@ -129,13 +138,13 @@ fn node(view: &View, node: Node) -> Vec<String> {
 }
 
 /// A device's links, nearest first, and what hangs on it.
-fn radio(model: &Model, links: &Links, device: NodeId) -> Vec<String> {
+fn radio(model: &Model, level: OnLevel, links: &Links, device: NodeId) -> Vec<String> {
     let devices = links.devices();
     let mut others = links.neighbours(device).to_vec();
     let distance = |&other: &NodeId| devices.position(device).distance(devices.position(other));
     others.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
     let link = |other: &NodeId| {
-        let name = model.node_name(model.node(links.ground_node(*other)));
+        let name = model.node_name(level.node(links.ground_node(*other)));
         format!("`{name}` at {}", measure(distance(other)))
     };
     let mut paragraphs = vec![match others.len() {
@@ -197,9 +206,10 @@ fn meaning(view: &View, param: Param) -> String {
             let bound = measure(output.bundle.stretch_bound());
             format!("{} Here the bound on stretch is {bound}.", param.meaning())
         }
-        (Param::Range, _) if let Some(links) = view.model().links() => {
-            let islands = count(links.devices().island_count(), "island", "islands");
-            let links = count(links.count(), "link", "links");
+        (Param::Range, _) if view.model().links().is_some() => {
+            let all = || view.model().each_level().filter_map(OnLevel::links);
+            let islands = count(all().map(|it| it.devices().island_count()).sum(), "island", "islands");
+            let links = count(all().map(Links::count).sum(), "link", "links");
             format!("{} Here that gives {links}, and {islands}.", param.meaning())
         }
         _ => param.meaning().to_owned(),

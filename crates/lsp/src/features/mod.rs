@@ -8,6 +8,7 @@ pub(crate) mod formatting;
 pub(crate) mod hints;
 pub(crate) mod hover;
 pub(crate) mod lenses;
+mod levels;
 pub(crate) mod navigation;
 pub(crate) mod outline;
 pub(crate) mod rename;

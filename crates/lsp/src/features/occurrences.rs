@@ -61,14 +61,15 @@ struct Scanner {
     last: TokenKind,
     /// Whether a number is due, so that even a word such as `radius` is a `let`.
     wants_operand: bool,
-    /// Whether this is a query before its first `expect`, where words outside brackets are nodes.
+    /// Whether this is a query before its first `expect` or a link before its `cost`, where words outside
+    /// brackets are nodes or links.
     in_route: bool,
     depth: i32,
 }
 
 impl Scanner {
     fn after_name(keyword: Option<Keyword>) -> Self {
-        let in_route = keyword == Some(Keyword::Query);
+        let in_route = matches!(keyword, Some(Keyword::Query | Keyword::Link));
         Self { keyword, last: TokenKind::Name, wants_operand: false, in_route, depth: 0 }
     }
 
@@ -76,28 +77,31 @@ impl Scanner {
     fn pass(&mut self, kind: TokenKind) -> Option<Namespace> {
         use TokenKind::{Keyword as Word, *};
         use domc_syntax::Keyword::{
-            Expect, Let, Map, Param, Radius, Regular, Repeat, Rotate, Route, Width,
+            Cost, Expect, Let, Link, Map, On, Param, Radius, Regular, Repeat, Rotate, Route, Width, Without,
         };
         let namespace = match (self.last, kind) {
             (_, Comment | Newline) => return None,
             // The name of a map's shape is no symbol, and neither is the word of an option.
             (Dot, _) => None,
+            (Word(On), Name | Word(_)) => Some(Namespace::Levels),
             _ if self.keyword == Some(Map) && !self.wants_operand => None,
-            (Word(Route) | Arrow, Name | Word(_)) if !self.wants_operand => Some(Namespace::Shapes),
+            (Word(Route | Without) | Arrow | TwoWayArrow, Name | Word(_)) if !self.wants_operand => Some(Namespace::Shapes),
+            (Equals, Word(_)) if self.keyword == Some(Link) => Some(Namespace::Shapes),
+            (Comma, Word(_)) if self.in_route && self.depth <= 0 => Some(Namespace::Shapes),
             (_, Name) if self.in_route && self.depth <= 0 => Some(Namespace::Shapes),
             (_, Name) => Some(Namespace::Lets),
             (_, Word(_)) if self.wants_operand => Some(Namespace::Lets),
             _ => None,
         };
         self.last = if namespace.is_some() || self.last == Dot { Name } else { kind };
-        self.in_route &= self.last != Word(Expect);
+        self.in_route &= !matches!(self.last, Word(Expect | Cost));
         self.depth += i32::from(matches!(kind, OpenBracket | OpenParen));
         self.depth -= i32::from(matches!(kind, CloseBracket | CloseParen));
         self.wants_operand = match self.last {
             Equals => matches!(self.keyword, Some(Let | Param)),
             OpenParen | OpenBracket | Comma | Plus | Minus | Star | Slash => true,
             Less | AtMost | AtLeast | Greater => true,
-            Word(Regular | Radius | Rotate | Repeat | Width) => true,
+            Word(Regular | Radius | Rotate | Repeat | Width | Cost) => true,
             _ => false,
         };
         namespace

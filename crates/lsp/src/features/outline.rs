@@ -6,6 +6,7 @@ use tower_lsp::lsp_types::{
     DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind,
 };
 
+use super::levels;
 use super::numbers::count;
 use super::subject::{Subject, declared};
 use crate::view::{View, declared_by};
@@ -45,6 +46,8 @@ fn heading(statement: &Statement) -> Option<(String, Span, SymbolKind)> {
         Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening => SymbolKind::STRUCT,
         Keyword::Map => SymbolKind::MODULE,
         Keyword::Point => SymbolKind::OBJECT,
+        Keyword::Level => SymbolKind::NAMESPACE,
+        Keyword::Link => SymbolKind::INTERFACE,
         Keyword::Query => SymbolKind::FUNCTION,
         Keyword::Let => SymbolKind::CONSTANT,
         Keyword::Param => SymbolKind::PROPERTY,
@@ -54,8 +57,16 @@ fn heading(statement: &Statement) -> Option<(String, Span, SymbolKind)> {
     Some((name.text.to_string(), name.span.shifted(statement.start), kind))
 }
 
-/// A few words on what a statement declares.
+/// A few words on what a statement declares, and on which level.
 pub(super) fn detail(view: &View, statement: usize) -> Option<String> {
+    let words = summary(view, statement)?;
+    Some(match &view.model().statements[statement].syntax().on {
+        Some(on) => format!("{words} on {}", on.level.text),
+        None => words,
+    })
+}
+
+fn summary(view: &View, statement: usize) -> Option<String> {
     let model = view.model();
     match declared(view, statement)? {
         Subject::Obstacle(index) => {
@@ -74,7 +85,9 @@ pub(super) fn detail(view: &View, statement: usize) -> Option<String> {
         }
         Subject::Let(index) => Some(model.lets[index].value.to_string()),
         Subject::Map(index) => Some(model.maps[index].path.clone()),
-        Subject::Image => Some(model.image.as_ref()?.path.clone()),
+        Subject::Image(level) => Some(model.levels[level].image.as_ref()?.path.clone()),
+        Subject::Level(level) => Some(levels::contents(model, level)),
+        Subject::Link(link) => Some(levels::reach(model, &model.declared_links[link])),
         Subject::Node(_) | Subject::Param(_) | Subject::Bounds => None,
     }
 }

@@ -1,7 +1,8 @@
-//! Renaming a shape, a point, a query or a `let`.
+//! Renaming a shape, a point, a level, a link, a query or a `let`.
 
-use domc_compiler::Symbol;
+use domc_compiler::{Symbol, SymbolKind};
 use domc_syntax::is_name;
+use domc_tables::LevelId;
 use tower_lsp::lsp_types::{PrepareRenameResponse, WorkspaceEdit};
 
 use super::occurrences::{occurrence_at, symbol_named, uses};
@@ -25,6 +26,10 @@ pub(crate) fn rename(view: &View, offset: u32, new: &str) -> Option<Result<Works
 fn check(view: &View, symbol: &Symbol, new: &str) -> Result<(), String> {
     if !is_name(new) {
         return Err("A name has only letters, digits and `_`, and starts with no digit.".into());
+    }
+    let is_main = [new, &symbol.declaration.name].contains(&LevelId::MAIN_NAME);
+    if symbol.kind == SymbolKind::Level && is_main && new != symbol.declaration.name {
+        return Err("`main` is the level of everything without an `on`, so no level can be renamed from or to it.".into());
     }
     match symbol_named(view, symbol.kind.namespace(), new) {
         Some(other) if other.declaration != symbol.declaration => {

@@ -1,6 +1,6 @@
 //! Colours by meaning: in `point route = (0, 0)`, the second word is a name.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use domc_compiler::{Namespace, Param, Symbol, SymbolKind};
 
@@ -30,9 +30,11 @@ enum Role {
     Let,
     Param,
     ParamValue,
+    Level,
+    Link,
 }
 
-const TYPES: [SemanticTokenType; 11] = [
+const TYPES: [SemanticTokenType; 13] = [
     SemanticTokenType::KEYWORD,
     SemanticTokenType::NUMBER,
     SemanticTokenType::STRING,
@@ -44,6 +46,8 @@ const TYPES: [SemanticTokenType; 11] = [
     SemanticTokenType::VARIABLE,
     SemanticTokenType::PROPERTY,
     SemanticTokenType::ENUM_MEMBER,
+    SemanticTokenType::NAMESPACE,
+    SemanticTokenType::INTERFACE,
 ];
 
 /// The bit set of modifiers.
@@ -95,9 +99,15 @@ fn names(view: &View, span: Span) -> HashMap<u32, (Role, Mention)> {
     let mut names = HashMap::new();
     for (_, statement) in view.statements_in(span) {
         let syntax = statement.syntax();
-        let nodes = syntax.node_names();
+        let values: HashSet<Span> = syntax.value_names().iter().map(|name| name.span).collect();
+        let clauses = syntax.ends().flat_map(|end| &end.on).chain(&syntax.on);
+        let levels: HashSet<Span> = clauses.map(|on| on.level.span).collect();
         let trusted = syntax.names().into_iter().map(|name| {
-            let namespace = if nodes.contains(&name) { Namespace::Shapes } else { Namespace::Lets };
+            let namespace = match name.span {
+                span if values.contains(&span) => Namespace::Lets,
+                span if levels.contains(&span) => Namespace::Levels,
+                _ => Namespace::Shapes,
+            };
             (namespace, name.span.shifted(statement.start))
         });
         let param = syntax.name().filter(|_| syntax.keyword() == Some(Keyword::Param));
@@ -105,7 +115,9 @@ fn names(view: &View, span: Span) -> HashMap<u32, (Role, Mention)> {
         let takes_a_word = param.is_some_and(|param| !param.words().is_empty());
         for (namespace, at) in trusted.chain(guessed_uses(view, statement)) {
             let known = roles.get(&(namespace, &view.text()[at.range()])).copied();
-            let role = if takes_a_word { Role::ParamValue } else { known.unwrap_or(Role::Let) };
+            // `main` needs no declaration.
+            let usual = if namespace == Namespace::Levels { Role::Level } else { Role::Let };
+            let role = if takes_a_word { Role::ParamValue } else { known.unwrap_or(usual) };
             names.insert(at.start, (role, Mention::Use));
         }
         for (span, word) in syntax.other_words() {
@@ -130,6 +142,8 @@ fn names(view: &View, span: Span) -> HashMap<u32, (Role, Mention)> {
 fn role_of_symbol(symbol: &Symbol) -> Role {
     match symbol.kind {
         SymbolKind::Point => Role::Point,
+        SymbolKind::Level => Role::Level,
+        SymbolKind::Link => Role::Link,
         kind if kind.namespace() == Namespace::Shapes => Role::Shape,
         SymbolKind::Query => Role::Query,
         _ => Role::Let,
@@ -142,6 +156,8 @@ fn role_declared_by(keyword: Option<Keyword>) -> Role {
             Keyword::Obstacle | Keyword::Floor | Keyword::Wall | Keyword::Opening | Keyword::Map,
         ) => Role::Shape,
         Some(Keyword::Point) => Role::Point,
+        Some(Keyword::Level) => Role::Level,
+        Some(Keyword::Link) => Role::Link,
         Some(Keyword::Query) => Role::Query,
         Some(Keyword::Param) => Role::Param,
         _ => Role::Let,
@@ -155,7 +171,7 @@ fn role_of(kind: TokenKind) -> Option<Role> {
         Number => Some(Role::Number),
         Text => Some(Role::Text),
         Comment => Some(Role::Comment),
-        Equals | Plus | Minus | Star | Slash | Arrow | Less | AtMost | AtLeast | Greater => {
+        Equals | Plus | Minus | Star | Slash | Arrow | TwoWayArrow | Less | AtMost | AtLeast | Greater => {
             Some(Role::Operator)
         }
         _ => None,

@@ -1,6 +1,6 @@
 //! What the text under a cursor is about.
 
-use domc_compiler::{Namespace, Node, Param, SymbolKind};
+use domc_compiler::{Endpoint, Namespace, Node, Param, SymbolKind};
 use domc_syntax::{Keyword, Span};
 
 use super::occurrences::occurrence_at;
@@ -16,8 +16,11 @@ pub(crate) enum Subject {
     Let(usize),
     Param(Param),
     Bounds,
-    Image,
+    /// That of a level.
+    Image(usize),
     Map(usize),
+    Level(usize),
+    Link(usize),
 }
 
 /// The name under the cursor, or else the subject of its part of the statement.
@@ -37,12 +40,17 @@ pub(super) fn subject_at(view: &View, offset: u32) -> Option<(Subject, Span)> {
     }
 }
 
-/// A vertex's own `(x, y)` and the ends of a query are about nodes. The rest of a statement is
+/// A vertex's own `(x, y)`, the ends of a query and the stops of a link are about nodes.
+/// The rest of a statement is
 /// about what it declares.
 pub(crate) fn part_at(view: &View, offset: u32) -> Option<(Subject, Span)> {
     let (model, index) = (view.model(), view.statement_before(offset)?);
     let whole = Some(model.statements[index].span()).filter(|span| span.touches(offset))?;
     let subject = declared(view, index)?;
+    let end_at = |ends: &[Endpoint]| {
+        let end = ends.iter().find(|end| end.span.touches(offset))?;
+        Some((end.node?, end.span))
+    };
     let node = match subject {
         Subject::Obstacle(obstacle) => {
             let mut spans = model.obstacles[obstacle].vertex_spans.iter().enumerate();
@@ -50,10 +58,8 @@ pub(crate) fn part_at(view: &View, offset: u32) -> Option<(Subject, Span)> {
                 Some((Node::Vertex { obstacle, vertex }, span.filter(|it| it.touches(offset))?))
             })
         }
-        Subject::Query(query) => {
-            let end = model.queries[query].ends.iter().find(|end| end.span.touches(offset));
-            end.and_then(|end| Some((end.node?, end.span)))
-        }
+        Subject::Query(query) => end_at(&model.queries[query].ends),
+        Subject::Link(link) => end_at(&model.declared_links[link].stops),
         _ => None,
     };
     Some(node.map_or((subject, whole), |(node, span)| (Subject::Node(node), span)))
@@ -75,7 +81,16 @@ pub(super) fn declared(view: &View, statement: usize) -> Option<Subject> {
         Keyword::Map => declared_by(statement, &model.maps, |it| &it.declaration).map(Subject::Map),
         Keyword::Let => declared_by(statement, &model.lets, |it| &it.declaration).map(Subject::Let),
         Keyword::Param => Param::from_name(&syntax.name()?.text).map(Subject::Param),
-        Keyword::Image => (model.image.as_ref()?.statement == statement).then_some(Subject::Image),
+        Keyword::Image => {
+            let level = model.level_of_statement(statement)?;
+            (model.levels.get(level)?.image.as_ref()?.statement == statement).then_some(Subject::Image(level))
+        }
+        Keyword::Level => model.level_named(&syntax.name()?.text).map(Subject::Level),
+        Keyword::Link => {
+            let (links, name) = (&model.declared_links, &*syntax.name()?.text);
+            let link = links.binary_search_by(|it| it.declaration.name.as_str().cmp(name)).ok()?;
+            (links[link].declaration.statement == statement).then_some(Subject::Link(link))
+        }
         _ => (model.bounds.statement == Some(statement)).then_some(Subject::Bounds),
     }
 }

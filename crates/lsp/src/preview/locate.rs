@@ -1,9 +1,9 @@
 //! `domc/locate` and `domc/targetAt`: from the picture to the text, and back.
 
-use domc_compiler::{Model, Node};
 use domc_edit::Target;
 use tower_lsp::lsp_types::Range;
 
+use super::messages::Found;
 use crate::features::subject::{Subject, part_at};
 use crate::view::View;
 
@@ -19,29 +19,33 @@ pub(crate) fn locate(view: &View, target: &Target) -> Option<Range> {
             let mut declarations = model.queries.iter().map(|query| &query.declaration);
             declarations.find(|declaration| declaration.name == *name)?.name_span
         }
+        Target::Link(name) => {
+            let mut declarations = model.declared_links.iter().map(|link| &link.declaration);
+            declarations.find(|declaration| declaration.name == *name)?.name_span
+        }
         Target::Problem(index) => view.findings.diagnostics.get(index.parse::<usize>().ok()?)?.span,
         _ => return None,
     };
     Some(view.range(span))
 }
 
-pub(crate) fn target_at(view: &View, offset: u32) -> Option<Target> {
+pub(crate) fn target_at(view: &View, offset: u32) -> Option<Found> {
     let model = view.model();
-    match part_at(view, offset)?.0 {
-        Subject::Node(node) => Some(Target::Node(model.node_name(node))),
+    let (target, level) = match part_at(view, offset)?.0 {
+        Subject::Node(node) => (Target::Node(model.node_name(node)), Some(model.level_of(node))),
         Subject::Obstacle(index) => {
-            Some(Target::Obstacle(model.obstacles[index].declaration.name.clone()))
+            let shape = &model.obstacles[index];
+            (Target::Obstacle(shape.declaration.name.clone()), Some(shape.level))
         }
-        Subject::Query(index) => Some(Target::Query(model.queries[index].declaration.name.clone())),
+        Subject::Query(index) => (Target::Query(model.queries[index].declaration.name.clone()), None),
+        Subject::Link(index) => (Target::Link(model.declared_links[index].declaration.name.clone()), None),
         Subject::Let(_)
         | Subject::Param(_)
         | Subject::Bounds
-        | Subject::Image
-        | Subject::Map(_) => None,
-    }
-}
-
-pub(super) fn node_named(model: &Model, name: &str) -> Result<Node, String> {
-    let missing = || format!("{name} is not in the text, or its statement has an error.");
-    model.node_named(name).ok_or_else(missing)
+        | Subject::Image(_)
+        | Subject::Map(_)
+        | Subject::Level(_) => return None,
+    };
+    let level = level.filter(|_| model.levels.len() > 1);
+    Some(Found { target, on: level.map(|level| model.levels[level].name.clone()) })
 }

@@ -46,7 +46,36 @@ pub(crate) struct Picture {
     /// The titles of that error's fixes.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) fixes: Vec<String>,
+    pub(crate) tables: Tables,
     pub(crate) picture: Preview,
+}
+
+/// How the tables are made, and once they are built, what that costs.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Tables {
+    pub(crate) scheme: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) max_stretch: Option<f64>,
+    #[serde(flatten)]
+    pub(crate) built: Option<BuiltTables>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct BuiltTables {
+    pub(crate) stretch_bound: f64,
+    pub(crate) entries_mean: f64,
+    pub(crate) bytes_max: usize,
+}
+
+/// What is under a cursor, and its level if the site has several.
+#[derive(Serialize)]
+pub(crate) struct Found {
+    #[serde(flatten)]
+    pub(crate) target: Target,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) on: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -77,6 +106,15 @@ pub(crate) struct AddQueryParams {
 pub(crate) struct EditParams {
     pub(crate) text_document: TextDocumentIdentifier,
     pub(crate) action: Action,
+    /// The level that the user looks at.
+    pub(crate) on: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct CopyParams {
+    pub(crate) text_document: TextDocumentIdentifier,
+    pub(crate) targets: Vec<Target>,
 }
 
 /// What an action would lead to, or why it cannot be done.
@@ -87,6 +125,8 @@ pub(crate) enum Trial {
         problems: Vec<Problem>,
         #[serde(skip_serializing_if = "Option::is_none")]
         along: Option<Axis>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        carried: Vec<Target>,
     },
     Refused {
         locked: String,
@@ -109,17 +149,18 @@ pub(crate) enum Edits {
         edits: Vec<TextEdit>,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         added: Vec<Target>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        notice: Option<String>,
     },
     Refused {
         locked: String,
     },
 }
 
-impl Edits {
-    pub(super) fn new(version: i32, outcome: Result<Vec<TextEdit>, String>) -> Self {
-        match outcome {
-            Ok(edits) => Self::Made { version, edits, added: Vec::new() },
-            Err(locked) => Self::Refused { locked },
-        }
-    }
+/// The statements for the clipboard, or why there are none.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(crate) enum Copied {
+    Made { text: String },
+    Refused { locked: String },
 }

@@ -1,6 +1,5 @@
 //! The server's side of the live preview. `docs/protocol.md` describes its messages.
 
-pub(crate) mod add_query;
 pub(crate) mod edit;
 pub(crate) mod locate;
 pub(crate) mod messages;

@@ -4,7 +4,7 @@ use domc_compiler::Cancelled;
 use domc_render::{Drawing, Options, preview};
 use tower_lsp::lsp_types::Position;
 
-use super::messages::Picture;
+use super::messages::{BuiltTables, Picture, Tables};
 use crate::findings::Phase;
 use crate::view::View;
 
@@ -30,6 +30,20 @@ pub(crate) fn picture(
         fixes: (obstruction.filter(|_| findings.build.is_none()).iter())
             .flat_map(|error| error.fixes.iter().map(|fix| fix.title.clone()))
             .collect(),
+        tables: tables(view),
         picture: preview(&drawing, options.theme),
     })
+}
+
+fn tables(view: &View) -> Tables {
+    let params = &view.model().params;
+    let built = view.output().map(|output| {
+        let sizes = output.bundle.sizes();
+        BuiltTables {
+            stretch_bound: output.bundle.stretch_bound(),
+            entries_mean: sizes.entries_mean,
+            bytes_max: sizes.bits_max.div_ceil(8),
+        }
+    });
+    Tables { scheme: params.scheme.name(), max_stretch: params.max_stretch, built }
 }

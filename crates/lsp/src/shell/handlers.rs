@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use domc_edit::{Action, Target};
+use domc_edit::Action;
 use domc_syntax::Span;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
@@ -16,9 +16,9 @@ use crate::features::{
     semantic_tokens,
 };
 use crate::preview::messages::{
-    AddQueryParams, EditParams, Edits, LocateParams, MoveParams, Picture, PictureParams, Trial,
+    AddQueryParams, Copied, CopyParams, EditParams, Edits, Found, LocateParams, MoveParams, Picture, PictureParams, Trial,
 };
-use crate::preview::{add_query, edit, locate, picture};
+use crate::preview::{edit, locate, picture};
 use crate::revision::Revision;
 use crate::view::View;
 use crate::workspace::Workspace;
@@ -43,6 +43,7 @@ impl Server {
             .custom_method("domc/targetAt", Self::target_at)
             .custom_method("domc/edit", Self::edit)
             .custom_method("domc/try", Self::try_out)
+            .custom_method("domc/copy", Self::copy)
             .custom_method("domc/move", Self::drag)
             .custom_method("domc/addQuery", Self::add_query);
         builder.finish().0
@@ -84,27 +85,31 @@ impl Server {
         self.answer(params.text_document, move |view| locate::locate(view, &params.target)).await
     }
 
-    async fn target_at(&self, params: TextDocumentPositionParams) -> Result<Option<Target>> {
+    async fn target_at(&self, params: TextDocumentPositionParams) -> Result<Option<Found>> {
         self.answer_at(params, locate::target_at).await
     }
 
     async fn edit(&self, params: EditParams) -> Result<Option<Edits>> {
-        self.answer(params.text_document, move |view| edit::edit(view, &params.action)).await
+        self.answer(params.text_document, move |view| edit::edit(view, &params.action, params.on.as_deref())).await
     }
 
     async fn try_out(&self, params: EditParams) -> Result<Option<Trial>> {
-        self.answer(params.text_document, move |view| edit::try_out(view, &params.action)).await
+        self.answer(params.text_document, move |view| edit::try_out(view, &params.action, params.on.as_deref())).await
     }
 
     async fn drag(&self, params: MoveParams) -> Result<Option<Edits>> {
         let MoveParams { text_document, target, by } = params;
-        self.edit(EditParams { text_document, action: Action::Move { targets: vec![target], by } })
+        self.edit(EditParams { text_document, action: Action::Move { targets: vec![target], by }, on: None })
             .await
     }
 
     async fn add_query(&self, params: AddQueryParams) -> Result<Option<Edits>> {
         let AddQueryParams { text_document, from, to } = params;
-        self.answer(text_document, move |view| add_query::add_query(view, [&from, &to])).await
+        self.edit(EditParams { text_document, action: Action::AddQuery { from, to }, on: None }).await
+    }
+
+    async fn copy(&self, params: CopyParams) -> Result<Option<Copied>> {
+        self.answer(params.text_document, move |view| edit::copy(view, &params.targets)).await
     }
 }
 

@@ -1,8 +1,9 @@
 /** The extension's entry point: commands, and the parts that serve them. */
 
 import * as vscode from "vscode";
-import { build } from "./build";
+import { build, exportAs } from "./build";
 import { isDomain } from "./documents";
+import { FORMATS } from "./formats";
 import { Previews } from "./previews";
 import { Runner } from "./runner";
 import { Server } from "./server";
@@ -46,6 +47,12 @@ export function activate(context: vscode.ExtensionContext): void {
     command(
       "domc.build",
       withDocument((document) => build(document, runner, started.flags)),
+    ),
+    ...Object.entries(FORMATS).map(([id, format]) =>
+      command(
+        id,
+        withDocument((document) => exportAs(format, document, runner, started.flags)),
+      ),
     ),
     command("domc.new", async (source: unknown, uri: unknown) =>
       startSite(typeof source === "string" ? (source as Source) : await chooseSource(), uri),

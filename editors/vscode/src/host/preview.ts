@@ -19,7 +19,7 @@ export class Preview {
   private options: Options | undefined;
   private cursor: vscode.Position | undefined;
   private isCursorOnWarning = false;
-  private actionToTry: Action | undefined;
+  private attempt: { action: Action; on?: string } | undefined;
   private queryToShow: string | undefined;
   /** Whether the text changed while the panel was hidden. */
   private missedChanges = false;
@@ -66,7 +66,7 @@ export class Preview {
   follow(document: vscode.TextDocument): void {
     if (this.text.is(document)) return;
     this.text = this.adopt(document);
-    this.options = this.cursor = undefined;
+    this.options = this.cursor = this.attempt = undefined;
     this.introduce();
   }
 
@@ -127,18 +127,23 @@ export class Preview {
 
   private readonly highlight = coalesce(async () => {
     if (!this.cursor) return;
-    const target = await this.server.targetAt(await this.text.document(), this.cursor);
-    if (!this.panel.active) this.send({ type: "highlight", target });
+    const { text, cursor } = this;
+    const found = await this.server.targetAt(await text.document(), cursor);
+    const target = found && { kind: found.kind, name: found.name };
+    if (!this.panel.active && text === this.text)
+      this.send({ type: "highlight", target, on: found?.on });
   }, this.fail);
 
   private readonly tryAction = coalesce(async () => {
     const document = await this.text.document();
-    const trial = this.actionToTry && (await this.server.tryOut(document, this.actionToTry));
+    const { attempt } = this;
+    const trial = attempt && (await this.server.tryOut(document, attempt.action, attempt.on));
     if (trial) this.send({ type: "tried", trial });
   }, this.fail);
 
   private async receive(message: ToHost): Promise<void> {
     const { text } = this;
+    if (message.type !== "loaded" && message.uri !== text.uri.toString()) return;
     switch (message.type) {
       case "loaded":
         this.introduce();
@@ -148,7 +153,7 @@ export class Preview {
         this.redraw();
         return;
       case "try":
-        this.actionToTry = message.action;
+        this.attempt = message;
         this.tryAction();
         return;
       case "reveal": {
@@ -168,7 +173,10 @@ export class Preview {
         await vscode.commands.executeCommand("domc.new", message.from, text.uri);
         return;
       case "act":
-      case "keep":
+      case "copy":
+      case "cut":
+      case "paste":
+      case "addMap":
       case "rename":
       case "undo":
       case "redo":
@@ -176,7 +184,10 @@ export class Preview {
         // A key that is held down sends the next command before the last is done.
         this.idle = this.idle
           .then(async () => {
-            this.send(await text.obey(message));
+            const answer = await text.obey(message);
+            if (text === this.text) this.send(answer);
+            // VS Code may hear late that the webview lost the focus, and then does not give it back.
+            if (message.type === "undo" || message.type === "redo") this.send({ type: "focus" });
           })
           .catch(this.fail);
     }

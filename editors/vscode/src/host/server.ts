@@ -3,14 +3,15 @@
 import { join } from "node:path";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
-import type { Action, Ends, Options, PictureResult, Status, Target, Trial } from "../protocol";
+import type { Action, Options, PictureResult, Status, Target, Trial } from "../protocol";
 import { SELECTOR } from "./documents";
 import { findProgram, PROGRAM_NAME } from "./program";
 import { readSettings } from "./settings";
 
 /** Edits for one version of a document, or the reason why there can be none. */
 export type Rewrite =
-  { version: number; edits: lsp.TextEdit[]; added?: Target[] } | { locked: string };
+  | { version: number; edits: lsp.TextEdit[]; added?: Target[]; notice?: string }
+  | { locked: string };
 
 export class Server {
   /** The program in use, and why there is none. */
@@ -64,16 +65,19 @@ export class Server {
     return this.request("domc/locate", document, { target });
   }
 
-  targetAt(document: vscode.TextDocument, at: vscode.Position): Promise<Target | null> {
+  targetAt(
+    document: vscode.TextDocument,
+    at: vscode.Position,
+  ): Promise<(Target & { on?: string }) | null> {
     return this.request("domc/targetAt", document, { position: plain(at) });
   }
 
-  edit(document: vscode.TextDocument, action: Action): Promise<Rewrite | null> {
-    return this.request("domc/edit", document, { action });
+  edit(document: vscode.TextDocument, action: Action, on?: string): Promise<Rewrite | null> {
+    return this.request("domc/edit", document, { action, on });
   }
 
-  tryOut(document: vscode.TextDocument, action: Action): Promise<Trial | null> {
-    return this.request("domc/try", document, { action });
+  tryOut(document: vscode.TextDocument, action: Action, on?: string): Promise<Trial | null> {
+    return this.request("domc/try", document, { action, on });
   }
 
   async rename(
@@ -98,8 +102,11 @@ export class Server {
     }
   }
 
-  addQuery(document: vscode.TextDocument, ends: Ends): Promise<Rewrite | null> {
-    return this.request("domc/addQuery", document, ends);
+  copy(
+    document: vscode.TextDocument,
+    targets: Target[],
+  ): Promise<{ text: string } | { locked: string } | null> {
+    return this.request("domc/copy", document, { targets });
   }
 
   private async request<T>(

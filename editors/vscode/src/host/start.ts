@@ -1,7 +1,7 @@
 /** A new site, from a template or a map. An empty document takes it, or else a new file does. */
 
 import { homedir } from "node:os";
-import { dirname, parse } from "node:path";
+import { dirname, parse, relative, sep } from "node:path";
 import * as vscode from "vscode";
 import { type Template, TEMPLATES } from "../templates";
 import type { Runner } from "./runner";
@@ -56,10 +56,17 @@ function chooseFile(folder: vscode.Uri, name: string) {
   });
 }
 
-async function chooseMap(folder: vscode.Uri) {
+/** The path of a map that the user chooses, as the domain's `map` statement would give it. */
+export async function chooseMapFor(domain: vscode.Uri): Promise<string | undefined> {
+  const folder = vscode.Uri.joinPath(domain, "..");
+  const chosen = await chooseMap(folder, "Add it");
+  return chosen && relative(folder.fsPath, chosen.map).replaceAll(sep, "/");
+}
+
+async function chooseMap(folder: vscode.Uri, openLabel = "Start from it") {
   const chosen = await vscode.window.showOpenDialog({
-    title: "Choose a drawing, a ROS map, a Tiled level or a GIS file",
-    openLabel: "Start from it",
+    title: "Choose a drawing, a ROS map, a Tiled map or a GIS file",
+    openLabel,
     defaultUri: folder,
   });
   const map = chosen?.[0]?.fsPath;

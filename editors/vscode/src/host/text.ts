@@ -2,11 +2,18 @@
 
 import * as vscode from "vscode";
 import type * as lsp from "vscode-languageclient/node";
-import type { Command, ToWebview } from "../messages";
-import type { Target } from "../protocol";
+import type { Command, Seen, ToWebview } from "../messages";
+import type { Action, Target } from "../protocol";
+import { History } from "./history";
 import type { Rewrite, Server } from "./server";
+import { chooseMapFor } from "./start";
+
+/** These can move or scale everything, so nothing is drawn until the picture has followed. */
+const UPHEAVALS: Action["do"][] = ["setMapOptions", "addMap", "scaleImage"];
 
 export class Text {
+  private readonly history = new History();
+
   constructor(
     readonly uri: vscode.Uri,
     private readonly panel: vscode.WebviewPanel,
@@ -33,22 +40,66 @@ export class Text {
     const document = await this.document();
     switch (command.type) {
       case "act":
-        return this.apply(document, await this.server.edit(document, command.action));
-      case "keep":
-        return this.apply(document, await this.server.addQuery(document, command.ends));
+        return this.act(document, command.action, command.seen);
+      case "copy":
+        return this.copy(document, command.targets);
+      case "cut": {
+        const { targets, seen } = command;
+        const refusal = await this.copy(document, targets);
+        return refusal ?? this.act(document, { do: "delete", targets }, seen);
+      }
+      case "paste": {
+        const [{ at, step, seen }, text] = [command, await vscode.env.clipboard.readText()];
+        return this.act(document, { do: "paste", text, at, step }, seen);
+      }
+      case "addMap": {
+        if (this.uri.scheme !== "file")
+          return {
+            type: "locked",
+            reason: "Save the file first: a map's path starts from its folder.",
+          };
+        const path = await chooseMapFor(this.uri);
+        this.panel.reveal();
+        return path ? this.act(document, { do: "addMap", path }, command.seen) : undefined;
+      }
       case "rename":
         return this.rename(document, command.target, command.name);
       case "save":
         await document.save();
         return undefined;
       case "undo":
-      case "redo":
+      case "redo": {
+        const { version } = document;
         // These commands go to whatever has the focus.
         await this.show("text");
         await vscode.commands.executeCommand(command.type);
         this.panel.reveal();
+        this.history.record(version, document.version);
         return { type: "changed", version: document.version };
+      }
     }
+  }
+
+  private async act(
+    document: vscode.TextDocument,
+    action: Action,
+    seen: Seen | undefined,
+  ): Promise<ToWebview | undefined> {
+    if (seen && !this.history.allows(seen.version, document.version))
+      return { type: "locked", reason: "The picture was behind the text. Try again." };
+    const rewrite = await this.server.edit(document, action, seen?.on);
+    return this.apply(document, rewrite, UPHEAVALS.includes(action.do));
+  }
+
+  /** Resolves to the refusal, if there is one. */
+  private async copy(
+    document: vscode.TextDocument,
+    targets: Target[],
+  ): Promise<ToWebview | undefined> {
+    const copied = (await this.server.copy(document, targets)) ?? { locked: "Try again." };
+    if ("locked" in copied) return { type: "locked", reason: copied.locked };
+    await vscode.env.clipboard.writeText(copied.text);
+    return undefined;
   }
 
   private async rename(document: vscode.TextDocument, target: Target, name: string) {
@@ -66,6 +117,7 @@ export class Text {
   private async apply(
     document: vscode.TextDocument,
     rewrite: Rewrite | null,
+    isUpheaval = false,
   ): Promise<ToWebview | undefined> {
     if (!rewrite) return undefined;
     if ("locked" in rewrite) return { type: "locked", reason: rewrite.locked };
@@ -76,10 +128,16 @@ export class Text {
         for (const { range, newText } of rewrite.edits) builder.replace(toRange(range), newText);
       }));
     if (!applied) return { type: "locked", reason: "The text changed meanwhile. Try again." };
+    if (!isUpheaval) this.history.record(rewrite.version, document.version);
     const [first] = rewrite.edits;
     if (first)
       editor.revealRange(linesOf(first), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-    return { type: "changed", version: document.version, added: rewrite.added };
+    return {
+      type: "changed",
+      version: document.version,
+      added: rewrite.added,
+      notice: rewrite.notice,
+    };
   }
 
   private async show(focus: "text" | "preview"): Promise<vscode.TextEditor> {

@@ -1,7 +1,7 @@
 /** The preview's state, and what each message and key does to it. */
 
-import type { ToHost, ToWebview } from "../messages";
-import type { Ends, LegendRow, Layer, PictureResult } from "../protocol";
+import type { Request, ToHost, ToWebview } from "../messages";
+import type { Ends, LegendRow, PictureResult } from "../protocol";
 import { Banner } from "./banner";
 import { Canvas } from "./canvas";
 import { Desk } from "./desk";
@@ -10,13 +10,13 @@ import { Editing } from "./editing";
 import { Fields } from "./fields";
 import { spell } from "./geometry";
 import { Legend } from "./legend";
+import { Levels } from "./levels";
 import { MapPanel } from "./map-panel";
 import { Prompt } from "./prompt";
 import { prose } from "./prose";
+import { Routes } from "./routes";
 import { Selection } from "./selection";
-import { Stepper } from "./stepper";
 import { type Choices, Toolbar } from "./toolbar";
-import { RouteTool } from "./tools/route";
 import { SelectTool } from "./tools/select";
 import { placeImage } from "./tracing";
 import type { Camera } from "./view";
@@ -26,6 +26,7 @@ import { welcome } from "./welcome";
 export interface Saved {
   uri?: string;
   camera?: Camera;
+  level?: string;
   choices: Choices;
 }
 
@@ -36,11 +37,11 @@ export interface Host {
 
 export class App {
   readonly canvas: Canvas;
-  readonly stepper: Stepper;
+  readonly routes: Routes;
+  readonly levels: Levels;
   readonly editing: Editing;
   private readonly desk: Desk;
   private readonly selection: Selection;
-  private readonly routeTool: RouteTool;
   private readonly toolbar: Toolbar;
   private readonly banner: Banner;
   private readonly legend: Legend;
@@ -58,27 +59,35 @@ export class App {
   private version = 0;
   /** The first picture of this version or a later one is fitted to the pane. */
   private fitFrom = Infinity;
-  private route: Ends | undefined;
   private seenFrom: string | undefined;
   private imageRefusal: string | undefined;
   /** Where each document that the preview has followed was left. */
-  private readonly cameras = new Map<string | undefined, Camera | undefined>();
+  private readonly views = new Map<string | undefined, Pick<Saved, "camera" | "level">>();
 
   constructor(
     private readonly host: Host,
     private readonly saved: Saved,
   ) {
-    const post = (message: ToHost) => {
-      host.postMessage(message);
-    };
+    const { post } = this;
     const canvas = (this.canvas = new Canvas(this.drawn));
     const desk = (this.desk = new Desk(canvas, post));
     const prompt = new Prompt(canvas.element);
     this.selection = new Selection(desk, prompt, this.selected);
-    this.routeTool = new RouteTool(desk, this.requestPicture, this.setRoute);
-    this.editing = new Editing(desk, this.selection, prompt, {
-      select: new SelectTool(desk, this.selection, () => this.showsSight),
-      route: this.routeTool,
+    const levels = (this.levels = new Levels(desk, prompt, () => {
+      if (!this.editing.tool.spansLevels) this.editing.cancel();
+      saved.level = levels.wanted;
+      this.requestPicture();
+    }));
+    const routes = (this.routes = new Routes(desk, {
+      changed: this.requestPicture,
+      listed: (isListed) => {
+        canvas.keepStill(() => this.footer.classList.toggle("with-route", isListed));
+      },
+      reached: levels.go.bind(levels),
+      dismissed: this.selection.set.bind(this.selection, []),
+    }));
+    this.editing = new Editing(desk, this.selection, prompt, routes, {
+      select: new SelectTool(desk, this.selection, routes, () => this.showsSight),
       onScaled: () => {
         this.fitNext();
         this.editing.use(canvas.site.isEmpty ? "floor" : "select");
@@ -94,23 +103,16 @@ export class App {
       },
     );
     this.legend = new Legend(this.choose);
-    this.stepper = new Stepper({
-      hop: (places, view) => {
-        canvas.overlay.hop = places;
-        if (places[0] && view === "follow") canvas.bringIntoView(places[0]);
-        canvas.requestDraw();
-      },
-      keep: this.keep,
-      close: this.closeRoute,
-    });
     this.fields = new Fields(desk);
     this.maps = new MapPanel((action) => {
       this.fitNext();
       post({ type: "act", action });
     });
     this.welcome = welcome(this.editing.choose, post);
-    this.footer.append(this.legend.element, this.stepper.element);
-    const cards = [this.fields, this.banner, prompt, this.editing.context].map((it) => it.element);
+    this.footer.append(this.legend.element, routes.stepper.element);
+    const cards = [this.fields, levels, this.banner, prompt, this.editing.context].map(
+      (it) => it.element,
+    );
     document.body.append(
       this.editing.palette.element,
       html("p", { id: "status" }, this.help, this.position),
@@ -138,12 +140,11 @@ export class App {
         this.banner.show({ state: "broken", message: message.message }, "current");
         break;
       case "highlight":
+        if (message.on !== undefined) this.levels.go(message.on);
         this.selection.set(message.target ? [message.target] : []);
         break;
       case "showRoute":
-        this.setRoute(
-          this.queries().find(({ title }) => title === message.query)?.ends ?? undefined,
-        );
+        this.routes.open(canvas.site.queries.get(message.query));
         break;
       case "locked":
         desk.refusal = message.reason;
@@ -157,6 +158,11 @@ export class App {
         // An action that changed nothing brings no picture to fit.
         if (message.version < this.fitFrom) this.fitFrom = Infinity;
         if (message.added) this.selection.set(message.added);
+        desk.notice = message.notice;
+        break;
+      case "focus":
+        window.focus();
+        canvas.element.focus();
         break;
       case "image":
         canvas.backdrop.load(message.bytes);
@@ -172,36 +178,32 @@ export class App {
     canvas.requestDraw();
   }
 
+  readonly post = (request: Request): void => {
+    this.host.postMessage({ ...request, uri: this.saved.uri });
+  };
+
   readonly requestPicture = (): void => {
-    const { layers, level } = this.saved.choices;
     const isLight = /vscode-(high-contrast-)?light/.test(document.body.className);
     this.host.setState(this.saved);
-    this.host.postMessage({
+    this.post({
       type: "options",
       options: {
         theme: isLight ? "light" : "dark",
-        layers: [
-          ...layers.filter((layer): layer is Layer => layer !== "sight"),
-          ...(this.toolbar.shows("source") ? ["source" as const] : []),
-        ],
-        level,
+        layers: this.toolbar.layers,
+        level: this.saved.choices.level,
+        on: this.levels.wanted,
+        closed: [...this.routes.closed],
         seenFrom: this.showsSight ? this.seenFrom : undefined,
-        route: this.routeTool.trial ?? this.route,
+        route: this.routes.wanted,
       },
     });
   };
 
-  readonly keep = (): void => {
-    if (!this.route || this.isQuery(this.route)) return;
-    this.host.postMessage({ type: "keep", ends: this.route });
-    this.closeRoute();
-  };
-
   /** Gives up one thing: what is half drawn, or else the tool, or else the selection and the route. */
   readonly escape = (): void => {
-    this.desk.refusal = undefined;
+    this.desk.refusal = this.desk.notice = undefined;
     if (this.editing.cancel()) return;
-    if (this.editing.name === "select") this.closeRoute();
+    if (this.editing.name === "select") this.routes.dismiss();
     else this.editing.use("select");
   };
 
@@ -209,19 +211,26 @@ export class App {
     return this.saved.choices.layers.includes("sight");
   }
 
+  /** Nothing of the last document stays on show, since a large one takes seconds to draw. */
   private open(uri: string): void {
-    this.cameras.set(this.saved.uri, this.saved.camera);
-    this.saved.uri = uri;
-    this.saved.camera = this.cameras.get(uri);
-    this.shown = this.seenFrom = this.imageRefusal = undefined;
+    const { saved, desk } = this;
+    this.views.set(saved.uri, { camera: saved.camera, level: saved.level });
+    const { camera, level } = this.views.get(uri) ?? {};
+    Object.assign(saved, { uri, camera, level });
+    this.shown = this.seenFrom = this.imageRefusal = desk.version = desk.notice = undefined;
     this.fitFrom = Infinity;
     this.version = 0;
-    this.desk.wallWidth = undefined;
-    this.canvas.reset(this.saved.camera);
+    desk.settings = {};
+    this.canvas.reset(camera);
+    this.banner.wait();
+    this.legend.show([]);
     this.maps.show([]);
+    this.fields.cost.forget();
+    this.levels.wanted = level;
     this.editing.use("select");
     this.selection.set([]);
-    this.setRoute(undefined);
+    this.routes.closed.clear();
+    this.routes.open(undefined);
   }
 
   private show(result: PictureResult, asked: Ends | undefined): void {
@@ -234,18 +243,15 @@ export class App {
     this.showMaps(result);
     if (isOld) return;
     this.shown = result;
+    this.desk.version = version;
+    if (this.toolbar.setScheme(result.tables?.scheme)) this.requestPicture();
     this.toolbar.setLevels(state === "invalid" ? undefined : picture.levels);
+    this.editing.palette.offerClose(!!picture.links?.length);
+    this.fields.hear(result.tables);
+    this.levels.show(picture);
     this.legend.show(picture.legend);
-    const { route } = this;
-    const isChosen = route && asked?.from === route.from && asked.to === route.to;
-    const itinerary = isChosen ? picture.itinerary : null;
-    this.stepper.show(itinerary, itinerary && this.isQuery(itinerary) ? "query" : "clicks");
-    this.footer.classList.toggle("with-route", itinerary !== null);
-    if (isChosen && !itinerary && state === "ready") {
-      this.desk.refusal = `There is no route from ${route.from} to ${route.to}: an end is blocked, gone or no device.`;
-      this.route = undefined;
-    }
     this.canvas.show(picture, state === "ready" ? "current" : "pending");
+    this.routes.show(result, asked);
     if (version >= this.version) this.selection.prune();
     if (version >= this.fitFrom) {
       this.canvas.fit();
@@ -280,7 +286,7 @@ export class App {
 
   private readonly choose = ({ target, ends }: LegendRow): void => {
     if (target) this.selection.choose(target);
-    if (ends) this.setRoute(ends);
+    if (ends) this.routes.open(ends);
   };
 
   private readonly selected = (): void => {
@@ -289,28 +295,6 @@ export class App {
     this.seenFrom = target.name;
     if (this.showsSight) this.requestPicture();
   };
-
-  private readonly setRoute = (ends: Ends | undefined): void => {
-    this.route = ends;
-    if (!ends) {
-      this.stepper.show(null, "clicks");
-      this.footer.classList.remove("with-route");
-    }
-    this.requestPicture();
-  };
-
-  private readonly closeRoute = (): void => {
-    this.selection.set([]);
-    if (this.route) this.setRoute(undefined);
-  };
-
-  private queries(): LegendRow[] {
-    return this.shown?.picture.legend.filter(({ target }) => target?.kind === "query") ?? [];
-  }
-
-  private isQuery({ from, to }: Ends): boolean {
-    return this.queries().some(({ ends }) => ends?.from === from && ends.to === to);
-  }
 
   private readonly drawn = (): void => {
     const { overlay, view, fitted, isEmpty } = this.canvas;
@@ -321,13 +305,15 @@ export class App {
       (overlay.aim ?? desk.snapper({ isFree: true }).position(pointer.at, { shapes: "none" })).at;
     this.help.textContent = editing.tool.hint();
     this.position.textContent = at ? spell(at) : "";
-    this.hint.replaceChildren(...prose(desk.doubt ?? desk.refusal ?? this.imageRefusal ?? ""));
+    this.hint.replaceChildren(
+      ...prose(desk.doubt ?? desk.refusal ?? desk.notice ?? this.imageRefusal ?? ""),
+    );
     this.welcome.hidden = !isEmpty || editing.name !== "select" || this.shown?.state === "broken";
-    this.fields.element.hidden = !this.welcome.hidden;
+    this.fields.element.hidden = this.levels.element.hidden = !this.welcome.hidden || !this.shown;
     this.fields.show(editing.name);
     const { element } = this.canvas;
     element.ariaDescription = overlay.selected.map(({ name }) => name).join(", ");
-    element.ariaBusy = String((this.shown?.version ?? 0) < this.version);
+    element.ariaBusy = String(!this.shown || this.shown.version < this.version);
 
     const camera = fitted ? undefined : view.camera;
     if (camera === this.saved.camera) return;

@@ -14,6 +14,12 @@ export class Banner {
     private readonly onFix: (title: string) => void,
   ) {}
 
+  /** There is no picture of this file yet. */
+  wait(): void {
+    document.body.dataset.state = "opening";
+    this.element.textContent = "Reading the file…";
+  }
+
   show({ state, message, range, fixes = [] }: News, picture: "old" | "current"): void {
     document.body.dataset.state = state;
     if (state === "ready" || state === "building") {

@@ -31,6 +31,11 @@ class Sheet {
     this.markup = markup;
   }
 
+  clear(): void {
+    this.element.replaceChildren();
+    this.markup = "";
+  }
+
   draw(view: View): void {
     if (!this.frame) return;
     const { x, y, zoom } = view.placement(this.frame);
@@ -92,6 +97,7 @@ export class Canvas {
       site.isEmpty &&
       !picture.image &&
       !picture.maps?.length &&
+      (picture.levelNames ?? []).length < 2 &&
       picture.site + picture.routes === ""
     );
   }
@@ -99,7 +105,11 @@ export class Canvas {
   /** Forgets the last document. The next is seen through `camera`, or else fitted. */
   reset(camera: Camera | undefined): void {
     this.picture = this.routed = undefined;
+    this.site = new Site({ obstacles: [], points: [] });
+    for (const sheet of Object.values(this.sheets)) sheet.clear();
+    this.marks.set(undefined);
     this.backdrop.load(undefined);
+    this.element.classList.add("blank");
     if (camera) this.view.camera = camera;
     this.fitted = !camera;
   }
@@ -108,12 +118,14 @@ export class Canvas {
   show(picture: Picture, routes: "current" | "pending"): void {
     const first = !this.picture || this.isEmpty;
     const up = picture.frame.yDown ? -1 : 1;
-    // Routes that were drawn the other way up no longer fit.
-    if (up !== this.view.up) this.routed = undefined;
+    // Routes that were drawn the other way up no longer fit, nor do those of another level.
+    if (up !== this.view.up || picture.on !== this.routed?.on) this.routed = undefined;
     this.view.up = up;
     if (routes === "current") this.routed = picture;
     this.picture = picture;
     this.site = new Site(picture);
+    this.grid.unit = picture.unit;
+    this.element.classList.remove("blank");
     for (const part of ["ground", "site", "routes"] as const)
       this.sheets[part].set(picture.frame, picture[part]);
     if (this.isEmpty) this.sheets.ground.set(picture.frame, "");
@@ -185,6 +197,12 @@ export class Canvas {
     this.moved();
   }
 
+  /** Makes a change that resizes the pane, and leaves the plan where it is on the screen. */
+  keepStill(change: () => void): void {
+    change();
+    this.resize("still");
+  }
+
   requestDraw(): void {
     if (this.drawRequested) return;
     this.drawRequested = true;
@@ -219,30 +237,33 @@ export class Canvas {
   }
 
   /** The top left corner stays in place, unless that would cut off a plan that was wholly in sight. */
-  private resize(): void {
+  private resize(plan?: "still"): void {
     const { view } = this;
     const { width, height } = this.element.getBoundingClientRect();
-    if (width === 0 || height === 0) return;
+    if (width === 0 || height === 0 || (width === view.width && height === view.height)) return;
     const showedAll = this.showsAll();
     if (this.picture) view.pan([(view.width - width) / 2, (view.height - height) / 2]);
     [view.width, view.height] = [width, height];
-    if (this.fitted || (showedAll && !this.showsAll())) this.fit();
+    if (!plan && (this.fitted || (showedAll && !this.showsAll()))) this.fit();
     this.draw();
   }
 
   private draw(): void {
-    if (!this.picture) return;
+    if (this.picture) this.drawPicture(this.picture);
+    this.onDraw();
+  }
+
+  private drawPicture(picture: Picture): void {
     const { view, overlay } = this;
     for (const part of [...Object.values(this.sheets), this.grid, this.marks]) part.draw(view);
     overlay.draw(view, this.site);
-    this.backdrop.draw(view, this.picture);
-    this.underlay.draw(view, this.picture);
+    this.backdrop.draw(view, picture);
+    this.underlay.draw(view, picture);
     const query = overlay.selected.find(({ kind }) => kind === "query");
     const chosen = query && selector(query);
     for (const route of this.sheets.routes.element.querySelectorAll("[data-kind=query]")) {
       route.classList.toggle("chosen", chosen !== undefined && route.matches(chosen));
     }
-    this.onDraw();
   }
 }
 

@@ -6,11 +6,13 @@ import { Gestures, type Listener } from "./gestures";
 import { type Item, Menu } from "./menu";
 import { Palette, type ToolName, toolWithKey } from "./palette";
 import type { Prompt } from "./prompt";
+import type { Routes } from "./routes";
 import type { Selection } from "./selection";
 import { DoorTool } from "./tools/door";
+import { CloseTool, LinkTool } from "./tools/link";
 import { PathTool } from "./tools/path";
 import { PointTool } from "./tools/point";
-import type { RouteTool } from "./tools/route";
+import { RouteTool } from "./tools/route";
 import type { SelectTool } from "./tools/select";
 import { circle, rectangle, ruler, SpanTool } from "./tools/span";
 import type { Pointer, Tool } from "./tools/tool";
@@ -36,18 +38,21 @@ export class Editing implements Listener {
     private readonly desk: Desk,
     private readonly selection: Selection,
     private readonly prompt: Prompt,
-    given: { select: SelectTool; route: RouteTool; onScaled: () => void },
+    private readonly routes: Routes,
+    given: { select: SelectTool; onScaled: () => void },
   ) {
     this.tools = {
       select: given.select,
       floor: new PathTool(desk, "floor"),
       rectangle: new SpanTool(desk, rectangle(desk, "obstacle")),
       polygon: new PathTool(desk, "obstacle"),
-      circle: new SpanTool(desk, circle()),
+      circle: new SpanTool(desk, circle(desk)),
       wall: new PathTool(desk, "wall"),
       door: new DoorTool(desk),
       point: new PointTool(desk),
-      route: given.route,
+      link: new LinkTool(desk),
+      route: new RouteTool(desk, routes),
+      close: new CloseTool(desk, routes),
       ruler: new SpanTool(desk, ruler(desk)),
       picture: new SpanTool(desk, scale(desk, prompt, given.onScaled)),
     };
@@ -90,7 +95,7 @@ export class Editing implements Listener {
 
   press(): void {
     this.prompt.close();
-    this.desk.refusal = undefined;
+    this.desk.refusal = this.desk.notice = undefined;
   }
 
   point(pointer: Pointer | undefined): void {
@@ -107,7 +112,13 @@ export class Editing implements Listener {
     const { selection } = this;
     const [arrow, tool] = [ARROWS[key], toolWithKey(key)];
     const commands: Record<string, (() => unknown) | undefined> = isCommand
-      ? { a: selection.all, d: selection.duplicate }
+      ? {
+          a: selection.all,
+          d: selection.duplicate,
+          c: selection.copy,
+          x: selection.cut,
+          v: selection.paste.bind(selection, this.pointer?.at),
+        }
       : {
           delete: selection.delete,
           backspace: selection.delete,
@@ -144,6 +155,7 @@ export class Editing implements Listener {
     const hasWholes = selection.targets.some((it) => site.isWhole(it));
     const canTurn = desk.canvas.overlay.knob(desk.canvas.view, site) !== undefined;
     const addVertex = isVertex ? undefined : this.tools.select.vertexAt(pointer);
+    const link = first?.kind === "link" && !second ? first.name : undefined;
     const clickWith = (name: ToolName) => () => {
       this.use(name);
       this.tool.click(pointer);
@@ -151,12 +163,28 @@ export class Editing implements Listener {
     const items: [isOffered: unknown, ...Item][] = [
       [first && !second && !isVertex, "Rename", "F2", selection.rename],
       [hasWholes, "Duplicate", `${control}D`, selection.duplicate],
+      [hasWholes, "Copy", `${control}C`, selection.copy],
+      [
+        link,
+        link && this.routes.closed.has(link) ? "Open this link" : "Close this link",
+        "",
+        () => {
+          if (link) this.routes.toggle(link);
+        },
+      ],
       [canTurn, "Rotate left", "", selection.rotate.bind(selection, 90)],
       [canTurn, "Rotate right", "", selection.rotate.bind(selection, -90)],
       [addVertex, "Add a vertex here", "Double click", () => addVertex?.()],
       [first, isVertex ? "Remove this vertex" : "Delete", "Delete", selection.delete],
       [!first, "Add a point here", "", clickWith("point")],
       [first?.kind !== "obstacle", "Route from here", "", clickWith("route")],
+      [!first, "Paste", `${control}V`, selection.paste.bind(selection, pointer.at)],
+      [
+        !first,
+        "Add a map to this level…",
+        "",
+        desk.change.bind(desk, (seen) => ({ type: "addMap", seen })),
+      ],
       [!first, "Select all", `${control}A`, selection.all],
       [!first, "Show everything", "F", desk.canvas.fit.bind(desk.canvas)],
     ];

@@ -8,6 +8,7 @@ export type Edge = readonly [Pair, Pair];
 export const plus = (a: Pair, b: Pair): Pair => [a[0] + b[0], a[1] + b[1]];
 export const minus = (a: Pair, b: Pair): Pair => [a[0] - b[0], a[1] - b[1]];
 export const times = ([x, y]: Pair, factor: number): Pair => [x * factor, y * factor];
+export const dot = (a: Pair, b: Pair): number => a[0] * b[0] + a[1] * b[1];
 export const distance = (a: Pair, b: Pair): number => Math.hypot(...minus(a, b));
 export const rounded = ([x, y]: Pair, step = RESOLUTION): Pair => [snap(x, step), snap(y, step)];
 export const spell = (at: Pair): string => `(${rounded(at).join(", ")})`;
@@ -33,6 +34,12 @@ export function edgesOf(points: readonly Pair[], form: "open" | "closed"): Edge[
     const to = points[index + 1] ?? (form === "closed" ? points[0] : undefined);
     return to ? [[from, to]] : [];
   });
+}
+
+/** The step of length 1 to an edge's left. */
+export function normalOf(edge: Edge): Pair {
+  const [[dx, dy], length] = [minus(edge[1], edge[0]), distance(...edge)];
+  return [-dy / length, dx / length];
 }
 
 export function nearestOn([from, to]: Edge, at: Pair): Pair {

@@ -1,7 +1,7 @@
 /** The grid, its coordinates and the scale bar, which follow the view. */
 
 import { svg } from "./dom";
-import { RESOLUTION, roundStep, snap } from "./numbers";
+import { RESOLUTION, roundStep, snap, withUnit } from "./numbers";
 import { ticks } from "./ruler";
 import type { View } from "./view";
 
@@ -13,6 +13,9 @@ const RULER = 16;
 export class Grid {
   readonly lines = svg("path", { class: "grid" });
   readonly rulers = svg("g", { class: "caption" });
+
+  /** The symbol of the domain's unit, if that is known. */
+  unit: string | null | undefined;
 
   draw(view: View): void {
     const step = Math.max(roundStep(SPACING / view.camera.scale), RESOLUTION);
@@ -36,7 +39,10 @@ export class Grid {
       if (text) captions.push(caption(text, `translate(12 ${y}) rotate(-90)`));
     }
     this.lines.setAttribute("d", data);
-    this.rulers.replaceChildren(...captions, scaleBar(view, step));
+    this.rulers.replaceChildren(
+      ...captions,
+      scaleBar(view, step, withUnit(snap(step, step), this.unit)),
+    );
   }
 }
 
@@ -48,13 +54,13 @@ function caption(text: string, transform: string): SVGElement {
   return svg("text", { class: "small", "text-anchor": "middle", transform }, text);
 }
 
-function scaleBar(view: View, step: number): SVGElement {
+function scaleBar(view: View, step: number, text: string): SVGElement {
   const length = step * view.camera.scale;
   return svg(
     "g",
     { transform: `translate(${view.width - 8 - length} 16.5)` },
     strip(-8, -17, length + 17, 23),
     svg("path", { class: "rule", d: `M0-4v4h${length}v-4` }),
-    caption(String(snap(step, step)), `translate(${length / 2} -4)`),
+    caption(text, `translate(${length / 2} -4)`),
   );
 }

@@ -1,11 +1,12 @@
 /** The webview's entry point: it ties the preview to the editor, the keyboard and the theme. */
 
-import type { ToHost, ToWebview } from "../messages";
+import type { ToWebview } from "../messages";
 import { App, type Saved } from "./app";
 
 const host = acquireVsCodeApi<Saved>();
 const app = new App(host, host.getState() ?? { choices: { layers: [], level: 0 } });
-const { canvas, stepper, editing } = app;
+const { canvas, routes, levels, editing } = app;
+const { stepper } = routes;
 
 const KEYS: Record<string, (() => void) | undefined> = {
   f: canvas.fit.bind(canvas),
@@ -16,7 +17,9 @@ const KEYS: Record<string, (() => void) | undefined> = {
   " ": () => (editing.gestures.isPanning = true),
   arrowleft: stepper.step.bind(stepper, -1),
   arrowright: stepper.step.bind(stepper, 1),
-  enter: app.keep,
+  pageup: levels.step.bind(levels, 1),
+  pagedown: levels.step.bind(levels, -1),
+  enter: routes.keep,
   escape: app.escape,
 };
 
@@ -28,14 +31,14 @@ function press(event: KeyboardEvent): boolean {
   if (isCommand && key === "s" && !event.shiftKey) {
     // A number that is being typed is part of what is saved.
     if (isTyping) canvas.element.focus();
-    host.postMessage({ type: "save" } satisfies ToHost);
+    app.post({ type: "save" });
     return true;
   }
   if (isTyping && target.type === "text") return false;
   if (isCommand && (key === "z" || key === "y")) {
     const isRedo = key === "y" || event.shiftKey;
     if (!isRedo && editing.tool.key?.("Backspace")) return true;
-    host.postMessage({ type: isRedo ? "redo" : "undo" } satisfies ToHost);
+    app.post({ type: isRedo ? "redo" : "undo" });
     return true;
   }
   const isForControl =
@@ -68,4 +71,4 @@ window.addEventListener("message", (event: MessageEvent<ToWebview>) => {
 // The editor names its theme in the body's class.
 new MutationObserver(app.requestPicture).observe(document.body, { attributeFilter: ["class"] });
 
-host.postMessage({ type: "loaded" } satisfies ToHost);
+app.post({ type: "loaded" });

@@ -13,7 +13,7 @@ export class Marks {
   private readonly parsed = new Map<number, Element>();
   private picture: Picture | undefined;
 
-  set(picture: Picture): void {
+  set(picture: Picture | undefined): void {
     this.picture = picture;
     this.shown.clear();
     this.parsed.clear();

@@ -19,3 +19,8 @@ export function parseNumber(text: string): number | undefined {
   const isPlain = /^\s*(\d+[.,]?\d*|[.,]\d+)\s*$/.test(text) && !/[1-9]\d*,\d{3}\s*$/.test(text);
   return isPlain ? Number(text.replace(",", ".")) : undefined;
 }
+
+/** A length with the symbol of its unit, if that is known. */
+export function withUnit(length: number, unit: string | null | undefined): string {
+  return unit ? `${length} ${unit}` : String(length);
+}

@@ -50,7 +50,7 @@ export class Overlay {
     const ghost = this.isDoubtful ? "ghost doubtful" : "ghost";
     const thickness = Math.max(width * view.camera.scale, 2);
     const knob = this.sketch ? undefined : this.knob(view, site);
-    const handles = this.sketch ? [] : this.handles(view, site);
+    const handles = this.sketch ? [] : [...this.handles(view, site), ...this.grips(site)];
     this.element.replaceChildren(
       ...(this.hovered ? shape("hovered", site.outline(this.hovered)) : []),
       ...copies.flatMap((copy) => {
@@ -82,6 +82,12 @@ export class Overlay {
   handles(view: View, site: Site) {
     const [only, other] = this.selected;
     return only && !other && this.isEditable ? site.handlesOf(only, view.camera.scale) : [];
+  }
+
+  /** The stops or the ends that can be dragged: those of the one link or query that is selected. */
+  grips(site: Site) {
+    const [only, other] = this.selected;
+    return only && !other && this.isEditable ? site.gripsOf(only) : [];
   }
 
   /** Where on the screen the selection can be turned. A point or a circle alone has no such place. */

@@ -17,11 +17,23 @@ const TOOLS = {
     "Add a place where routes start or end",
     "M5 8a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
   ],
+  link: [
+    "Link",
+    "K",
+    "Join two places by a stair, a lift or a passage",
+    "M1.5 13.5h3.5v-3.5h3.5v-3.5h3.5v-3.5h2.5",
+  ],
   route: [
     "Route",
     "T",
     "See the route between two places",
     "M2 13l4-7 4 3 4-6M10.5 3.2 14 3l.6 3.5",
+  ],
+  close: [
+    "Close",
+    "X",
+    "Close a link, and see the routes change",
+    "M2.5 8a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0M5 8h6",
   ],
   ruler: ["Ruler", "M", "Measure", "M1 5.5h14v5H1zM4.5 5.5v2M8 5.5v3M11.5 5.5v2"],
   picture: [
@@ -51,6 +63,11 @@ export class Palette {
       });
       this.element.append(button);
     }
+  }
+
+  /** Only a site with links has anything to close. */
+  offerClose(hasLinks: boolean): void {
+    this.element.querySelector("[data-tool=close]")?.toggleAttribute("hidden", !hasLinks);
   }
 
   show(chosen: ToolName): void {

@@ -2,6 +2,11 @@
 
 import { button, html } from "./dom";
 
+export function objectionToName(text: string): string | undefined {
+  const isName = /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(text);
+  return isName ? undefined : "A name has letters, digits and _, and no digit first";
+}
+
 export class Prompt {
   private readonly question = html("span");
   private readonly input = html("input", { type: "text", spellcheck: "false" });

@@ -3,12 +3,13 @@
 import type { Pair, Target } from "../protocol";
 import type { Desk } from "./desk";
 import { rounded } from "./geometry";
-import type { Prompt } from "./prompt";
+import { objectionToName, type Prompt } from "./prompt";
 import { stemOf } from "./site";
 import { boxOf } from "./view";
 
-function isMovable({ kind }: Target): boolean {
-  return kind === "obstacle" || kind === "node";
+/** Whether it is a shape, a node or a link, which have a place and so can move. */
+export function isOfSite({ kind }: Target): boolean {
+  return kind === "obstacle" || kind === "node" || kind === "link";
 }
 
 export class Selection {
@@ -22,9 +23,9 @@ export class Selection {
     return this.desk.canvas.overlay.selected;
   }
 
-  /** The shapes, points and vertices among them. */
+  /** The shapes, points, vertices and links among them. */
   get movable(): Target[] {
-    return this.targets.filter(isMovable);
+    return this.targets.filter(isOfSite);
   }
 
   set(targets: Target[]): void {
@@ -55,7 +56,7 @@ export class Selection {
   /** Forgets the shapes and nodes that a new picture lacks. */
   prune(): void {
     const { site, overlay } = this.desk.canvas;
-    const isGone = (it: Target) => isMovable(it) && site.outline(it).length === 0;
+    const isGone = (it: Target) => isOfSite(it) && site.outline(it).length === 0;
     overlay.selected = this.targets.filter((it) => !isGone(it));
   }
 
@@ -83,6 +84,21 @@ export class Selection {
     this.desk.act({ do: "duplicate", targets: this.movable, by: rounded(by, step) });
   };
 
+  readonly copy = (): void => {
+    if (this.movable.length > 0) this.desk.post({ type: "copy", targets: this.movable });
+  };
+
+  readonly cut = (): void => {
+    const targets = this.movable.filter((it) => this.desk.canvas.site.isWhole(it));
+    if (targets.length > 0) this.desk.change((seen) => ({ type: "cut", targets, seen }));
+  };
+
+  /** What would lie on its own original goes to `at`, or else to the middle of the pane. */
+  paste(at: Pair | undefined): void {
+    const [{ x, y }, { step }] = [this.desk.canvas.view.camera, this.desk.snapper()];
+    this.desk.change((seen) => ({ type: "paste", at: at ?? [x, y], step, seen }));
+  }
+
   /** By round steps to the right and up the screen. Says whether there was anything to move. */
   nudge([right, up]: Pair): boolean {
     const [{ step }, targets] = [this.desk.snapper(), this.movable];
@@ -100,11 +116,7 @@ export class Selection {
   readonly rename = async (): Promise<void> => {
     const [target, other] = this.targets;
     if (!target || other || target.kind === "problem") return;
-    const name = await this.prompt.ask("Name", stemOf(target.name), (text) =>
-      /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(text)
-        ? undefined
-        : "A name has letters, digits and _, and no digit first",
-    );
+    const name = await this.prompt.ask("Name", stemOf(target.name), objectionToName);
     const owner = this.desk.canvas.site.shapeOf(target);
     const whole: Target = owner ? { kind: "obstacle", name: owner.name } : target;
     if (name) this.desk.post({ type: "rename", target: whole, name });

@@ -1,6 +1,7 @@
-/** The shapes of a picture by name and by place. */
+/** The shapes of the level on show, by name and by place. */
 
-import type { Pair, Picture, Place, Shape, Target } from "../protocol";
+import type { Ends, Link, Pair, Picture, Place, Shape, Target } from "../protocol";
+import { MAIN, positionOf } from "./ends";
 import { distance, type Edge, edgesOf, least, nearestOn } from "./geometry";
 import { type Box, boxOf } from "./view";
 
@@ -28,11 +29,25 @@ export function tracedEdges(shape: Shape): Edge[] {
 export class Site {
   readonly shapes = new Map<string, Boxed>();
   readonly points = new Map<string, Pair>();
+  readonly level: string;
+  /** The links that stop on this level, each with only its stops here. */
+  readonly links = new Map<string, Link>();
+  readonly queries = new Map<string, Ends>();
+  /** The nodes that are neither a point nor a vertex. */
   private readonly corners = new Map<string, Pair>();
   /** The shapes or points of each statement, copy by copy. */
   private readonly copies = new Map<string, Target[]>();
 
-  constructor({ obstacles, points }: Pick<Picture, "obstacles" | "points">) {
+  constructor(picture: Pick<Picture, "obstacles" | "points"> & Partial<Picture>) {
+    const { obstacles, points, links = [], legend = [] } = picture;
+    this.level = picture.on ?? MAIN;
+    for (const link of links) {
+      const stops = link.stops.filter(({ level }) => level === this.level);
+      if (stops.length > 0) this.links.set(link.name, { ...link, stops });
+      for (const { name, at, typed } of stops) if (typed) this.corners.set(name, at);
+    }
+    for (const { target, ends } of legend)
+      if (target?.kind === "query" && ends) this.queries.set(target.name, ends);
     for (const shape of obstacles) {
       this.shapes.set(shape.name, { ...shape, box: boxOf(shape.vertices) });
       for (const { name, at } of shape.corners ?? []) this.corners.set(name, at);
@@ -89,6 +104,34 @@ export class Site {
     return nodeAmong(points, at, scale);
   }
 
+  /** The link with a stop near a place, or with a step between two stops here. */
+  linkNear(at: Pair, scale: number): Target | undefined {
+    const gap = ({ stops }: Link) => {
+      const places = stops.map((stop) => stop.at);
+      const nearest = [...places, ...edgesOf(places, "open").map((edge) => nearestOn(edge, at))];
+      return Math.min(...nearest.map((place) => distance(place, at)));
+    };
+    const link = least(this.links.values(), gap, REACH / scale);
+    return link && { kind: "link", name: link.name };
+  }
+
+  /** What can be dragged of a link or a query: its typed stops, or its ends, named `from` and `to`. */
+  gripsOf({ kind, name }: Target): Place[] {
+    if (kind === "link") return this.links.get(name)?.stops.filter(({ typed }) => typed) ?? [];
+    const ends = kind === "query" ? this.queries.get(name) : undefined;
+    return (["from", "to"] as const).flatMap((end) => {
+      const at = ends && this.placeOf(ends[end]);
+      return at ? [{ name: end, at }] : [];
+    });
+  }
+
+  /** Where a node or a position is, if it is on this level. */
+  placeOf(end: string): Pair | undefined {
+    const position = positionOf(end);
+    if (position) return position.level === this.level ? position.at : undefined;
+    return this.outline({ kind: "node", name: end })[0];
+  }
+
   /** The shape with an edge near a place, so that a thin one can be picked too. */
   edgeNear(at: Pair, scale: number): Target | undefined {
     const reach = REACH / 2 / scale;
@@ -114,9 +157,10 @@ export class Site {
     return shape.line?.points ?? verticesOf(shape).filter((_, k) => !shape.round || k % 4 === 0);
   }
 
-  /** A shape's vertices, or a node's one position. That of a wall's vertex is on its middle. */
+  /** A shape's vertices, a link's stops, or a node's one position. That of a wall's vertex is on its middle. */
   outline({ kind, name }: Target): Pair[] {
     if (kind === "obstacle") return this.shapes.get(name)?.vertices ?? [];
+    if (kind === "link") return this.links.get(name)?.stops.map(({ at }) => at) ?? [];
     if (kind !== "node") return [];
     const vertex = this.vertex(name);
     const at =

@@ -1,11 +1,11 @@
 /** A route hop by hop, with the table entry that chose each. */
 
-import type { Itinerary, Pair } from "../protocol";
+import type { Itinerary, Step } from "../protocol";
 import { button, html } from "./dom";
 
 export interface StepperActions {
-  /** The packet is at the first of these places and goes to the second; `view` says whether to keep it in sight. */
-  hop(places: Pair[], view: "follow" | "stay"): void;
+  /** The packet is at the first of these steps and goes to the second; `view` says whether to keep it in sight. */
+  hop(steps: Step[], view: "follow" | "stay"): void;
   keep(): void;
   close(): void;
 }
@@ -46,12 +46,15 @@ export class Stepper {
     this.keep.hidden = origin === "query";
     this.title.textContent = itinerary && `${itinerary.from} → ${itinerary.to}`;
     this.summary.textContent = itinerary?.summary ?? "";
-    const rows = (itinerary?.steps ?? []).map(({ node, reason }, index) => {
+    const steps = itinerary?.steps ?? [];
+    const changesLevel = steps.some(({ level }) => level !== steps[0]?.level);
+    const rows = steps.map(({ node, reason, level }, index) => {
       const row = html(
         "li",
         { class: "row" },
         html("i", {}, String(index)),
         html("b", {}, node),
+        ...(changesLevel && level ? [html("code", {}, level)] : []),
         html("span", {}, reason),
       );
       row.addEventListener("click", () => {
@@ -70,9 +73,6 @@ export class Stepper {
       row.ariaCurrent = index === this.current ? "step" : null;
     }
     this.list.children[this.current]?.scrollIntoView({ block: "nearest" });
-    this.actions.hop(
-      steps.slice(this.current, this.current + 2).map(({ at }) => at),
-      by === 0 ? "stay" : "follow",
-    );
+    this.actions.hop(steps.slice(this.current, this.current + 2), by === 0 ? "stay" : "follow");
   }
 }

@@ -29,9 +29,14 @@ const LAYERS: [Choices["layers"][number], label: string, title: string][] = [
   ["load", "Load", "The share of all routes that each node passes on"],
 ];
 
+/** These show how the scheme `recursive` works, and mean nothing for another. */
+const OF_RECURSIVE: Choices["layers"] = ["faces", "separators", "centres"];
+
 export class Toolbar {
   readonly element = html("nav");
   private readonly slider: LevelSlider;
+  private readonly recursiveToggles: HTMLElement[] = [];
+  private isRecursive = true;
   private readonly mapToggles = new Map<MapPart, HTMLElement>();
 
   constructor(
@@ -63,6 +68,7 @@ export class Toolbar {
         onChange();
       });
       toggle.ariaPressed = String(choices.layers.includes(layer));
+      if (OF_RECURSIVE.includes(layer)) this.recursiveToggles.push(toggle);
       this.element.append(toggle, ...(layer === "separators" ? [this.slider.element] : []));
     }
     this.element.append(
@@ -81,6 +87,21 @@ export class Toolbar {
     );
   }
 
+  /** The layers to ask the server for. */
+  get layers(): Layer[] {
+    const applies = (layer: Layer) => this.isRecursive || !OF_RECURSIVE.includes(layer);
+    const layers = this.choices.layers.filter((layer) => layer !== "sight").filter(applies);
+    return this.shows("source") ? [...layers, "source"] : layers;
+  }
+
+  /** Says whether that changes the layers. An older server names no scheme. */
+  setScheme(scheme = "recursive"): boolean {
+    const before = this.layers.length;
+    this.isRecursive = scheme === "recursive";
+    for (const toggle of this.recursiveToggles) toggle.hidden = !this.isRecursive;
+    return this.layers.length !== before;
+  }
+
   shows(part: MapPart): boolean {
     return !this.choices.hidden?.includes(part);
   }
@@ -92,8 +113,7 @@ export class Toolbar {
 
   /** While the levels are unknown the slider stays, or an error in the text would shift the picture. */
   setLevels(levels: number | undefined): void {
-    const { layers, level } = this.choices;
-    if (levels !== undefined || !layers.includes("separators"))
-      this.slider.show(level, levels ?? 0);
+    if (levels !== undefined || !this.layers.includes("separators"))
+      this.slider.show(this.choices.level, levels ?? 0);
   }
 }

@@ -7,7 +7,7 @@ use domc_syntax::{MapOption, OptionValue, Span, Token, tokens};
 
 use crate::view::View;
 
-const TRANSFORMS: &[Keyword] = &[Rotate, Move, Repeat];
+const TRANSFORMS: &[Keyword] = &[Rotate, Move, Repeat, On];
 /// How far back from a `[` its name is looked for.
 const MOST_INDEX_TOKENS: usize = 32;
 
@@ -19,6 +19,10 @@ pub(super) enum Wanted<'a> {
     ValuesOf(Param),
     Lets,
     Shapes,
+    /// What a link can stop at: points, and maps for theirs.
+    Stops,
+    Links,
+    Levels,
     /// What may follow a name such as `shelf[2]` in brackets: its vertices, or its copies.
     IndicesOf(&'a str),
     /// The shapes and points of the map with this name.
@@ -83,7 +87,13 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
         return vec![Wanted::Keywords(Keyword::STATEMENTS)];
     };
     let TokenKind::Keyword(keyword) = first else { return Vec::new() };
+    let is_option_value = |index: usize| {
+        keyword == Keyword::Map && MapOption::from_name(word(index)).is_some_and(|it| it.value() != OptionValue::Nothing)
+    };
     let wanted = match (keyword, rest) {
+        (_, [_, _, .., TokenKind::Keyword(On)]) if !is_option_value(kinds.len() - 2) => Some(Wanted::Levels),
+        // Nothing follows the level of a whole statement.
+        (_, [_, _, .., TokenKind::Keyword(On), _]) if !matches!(keyword, Query | Link) && !is_option_value(kinds.len() - 3) => None,
         (Keyword::Param, []) => Some(Wanted::Params),
         (Keyword::Param, [_, Equals, ..]) => match Param::from_name(word(1)) {
             Some(param) if !param.words().is_empty() => {
@@ -93,18 +103,18 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
         },
         (Let, [_, Equals, ..]) => operand(rest),
         (Keyword::Map, [_, Equals, Text, ..]) => in_options(text, before).or_else(|| operand(rest)),
-        (Query, [.., Dot]) => Some(Wanted::MembersOf(word(kinds.len() - 2))),
+        (Query | Link, [.., Dot]) => Some(Wanted::MembersOf(word(kinds.len() - 2))),
         _ if takes_a_number(&kinds) => Some(Wanted::Lets),
-        (Point, [_, Equals, at @ ..]) if !at.is_empty() => in_clauses(at, &[&[Repeat]]),
+        (Point, [_, Equals, at @ ..]) if !at.is_empty() => in_clauses(at, &[&[Repeat, On]]),
         (Bounds, [_, ..]) => next_clause(rest, &[&[To]]).or_else(|| operand(rest)),
         (Crs, [Text]) => Some(Wanted::Keywords(&[Origin])),
         (Crs, [Text, _, ..]) => operand(rest),
         (Image, [Text]) => Some(Wanted::Keywords(&[Keyword::From])),
-        (Image, [Text, _, ..]) => next_clause(rest, &[&[To]]).or_else(|| operand(rest)),
+        (Image, [Text, _, ..]) => next_clause(rest, &[&[To], &[On]]).or_else(|| operand(rest)),
         (Wall, [_, Equals]) => Some(Wanted::Keywords(&[Line])),
         (Obstacle | Floor | Wall | Opening, [_, Equals, shape @ ..]) => in_shape(shape),
         (Query, [_, Equals]) => Some(Wanted::Keywords(&[Route])),
-        (Query, [_, Equals, _, .., OpenBracket]) => {
+        (Query | Link, [_, Equals, _, .., OpenBracket]) => {
             let bracket = kinds.len() - 1;
             let is_name = |&index: &usize| {
                 depth(&kinds[..index]) == 0
@@ -115,7 +125,8 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
             let stem = &text[before[name].span.start as usize..before[bracket].span.start as usize];
             return vec![Wanted::IndicesOf(stem.trim_end()), Wanted::Lets];
         }
-        (Query, [_, Equals, _, route @ ..]) => in_route(route),
+        (Query, [_, Equals, _, route @ ..]) => return in_route(route),
+        (Link, [_, Equals, way @ ..]) => return in_link(way),
         _ => None,
     };
     wanted.into_iter().collect()
@@ -141,11 +152,15 @@ fn in_options<'a>(text: &'a str, before: &[Token]) -> Option<Wanted<'a>> {
     }
 }
 
-/// Where a number is due, even a word such as `width` is a name.
+/// Where a number or a name is due, even a word such as `width` is a name.
 fn kinds_of(tokens: &[Token]) -> Vec<TokenKind> {
     let mut kinds = Vec::new();
     for token in tokens {
-        let is_due =
+        let is_named = matches!(
+            kinds[..],
+            [_, _, _, .., Arrow | TwoWayArrow | TokenKind::Keyword(On | Without)] | [TokenKind::Keyword(Link), _, Equals] | [TokenKind::Keyword(Query), _, Equals, _]
+        ) && kinds[0] != TokenKind::Keyword(Keyword::Map);
+        let is_due = is_named ||
             takes_a_number(&kinds) || kinds.last() != Some(&Equals) && operand(&kinds).is_some();
         kinds.push(if is_due && matches!(token.kind, TokenKind::Keyword(_)) {
             Name
@@ -157,7 +172,7 @@ fn kinds_of(tokens: &[Token]) -> Vec<TokenKind> {
 }
 
 fn takes_a_number(kinds: &[TokenKind]) -> bool {
-    matches!(kinds, [_, _, _, .., TokenKind::Keyword(Regular | Radius | Rotate | Repeat | Width)])
+    matches!(kinds, [_, _, _, .., TokenKind::Keyword(Regular | Radius | Rotate | Repeat | Width | Cost)])
         && kinds[0] != TokenKind::Keyword(Query)
 }
 
@@ -185,29 +200,49 @@ fn in_clauses<'a>(kinds: &[TokenKind], clauses: &[&'static [Keyword]]) -> Option
     by.or_else(|| next_clause(kinds, clauses)).or_else(|| operand(kinds))
 }
 
-fn in_route<'a>(route: &[TokenKind]) -> Option<Wanted<'a>> {
-    match route {
-        [] | [.., Arrow] => Some(Wanted::Shapes),
-        [.., CloseBracket, Plus] if depth(route) == 0 => Some(Wanted::Shapes),
-        _ if operand(route).is_some() => Some(Wanted::Lets),
-        _ if depth(route) > 0 => None,
-        _ if !route.contains(&Arrow) => Some(Wanted::Signs(&["->"])),
-        [.., before, TokenKind::Keyword(Expect)] if *before != Arrow => {
-            Some(Wanted::Keywords(&[Stretch, Length, Hops, Unreachable]))
-        }
-        [.., TokenKind::Keyword(Expect), TokenKind::Keyword(Unreachable)] => None,
+fn in_route<'a>(route: &[TokenKind]) -> Vec<Wanted<'a>> {
+    let has = |keyword| route.contains(&TokenKind::Keyword(keyword));
+    let next = match route {
+        [] | [.., Arrow] => Wanted::Shapes,
+        [.., CloseBracket, Plus] if depth(route) == 0 => Wanted::Shapes,
+        [.., TokenKind::Keyword(Without) | Comma] if depth(route) == 0 => Wanted::Links,
+        _ if operand(route).is_some() => Wanted::Lets,
+        _ if depth(route) > 0 => return Vec::new(),
+        _ if !route.contains(&Arrow) => Wanted::Signs(&["->"]),
+        [.., TokenKind::Keyword(Expect)] => Wanted::Keywords(&[Stretch, Length, Hops, Unreachable]),
+        [.., TokenKind::Keyword(Expect), TokenKind::Keyword(Unreachable)] => return Vec::new(),
         [.., TokenKind::Keyword(Expect), TokenKind::Keyword(Stretch | Length | Hops)] => {
-            Some(Wanted::Signs(&["<=", "<", ">=", ">"]))
+            Wanted::Signs(&["<=", "<", ">=", ">"])
         }
-        _ => Some(Wanted::Keywords(&[Expect])),
+        _ if has(Expect) => return vec![Wanted::Keywords(&[Expect])],
+        _ => Wanted::Keywords(&[Expect, Without]),
+    };
+    [next].into_iter().chain(level_of_position(route)).collect()
+}
+
+/// After the `=` of a link.
+fn in_link<'a>(way: &[TokenKind]) -> Vec<Wanted<'a>> {
+    match way {
+        [] | [.., Arrow | TwoWayArrow] => vec![Wanted::Stops],
+        _ if operand(way).is_some() => vec![Wanted::Lets],
+        _ if depth(way) > 0 || way.contains(&TokenKind::Keyword(Cost)) => Vec::new(),
+        _ => {
+            let has_step = way.iter().any(|kind| matches!(kind, Arrow | TwoWayArrow));
+            let cost = has_step.then_some(Wanted::Keywords(&[Cost]));
+            [Wanted::Signs(&["<->", "->"])].into_iter().chain(level_of_position(way)).chain(cost).collect()
+        }
     }
 }
 
-/// After a whole value, the first of `clauses` that is missing. A choice of several may recur, as may `repeat`.
+fn level_of_position<'a>(kinds: &[TokenKind]) -> Option<Wanted<'a>> {
+    (kinds.last() == Some(&CloseParen)).then_some(Wanted::Keywords(&[On]))
+}
+
+/// After a whole value, the first of `clauses` that is missing. A choice of several may recur.
 fn next_clause<'a>(kinds: &[TokenKind], clauses: &[&'static [Keyword]]) -> Option<Wanted<'a>> {
     let after_value = matches!(kinds.last()?, Name | Number | CloseParen | CloseBracket);
     let is_due = |clause: &&&[Keyword]| match clause {
-        [only] if *only != Repeat => !kinds.contains(&TokenKind::Keyword(*only)),
+        [only] => !kinds.contains(&TokenKind::Keyword(*only)),
         _ => true,
     };
     let clause = clauses.iter().find(is_due)?;

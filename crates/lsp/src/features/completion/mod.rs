@@ -3,7 +3,7 @@
 mod context;
 mod keywords;
 
-use domc_compiler::{Model, Namespace, Param, Symbol, SymbolKind};
+use domc_compiler::{Model, Namespace, OnLevel, Param, Symbol, SymbolKind};
 use domc_geometry::Point;
 use domc_syntax::{Keyword, MapOption, quote};
 use tower_lsp::lsp_types::{
@@ -13,7 +13,7 @@ use tower_lsp::lsp_types::{
 
 use self::context::{Context, Wanted, context};
 use super::numbers::count;
-use super::outline;
+use super::{levels, outline};
 use crate::view::View;
 
 /// With more candidates than this, the server narrows them down as the user types.
@@ -41,8 +41,8 @@ pub(crate) fn complete(view: &View, offset: u32) -> Option<CompletionResponse> {
 
 fn candidates(view: &View, class: Wanted) -> Vec<CompletionItem> {
     let model = view.model();
-    let names = |namespace| {
-        let symbols = model.symbols.iter().filter(|symbol| symbol.kind.namespace() == namespace);
+    let names = |is_wanted: fn(SymbolKind) -> bool| {
+        let symbols = model.symbols.iter().filter(|symbol| is_wanted(symbol.kind));
         symbols.map(|symbol| name(view, symbol)).collect()
     };
     let plain = |words: &[&str], kind| words.iter().map(|word| item(word, kind, None)).collect();
@@ -51,15 +51,21 @@ fn candidates(view: &View, class: Wanted) -> Vec<CompletionItem> {
         Wanted::Signs(signs) => plain(signs, Kind::OPERATOR),
         Wanted::Params => Param::ALL.iter().copied().map(param).collect(),
         Wanted::ValuesOf(param) => plain(param.words(), Kind::ENUM_MEMBER),
-        Wanted::Lets => names(Namespace::Lets),
-        Wanted::Shapes => names(Namespace::Shapes),
+        Wanted::Lets => names(|kind| kind == SymbolKind::Let),
+        Wanted::Shapes => names(|kind| kind.namespace() == Namespace::Shapes),
+        Wanted::Stops => names(|kind| matches!(kind, SymbolKind::Point | SymbolKind::Map)),
+        Wanted::Links => names(|kind| kind == SymbolKind::Link),
+        Wanted::Levels => {
+            let level = |it: OnLevel| item(it.name(), Kind::MODULE, Some(levels::contents(model, it.index)));
+            model.each_level().map(level).collect()
+        }
         Wanted::IndicesOf(name) => indices(model, name),
         Wanted::MembersOf(map) => members(model, map),
         Wanted::MapOptions => {
             let option = |it: &MapOption| {
                 item(it.name(), Kind::KEYWORD, Some(it.meaning().replace('`', "")))
             };
-            MapOption::ALL.iter().map(option).collect()
+            MapOption::ALL.iter().map(option).chain(keyword(view, Keyword::On)).collect()
         }
         Wanted::LayersOf(map) => layers(view, map),
         Wanted::Words(words) => plain(words, Kind::ENUM_MEMBER),
@@ -132,6 +138,7 @@ fn param(param: Param) -> CompletionItem {
 fn name(view: &View, symbol: &Symbol) -> CompletionItem {
     let kind = match symbol.kind {
         SymbolKind::Point => Kind::VARIABLE,
+        SymbolKind::Link => Kind::INTERFACE,
         kind if kind.namespace() == Namespace::Shapes => Kind::STRUCT,
         _ => Kind::CONSTANT,
     };

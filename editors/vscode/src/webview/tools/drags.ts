@@ -56,7 +56,9 @@ export function moving(desk: Desk, targets: Target[], start: Pointer): Drag {
       : undefined;
     const [[from], [shape]] = [node ? corners : [], shapes];
     if (from && shape) return [reshaped(desk, shape, from, by), action];
-    const rings = copies.map((copy) => site.outline(copy).map((at) => plus(at, by)));
+    const carried = desk.trial && "carried" in desk.trial ? (desk.trial.carried ?? []) : [];
+    const ghosts = [...copies, ...carried.flatMap((target) => site.copiesOf(target))];
+    const rings = ghosts.map((copy) => site.outline(copy).map((at) => plus(at, by)));
     const text = from ? spell(plus(from, by)) : `by ${spell(by)}`;
     return [{ rings, labels: [{ at: pointer.at, text }] }, action];
   });

@@ -1,19 +1,19 @@
-/** The route tool: from a first click, a route follows the pointer until the second. */
+/** Choosing a route's ends: by two clicks with the route tool, or by dragging an end of a query. */
 
-import type { Ends } from "../../protocol";
+import type { Action, Ends } from "../../protocol";
 import type { Desk } from "../desk";
-import { spell } from "../geometry";
-import type { Pointer, Tool } from "./tool";
+import { spellOn } from "../ends";
+import type { Routes } from "../routes";
+import type { Drag, Pointer, Tool } from "./tool";
 
+/** From a first click, a route follows the pointer until the second. */
 export class RouteTool implements Tool {
-  /** The route from the first click to the pointer. */
-  trial: Ends | undefined;
+  readonly spansLevels = true;
   private start: string | undefined;
 
   constructor(
     private readonly desk: Desk,
-    private readonly onTrial: () => void,
-    private readonly onChoose: (ends: Ends) => void,
+    private readonly routes: Routes,
   ) {}
 
   hint(): string {
@@ -23,33 +23,54 @@ export class RouteTool implements Tool {
   }
 
   hover(pointer: Pointer): void {
-    const to = this.endAt(pointer);
-    if (this.start === undefined || to === this.trial?.to) return;
-    this.trial = { from: this.start, to };
-    this.onTrial();
+    const to = endAt(this.desk, pointer);
+    if (this.start !== undefined) this.routes.try({ from: this.start, to });
   }
 
   click(pointer: Pointer): void {
-    const [from, to] = [this.start, this.endAt(pointer)];
+    const [from, to] = [this.start, endAt(this.desk, pointer)];
     if (from === undefined) this.start = to;
     if (from === undefined || from === to) return;
-    this.start = this.trial = undefined;
-    this.onChoose({ from, to });
+    this.start = undefined;
+    this.routes.open({ from, to });
   }
 
   cancel(): boolean {
     const wasBegun = this.start !== undefined;
-    this.start = this.trial = undefined;
-    if (wasBegun) this.onTrial();
+    this.start = undefined;
+    this.routes.try(undefined);
     return wasBegun;
   }
+}
 
-  /** An end as a query has it: the node under the pointer, or else the position. */
-  private endAt(pointer: Pointer): string {
-    const { site, view, overlay } = this.desk.canvas;
-    const position = this.desk.aim(pointer, { shapes: "none" });
-    overlay.hovered = site.nodeNear(pointer.at, view.camera.scale);
-    if (overlay.hovered) overlay.aim = undefined;
-    return overlay.hovered?.name ?? spell(position);
-  }
+/** The route follows the pointer, and the query changes when it is let go. */
+export function rerouting(
+  desk: Desk,
+  routes: Routes,
+  query: string,
+  old: Ends,
+  end: keyof Ends,
+): Drag {
+  let [ends, action]: [Ends, Action?] = [old];
+  return {
+    move(pointer) {
+      ends = { ...old, [end]: endAt(desk, pointer) };
+      action = ends[end] === old[end] ? undefined : { do: "reroute", query, [end]: ends[end] };
+      routes.try(ends);
+      desk.show({}, action);
+    },
+    end() {
+      if (action && routes.isOpen(old)) routes.open(ends);
+      desk.act(action);
+    },
+  };
+}
+
+/** An end as a query has it: the node under the pointer, or else the position. */
+function endAt(desk: Desk, pointer: Pointer): string {
+  const { site, view, overlay } = desk.canvas;
+  const position = desk.aim(pointer, { shapes: "none" });
+  overlay.hovered = site.nodeNear(pointer.at, view.camera.scale);
+  if (overlay.hovered) overlay.aim = undefined;
+  return overlay.hovered?.name ?? spellOn(position, site.level);
 }

@@ -3,10 +3,12 @@
 import type { Pair, Target } from "../../protocol";
 import type { Desk } from "../desk";
 import { cornersOf, distance, spell } from "../geometry";
-import type { Selection } from "../selection";
+import type { Routes } from "../routes";
+import { isOfSite, type Selection } from "../selection";
 import { nodeAmong, REACH } from "../site";
 import { boxOf } from "../view";
 import { moving, turning } from "./drags";
+import { rerouting } from "./route";
 import type { Drag, Pointer, Tool } from "./tool";
 
 export class SelectTool implements Tool {
@@ -17,6 +19,7 @@ export class SelectTool implements Tool {
   constructor(
     private readonly desk: Desk,
     private readonly selection: Selection,
+    private readonly routes: Routes,
     private readonly picksNodes: () => boolean,
   ) {}
 
@@ -27,6 +30,7 @@ export class SelectTool implements Tool {
     if (this.words && !isGone) return this.words;
     if (this.picksNodes()) return "Click a node to see what it sees";
     if (this.selection.movable.length > 0) return "Drag the selection, or right-click it for more";
+    if (overlay.grips(site).length > 0) return "Drag an end of the route to change its query";
     if (site.isEmpty) return "Choose a tool above to draw";
     return "Click a shape to select it. Drag to pan, or with Shift to select several";
   }
@@ -42,9 +46,11 @@ export class SelectTool implements Tool {
     const copies = target && site.isWhole(target) ? site.copiesOf(target).length : 1;
     const moved = copies > 1 ? `all ${copies} copies, which are one statement` : "it";
     const advice = isMovable ? ` · drag to move ${moved}` : target ? " · click to select" : "";
-    this.words = this.isOnKnob(pointer) ? "Drag to rotate" : name ? name + advice : "";
+    const grip = this.gripAt(pointer) && (target?.kind === "link" ? "this stop" : "this end");
+    const handling = this.isOnKnob(pointer) ? "Drag to rotate" : grip && `Drag to move ${grip}`;
+    this.words = handling ?? (name ? name + advice : "");
     overlay.hovered = target;
-    element.dataset.over = isMovable || this.isOnKnob(pointer) ? "movable" : target ? "target" : "";
+    element.dataset.over = isMovable || handling ? "movable" : target ? "target" : "";
   }
 
   click(pointer: Pointer): void {
@@ -86,11 +92,12 @@ export class SelectTool implements Tool {
   cancel(): boolean {
     const { isDragging } = this;
     [this.isDragging, this.words, this.desk.canvas.overlay.aim] = [false, "", undefined];
+    this.routes.try(undefined);
     this.desk.show(undefined);
     return isDragging;
   }
 
-  /** A handle, a point, what was drawn there, or a shape whose edge is near. */
+  /** A handle, a point, a link, what was drawn there, or a shape whose edge is near. */
   pick({ at, over }: Pointer): Target | undefined {
     const { site, view, overlay } = this.desk.canvas;
     const { scale } = view.camera;
@@ -100,6 +107,7 @@ export class SelectTool implements Tool {
       (this.picksNodes() ? site.nodeNear(at, scale) : undefined) ??
       nodeAmong(overlay.handles(view, site), at, scale) ??
       site.pointNear(at, scale) ??
+      site.linkNear(at, scale) ??
       solid ??
       site.edgeNear(at, scale) ??
       over
@@ -110,6 +118,14 @@ export class SelectTool implements Tool {
     const { desk, selection } = this;
     if (start.adds) return this.boxing(start.at);
     if (this.isOnKnob(start)) return turning(desk, selection.movable, start);
+    const [grip, [owner]] = [this.gripAt(start), selection.targets];
+    if (grip && owner) {
+      const ends = owner.kind === "query" ? desk.canvas.site.queries.get(owner.name) : undefined;
+      const end = grip.name === "from" ? "from" : "to";
+      return ends
+        ? rerouting(desk, this.routes, owner.name, ends, end)
+        : moving(desk, [grip], start);
+    }
     const target = this.pick(start);
     if (!target || !this.isMovable(target, start)) return undefined;
     return moving(desk, selection.has(target) ? selection.movable : [target], start);
@@ -118,8 +134,12 @@ export class SelectTool implements Tool {
   private isMovable(target: Target, { at }: Pointer): boolean {
     const { site, view, overlay } = this.desk.canvas;
     const handle = nodeAmong(overlay.handles(view, site), at, view.camera.scale);
-    const isOfSite = target.kind === "obstacle" || target.kind === "node";
-    return handle?.name === target.name || (isOfSite && this.selection.has(target));
+    return handle?.name === target.name || (isOfSite(target) && this.selection.has(target));
+  }
+
+  private gripAt({ at }: Pointer): Target | undefined {
+    const { site, view, overlay } = this.desk.canvas;
+    return nodeAmong(overlay.grips(site), at, view.camera.scale);
   }
 
   private isOnKnob({ screen }: Pointer): boolean {

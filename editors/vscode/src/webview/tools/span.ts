@@ -3,7 +3,7 @@
 import type { Action, Figure, Pair, Role } from "../../protocol";
 import type { Desk } from "../desk";
 import { cornersOf, distance, mean, minus, plus, turned } from "../geometry";
-import { snap } from "../numbers";
+import { snap, withUnit } from "../numbers";
 import type { Sketch } from "../overlay";
 import type { Drag, Pointer, Tool } from "./tool";
 
@@ -82,7 +82,7 @@ export function rectangle(desk: Desk, role: Role): Span {
     snaps: true,
     plan(from, to) {
       const [width, height] = minus(to, from);
-      const text = `${desk.measure(Math.abs(width))} × ${desk.measure(Math.abs(height))}`;
+      const text = `${desk.round(Math.abs(width))} × ${desk.measure(Math.abs(height))}`;
       const sketch = { rings: [cornersOf(from, to)], labels: [{ at: mean([from, to]), text }] };
       const figure: Figure = { kind: "rect", from, to };
       return { sketch, action: width && height ? { do: "add", role, figure } : undefined };
@@ -94,13 +94,15 @@ export function ringOf(centre: Pair, radius: number): Pair[] {
   return Array.from({ length: 48 }, (_, k) => turned(plus(centre, [radius, 0]), centre, 7.5 * k));
 }
 
-export function circle(): Span {
+export function circle(desk: Desk): Span {
   return {
     hints: ["Drag from the centre outward", "Now a place on the rim"],
     snaps: true,
     plan(centre, to, step) {
       const radius = snap(distance(centre, to), step / 2);
-      const labels = [{ at: centre, text: `radius ${radius}` }];
+      const labels = [
+        { at: centre, text: `radius ${withUnit(radius, desk.canvas.picture?.unit)}` },
+      ];
       const figure: Figure = { kind: "circle", centre, radius };
       const action: Action = { do: "add", role: "obstacle", figure };
       return {

@@ -19,6 +19,8 @@ export interface Drag {
 }
 
 export interface Tool {
+  /** Whether what is half done goes on when another level is shown. */
+  readonly spansLevels?: boolean;
   /** What to do next, in a few words. */
   hint(): string;
   /** The pointer has moved, with no button held. */
