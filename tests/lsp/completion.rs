@@ -14,7 +14,8 @@ fn items(editor: &mut Editor, line: &str) -> Vec<Value> {
 
 #[test]
 fn offers_what_can_come_next() {
-    let statements = "obstacle floor wall opening point query let param bounds crs image map";
+    let statements =
+        "obstacle floor wall opening point query let param bounds crs image map level link";
     let cases = [
         ("|", statements),
         ("obs|", statements),
@@ -23,18 +24,18 @@ fn offers_what_can_come_next() {
         ("OBSTACLE a = re|", "polygon rect regular hull circle"),
         ("obstacle a = rect (1, 2) |", "to"),
         ("obstacle a = rect (1, 2) to (3, 2 * w|)", "width"),
-        ("obstacle a = rect (1, 2) to (3, 4) |", "rotate move repeat"),
+        ("obstacle a = rect (1, 2) to (3, 4) |", "rotate move repeat on"),
         ("floor a = |", "polygon rect regular hull circle"),
         ("opening a = circle |", "radius"),
         ("opening a = circle radius 2 |", "at"),
         ("wall a = |", "line"),
         ("wall a = line [(0, 0), |", ""),
         ("wall a = line [(0, 0), (1, 1)] |", "width"),
-        ("wall a = line [(0, 0), (1, 1)] width 2 |", "rotate move repeat"),
-        ("point p = (1, 2) |", "repeat"),
+        ("wall a = line [(0, 0), (1, 1)] width 2 |", "rotate move repeat on"),
+        ("point p = (1, 2) |", "repeat on"),
         ("point p = (1, 2) repeat |", "width"),
         ("point p = (1, 2) repeat 3 |", "by"),
-        ("point p = (1, 2) repeat 3 by (1, 0) |", "repeat"),
+        ("point p = (1, 2) repeat 3 by (1, 0) |", "repeat on"),
         ("point p = (1, 2) repeat 3 by (1, 0) repeat 2 |", "by"),
         (
             "point p = (1, 2) repeat 3 by (1, 0) repeat 2 by (0, 1)\nquery q = route p[|",
@@ -68,7 +69,7 @@ fn offers_what_can_come_next() {
         ("query q = route west -> e|", "shed west east oops"),
         ("query q = route shed[|", "0 1 2 3 width"),
         ("query q = route west -> shed[1|]", "0 1 2 3"),
-        ("query q = route west -> shed[1] |", "expect"),
+        ("query q = route west -> shed[1] |", "expect without"),
         ("query q = route west -> east expect |", "stretch length hops unreachable"),
         ("query q = route west -> east expect hops |", "<= < >= >"),
         ("query q = route west -> east expect hops < |", "width"),
@@ -101,7 +102,7 @@ fn statement_snippets_are_valid_as_they_stand() {
     editor.open("");
     let mut snippets = items(&mut editor, "|");
     snippets.retain(|item| item["insertTextFormat"] == 2);
-    assert_eq!(snippets.len(), 16);
+    assert_eq!(snippets.len(), 18);
     for snippet in snippets {
         let pieces = text(&snippet["textEdit"]["newText"]).split("${");
         let filled: String =

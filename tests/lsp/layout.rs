@@ -45,7 +45,7 @@ fn statements_and_comments_fold() {
 }
 
 /// Each token as `text:type`, with a `!` if it declares.
-fn decode(editor: &Editor, tokens: &Value) -> String {
+pub(crate) fn decode(editor: &Editor, tokens: &Value) -> String {
     let types = &editor.offered["semanticTokensProvider"]["legend"]["tokenTypes"];
     let numbers: Vec<u64> = list(&tokens["data"]).iter().map(|it| it.as_u64().unwrap()).collect();
     let (mut line, mut column) = (0, 0);

@@ -8,6 +8,7 @@ mod editor;
 mod ground;
 mod hover;
 mod layout;
+mod levels;
 mod lifecycle;
 mod linked;
 mod names;

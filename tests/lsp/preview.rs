@@ -140,3 +140,40 @@ fn a_clicked_route_is_kept_under_a_new_name() {
     let refused = editor.ask("domc/addQuery", json!({ "from": "west", "to": "east\nlet x = 1" }));
     assert!(text(&refused["locked"]).contains("is not in the text"));
 }
+
+#[test]
+fn lengths_have_a_unit_where_one_is_known() {
+    let mut editor = Editor::with(&format!("crs \"EPSG:4326\" origin (4.3, 52)\n{YARD}"));
+    editor.settle();
+    assert_eq!(editor.ask("domc/picture", json!({}))["unit"], "m");
+    assert!(editor.lenses()[0].starts_with("length 14 m · "), "{:?}", editor.lenses());
+}
+
+#[test]
+fn a_shape_in_pieces_shows_no_seam_and_a_long_outline_no_stray_numbers() {
+    let mut editor = Editor::with(
+        "param touching = merge
+param shapes = simple
+obstacle west = polygon [(0, 0), (5, 0), (5, 2), (2, 2), (2, 8), (5, 8), (5, 10), (0, 10)]
+obstacle east = polygon [(5, 0), (10, 0), (10, 10), (5, 10), (5, 8), (8, 8), (8, 2), (5, 2)]
+obstacle shed = polygon [(20, 0), (30, 0), (30, 10)]",
+    );
+    let picture = editor.ask("domc/picture", json!({}))["picture"].take();
+    let is_outlined = |name: &str| {
+        let own = text(&picture["site"]).lines().find(|it| it.contains(&format!("\"{name}\"")));
+        !own.unwrap().contains("stroke-opacity=\"0\"")
+    };
+    assert_eq!(["west", "east", "shed"].map(is_outlined), [false, false, true]);
+
+    // Only the first two of its vertices have long edges on both sides.
+    let teeth = (0..40).map(|k| format!(", ({}, {})", 40 - k, 1000 + k % 2));
+    editor.set_text(&format!("floor f = polygon [(0, 0), (1000, 0){}]", String::from_iter(teeth)));
+    let picture = editor.ask("domc/picture", json!({}))["picture"].take();
+    let is_number = |mark: &&Value| {
+        text(&picture["glyphs"][mark[2].as_u64().unwrap() as usize]).contains("number")
+    };
+    let zooms = Vec::from_iter(
+        list(&picture["marks"]).iter().filter(is_number).map(|mark| mark[3].as_f64().unwrap()),
+    );
+    assert!(zooms.len() > 30 && zooms.iter().all(|&from| from > 4.0), "{zooms:?}");
+}

@@ -62,18 +62,22 @@ impl Editor<'_> {
         let (statements, newline) = (&self.model.statements, self.newline());
         let line = line.replace('\n', newline);
         let last = |kind: &Keyword| -> Option<(&Statement, Keyword)> {
-            let mut all = (0..statements.len()).rev().filter(|&k| statements[k].syntax().keyword() == Some(*kind));
+            let mut all = (0..statements.len())
+                .rev()
+                .filter(|&k| statements[k].syntax().keyword() == Some(*kind));
             let here = all.clone().find(|&k| self.model.level_of_statement(k) == Some(self.level));
             Some((&statements[here.or_else(|| all.next())?], *kind))
         };
         let gap = |above| {
-            if matches!(above, Keyword::Param | Keyword::Let | Keyword::Level | Keyword::Map) && keyword != above {
+            if matches!(above, Keyword::Param | Keyword::Level | Keyword::Map) && keyword != above {
                 newline
             } else {
                 ""
             }
         };
-        match ORDER.iter().rev().skip_while(|&&kind| kind != keyword).find_map(last) {
+        // A `let` may stand anywhere, so it tells where only another `let` goes.
+        let kinds = ORDER.iter().rev().skip_while(|&&kind| kind != keyword);
+        match kinds.filter(|&&kind| kind != Keyword::Let || kind == keyword).find_map(last) {
             Some((above, kind)) => self.insert_below(above, &[gap(kind), &line].concat()),
             None => {
                 let mut text = String::new();

@@ -20,7 +20,8 @@ impl<'a> Editor<'a> {
         for part in self.originals(targets)? {
             let statement = self.statement(part);
             let (line, target) = self.twin(part, &mut taken, by)?;
-            let level = &self.text[self.end_before_level(statement) as usize..statement.span().end as usize];
+            let level = &self.text
+                [self.end_before_level(statement) as usize..statement.span().end as usize];
             self.insert_below(statement, &(line + level));
             self.change.added.push(target);
         }
@@ -29,14 +30,19 @@ impl<'a> Editor<'a> {
 
     pub(crate) fn copy(&self, targets: &[Target]) -> Outcome<String> {
         let model = self.model;
-        let mut copied = BTreeSet::from_iter(self.originals(targets)?.iter().map(|it| it.statement()));
+        let mut copied =
+            BTreeSet::from_iter(self.originals(targets)?.iter().map(|it| it.statement()));
         let mut unread = Vec::from_iter(copied.iter().copied());
         while let Some(index) = unread.pop() {
             let names = model.statements[index].syntax().value_names();
-            let used = model.lets.iter().filter(|it| names.iter().any(|name| *name.text == it.declaration.name));
+            let used = model
+                .lets
+                .iter()
+                .filter(|it| names.iter().any(|name| *name.text == it.declaration.name));
             unread.extend(used.map(|it| it.declaration.statement).filter(|&it| copied.insert(it)));
         }
-        let mut statements = Vec::from_iter(copied.into_iter().map(|index| &model.statements[index]));
+        let mut statements =
+            Vec::from_iter(copied.into_iter().map(|index| &model.statements[index]));
         statements.sort_by_key(|it| !is_let(it));
         Ok(statements.into_iter().map(|it| self.line_of(it)).collect())
     }
@@ -47,13 +53,17 @@ impl<'a> Editor<'a> {
         let read = Editor::new(read.quick_analysis());
         let known = self.model.symbols.iter().filter(|it| it.kind == SymbolKind::Let);
         let known: HashSet<&str> = known.map(|it| &*it.declaration.name).collect();
-        let is_new = |it: &Statement| it.syntax().name().is_some_and(|name| !known.contains(&*name.text));
-        let lets = Vec::from_iter(read.model.statements.iter().filter(|it| is_let(it) && is_new(it)));
+        let is_new =
+            |it: &Statement| it.syntax().name().is_some_and(|name| !known.contains(&*name.text));
+        let lets =
+            Vec::from_iter(read.model.statements.iter().filter(|it| is_let(it) && is_new(it)));
         let things = Vec::from_iter(read.model.statements.iter().filter(|it| is_thing(it)));
 
         // They are evaluated by themselves, with the `let`s that they will have here.
-        let own_lets = self.model.statements.iter().filter(|it| is_let(it)).map(|it| self.line_of(it));
-        let text: String = own_lets.chain(lets.iter().chain(&things).map(|it| read.line_of(it))).collect();
+        let own_lets =
+            self.model.statements.iter().filter(|it| is_let(it)).map(|it| self.line_of(it));
+        let text: String =
+            own_lets.chain(lets.iter().chain(&things).map(|it| read.line_of(it))).collect();
         let alone = Compiler::new(&text).snapshot();
         let alone = Editor::new(alone.quick_analysis());
         let mut parts = Vec::from_iter(parts_of(alone.model).map(|it| it.0));
@@ -93,11 +103,20 @@ impl<'a> Editor<'a> {
 
     /// A statement without its level, and with a line end.
     fn line_of(&self, statement: &Statement) -> String {
-        [&self.text[statement.span().start as usize..self.end_before_level(statement) as usize], "\n"].concat()
+        [
+            &self.text[statement.span().start as usize..self.end_before_level(statement) as usize],
+            "\n",
+        ]
+        .concat()
     }
 
     /// A part's statement without its level, moved, and under a name that is not yet `taken`.
-    fn twin(&self, part: Part<'a>, taken: &mut HashSet<String>, by: Point) -> Outcome<(String, Target)> {
+    fn twin(
+        &self,
+        part: Part<'a>,
+        taken: &mut HashSet<String>,
+        by: Point,
+    ) -> Outcome<(String, Target)> {
         let statement = self.statement(part);
         let old = statement.syntax().name().expect("shapes and points have names");
         let name = match taken.insert(old.text.to_string()) {
@@ -111,10 +130,18 @@ impl<'a> Editor<'a> {
         for edit in &mut change.edits {
             edit.span = Span::new(edit.span.start - start, edit.span.end - start);
         }
-        let line = change.apply(&self.text[start as usize..self.end_before_level(statement) as usize]);
+        let line =
+            change.apply(&self.text[start as usize..self.end_before_level(statement) as usize]);
         // That of `rack[2]` is named `rack2[2]`.
         let name = name + &part.declaration().name[old.text.len()..];
-        Ok((line, if matches!(part, Part::Point(_)) { Target::Node(name) } else { Target::Obstacle(name) }))
+        Ok((
+            line,
+            if matches!(part, Part::Point(_)) {
+                Target::Node(name)
+            } else {
+                Target::Obstacle(name)
+            },
+        ))
     }
 
     /// No offset, unless something of `pasted` would then lie exactly on something of this level.
@@ -126,7 +153,8 @@ impl<'a> Editor<'a> {
         }
         let [min, max] = bounds_of(&Vec::from_iter(parts_of(pasted).flat_map(|it| it.2).copied()));
         let round = |offset: i64| (offset + step / 2).div_euclid(step) * step;
-        let by = Point::new(round(at.x - min.x.midpoint(max.x)), round(at.y - min.y.midpoint(max.y)));
+        let by =
+            Point::new(round(at.x - min.x.midpoint(max.x)), round(at.y - min.y.midpoint(max.y)));
         if by == Point::default() { Point::new(step, -step) } else { by }
     }
 }

@@ -25,7 +25,11 @@ impl<'a> Editor<'a> {
                     continue;
                 }
             };
-            let symbol = self.model.symbols.iter().find(|it| it.kind == kind && it.declaration.name == *name);
+            let symbol = self
+                .model
+                .symbols
+                .iter()
+                .find(|it| it.kind == kind && it.declaration.name == *name);
             asked.insert(symbol.ok_or_else(|| Locked::missing(name))?.declaration.statement);
         }
         match self.parts(&others)?[..] {
@@ -45,7 +49,8 @@ impl<'a> Editor<'a> {
                 self.forget_links(statement, &names);
             }
         }
-        self.change.notice = notice(doomed.difference(&asked).map(|&it| &self.model.statements[it]));
+        self.change.notice =
+            notice(doomed.difference(&asked).map(|&it| &self.model.statements[it]));
         Ok(())
     }
 
@@ -55,9 +60,12 @@ impl<'a> Editor<'a> {
         let statements = &self.model.statements;
         loop {
             let syntax = doomed.iter().map(|&index| statements[index].syntax());
-            let declared = syntax.filter(|it| it.keyword() != Some(Keyword::Query)).filter_map(|it| it.name());
+            let declared =
+                syntax.filter(|it| it.keyword() != Some(Keyword::Query)).filter_map(|it| it.name());
             let names: HashSet<&str> = declared.map(|name| &*name.text).collect();
-            let depends = |&index: &usize| statements[index].syntax().node_names().iter().any(|it| names.contains(&*it.text));
+            let depends = |&index: &usize| {
+                statements[index].syntax().node_names().iter().any(|it| names.contains(&*it.text))
+            };
             let before = doomed.len();
             doomed.extend((0..statements.len()).filter(depends));
             if doomed.len() == before {
@@ -69,9 +77,14 @@ impl<'a> Editor<'a> {
     /// Takes some links out of a query's `without`.
     fn forget_links(&mut self, statement: &Statement, gone: &HashSet<&str>) {
         let StatementKind::Query { to, without, .. } = &statement.syntax().kind else { return };
-        let left = Vec::from_iter(without.iter().map(|it| &*it.text).filter(|it| !gone.contains(it)));
+        let left =
+            Vec::from_iter(without.iter().map(|it| &*it.text).filter(|it| !gone.contains(it)));
         if let Some(last) = without.last().filter(|_| left.len() < without.len()) {
-            let clause = if left.is_empty() { String::new() } else { format!(" without {}", left.join(", ")) };
+            let clause = if left.is_empty() {
+                String::new()
+            } else {
+                format!(" without {}", left.join(", "))
+            };
             self.replace(Span::new(to.span.end, last.span.end).shifted(statement.start), clause);
         }
     }
@@ -79,7 +92,8 @@ impl<'a> Editor<'a> {
 
 fn notice<'a>(also_deleted: impl Iterator<Item = &'a Statement> + Clone) -> Option<String> {
     let list = |(keyword, plural): (Keyword, &str)| {
-        let own = also_deleted.clone().map(Statement::syntax).filter(|it| it.keyword() == Some(keyword));
+        let own =
+            also_deleted.clone().map(Statement::syntax).filter(|it| it.keyword() == Some(keyword));
         let names = Vec::from_iter(own.filter_map(|it| Some(format!("`{}`", it.name()?.text))));
         match names.len() {
             0 => None,
@@ -88,6 +102,9 @@ fn notice<'a>(also_deleted: impl Iterator<Item = &'a Statement> + Clone) -> Opti
             many => Some(format!("{many} {plural}")),
         }
     };
-    let lists = Vec::from_iter([(Keyword::Link, "links"), (Keyword::Query, "queries")].into_iter().filter_map(list));
-    (!lists.is_empty()).then(|| format!("Also deleted {}. Undo brings everything back.", lists.join(" and ")))
+    let lists = Vec::from_iter(
+        [(Keyword::Link, "links"), (Keyword::Query, "queries")].into_iter().filter_map(list),
+    );
+    (!lists.is_empty())
+        .then(|| format!("Also deleted {}. Undo brings everything back.", lists.join(" and ")))
 }

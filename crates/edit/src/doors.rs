@@ -16,31 +16,54 @@ impl<'a> Editor<'a> {
         let touched: HashSet<usize> = parts.iter().map(|part| part.statement()).collect();
         let wholes = parts.iter().filter(|part| matches!(part, Part::Shape(_)));
         let moved: HashSet<usize> = wholes.map(|part| part.statement()).collect();
-        let solids = model.obstacles.iter().filter(|it| matches!(it.role, Role::Wall | Role::Obstacle));
-        let (going, staying): (Vec<_>, Vec<_>) = solids.map(Solid::new).partition(|it| moved.contains(&it.shape.declaration.statement));
+        let solids =
+            model.obstacles.iter().filter(|it| matches!(it.role, Role::Wall | Role::Obstacle));
+        let (going, staying): (Vec<_>, Vec<_>) =
+            solids.map(Solid::new).partition(|it| moved.contains(&it.shape.declaration.statement));
         let cuts = |solids: &[Solid], level, door: &[Point]| {
             let bounds = bounds_of(door);
-            solids.iter().any(|it| it.shape.level == level && meet(it.bounds, bounds) && it.is_cut_by(door))
+            solids
+                .iter()
+                .any(|it| it.shape.level == level && meet(it.bounds, bounds) && it.is_cut_by(door))
         };
-        let follows = |level, door: &[Point]| cuts(&going, level, door) && !cuts(&staying, level, door);
+        let follows =
+            |level, door: &[Point]| cuts(&going, level, door) && !cuts(&staying, level, door);
 
-        for copies in model.obstacles.chunk_by(|a, b| a.declaration.statement == b.declaration.statement) {
+        for copies in
+            model.obstacles.chunk_by(|a, b| a.declaration.statement == b.declaration.statement)
+        {
             let first = &copies[0];
-            let is_free = !first.declaration.is_linked() && !touched.contains(&first.declaration.statement);
-            if first.role == Role::Opening && is_free && copies.iter().all(|it| follows(it.level, &it.vertices)) {
+            let is_free =
+                !first.declaration.is_linked() && !touched.contains(&first.declaration.statement);
+            if first.role == Role::Opening
+                && is_free
+                && copies.iter().all(|it| follows(it.level, &it.vertices))
+            {
                 parts.push(Part::Shape(first));
                 self.change.carried.push(Target::Obstacle(first.declaration.name.clone()));
             }
         }
-        for link in model.declared_links.iter().filter(|it| !touched.contains(&it.declaration.statement)) {
+        for link in
+            model.declared_links.iter().filter(|it| !touched.contains(&it.declaration.statement))
+        {
             let [a, b] = Vec::from_iter(self.stops(link))[..] else { continue };
             let statement = self.statement(Part::Point(a));
             let is_literal = |stop| {
-                self.typed_stop(stop).is_ok_and(|at| [&at.x, &at.y].iter().all(|it| self.literal(statement, it).is_some()))
+                self.typed_stop(stop).is_ok_and(|at| {
+                    [&at.x, &at.y].iter().all(|it| self.literal(statement, it).is_some())
+                })
             };
             // A link that passes over a wall on its way to somewhere else is no door.
-            let is_short = |solid: &Solid| solid.shape.level == a.level && solid.is_just_crossed_by([a.at, b.at], model.params.clearance);
-            if a.level == b.level && is_literal(a) && is_literal(b) && follows(a.level, &[a.at, b.at]) && going.iter().any(is_short) {
+            let is_short = |solid: &Solid| {
+                solid.shape.level == a.level
+                    && solid.is_just_crossed_by([a.at, b.at], model.params.clearance)
+            };
+            if a.level == b.level
+                && is_literal(a)
+                && is_literal(b)
+                && follows(a.level, &[a.at, b.at])
+                && going.iter().any(is_short)
+            {
                 parts.extend([Part::Point(a), Part::Point(b)]);
                 self.change.carried.push(Target::Link(link.declaration.name.clone()));
             }
@@ -75,7 +98,11 @@ impl<'a> Solid<'a> {
     /// Whether a segment is no longer than a step through it needs to be.
     fn is_just_crossed_by(&self, [a, b]: [Point; 2], clearance: i64) -> bool {
         let [min, max] = self.bounds;
-        let thickness = self.shape.centre_line.as_ref().map_or((max.x - min.x).min(max.y - min.y), |line| line.width);
+        let thickness = self
+            .shape
+            .centre_line
+            .as_ref()
+            .map_or((max.x - min.x).min(max.y - min.y), |line| line.width);
         let length = ((a.x - b.x) as f64).hypot((a.y - b.y) as f64);
         length <= LONGEST_CROSSING * thickness as f64 + 3.0 * clearance as f64
     }
@@ -92,13 +119,15 @@ fn straddles([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
 
 /// Whether a point is strictly within some closed edges.
 fn encloses<Edges: Iterator<Item = [Point; 2]>>(edges: impl Fn() -> Edges, at: Point) -> bool {
-    let passes = |&[a, b]: &[Point; 2]| (a.y > at.y) != (b.y > at.y) && (cross(a, b, at) > 0) == (b.y > a.y);
+    let passes =
+        |&[a, b]: &[Point; 2]| (a.y > at.y) != (b.y > at.y) && (cross(a, b, at) > 0) == (b.y > a.y);
     edges().filter(passes).count() % 2 == 1 && !edges().any(|[a, b]| at.is_on_segment(a, b))
 }
 
 /// The least and the greatest corner of the box round one or more points.
 pub(crate) fn bounds_of(points: &[Point]) -> [Point; 2] {
-    [i64::min, i64::max].map(|of| points.iter().fold(points[0], |a, b| Point::new(of(a.x, b.x), of(a.y, b.y))))
+    [i64::min, i64::max]
+        .map(|of| points.iter().fold(points[0], |a, b| Point::new(of(a.x, b.x), of(a.y, b.y))))
 }
 
 fn meet([a_min, a_max]: [Point; 2], [b_min, b_max]: [Point; 2]) -> bool {

@@ -23,9 +23,7 @@ impl<'a> Editor<'a> {
         let mut parts = self.parts(targets)?;
         let mut wholes = HashSet::new();
         parts.retain(|part| matches!(part, Part::Vertex(..)) || wholes.insert(part.key()));
-        parts.retain(|part| {
-            !matches!(part, Part::Vertex(..)) || !wholes.contains(&part.key())
-        });
+        parts.retain(|part| !matches!(part, Part::Vertex(..)) || !wholes.contains(&part.key()));
         self.carry_doors(&mut parts);
 
         let mut locks = [None, None];

@@ -57,7 +57,13 @@ impl<'a> Part<'a> {
 
 impl<'a> Editor<'a> {
     pub(crate) fn new(analysis: &'a Analysis) -> Self {
-        Self { analysis, text: &analysis.text, model: &analysis.model, level: 0, change: Change::default() }
+        Self {
+            analysis,
+            text: &analysis.text,
+            model: &analysis.model,
+            level: 0,
+            change: Change::default(),
+        }
     }
 
     /// Orders the edits and joins those that touch. One made twice, as for two copies, counts once.
@@ -132,7 +138,9 @@ impl<'a> Editor<'a> {
     /// Where a statement ends but for its `on`, which is where one more transform goes.
     pub(crate) fn end_before_level(&self, statement: &Statement) -> u32 {
         match &statement.syntax().on {
-            Some(on) => self.text[..(statement.start + on.span.start) as usize].trim_end().len() as u32,
+            Some(on) => {
+                self.text[..(statement.start + on.span.start) as usize].trim_end().len() as u32
+            }
             None => statement.span().end,
         }
     }

@@ -33,21 +33,32 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    pub(crate) fn add_link(&mut self, stops: &[String], stem: &str, is_one_way: bool, cost: Option<f64>) -> Outcome {
+    pub(crate) fn add_link(
+        &mut self,
+        stops: &[String],
+        stem: &str,
+        is_one_way: bool,
+        cost: Option<f64>,
+    ) -> Outcome {
         check_name(stem)?;
         let stops = stops.iter().map(|stop| self.place(stop)).collect::<Outcome<Vec<_>>>()?;
         let steps = || stops.iter().zip(stops.iter().skip(1));
         if stops.len() < 2 || steps().any(|(a, b)| (a.level, a.at) == (b.level, b.at)) {
             return Err("A link needs two different stops.".into());
         }
-        let is_steep = steps().any(|(a, b)| a.level != b.level && a.at.distance(b.at) < LEAST_CLIMB);
+        let is_steep =
+            steps().any(|(a, b)| a.level != b.level && a.at.distance(b.at) < LEAST_CLIMB);
         let cost = match cost.or(is_steep.then_some(LEAST_CLIMB)).map(grid::steps).transpose()? {
             Some(..=0) => return Err("A link's cost is above 0.".into()),
             Some(steps) => format!(" cost {}", Number::from_steps(steps)),
             None => String::new(),
         };
         let name = new_name(&mut self.names(), stem, 1);
-        let way = Vec::from_iter(stops.iter().map(|stop| &*stop.name)).join(if is_one_way { " -> " } else { " <-> " });
+        let way = Vec::from_iter(stops.iter().map(|stop| &*stop.name)).join(if is_one_way {
+            " -> "
+        } else {
+            " <-> "
+        });
         self.add_statement(Keyword::Link, &format!("link {name} = {way}{cost}"));
         self.change.added.push(Target::Link(name));
         Ok(())
@@ -73,7 +84,10 @@ impl<'a> Editor<'a> {
     /// The position of a stop, as its link has it.
     pub(crate) fn typed_stop(&self, stop: &'a NamedPoint) -> Outcome<&'a Pair> {
         let statement = self.statement(Part::Point(stop));
-        let own = statement.syntax().ends().find(|end| end.span.shifted(statement.start).touches(stop.at_span.start));
+        let own = statement
+            .syntax()
+            .ends()
+            .find(|end| end.span.shifted(statement.start).touches(stop.at_span.start));
         own.and_then(|end| end.at.as_deref()).ok_or_else(|| {
             let (name, point) = (&stop.declaration.name, &self.text[stop.at_span.range()]);
             Locked(format!("{name} is at {point}. Move that, and the link follows."))

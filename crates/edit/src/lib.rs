@@ -80,8 +80,12 @@ fn perform(mut editor: Editor, action: &Action) -> Result<Change, Locked> {
             editor.add_link(stops, stem.as_deref().unwrap_or("link"), *one_way, *cost)
         }
         Action::AddQuery { from, to } => editor.add_query([from, to]),
-        Action::Reroute { query, from, to } => editor.reroute(query, [from.as_deref(), to.as_deref()]),
-        Action::Paste { text, at, step } => editor.paste(text, grid::point(*at)?, grid::steps(*step)?),
+        Action::Reroute { query, from, to } => {
+            editor.reroute(query, [from.as_deref(), to.as_deref()])
+        }
+        Action::Paste { text, at, step } => {
+            editor.paste(text, grid::point(*at)?, grid::steps(*step)?)
+        }
     }?;
     Ok(editor.finish())
 }

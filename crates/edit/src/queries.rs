@@ -43,9 +43,7 @@ impl<'a> Editor<'a> {
 
     /// Its statement, and the index of that.
     pub(crate) fn query_named(&self, name: &str) -> Outcome<(usize, &'a Statement)> {
-        let is_it = |(_, statement): &(usize, &Statement)| {
-            matches!(&statement.syntax().kind, StatementKind::Query { name: own, .. } if *own.text == *name)
-        };
+        let is_it = |(_, statement): &(usize, &Statement)| matches!(&statement.syntax().kind, StatementKind::Query { name: own, .. } if *own.text == *name);
         self.model.statements.iter().enumerate().find(is_it).ok_or_else(|| Locked::missing(name))
     }
 
@@ -55,13 +53,19 @@ impl<'a> Editor<'a> {
         let parsed = domc_syntax::parse(&format!("point p = {text}")).statement;
         let StatementKind::Point { at, repeats, .. } = &parsed.kind else {
             let node = model.node_named(text).ok_or_else(|| Locked::missing(text))?;
-            return Ok(Place { name: model.node_name(node), at: model.position(node), level: model.level_of(node) });
+            return Ok(Place {
+                name: model.node_name(node),
+                at: model.position(node),
+                level: model.level_of(node),
+            });
         };
         let steps = |expr: &Expr| match expr.kind {
             ExprKind::Number(value) if repeats.is_empty() => Number::from(value).to_steps(),
             _ => None,
         };
-        let (x, y) = steps(&at.x).zip(steps(&at.y)).ok_or("A position is two plain numbers, as in (3, 4).")?;
+        let (x, y) = steps(&at.x)
+            .zip(steps(&at.y))
+            .ok_or("A position is two plain numbers, as in (3, 4).")?;
         let at = grid::shifted(Point::new(x, y), Point::default())?;
         let level = parsed.on.map_or(Ok(0), |on| self.level_named(&on.level.text))?;
         Ok(Place { name: model.position_name(at, level), at, level })

@@ -17,7 +17,9 @@ impl<'a> Editor<'a> {
         let value = match value.trim().parse::<f64>() {
             _ if words.contains(&value) => value.to_owned(),
             Ok(number) if param == Param::MaxStretch && number < 1.0 => {
-                return Err("The bound on stretch is at least 1, which gives shortest paths.".into());
+                return Err(
+                    "The bound on stretch is at least 1, which gives shortest paths.".into()
+                );
             }
             Ok(number) if words.is_empty() && (0.0..=Param::LARGEST).contains(&number) => {
                 Number::from_steps(grid::steps(number)?).to_string()
@@ -102,10 +104,13 @@ impl<'a> Editor<'a> {
     /// This level's `image` statement, its path and its corners.
     fn image(&self) -> Outcome<(&'a Statement, Span, [&'a Pair; 2])> {
         let is_here = |index| self.model.level_of_statement(index) == Some(self.level);
-        let found = self.model.statements.iter().zip(0..).find_map(|(it, index)| match &it.syntax().kind {
-            StatementKind::Image { path_span, from, to, .. } if is_here(index) => Some((it, *path_span, [from, to])),
-            _ => None,
-        });
+        let found =
+            self.model.statements.iter().zip(0..).find_map(|(it, index)| match &it.syntax().kind {
+                StatementKind::Image { path_span, from, to, .. } if is_here(index) => {
+                    Some((it, *path_span, [from, to]))
+                }
+                _ => None,
+            });
         found.ok_or_else(|| Locked::missing("The image"))
     }
 

@@ -165,7 +165,8 @@ fn successor(old: &Model, node: Node, new: &Model) -> Option<String> {
     let Node::Vertex { obstacle, .. } = node else { return None };
     let (at, count) = (old.position(node), new.obstacles.get(obstacle)?.vertices.len());
     let vertices = (0..count).map(|vertex| Node::Vertex { obstacle, vertex });
-    let candidates = vertices.filter(|&it| new.is_on_ground(it)).chain(new.on(old.level_of(node)).node_at(at));
+    let candidates =
+        vertices.filter(|&it| new.is_on_ground(it)).chain(new.on(old.level_of(node)).node_at(at));
     let distance = |it: &Node| new.position(*it).distance(at);
     Some(new.node_name(candidates.min_by(|a, b| distance(a).total_cmp(&distance(b)))?))
 }

@@ -172,8 +172,6 @@ export interface Picture {
   levelNames?: string[];
   /** The links of all levels. */
   links?: Link[];
-  /** The symbol of the domain's unit, if a map or the `crs` tells it. */
-  unit?: string | null;
 }
 
 export type State = "broken" | "invalid" | "building" | "ready";
@@ -196,6 +194,8 @@ export interface PictureResult {
   /** The titles of that error's fixes. */
   fixes?: string[];
   tables?: Tables;
+  /** The symbol of the domain's unit, if a map or the `crs` tells it. */
+  unit?: string;
   picture: Picture;
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use domc_compiler::{Model, Path, Query, QueryRoute};
 
-use super::numbers::{count, measure};
+use super::numbers::{count, length};
 use crate::findings::Phase;
 use crate::view::View;
 
@@ -33,7 +33,10 @@ pub(super) fn answers(view: &View) -> Vec<Answer<'_>> {
         true => vec![Some(query.declaration.name.clone())],
         false => {
             let ends = query.ends.map(|end| end.node.map(|node| model.node_name(node)));
-            let closed = query.without.iter().map(|&link| model.declared_links.get(link).map(|it| it.declaration.name.clone()));
+            let closed = query
+                .without
+                .iter()
+                .map(|&link| model.declared_links.get(link).map(|it| it.declaration.name.clone()));
             ends.into_iter().chain(closed).collect()
         }
     };
@@ -62,7 +65,7 @@ impl Answer<'_> {
                 return unreachable.to_owned();
             }
             let (length, hops) =
-                (measure(route.path.length), count(route.hop_count(), "hop", "hops"));
+                (length(view.model(), route.path.length), count(route.hop_count(), "hop", "hops"));
             format!("length {length} · stretch {:.3} · {hops}", route.stretch())
         };
         match self {
@@ -70,7 +73,11 @@ impl Answer<'_> {
             Self::Earlier(route, _) => format!("{} · {OUTDATED}", figures(route)),
             Self::Shortest(path) if !path.exists() => unreachable.to_owned(),
             Self::Shortest(path) => {
-                format!("shortest path {} · {}", measure(path.length), why_no_tables(view))
+                format!(
+                    "shortest path {} · {}",
+                    length(view.model(), path.length),
+                    why_no_tables(view)
+                )
             }
             Self::Unknown => why_no_tables(view).to_owned(),
         }

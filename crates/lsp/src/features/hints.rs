@@ -15,7 +15,9 @@ pub(crate) fn within(view: &View, span: Span) -> Vec<InlayHint> {
     let value_of = view.model().evaluator();
     let mut hints = Vec::new();
     for (index, statement) in view.statements_in(span) {
-        let numbers = numbered_corners(view, index).chain(numbered_stops(statement)).filter(|(_, at)| span.touches(at.start));
+        let numbers = numbered_corners(view, index)
+            .chain(numbered_stops(statement))
+            .filter(|(_, at)| span.touches(at.start));
         hints.extend(numbers.map(|(vertex, at)| InlayHint {
             padding_right: Some(true),
             ..hint(view, at.start, format!("{vertex}:"), InlayHintKind::PARAMETER)
@@ -29,9 +31,8 @@ pub(crate) fn within(view: &View, span: Span) -> Vec<InlayHint> {
             })
         }));
         let end = statement.span().end;
-        hints.extend(default_cost(view, index).filter(|_| span.touches(end)).map(|label| InlayHint {
-            padding_left: Some(true),
-            ..hint(view, end, label, InlayHintKind::TYPE)
+        hints.extend(default_cost(view, index).filter(|_| span.touches(end)).map(|label| {
+            InlayHint { padding_left: Some(true), ..hint(view, end, label, InlayHintKind::TYPE) }
         }));
         if hints.len() >= MOST_HINTS {
             hints.truncate(MOST_HINTS);
@@ -73,7 +74,9 @@ fn numbered_stops(statement: &Statement) -> impl Iterator<Item = (usize, Span)> 
 /// The straight distance of each step of a link that has no `cost`.
 fn default_cost(view: &View, statement: usize) -> Option<String> {
     let model = view.model();
-    let StatementKind::Link { cost: None, .. } = model.statements[statement].syntax().kind else { return None };
+    let StatementKind::Link { cost: None, .. } = model.statements[statement].syntax().kind else {
+        return None;
+    };
     let Subject::Link(link) = declared(view, statement)? else { return None };
     let costs = model.declared_links[link].costs.iter().map(|&cost| measure(cost));
     Some(format!("cost {}", Vec::from_iter(costs).join(", ")))

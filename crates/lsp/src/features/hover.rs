@@ -11,7 +11,7 @@ use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 
 use super::answers::{Answer, OUTDATED, answers, why_no_tables};
 use super::levels;
-use super::numbers::{count, measure, value_text};
+use super::numbers::{count, length, measure, value_text};
 use super::outline::copies;
 use super::subject::{Subject, subject_at};
 use crate::view::View;
@@ -33,10 +33,15 @@ pub(crate) fn hover(view: &View, offset: u32) -> Option<Hover> {
         Subject::Param(param) => vec![format!("param `{}`", param.name()), meaning(view, param)],
         Subject::Bounds => bounds(model),
         Subject::Map(index) => map(&model.maps[index]),
-        Subject::Level(level) => vec![format!("level `{}`", model.on(level).name()), levels::contents(model, level)],
+        Subject::Level(level) => {
+            vec![format!("level `{}`", model.on(level).name()), levels::contents(model, level)]
+        }
         Subject::Link(index) => {
             let link = &model.declared_links[index];
-            vec![format!("link `{}`", link.declaration.name), list(levels::steps(model, link), "\n\n")]
+            vec![
+                format!("link `{}`", link.declaration.name),
+                list(levels::steps(model, link), "\n\n"),
+            ]
         }
         Subject::Image(level) => {
             let image = model.levels[level].image.as_ref()?;
@@ -100,7 +105,9 @@ fn node(view: &View, node: Node) -> Vec<String> {
         return vec![format!("position {at}"), "not a node, so it has no table".to_owned()];
     }
     let (kind, declared) = match node {
-        Node::Point(point) if model.points[point].is_stop => ("stop", Some(&model.points[point].at)),
+        Node::Point(point) if model.points[point].is_stop => {
+            ("stop", Some(&model.points[point].at))
+        }
         Node::Point(point) => ("point", Some(&model.points[point].at)),
         Node::Vertex { obstacle, vertex } => {
             ("vertex", model.obstacles[obstacle].vertices.get(vertex))
@@ -194,7 +201,7 @@ fn query(view: &View, index: usize) -> Vec<String> {
     };
     paragraphs.push(way(model, &route.path));
     if route.path.nodes != route.shortest.nodes {
-        let length = measure(route.shortest.length);
+        let length = length(model, route.shortest.length);
         paragraphs.push(format!("shortest path {length}: {}", way(model, &route.shortest)));
     }
     paragraphs
@@ -208,7 +215,8 @@ fn meaning(view: &View, param: Param) -> String {
         }
         (Param::Range, _) if view.model().links().is_some() => {
             let all = || view.model().each_level().filter_map(OnLevel::links);
-            let islands = count(all().map(|it| it.devices().island_count()).sum(), "island", "islands");
+            let islands =
+                count(all().map(|it| it.devices().island_count()).sum(), "island", "islands");
             let links = count(all().map(Links::count).sum(), "link", "links");
             format!("{} Here that gives {links}, and {islands}.", param.meaning())
         }

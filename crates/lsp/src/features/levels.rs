@@ -15,7 +15,9 @@ pub(super) fn contents(model: &Model, level: usize) -> String {
 
 /// A link's number of stops, and the levels that it joins if the site has several.
 pub(super) fn reach(model: &Model, link: &Link) -> String {
-    let mut levels = Vec::from_iter(link.stops.iter().filter_map(|it| Some(model.on(model.level_of(it.node?)).name())));
+    let mut levels = Vec::from_iter(
+        link.stops.iter().filter_map(|it| Some(model.on(model.level_of(it.node?)).name())),
+    );
     levels.dedup();
     let stops = count(link.stops.len(), "stop", "stops");
     match levels[..] {
@@ -27,7 +29,9 @@ pub(super) fn reach(model: &Model, link: &Link) -> String {
 
 /// Each step of a link with its cost, for a hover.
 pub(super) fn steps(model: &Model, link: &Link) -> impl ExactSizeIterator<Item = String> {
-    let place = |stop: usize| link.stops[stop].node.map_or_else(|| "?".to_owned(), |node| place(model, node));
+    let place = |stop: usize| {
+        link.stops[stop].node.map_or_else(|| "?".to_owned(), |node| place(model, node))
+    };
     link.costs.iter().zip(&link.is_two_way).enumerate().map(move |(k, (&cost, &is_two_way))| {
         let arrow = if is_two_way { "↔" } else { "→" };
         format!("{} {arrow} {} costs {}", place(k), place(k + 1), measure(cost))

@@ -15,6 +15,6 @@ pub(crate) mod rename;
 pub(crate) mod semantic_tokens;
 
 mod answers;
-mod numbers;
+pub(crate) mod numbers;
 mod occurrences;
 pub(crate) mod subject;

@@ -77,7 +77,8 @@ impl Scanner {
     fn pass(&mut self, kind: TokenKind) -> Option<Namespace> {
         use TokenKind::{Keyword as Word, *};
         use domc_syntax::Keyword::{
-            Cost, Expect, Let, Link, Map, On, Param, Radius, Regular, Repeat, Rotate, Route, Width, Without,
+            Cost, Expect, Let, Link, Map, On, Param, Radius, Regular, Repeat, Rotate, Route, Width,
+            Without,
         };
         let namespace = match (self.last, kind) {
             (_, Comment | Newline) => return None,
@@ -85,7 +86,11 @@ impl Scanner {
             (Dot, _) => None,
             (Word(On), Name | Word(_)) => Some(Namespace::Levels),
             _ if self.keyword == Some(Map) && !self.wants_operand => None,
-            (Word(Route | Without) | Arrow | TwoWayArrow, Name | Word(_)) if !self.wants_operand => Some(Namespace::Shapes),
+            (Word(Route | Without) | Arrow | TwoWayArrow, Name | Word(_))
+                if !self.wants_operand =>
+            {
+                Some(Namespace::Shapes)
+            }
             (Equals, Word(_)) if self.keyword == Some(Link) => Some(Namespace::Shapes),
             (Comma, Word(_)) if self.in_route && self.depth <= 0 => Some(Namespace::Shapes),
             (_, Name) if self.in_route && self.depth <= 0 => Some(Namespace::Shapes),

@@ -171,9 +171,8 @@ fn role_of(kind: TokenKind) -> Option<Role> {
         Number => Some(Role::Number),
         Text => Some(Role::Text),
         Comment => Some(Role::Comment),
-        Equals | Plus | Minus | Star | Slash | Arrow | TwoWayArrow | Less | AtMost | AtLeast | Greater => {
-            Some(Role::Operator)
-        }
+        Equals | Plus | Minus | Star | Slash | Arrow | TwoWayArrow | Less | AtMost | AtLeast
+        | Greater => Some(Role::Operator),
         _ => None,
     }
 }

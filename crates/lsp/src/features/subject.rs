@@ -83,7 +83,8 @@ pub(super) fn declared(view: &View, statement: usize) -> Option<Subject> {
         Keyword::Param => Param::from_name(&syntax.name()?.text).map(Subject::Param),
         Keyword::Image => {
             let level = model.level_of_statement(statement)?;
-            (model.levels.get(level)?.image.as_ref()?.statement == statement).then_some(Subject::Image(level))
+            (model.levels.get(level)?.image.as_ref()?.statement == statement)
+                .then_some(Subject::Image(level))
         }
         Keyword::Level => model.level_named(&syntax.name()?.text).map(Subject::Level),
         Keyword::Link => {

@@ -27,7 +27,11 @@ pub(crate) fn try_out(view: &View, action: &Action, level: Option<&str>) -> Tria
                 code: found.code.name(),
                 message: found.message,
             });
-            Trial::Possible { problems: problems.collect(), along: change.along, carried: change.carried }
+            Trial::Possible {
+                problems: problems.collect(),
+                along: change.along,
+                carried: change.carried,
+            }
         }
         Err(locked) => Trial::Refused { locked: locked.to_string() },
     }

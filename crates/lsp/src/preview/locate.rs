@@ -37,8 +37,12 @@ pub(crate) fn target_at(view: &View, offset: u32) -> Option<Found> {
             let shape = &model.obstacles[index];
             (Target::Obstacle(shape.declaration.name.clone()), Some(shape.level))
         }
-        Subject::Query(index) => (Target::Query(model.queries[index].declaration.name.clone()), None),
-        Subject::Link(index) => (Target::Link(model.declared_links[index].declaration.name.clone()), None),
+        Subject::Query(index) => {
+            (Target::Query(model.queries[index].declaration.name.clone()), None)
+        }
+        Subject::Link(index) => {
+            (Target::Link(model.declared_links[index].declaration.name.clone()), None)
+        }
         Subject::Let(_)
         | Subject::Param(_)
         | Subject::Bounds

@@ -47,6 +47,8 @@ pub(crate) struct Picture {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) fixes: Vec<String>,
     pub(crate) tables: Tables,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) unit: Option<&'static str>,
     pub(crate) picture: Preview,
 }
 

@@ -5,6 +5,7 @@ use domc_render::{Drawing, Options, preview};
 use tower_lsp::lsp_types::Position;
 
 use super::messages::{BuiltTables, Picture, Tables};
+use crate::features::numbers::unit;
 use crate::findings::Phase;
 use crate::view::View;
 
@@ -31,6 +32,7 @@ pub(crate) fn picture(
             .flat_map(|error| error.fixes.iter().map(|fix| fix.title.clone()))
             .collect(),
         tables: tables(view),
+        unit: unit(view.model()),
         picture: preview(&drawing, options.theme),
     })
 }

@@ -16,7 +16,8 @@ use crate::features::{
     semantic_tokens,
 };
 use crate::preview::messages::{
-    AddQueryParams, Copied, CopyParams, EditParams, Edits, Found, LocateParams, MoveParams, Picture, PictureParams, Trial,
+    AddQueryParams, Copied, CopyParams, EditParams, Edits, Found, LocateParams, MoveParams,
+    Picture, PictureParams, Trial,
 };
 use crate::preview::{edit, locate, picture};
 use crate::revision::Revision;
@@ -90,22 +91,33 @@ impl Server {
     }
 
     async fn edit(&self, params: EditParams) -> Result<Option<Edits>> {
-        self.answer(params.text_document, move |view| edit::edit(view, &params.action, params.on.as_deref())).await
+        self.answer(params.text_document, move |view| {
+            edit::edit(view, &params.action, params.on.as_deref())
+        })
+        .await
     }
 
     async fn try_out(&self, params: EditParams) -> Result<Option<Trial>> {
-        self.answer(params.text_document, move |view| edit::try_out(view, &params.action, params.on.as_deref())).await
+        self.answer(params.text_document, move |view| {
+            edit::try_out(view, &params.action, params.on.as_deref())
+        })
+        .await
     }
 
     async fn drag(&self, params: MoveParams) -> Result<Option<Edits>> {
         let MoveParams { text_document, target, by } = params;
-        self.edit(EditParams { text_document, action: Action::Move { targets: vec![target], by }, on: None })
-            .await
+        self.edit(EditParams {
+            text_document,
+            action: Action::Move { targets: vec![target], by },
+            on: None,
+        })
+        .await
     }
 
     async fn add_query(&self, params: AddQueryParams) -> Result<Option<Edits>> {
         let AddQueryParams { text_document, from, to } = params;
-        self.edit(EditParams { text_document, action: Action::AddQuery { from, to }, on: None }).await
+        self.edit(EditParams { text_document, action: Action::AddQuery { from, to }, on: None })
+            .await
     }
 
     async fn copy(&self, params: CopyParams) -> Result<Option<Copied>> {

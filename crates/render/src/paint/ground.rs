@@ -1,17 +1,20 @@
 //! The declared shapes, and what they leave: the ground, its margin of clearance and its islands.
 
-use domc_compiler::Role;
+use std::collections::HashSet;
+
+use domc_compiler::{Role, ShapeKind};
 use kurbo::Point;
 
 use super::{Painting, Row, attributes, count};
 use crate::drawing::{Drawing, Ground, Shape, Target};
-use crate::figures::twice_area;
+use crate::figures::{edges, twice_area};
 use crate::markup::{path, put};
 use crate::numbers::exact;
 
 /// The second hue is too like the margin's.
 const ISLAND_HUES: [usize; 4] = [0, 3, 2, 4];
 const SWATCH: &str = "M-12-6h24v12h-24z";
+const NO_OUTLINE: &str = r#" stroke-opacity="0""#;
 
 impl Painting {
     /// The floors, as one background. Returns whether there are any.
@@ -31,12 +34,20 @@ impl Painting {
             (Role::Wall, "wall"),
             (Role::Opening, "opening"),
         ];
+        let pieces = pieces(drawing);
+        let is_piece: HashSet<&str> = pieces.iter().map(|piece| &*piece.name).collect();
         for (role, class) in classes {
+            // Two fills that meet leave a hairline, unless one fill lies beneath them both.
+            if role == Role::Obstacle && !pieces.is_empty() {
+                let whole: String = pieces.iter().map(|it| self.frame.rings(&it.rings)).collect();
+                put!(self.site, "<path class=\"{class}\"{NO_OUTLINE} d=\"{whole}\"/>\n");
+            }
             for Shape { name, rings, .. } in drawing.shapes_of(role) {
                 let target = attributes(&Target { kind: "obstacle", name: name.clone() });
+                let outline = if is_piece.contains(&**name) { NO_OUTLINE } else { "" };
                 put!(
                     self.site,
-                    "<path class=\"{class}\"{target} d=\"{}\"/>\n",
+                    "<path class=\"{class}\"{target}{outline} d=\"{}\"/>\n",
                     self.frame.rings(rings)
                 );
             }
@@ -86,4 +97,20 @@ impl Painting {
             self.site += &path(&format!("island hue{hue}"), outlines);
         }
     }
+}
+
+/// The polygons that share a whole edge with another, as the pieces of a shape with a hole do. Their own
+/// outlines would show that seam, so they are left to the ground's boundary, if it is drawn.
+fn pieces(drawing: &Drawing) -> Vec<&Shape> {
+    let polygons = || {
+        let all = drawing.shapes_of(Role::Obstacle);
+        all.filter(|shape| shape.kind == ShapeKind::Polygon && drawing.ground.is_some())
+    };
+    let all: HashSet<_> = polygons().flat_map(sides).collect();
+    polygons().filter(|shape| sides(shape).any(|[from, to]| all.contains(&[to, from]))).collect()
+}
+
+fn sides(shape: &Shape) -> impl Iterator<Item = [[u64; 2]; 2]> {
+    let all = shape.rings.iter().flat_map(|ring| edges(ring));
+    all.map(|edge| [edge.p0, edge.p1].map(|end| [end.x.to_bits(), end.y.to_bits()]))
 }

@@ -16,7 +16,8 @@ const NUMBERED_EDGE: f64 = 16.0;
 impl Painting {
     pub(super) fn number_vertices(&mut self, drawing: &Drawing) {
         self.marks.beneath(|marks| {
-            for shape in &drawing.shapes {
+            // Nobody typed the vertices of a map's shapes, and the next save may number them anew.
+            for shape in drawing.shapes.iter().filter(|shape| !shape.is_linked) {
                 let rings: Vec<_> = shape.rings.iter().map(|ring| self.frame.all(ring)).collect();
                 number_rings(marks, &rings, shape.role);
             }
@@ -34,6 +35,11 @@ fn number_rings(marks: &mut Marks, rings: &[Vec<Point>], role: Role) {
     let corners = rings
         .iter()
         .flat_map(|ring| edges(ring).cycle().skip(ring.len().saturating_sub(1)).zip(edges(ring)));
+    // A few numbers on a long outline would look like stray digits, so they wait for most of the others.
+    let mut rooms = Vec::from_iter(corners.clone().map(|(a, b)| a.length().min(b.length())));
+    rooms.retain(|&room| room > 0.0);
+    rooms.sort_by(f64::total_cmp);
+    let Some(&usual) = rooms.get(rooms.len() / 4) else { return };
     for (index, (before, after)) in corners.enumerate() {
         let shorter = before.length().min(after.length());
         if !(thickness > 0.0 && shorter > 0.0) {
@@ -41,7 +47,8 @@ fn number_rings(marks: &mut Marks, rings: &[Vec<Point>], role: Role) {
         }
         let number = index.to_string();
         let inward = inset(before.p1 - before.p0, after.p1 - after.p0) * side;
-        let zooms = Zooms::from((NUMBERED_THICKNESS / thickness).max(NUMBERED_EDGE / shorter));
+        let zooms =
+            Zooms::from((NUMBERED_THICKNESS / thickness).max(NUMBERED_EDGE / shorter.min(usual)));
         let spot =
             |depth| Spot { zooms, ..Spot::new(after.p0, inward * depth, NUMBER.measure(&number)) };
         marks.label([1.0, 1.6].map(spot), |middle| {

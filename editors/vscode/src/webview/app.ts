@@ -244,6 +244,7 @@ export class App {
     if (isOld) return;
     this.shown = result;
     this.desk.version = version;
+    this.canvas.unit = result.unit;
     if (this.toolbar.setScheme(result.tables?.scheme)) this.requestPicture();
     this.toolbar.setLevels(state === "invalid" ? undefined : picture.levels);
     this.editing.palette.offerClose(!!picture.links?.length);

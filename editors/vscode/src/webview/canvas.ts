@@ -56,6 +56,8 @@ export class Canvas {
   });
   site = new Site({ obstacles: [], points: [] });
   picture: Picture | undefined;
+  /** The symbol of the domain's unit, if that is known. */
+  unit: string | undefined;
   /** Whether the view is as `fit` left it, in which case it follows the pane's size. */
   fitted = true;
 
@@ -124,7 +126,6 @@ export class Canvas {
     if (routes === "current") this.routed = picture;
     this.picture = picture;
     this.site = new Site(picture);
-    this.grid.unit = picture.unit;
     this.element.classList.remove("blank");
     for (const part of ["ground", "site", "routes"] as const)
       this.sheets[part].set(picture.frame, picture[part]);
@@ -255,7 +256,8 @@ export class Canvas {
 
   private drawPicture(picture: Picture): void {
     const { view, overlay } = this;
-    for (const part of [...Object.values(this.sheets), this.grid, this.marks]) part.draw(view);
+    for (const part of [...Object.values(this.sheets), this.marks]) part.draw(view);
+    this.grid.draw(view, this.unit);
     overlay.draw(view, this.site);
     this.backdrop.draw(view, picture);
     this.underlay.draw(view, picture);

@@ -90,7 +90,7 @@ export class Desk {
 
   /** The same, with its unit. */
   measure(length: number): string {
-    return withUnit(this.round(length), this.canvas.picture?.unit);
+    return withUnit(this.round(length), this.canvas.unit);
   }
 
   /** Shows what is under way, and has the server say what `action` would lead to. */

@@ -14,10 +14,7 @@ export class Grid {
   readonly lines = svg("path", { class: "grid" });
   readonly rulers = svg("g", { class: "caption" });
 
-  /** The symbol of the domain's unit, if that is known. */
-  unit: string | null | undefined;
-
-  draw(view: View): void {
+  draw(view: View, unit: string | undefined): void {
     const step = Math.max(roundStep(SPACING / view.camera.scale), RESOLUTION);
     const [left, top] = view.toWorld([0, 0]);
     const [right, bottom] = view.toWorld([view.width, view.height]);
@@ -41,7 +38,7 @@ export class Grid {
     this.lines.setAttribute("d", data);
     this.rulers.replaceChildren(
       ...captions,
-      scaleBar(view, step, withUnit(snap(step, step), this.unit)),
+      scaleBar(view, step, withUnit(snap(step, step), unit)),
     );
   }
 }

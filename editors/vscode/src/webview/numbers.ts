@@ -21,6 +21,6 @@ export function parseNumber(text: string): number | undefined {
 }
 
 /** A length with the symbol of its unit, if that is known. */
-export function withUnit(length: number, unit: string | null | undefined): string {
+export function withUnit(length: number, unit: string | undefined): string {
   return unit ? `${length} ${unit}` : String(length);
 }

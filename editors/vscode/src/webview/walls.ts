@@ -34,12 +34,7 @@ export interface Wall {
 type Layer = [from: number, to: number];
 
 /** `scale` is in pixels a unit, and `unit` is the symbol of the domain's unit, if that is known. */
-export function wallNear(
-  site: Site,
-  at: Pair,
-  scale: number,
-  unit?: string | null,
-): Wall | undefined {
+export function wallNear(site: Site, at: Pair, scale: number, unit?: string): Wall | undefined {
   const [known, reach] = [unit === "m" ? 1 : unit === "ft" ? 1 / 0.3048 : undefined, REACH / scale];
   const radius = reach + (THICKEST / 2) * (known ?? 1);
   const sides = solidsNear(site, at, radius).flatMap((shape) =>

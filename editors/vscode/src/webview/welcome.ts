@@ -1,13 +1,13 @@
 /** What an empty plan offers. */
 
-import type { ToHost } from "../messages";
+import type { Request } from "../messages";
 import { TEMPLATES } from "../templates";
 import { html } from "./dom";
 import type { ToolName } from "./palette";
 
 export function welcome(
   use: (tool: ToolName) => void,
-  post: (message: ToHost) => void,
+  post: (message: Request) => void,
 ): HTMLElement {
   const choice = (title: string, detail: string, action: () => void) => {
     const element = html("button", {}, html("b", {}, title), html("span", {}, detail));

@@ -3,7 +3,16 @@
 import assert from "node:assert/strict";
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { type Browser, chromium, type Page } from "playwright-core";
@@ -79,6 +88,18 @@ export class Editor {
     process.kill(-(this.server?.pid ?? assert.fail("not started")), "SIGSTOP");
   }
 
+  /** Halts the language server alone for a while, as a large file would. */
+  async withoutServer(meanwhile: () => Promise<void>): Promise<void> {
+    const servers = domcsIn(this.server?.pid ?? assert.fail("not started"));
+    assert.notDeepEqual(servers, []);
+    for (const server of servers) process.kill(server, "SIGSTOP");
+    try {
+      await meanwhile();
+    } finally {
+      for (const server of servers) process.kill(server, "SIGCONT");
+    }
+  }
+
   async stop(): Promise<void> {
     await this.browser?.close();
     if (this.server?.pid !== undefined && this.server.exitCode === null) {
@@ -128,6 +149,24 @@ export class Editor {
       });
     });
   }
+}
+
+/** The processes named `domc` in a process group. */
+function domcsIn(group: number): number[] {
+  const isOne = (id: string) => {
+    try {
+      return (
+        /^\d+ \(domc\) \S \d+ (\d+) /.exec(readFileSync(`/proc/${id}/stat`, "utf8"))?.[1] ===
+        String(group)
+      );
+    } catch {
+      // It has ended since it was listed.
+      return false;
+    }
+  };
+  return readdirSync("/proc")
+    .filter((name) => /^\d+$/.test(name) && isOne(name))
+    .map(Number);
 }
 
 function write(path: string, text: string): void {

@@ -33,6 +33,10 @@ test("a drawing becomes a linked site, with its likely layers ticked", async () 
   await user.state("ready");
   await user.sees(/^map office = "office\.dxf" floor "A-AREA" layer /m);
   assert.equal(await panel().locator(".size").textContent(), "10 × 6 m");
+  await user.preview
+    .locator("#canvas > .caption")
+    .getByText(/^\d+ m$/)
+    .waitFor();
   const ticks = ["A-AREA", "A-WALL", "A-FURN"].map((name) => layer(name).isChecked());
   assert.deepEqual(await Promise.all(ticks), [true, true, true]);
 });

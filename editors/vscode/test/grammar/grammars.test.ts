@@ -134,7 +134,9 @@ test("the EBNF and the corpus have exactly the parser's keywords", () => {
   const quoted = /"([a-z_]{2,})"/g;
   const options = words(read("crates/syntax/src/map_option.rs"), /^ {4}[A-Z]\w+ "(\w+)"/gm);
   const keywords = new Set([...words(table, quoted), ...options]);
-  const corpus = FILES.filter((path) => path.startsWith("grammar/")).flatMap(captures).join("\n");
+  const corpus = FILES.filter((path) => path.startsWith("grammar/"))
+    .flatMap(captures)
+    .join("\n");
   assert.deepEqual(words(read("grammar/domain.ebnf"), quoted), keywords);
   assert.deepEqual(
     words(corpus.replaceAll("-", "_"), / (\w+) (?:keyword\.control|support\.function)/g),

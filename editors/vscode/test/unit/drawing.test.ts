@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Pair } from "../../src/protocol";
-import { doorway, wallNear } from "../../src/webview/doorway";
-import { cornersOf, distance, nearestOn } from "../../src/webview/geometry";
+import { cornersOf } from "../../src/webview/geometry";
 import { parseNumber } from "../../src/webview/numbers";
 import { Site } from "../../src/webview/site";
 import { Snapper } from "../../src/webview/snapping";
@@ -57,32 +56,6 @@ test("a box takes the statements that have a copy wholly in it", () => {
   const names = SITE.within({ left: 3, right: 11, bottom: 1, top: 9 }).map(({ name }) => name);
   assert.deepEqual(names, ["rack[1]", "dock"]);
   assert.equal(SITE.copiesOf({ kind: "obstacle", name: "rack[1]" }).length, 2);
-});
-
-test("a door is wide enough for the clearance, and ends with its wall", () => {
-  const wall = wallNear(SITE, [10.2, 4], 50) ?? assert.fail();
-  assert.deepEqual(doorway(wall, 0, [10, 4]).figure, {
-    kind: "rect",
-    from: [10.2, 3.5],
-    to: [9.8, 4.5],
-  });
-  assert.deepEqual(doorway(wall, 1, [10, 1]).ends, [
-    [10, 0],
-    [10, 2.5],
-  ]);
-  assert.equal(wallNear(SITE, [10.4, 4], 50), undefined);
-});
-
-test("a door in a slanted wall reaches through it", () => {
-  const edge: [Pair, Pair] = [
-    [0, 0],
-    [7, 3],
-  ];
-  const { figure } = doorway({ edge, width: 0.2 }, 0, [3.5, 1.5]);
-  assert.equal(figure.kind, "polygon");
-  const sides = figure.points.map((at) => Math.sign(at[1] * 7 - at[0] * 3));
-  assert.deepEqual(sides, [-1, -1, 1, 1]);
-  for (const at of figure.points) assert.ok(distance(nearestOn(edge, at), at) > 0.18);
 });
 
 test("a typed length may have a decimal comma, unless that is ambiguous", () => {

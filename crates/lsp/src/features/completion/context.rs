@@ -88,12 +88,20 @@ fn wanted_after<'a>(text: &'a str, before: &[Token]) -> Vec<Wanted<'a>> {
     };
     let TokenKind::Keyword(keyword) = first else { return Vec::new() };
     let is_option_value = |index: usize| {
-        keyword == Keyword::Map && MapOption::from_name(word(index)).is_some_and(|it| it.value() != OptionValue::Nothing)
+        keyword == Keyword::Map
+            && MapOption::from_name(word(index))
+                .is_some_and(|it| it.value() != OptionValue::Nothing)
     };
     let wanted = match (keyword, rest) {
-        (_, [_, _, .., TokenKind::Keyword(On)]) if !is_option_value(kinds.len() - 2) => Some(Wanted::Levels),
+        (_, [_, _, .., TokenKind::Keyword(On)]) if !is_option_value(kinds.len() - 2) => {
+            Some(Wanted::Levels)
+        }
         // Nothing follows the level of a whole statement.
-        (_, [_, _, .., TokenKind::Keyword(On), _]) if !matches!(keyword, Query | Link) && !is_option_value(kinds.len() - 3) => None,
+        (_, [_, _, .., TokenKind::Keyword(On), _])
+            if !matches!(keyword, Query | Link) && !is_option_value(kinds.len() - 3) =>
+        {
+            None
+        }
         (Keyword::Param, []) => Some(Wanted::Params),
         (Keyword::Param, [_, Equals, ..]) => match Param::from_name(word(1)) {
             Some(param) if !param.words().is_empty() => {
@@ -158,10 +166,13 @@ fn kinds_of(tokens: &[Token]) -> Vec<TokenKind> {
     for token in tokens {
         let is_named = matches!(
             kinds[..],
-            [_, _, _, .., Arrow | TwoWayArrow | TokenKind::Keyword(On | Without)] | [TokenKind::Keyword(Link), _, Equals] | [TokenKind::Keyword(Query), _, Equals, _]
+            [_, _, _, .., Arrow | TwoWayArrow | TokenKind::Keyword(On | Without)]
+                | [TokenKind::Keyword(Link), _, Equals]
+                | [TokenKind::Keyword(Query), _, Equals, _]
         ) && kinds[0] != TokenKind::Keyword(Keyword::Map);
-        let is_due = is_named ||
-            takes_a_number(&kinds) || kinds.last() != Some(&Equals) && operand(&kinds).is_some();
+        let is_due = is_named
+            || takes_a_number(&kinds)
+            || kinds.last() != Some(&Equals) && operand(&kinds).is_some();
         kinds.push(if is_due && matches!(token.kind, TokenKind::Keyword(_)) {
             Name
         } else {
@@ -172,8 +183,10 @@ fn kinds_of(tokens: &[Token]) -> Vec<TokenKind> {
 }
 
 fn takes_a_number(kinds: &[TokenKind]) -> bool {
-    matches!(kinds, [_, _, _, .., TokenKind::Keyword(Regular | Radius | Rotate | Repeat | Width | Cost)])
-        && kinds[0] != TokenKind::Keyword(Query)
+    matches!(
+        kinds,
+        [_, _, _, .., TokenKind::Keyword(Regular | Radius | Rotate | Repeat | Width | Cost)]
+    ) && kinds[0] != TokenKind::Keyword(Query)
 }
 
 fn in_shape<'a>(shape: &[TokenKind]) -> Option<Wanted<'a>> {
@@ -229,7 +242,11 @@ fn in_link<'a>(way: &[TokenKind]) -> Vec<Wanted<'a>> {
         _ => {
             let has_step = way.iter().any(|kind| matches!(kind, Arrow | TwoWayArrow));
             let cost = has_step.then_some(Wanted::Keywords(&[Cost]));
-            [Wanted::Signs(&["<->", "->"])].into_iter().chain(level_of_position(way)).chain(cost).collect()
+            [Wanted::Signs(&["<->", "->"])]
+                .into_iter()
+                .chain(level_of_position(way))
+                .chain(cost)
+                .collect()
         }
     }
 }

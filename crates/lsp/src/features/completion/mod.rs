@@ -56,7 +56,9 @@ fn candidates(view: &View, class: Wanted) -> Vec<CompletionItem> {
         Wanted::Stops => names(|kind| matches!(kind, SymbolKind::Point | SymbolKind::Map)),
         Wanted::Links => names(|kind| kind == SymbolKind::Link),
         Wanted::Levels => {
-            let level = |it: OnLevel| item(it.name(), Kind::MODULE, Some(levels::contents(model, it.index)));
+            let level = |it: OnLevel| {
+                item(it.name(), Kind::MODULE, Some(levels::contents(model, it.index)))
+            };
             model.each_level().map(level).collect()
         }
         Wanted::IndicesOf(name) => indices(model, name),

@@ -70,8 +70,8 @@ export class DoorTool implements Tool {
   }
 
   private wallAt({ at }: Pointer): Wall | undefined {
-    const { site, view, picture } = this.desk.canvas;
-    return wallNear(site, at, view.camera.scale, picture?.unit);
+    const { site, view, unit } = this.desk.canvas;
+    return wallNear(site, at, view.camera.scale, unit);
   }
 
   private along({ edge }: Wall, pointer: Pointer): Pair {

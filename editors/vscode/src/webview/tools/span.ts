@@ -100,9 +100,7 @@ export function circle(desk: Desk): Span {
     snaps: true,
     plan(centre, to, step) {
       const radius = snap(distance(centre, to), step / 2);
-      const labels = [
-        { at: centre, text: `radius ${withUnit(radius, desk.canvas.picture?.unit)}` },
-      ];
+      const labels = [{ at: centre, text: `radius ${withUnit(radius, desk.canvas.unit)}` }];
       const figure: Figure = { kind: "circle", centre, radius };
       const action: Action = { do: "add", role: "obstacle", figure };
       return {

@@ -1,7 +1,11 @@
 //! Each action, from JSON to the changed text, and where the compiler then puts the shapes.
 
+mod clipboard;
+mod doors;
+mod levels;
+
 use domc_compiler::{Code, Compiler, State};
-use domc_edit::{Axis, Change, Locked, Target, edit};
+use domc_edit::{Axis, Change, Locked, Target, edit, edit_on};
 use serde_json::{Value, json};
 
 fn attempt(text: &str, action: Value) -> Result<Change, Locked> {
@@ -14,15 +18,22 @@ fn after(text: &str, action: Value) -> String {
 }
 
 #[track_caller]
+fn after_on(level: &str, text: &str, action: Value) -> String {
+    let action = serde_json::from_value(action).unwrap();
+    edit_on(Compiler::new(text).analysis(), level, &action).unwrap().apply(text)
+}
+
+#[track_caller]
 fn refusal(text: &str, action: Value) -> String {
     attempt(text, action).unwrap_err().to_string()
 }
 
-/// Shapes are written `@name`, queries `?name`, and nodes as they are.
+/// Shapes are written `@name`, queries `?name`, links `~name`, and nodes as they are.
 fn targets(names: &str) -> Value {
     let target = |name: &str| match name.split_at_checked(1) {
         Some(("@", name)) => json!({ "kind": "obstacle", "name": name }),
         Some(("?", name)) => json!({ "kind": "query", "name": name }),
+        Some(("~", name)) => json!({ "kind": "link", "name": name }),
         _ => json!({ "kind": "node", "name": name }),
     };
     names.split(' ').map(target).collect()
