@@ -75,7 +75,12 @@ fn each_role_can_be_dragged_and_copies_move_as_one() {
     let mut editor = house();
     for (kind, name, old, new) in [
         ("obstacle", "house", "(0, 0) to (20, 10)", "(1, 0) to (21, 10)"),
-        ("obstacle", "divider", "(10, -1), (10, 11)", "(11, -1), (11, 11)"),
+        (
+            "obstacle",
+            "divider",
+            "(10, -1), (10, 11)] width 0.2\nopening door = rect (9, 6) to (11, 8)",
+            "(11, -1), (11, 11)] width 0.2\nopening door = rect (10, 6) to (12, 8)",
+        ),
         ("obstacle", "seat[1]", "at (3, 3)", "at (4, 3)"),
         ("node", "divider[1]", "(10, 11)", "(11, 11)"),
         ("node", "safe[0]", "(14, 2)", "(15, 2)"),

@@ -19,6 +19,11 @@ pub(crate) fn picture(
     let is_at_cursor =
         |&index: &usize| cursor.is_some_and(|at| findings.diagnostics[index].span.touches(at));
     options.witnesses.extend((0..findings.diagnostics.len()).filter(is_at_cursor));
+    // Without a level, the renderer would survey them all.
+    let model = view.model();
+    if options.on.as_ref().is_none_or(|name| model.level_named(name).is_none()) {
+        options.on = model.shown_levels().first().map(|&level| model.levels[level].name.clone());
+    }
     let drawing = Drawing::new(&view.snapshot, findings.build.as_deref(), &options)?;
     let first_error = findings.diagnostics.iter().find(|found| found.is_error());
     let obstruction = first_error.filter(|_| findings.phase != Phase::Ready);

@@ -31,7 +31,7 @@ after(() => editor.stop());
 const press = (key: string) => user.page.keyboard.press(key);
 const at = (x: number, y: number) => user.place([x, y], [20, 10]);
 const click = async (x: number, y: number) => user.page.mouse.click(...(await at(x, y)));
-const view = () => user.preview.locator("#site").getAttribute("transform");
+const view = async () => (await at(3, 7)).map((pixel) => pixel.toFixed(1));
 const legend = (text: RegExp) => user.preview.locator("#legend").getByText(text).waitFor();
 
 async function fill(label: string, value: string): Promise<void> {
@@ -71,7 +71,7 @@ test("finishing a route leaves the view, and a kept route's end can be dragged",
   const before = await view();
   await click(18, 2);
   await user.preview.locator("#stepper li").getByText(/door1/).first().waitFor();
-  assert.equal(await view(), before);
+  assert.deepEqual(await view(), before);
   await press("Enter");
   await user.sees(/^query route1 = route desk -> \(18, 2\)$/m);
   await user.tool("Select");
