@@ -8,6 +8,7 @@ type News = Pick<PictureResult, "state" | "message" | "range" | "fixes">;
 
 export class Banner {
   readonly element = html("p", { id: "banner", role: "status" });
+  private shown = "";
 
   constructor(
     private readonly onJump: (range: Range) => void,
@@ -16,11 +17,16 @@ export class Banner {
 
   /** There is no picture of this file yet. */
   wait(): void {
+    this.shown = "";
     document.body.dataset.state = "opening";
     this.element.textContent = "Reading the file…";
   }
 
   show({ state, message, range, fixes = [] }: News, picture: "old" | "current"): void {
+    // A button that is replaced between press and release loses the click.
+    const shown = JSON.stringify([state, message, range, fixes, picture]);
+    if (shown === this.shown) return;
+    this.shown = shown;
     document.body.dataset.state = state;
     if (state === "ready" || state === "building") {
       this.element.textContent = state === "building" ? "Building tables…" : "";
