@@ -8,12 +8,13 @@ pub(crate) mod formatting;
 pub(crate) mod hints;
 pub(crate) mod hover;
 pub(crate) mod lenses;
+mod levels;
 pub(crate) mod navigation;
 pub(crate) mod outline;
 pub(crate) mod rename;
 pub(crate) mod semantic_tokens;
 
 mod answers;
-mod numbers;
+pub(crate) mod numbers;
 mod occurrences;
 pub(crate) mod subject;

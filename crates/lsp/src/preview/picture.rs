@@ -4,7 +4,8 @@ use domc_compiler::Cancelled;
 use domc_render::{Drawing, Options, preview};
 use tower_lsp::lsp_types::Position;
 
-use super::messages::Picture;
+use super::messages::{BuiltTables, Picture, Tables};
+use crate::features::numbers::unit;
 use crate::findings::Phase;
 use crate::view::View;
 
@@ -18,6 +19,11 @@ pub(crate) fn picture(
     let is_at_cursor =
         |&index: &usize| cursor.is_some_and(|at| findings.diagnostics[index].span.touches(at));
     options.witnesses.extend((0..findings.diagnostics.len()).filter(is_at_cursor));
+    // Without a level, the renderer would survey them all.
+    let model = view.model();
+    if options.on.as_ref().is_none_or(|name| model.level_named(name).is_none()) {
+        options.on = model.shown_levels().first().map(|&level| model.levels[level].name.clone());
+    }
     let drawing = Drawing::new(&view.snapshot, findings.build.as_deref(), &options)?;
     let first_error = findings.diagnostics.iter().find(|found| found.is_error());
     let obstruction = first_error.filter(|_| findings.phase != Phase::Ready);
@@ -30,6 +36,21 @@ pub(crate) fn picture(
         fixes: (obstruction.filter(|_| findings.build.is_none()).iter())
             .flat_map(|error| error.fixes.iter().map(|fix| fix.title.clone()))
             .collect(),
+        tables: tables(view),
+        unit: unit(view.model()),
         picture: preview(&drawing, options.theme),
     })
+}
+
+fn tables(view: &View) -> Tables {
+    let params = &view.model().params;
+    let built = view.output().map(|output| {
+        let sizes = output.bundle.sizes();
+        BuiltTables {
+            stretch_bound: output.bundle.stretch_bound(),
+            entries_mean: sizes.entries_mean,
+            bytes_max: sizes.bits_max.div_ceil(8),
+        }
+    });
+    Tables { scheme: params.scheme.name(), max_stretch: params.max_stretch, built }
 }
