@@ -301,7 +301,7 @@ fn wrong_calls_exit_with_two() {
         ("route - --pairs -", "one stream"),
         ("route yard.routes west", "<TO>"),
         ("verify yard.routes --sample 0", "--sample"),
-        ("generate --nodes 100001", "100000"),
+        ("generate --nodes 1000001", "1000000"),
     ] {
         assert_eq!(sandbox.domc(call).exits(2).says(cause).stdout, "");
     }

@@ -90,14 +90,14 @@ fn hostile_numbers_and_sizes_are_ordinary_errors() {
     let sandbox = Sandbox::new();
     let nested = format!("let a = {}1{}", "(".repeat(129), ")".repeat(129));
     let crowd = "obstacle a = regular 60000 radius 1e6 at (0, 0)\n\
-                 obstacle b = regular 60000 radius 1e6 at (3e6, 0)";
+                 obstacle b = regular 4 radius 1 at (3e6, 0) repeat 240000 by (3, 0)";
     for (text, code, cause) in [
         ("param epsilon = 0,5", "decimal-comma", "decimal comma"),
         ("let a = 1 / (2 - 2)", "division-by-zero", "zero"),
         ("let a = b\nlet b = a", "cyclic-let", "`a`"),
         ("let a = 1e999999999", "out-of-range", "too large"),
-        ("obstacle a = regular 4000000000 radius 1 at (0, 0)", "too-many-nodes", "100,000"),
-        (crowd, "too-many-nodes", "100,000"),
+        ("obstacle a = regular 4000000000 radius 1 at (0, 0)", "too-many-nodes", "1,000,000"),
+        (crowd, "too-many-nodes", "1,000,000"),
         (&nested, "limit-exceeded", "128"),
     ] {
         sandbox.domc_with_input("build - -o b", text).exits(1).says(code).says(cause);

@@ -8,6 +8,7 @@ mod faults;
 mod ground;
 mod import;
 mod inputs;
+mod large;
 mod linked;
 mod maps;
 mod mending;

@@ -90,7 +90,7 @@ fn builds() -> Vec<Vec<Vec<u8>>> {
         let bundle = Bundle::from_bytes(&bytes.unwrap()).unwrap();
         bundle.network().tables().iter().map(domc_tables::Table::to_bytes).collect()
     };
-    let sizes = [256, 257, 40_000, 65_536, 65_537, 100_000];
+    let sizes = [256, 257, 40_000, 65_536, 65_537, 100_000, 1_000_000];
     let large = sizes.into_iter().flat_map(|nodes| [false, true].map(|it| random_build(nodes, it)));
     ["v1/recursive", "v1/runs", "v1/cones", "v2/rooms"]
         .map(files)

@@ -57,7 +57,7 @@ fn offers_what_can_come_next() {
         ("bounds (0, 0) |", "to"),
         (
             "param |",
-            "scheme epsilon max_stretch general_position shapes touching clearance islands y_axis range nodes cost spare",
+            "scheme epsilon max_stretch general_position shapes touching clearance islands y_axis range nodes cost spare tables",
         ),
         ("param scheme = |", "recursive runs cones"),
         ("param shapes = s|", "convex simple"),

@@ -11,7 +11,7 @@ use crate::code::Concern;
 use crate::pipeline::answers::{self, Way};
 use crate::pipeline::bundle::bundle;
 use crate::pipeline::graph::Devices;
-use crate::pipeline::stages::{Failure, get};
+use crate::pipeline::stages::{Failure, get, has_short_trees};
 use crate::pipeline::{Db, Plan, SceneDatabase, mending};
 use crate::snapshot::path;
 use crate::{
@@ -57,6 +57,8 @@ pub struct Output {
     /// What became of the nodes, if [`Snapshot::build_from`] has kept their numbers. It cannot for `recursive`
     /// or from another site's bundle, and the bundle is then that of a plain build.
     pub update: Option<Update>,
+    /// Whether this build made its tables from short trees, which is faster and makes them larger.
+    pub short_trees: bool,
     router: Arc<Router>,
 }
 
@@ -188,7 +190,9 @@ impl Snapshot {
             Ok(Some(mending::Updated { update, anew, .. })) => (Some(update), anew),
             other => (None, other.err()),
         };
-        Ok(Output { bundle: Arc::clone(router.bundle()), bytes, routes, anew, update, router })
+        let short_trees = (update.is_none() || anew.is_some()) && has_short_trees(db, plan);
+        let bundle = Arc::clone(router.bundle());
+        Ok(Output { bundle, bytes, routes, anew, update, short_trees, router })
     }
 }
 

@@ -122,6 +122,6 @@ pub(crate) fn off_the_grid(span: Span, label: String) -> Diagnostic {
 }
 
 pub(crate) fn too_many_nodes() -> Diagnostic {
-    Diagnostic::error(Code::TooManyNodes, "the domain is over the limit of 100,000 nodes")
+    Diagnostic::error(Code::TooManyNodes, "the domain is over the limit of 1,000,000 nodes")
         .help("every vertex and point is a node: simplify the outlines, or divide the site")
 }

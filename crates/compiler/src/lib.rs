@@ -31,6 +31,7 @@ mod expect;
 mod fix;
 mod general_position;
 mod image;
+mod long_build;
 mod maps;
 mod model;
 mod network;
@@ -67,6 +68,8 @@ pub use model::items::{
 };
 pub use number::Number;
 pub use overrides::Overrides;
-pub use params::{Cost, GeneralPosition, Islands, Nodes, Param, Params, Shapes, Touching, YAxis};
+pub use params::{
+    Cost, GeneralPosition, Islands, Nodes, Param, Params, Shapes, Tables, Touching, YAxis,
+};
 pub use snapshot::{Cancelled, Snapshot};
 pub use stage::{Stage, StageReport};

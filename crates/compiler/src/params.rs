@@ -34,6 +34,8 @@ pub struct Params {
     pub cost: Cost,
     /// `param spare`
     pub spare: f64,
+    /// `param tables`
+    pub tables: Tables,
 }
 
 impl Params {
@@ -59,6 +61,7 @@ impl Default for Params {
             nodes: Nodes::All,
             cost: Cost::Length,
             spare: 0.0,
+            tables: Tables::Auto,
         }
     }
 }
@@ -138,6 +141,17 @@ pub enum Cost {
     Hops,
 }
 
+/// Whether `runs` may make its tables larger to save time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Tables {
+    /// On a large site, where that should at least halve the time of the build.
+    #[default]
+    Auto,
+    /// Never.
+    Smallest,
+}
+
 /// A param that a file can set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -168,6 +182,8 @@ pub enum Param {
     Cost,
     /// `spare`
     Spare,
+    /// `tables`
+    Tables,
 }
 
 impl Param {
@@ -189,6 +205,7 @@ impl Param {
         Self::Nodes,
         Self::Cost,
         Self::Spare,
+        Self::Tables,
     ];
 
     /// The param with this name, in any letter case.
@@ -212,6 +229,7 @@ impl Param {
             Self::Nodes => "nodes",
             Self::Cost => "cost",
             Self::Spare => "spare",
+            Self::Tables => "tables",
         }
     }
 
@@ -226,6 +244,7 @@ impl Param {
             Self::Touching => &["deny", "merge"],
             Self::YAxis => &["up", "down"],
             Self::Shapes => &["convex", "simple"],
+            Self::Tables => &["auto", "smallest"],
         }
     }
 
@@ -291,6 +310,10 @@ impl Param {
             Self::Spare => {
                 "The share of node numbers left unused, so that `build --from` can add a node and change \
                  few tables. From 0 (the default) to 0.9. `recursive` ignores it."
+            }
+            Self::Tables => {
+                "With `auto` (the default), `runs` makes larger tables for a large site if that at least \
+                 halves the time of the build. With `smallest` it never does."
             }
         }
     }

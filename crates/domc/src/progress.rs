@@ -30,6 +30,11 @@ impl Progress {
         let Some(Ok(mut state)) = self.state.as_ref().map(Mutex::try_lock) else { return };
         if state.since.get_or_insert_with(Instant::now).elapsed() >= PATIENCE {
             let bar = state.bar.get_or_insert_with(new_bar);
+            // The time left is that of one pass, and a stage may have several.
+            if bar.length() != Some(total as u64) || bar.message() != task {
+                bar.set_position(done as u64);
+                bar.reset_eta();
+            }
             bar.update(|bar| {
                 bar.set_len(total as u64);
                 bar.set_pos(done as u64);
@@ -47,6 +52,7 @@ impl Progress {
 }
 
 fn new_bar() -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg:>12} [{bar:40}] {percent:>3}% {elapsed}");
+    let template = "{msg:>12} [{bar:40}] {percent:>3}% {elapsed}, {eta} left";
+    let style = ProgressStyle::with_template(template);
     ProgressBar::no_length().with_style(style.expect("the template is valid").progress_chars("=> "))
 }

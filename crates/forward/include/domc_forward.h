@@ -215,7 +215,7 @@ static inline domc_verdict domc_open_(domc_table *table, const uint8_t *file, si
     }
     table->node = domc_uint_(&input);
     nodes = domc_uint_(&input);
-    if (table->node >= nodes || nodes > 100000) return DOMC_TABLE_DAMAGED;
+    if (table->node >= nodes || nodes > 1000000) return DOMC_TABLE_DAMAGED;
 
     table->label_ = input.at;
     count = domc_uint_(&input);

@@ -5,7 +5,7 @@ use crate::ranges::Ranges;
 use crate::reader::Reader;
 
 const MAGIC: &[u8] = b"\x89DOMCT\r\n";
-const NODE_LIMIT: u32 = 100_000;
+const NODE_LIMIT: u32 = 1_000_000;
 
 /// One node's table, checked once and then read where it lies.
 #[derive(Clone, Copy, Debug)]

@@ -38,6 +38,13 @@ impl Continuation {
     pub(crate) fn get(self) -> Option<(usize, u32)> {
         (self != Self::NOWHERE).then_some((self.0 as usize % 2, self.0 / 2))
     }
+
+    /// The same as a first edge for each fan, which is `u32::MAX` where there is none.
+    #[inline(always)]
+    pub(crate) fn firsts(self) -> [u32; SIDES.len()] {
+        let first = self.0 / 2 | u32::from(self == Self::NOWHERE) << 31;
+        [first | (self.0 % 2).wrapping_neg(), first | (self.0 % 2).wrapping_sub(1)]
+    }
 }
 
 impl Default for Continuation {
@@ -106,10 +113,12 @@ impl Fans {
         let nodes = scene.node_count();
         let arrivals = |corner: u32| {
             let arrival = |link: &Link| {
+                // Only then is the edge in a fan of its other end too.
+                kept_side(scene, link.to, link.to, NodeId(corner))?;
                 let continuation = self.continuation(scene, [link.to, NodeId(corner)], |_| None);
                 continuation.get().map(|_| (link.to, continuation))
             };
-            self.both(NodeId(corner)).filter_map(arrival).collect::<Vec<_>>()
+            self.both(NodeId(corner)).filter_map(arrival).collect::<Box<[_]>>()
         };
         let found: Vec<_> = (0..nodes as u32).into_par_iter().map(arrivals).collect();
         let sent = found.iter().zip((0..).map(NodeId)).flat_map(|(arrivals, corner)| {

@@ -92,6 +92,6 @@ pub use subdivision::{
 #[cfg(feature = "graphs")]
 pub use {
     links::Links,
-    trees::{Block, BlockReader, Search, Source, Step, Trees},
+    trees::{Block, BlockReader, Search, ShortSearch, ShortTree, Source, Step, Trees},
     visibility::Visibility,
 };

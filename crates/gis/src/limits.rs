@@ -47,10 +47,12 @@ impl Limit {
             Self::Layers => (10_000, "layers or files", "export only those that you need"),
             Self::Nesting => (32, "levels of nesting", "flatten its collections, groups or blocks"),
             Self::Positions => (5_000_000, "positions", EXTRACT),
-            Self::Vertices => (1_000_000, "vertices to work on", CLIP),
+            Self::Vertices => (2_000_000, "vertices to work on", CLIP),
             Self::Neighbours => (50_000_000, "pairs of edges near each other", CLIP),
             Self::Crossings => (500_000, "crossings of edges", CLIP),
-            Self::Nodes => (100_000, "nodes in a domain", "use --clip, or thin it with --simplify"),
+            Self::Nodes => {
+                (1_000_000, "nodes in a domain", "use --clip, or thin it with --simplify")
+            }
         }
     }
 }

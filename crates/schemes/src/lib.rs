@@ -11,7 +11,7 @@
 //! | [`cones`] | Hop to the nearest node in the right direction | The same, by the cone's angle |
 //! | [`recursive`] | Head for a centre near the destination's region, and again from there | Every route is priced, and those too long go direct |
 //!
-//! Read `runs.rs` first: it is the shortest whole scheme. All three read the shortest-path trees of a
+//! Read `runs/whole.rs` first: it is the shortest complete scheme. All three read the shortest-path trees of a
 //! [`Terrain`] block by block. `ranges.rs` turns what a block says about sixteen destinations into each
 //! node's ranges, and `network.rs` packs those. `numbering` keeps the numbers of an
 //! earlier build, and `mend` changes its tables to suit an edit. `levels` joins the tables of several levels by their links.

@@ -3,7 +3,7 @@
 use core::fmt;
 
 /// The most nodes that a bundle may have.
-pub const NODE_LIMIT: usize = 100_000;
+pub const NODE_LIMIT: usize = 1_000_000;
 
 /// A node's number. Numbers run from 0 and depend on the geometry alone, so they survive renaming
 /// but not moving. [`Site`](crate::Site) maps them to names.

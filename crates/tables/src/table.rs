@@ -128,7 +128,7 @@ impl Table {
         hops: RangeMap,
         recursive: Option<Recursive>,
     ) -> Result<Self, Invalid> {
-        Invalid::unless(node_count as usize <= NODE_LIMIT, "there are more than 100,000 nodes")?;
+        Invalid::unless(node_count as usize <= NODE_LIMIT, "there are more than 1,000,000 nodes")?;
         let exists = |other: &NodeId| other.0 < node_count;
         Invalid::unless(exists(&node), "a table belongs to a node that does not exist")?;
         let (version, recursive) = (Version::One, recursive.map(Box::new));

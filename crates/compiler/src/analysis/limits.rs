@@ -6,8 +6,8 @@ use domc_tables::NODE_LIMIT;
 use crate::evaluate::too_many_nodes;
 use crate::{Code, Diagnostic};
 
-const MOST_STATEMENTS: usize = 250_000;
-const MOST_TOKENS: usize = 3_000_000;
+const MOST_STATEMENTS: usize = 1_250_000;
+const MOST_TOKENS: usize = 12_000_000;
 
 pub(super) fn split_within_limits(text: &str) -> Result<Vec<Chunk<'_>>, Box<Diagnostic>> {
     let chunks = domc_syntax::split(text).map_err(|error| Diagnostic::from(*error))?;
@@ -15,11 +15,11 @@ pub(super) fn split_within_limits(text: &str) -> Result<Vec<Chunk<'_>>, Box<Diag
     if text.len() > MOST_TOKENS
         && let Some(token) = tokens_of(&chunks).nth(MOST_TOKENS)
     {
-        return Err(refusal(&chunks, token.span, "3,000,000 tokens").into());
+        return Err(refusal(&chunks, token.span, "12,000,000 tokens").into());
     }
     match chunks.get(MOST_STATEMENTS) {
         Some(last) => {
-            Err(refusal(&chunks, Span::new(last.start, last.start), "250,000 statements").into())
+            Err(refusal(&chunks, Span::new(last.start, last.start), "1,250,000 statements").into())
         }
         None => Ok(chunks),
     }

@@ -12,7 +12,7 @@ use super::names::suggest;
 use crate::overrides::Value;
 use crate::{
     Code, Cost, Crs, Diagnostic, GeneralPosition, Image, Islands, Nodes, Number, Param, Shapes,
-    Touching, YAxis,
+    Tables, Touching, YAxis,
 };
 
 impl Analyser<'_> {
@@ -147,6 +147,8 @@ impl Analyser<'_> {
             (Param::Islands, "warn", _) => params.islands = Islands::Warn,
             (Param::Islands, "deny", _) => params.islands = Islands::Deny,
             (Param::Islands, "allow", _) => params.islands = Islands::Allow,
+            (Param::Tables, "auto", _) => params.tables = Tables::Auto,
+            (Param::Tables, "smallest", _) => params.tables = Tables::Smallest,
             _ => return false,
         }
         true

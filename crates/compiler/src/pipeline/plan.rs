@@ -28,6 +28,8 @@ pub(crate) struct Plan {
     #[default]
     pub(super) spare: f64,
     #[default]
+    pub(super) table_size: crate::Tables,
+    #[default]
     pub(crate) memory_budget: usize,
     #[default]
     pub(super) keeps_trees: bool,
@@ -77,6 +79,7 @@ impl Plan {
             set_spare,
             if params.scheme == Scheme::Recursive { 0.0 } else { params.spare }
         );
+        update!(table_size, set_table_size, params.tables);
         update!(memory_budget, set_memory_budget, control.memory_budget);
         update!(keeps_trees, set_keeps_trees, control.keeps_trees);
         update!(is_free_standing, set_is_free_standing, model.is_free_standing());

@@ -7,14 +7,15 @@ use std::sync::Arc;
 use domc_geometry::checks::{collinear_triples, shared_x};
 use domc_geometry::{Job, Stop, Subdivision, Trees};
 use domc_schemes::recursive::{self, Centres, Projections, SeparatorTree};
+use domc_schemes::runs::ShortTrees;
 use domc_schemes::{Numbering, Terrain, cones, runs};
 use domc_tables::{ClosedScheme, Network, Scheme};
 
 use super::control::{run, run_job, unwind};
 use super::graph::{Devices, mesh, visibility};
 use super::{Db, Plan, bundle};
-use crate::Stage;
 use crate::general_position::Findings;
+use crate::{Stage, Tables};
 
 /// Why a valid text has no bundle.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,15 +56,17 @@ pub(crate) fn general_position(db: &dyn Db, plan: Plan) -> Findings {
 }
 
 /// Growing trees and reading them by turns is a tenth slower than growing them first, since each evicts the
-/// other's data from the caches. So they are stored while that takes little memory.
-const MOST_BYTES_OF_TREES_READ_ONCE: usize = 64 << 20;
+/// other's data from the caches. So they are stored while that takes no more of the memory budget
+/// than one part in so many.
+const PARTS_FOR_TREES_READ_ONCE: usize = 32;
 
 #[salsa::tracked(no_eq)]
 fn trees(db: &dyn Db, plan: Plan) -> Product<Trees> {
     let visibility = get(visibility(db, plan))?;
     // Only `recursive` reads a tree twice.
     let are_reused = *plan.keeps_trees(db) || *plan.scheme(db) == Scheme::Recursive;
-    let most = if are_reused { usize::MAX } else { MOST_BYTES_OF_TREES_READ_ONCE };
+    let most =
+        if are_reused { usize::MAX } else { *plan.memory_budget(db) / PARTS_FOR_TREES_READ_ONCE };
     within_budget(db, plan, Stage::Trees, |job| Trees::within(most, visibility, job))
 }
 
@@ -133,15 +136,44 @@ pub(super) fn tables(db: &dyn Db, plan: Plan) -> Product<Arc<Network>> {
     Ok(run(db, Stage::Tables, || bundle::marked(db, plan, Arc::new(network), None)))
 }
 
+/// From so many nodes on, `runs` stores no trees, and they may be short. Below it, a build takes about a
+/// second.
+const FEWEST_NODES_OF_A_LARGE_SITE: usize = 10_000;
+
+fn is_large(db: &dyn Db, plan: Plan) -> bool {
+    Devices::of(db, plan).scene.node_count() >= FEWEST_NODES_OF_A_LARGE_SITE
+}
+
+/// The plan for short trees, if new tables are made from those.
+#[salsa::tracked(no_eq)]
+fn short_trees(db: &dyn Db, plan: Plan) -> Product<Option<ShortTrees>> {
+    let may_be_short = *plan.scheme(db) == Scheme::Runs
+        && is_large(db, plan)
+        && *plan.table_size(db) == Tables::Auto;
+    if !may_be_short {
+        return Ok(None);
+    }
+    let (graph, bound) = (get(visibility(db, plan))?, stretch_bound(db, plan));
+    within_budget(db, plan, Stage::Tables, |job| ShortTrees::if_faster(graph, bound, job))
+}
+
+/// Whether new tables are made from short trees.
+pub(crate) fn has_short_trees(db: &dyn Db, plan: Plan) -> bool {
+    matches!(short_trees(db, plan), Ok(Some(_)))
+}
+
 /// New tables of `runs` or `cones`, under any numbering.
 pub(super) fn single_parts(db: &dyn Db, plan: Plan, numbering: &Numbering) -> Product<Network> {
     let (is_runs, bound) = (*plan.scheme(db) == Scheme::Runs, stretch_bound(db, plan));
     // The hops of `runs` depend on the order of the numbers, and stored trees are in that of the scene.
-    if is_runs && !numbering.is_in_order() {
-        let visibility = get(visibility(db, plan))?;
+    if is_runs && (!numbering.is_in_order() || is_large(db, plan)) {
+        let (visibility, short) = (get(visibility(db, plan))?, get(short_trees(db, plan))?);
         let (scene, trees) = (visibility.scene(), &Trees::on_demand(visibility));
         let terrain = Terrain { scene, mesh: mesh(db, plan), visibility, trees };
-        let make = |job: &Job| runs::tables_for(numbering, terrain, bound, job);
+        let make = |job: &Job| match short {
+            Some(short) => short.tables(numbering, terrain, job),
+            None => runs::tables_for(numbering, terrain, bound, job),
+        };
         return within_budget(db, plan, Stage::Tables, make);
     }
     let (terrain, make) = (terrain(db, plan)?, if is_runs { runs::tables } else { cones::tables });

@@ -111,11 +111,16 @@ fn a_new_range_keeps_the_ground_and_a_comment_the_links() {
 
 #[test]
 fn trees_that_are_not_kept_give_the_same_tables() {
-    for scheme in ["runs", "cones", "recursive"] {
-        let text = walled().replace("recursive", scheme);
+    // A one-off build keeps a 32nd of its budget in trees, and each block of 16 takes over 7 bytes a node.
+    let (nodes, budget) = (2000, 32 << 20);
+    assert!(nodes / 16 * nodes * 7 > budget / 32 * 3 / 2);
+    for scheme in ["runs", "cones"] {
+        let text = crate::mending::octagons(nodes, &Default::default()).replace("runs", scheme);
         let mut compiler = Compiler::new(&text);
         compiler.set_keep_trees(false);
-        assert_eq!(build(&compiler).output.unwrap().bytes, after(&[&text]).output.unwrap().bytes);
+        compiler.set_memory_budget(budget);
+        let all_kept = build(&Compiler::new(&text));
+        assert_eq!(build(&compiler).output.unwrap().bytes, all_kept.output.unwrap().bytes);
     }
 }
 

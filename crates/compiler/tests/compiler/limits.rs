@@ -30,7 +30,7 @@ fn repeated_squaring_overflows() {
 
 #[test]
 fn nodes_are_counted_before_more_shapes_are_made() {
-    let disc = |k| format!("obstacle o{k} = regular 50000 radius 9999 at ({k} * 30000, 0)");
+    let disc = |k| format!("obstacle o{k} = regular 500000 radius 99999 at ({k} * 300000, 0)");
     assert_eq!(analyse(&lines(2, disc)).state, State::Valid);
     assert_eq!(codes(&(lines(2, disc) + "point p = (0, 1e6)")), ["too-many-nodes"]);
     assert_eq!(codes(&lines(2_000, disc)), ["too-many-nodes"]);
@@ -40,9 +40,9 @@ fn nodes_are_counted_before_more_shapes_are_made() {
 
 #[test]
 fn an_overlong_text_is_refused_unparsed() {
-    assert_eq!(codes(&"let a=1\n".repeat(250_001)), ["limit-exceeded"]);
+    assert_eq!(codes(&"let a=1\n".repeat(1_250_001)), ["limit-exceeded"]);
     assert_eq!(
-        codes(&format!("obstacle o = polygon [{}]", "(1,1),".repeat(500_001))),
+        codes(&format!("obstacle o = polygon [{}]", "(1,1),".repeat(2_000_001))),
         ["too-many-nodes"]
     );
     assert_eq!(
@@ -53,7 +53,7 @@ fn an_overlong_text_is_refused_unparsed() {
 
 #[test]
 fn only_lines_within_a_statement_count_as_tokens() {
-    let blank = "\n".repeat(3_000_001);
+    let blank = "\n".repeat(12_000_001);
     assert_eq!(analyse(&format!("{blank}let a = 1{blank}")).state, State::Valid);
     assert_eq!(codes(&format!("let a = ({blank}1)")), ["limit-exceeded"]);
 }

@@ -7,6 +7,7 @@ mod edits;
 mod fixes;
 mod grounds;
 mod language;
+mod large;
 mod limits;
 mod maps;
 mod mending;

@@ -243,7 +243,7 @@ fn mended_routes_keep_their_clearance_and_their_bound() {
 }
 
 /// Octagons, of which the k-th is moved by `moves[k]`.
-fn octagons(nodes: usize, moves: &HashMap<usize, [i64; 2]>) -> String {
+pub(crate) fn octagons(nodes: usize, moves: &HashMap<usize, [i64; 2]>) -> String {
     let statement = |(k, ring): (usize, Vec<Point>)| {
         let [dx, dy] = moves.get(&k).copied().unwrap_or_default();
         let ring =

@@ -4,13 +4,14 @@
 //! A *block* takes sixteen such roots, one in each *lane* of a vector, and grows their trees in one
 //! pass. `search` finds each node's sixteen parents, with the help of `queue` and `sieve`. `listing` turns
 //! those into one list of edges, each with the lanes that have it, and `block` stores and replays
-//! that list. `budget` says how many blocks may be kept.
+//! that list. `budget` says how many blocks may be kept. `short` grows one tree alone, and only part of the way.
 
 mod block;
 mod budget;
 mod listing;
 mod queue;
 mod search;
+mod short;
 mod sieve;
 
 use std::borrow::Cow;
@@ -21,6 +22,7 @@ use rayon::prelude::*;
 pub use block::{Block, Step};
 use listing::Listing;
 pub use search::{Search, Source};
+pub use short::{ShortSearch, ShortTree};
 pub(crate) use sieve::Sieve;
 
 use crate::lanes::LANES;

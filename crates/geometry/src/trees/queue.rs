@@ -1,22 +1,17 @@
-//! The queue of a search: buckets of distances that differ by less than half a percent.
+//! The queue of a search: buckets of distances that differ by a small share.
 //!
 //! A search that meets nodes slightly out of order only visits a few of them again, which costs far
 //! less than a heap.
 
 use crate::NodeId;
 
-/// Non-negative floats order as their bits do. A bucket keeps the exponent and 8 more bits.
-const SHIFT: u32 = 52 - 8;
-
 /// Below the length of one grid step.
 const SHORTEST: f64 = 1.0 / (1 << 20) as f64;
 
-/// Enough for 60 doublings. The last also takes anything longer.
-const BUCKETS: usize = 60 << 8;
-
 const NONE: u32 = u32::MAX;
 
-pub(super) struct Queue {
+/// Non-negative floats order as their bits do. A bucket keeps the exponent and `BITS` more bits.
+pub(super) struct Queue<const BITS: u32> {
     /// Each bucket's latest entry.
     heads: Vec<u32>,
     /// A node, and the entry before it in its bucket.
@@ -27,21 +22,25 @@ pub(super) struct Queue {
     lowest: usize,
 }
 
-impl Queue {
+impl<const BITS: u32> Queue<BITS> {
+    /// Enough for 60 doublings. The last also takes anything longer.
+    const BUCKETS: usize = 60 << BITS;
+
     pub(super) fn new(nodes: usize) -> Self {
         Self {
-            heads: vec![NONE; BUCKETS],
+            heads: vec![NONE; Self::BUCKETS],
             entries: Vec::new(),
             places: vec![NONE; nodes],
-            lowest: BUCKETS,
+            lowest: Self::BUCKETS,
         }
     }
 
     /// Adds a node, or moves it forward.
     #[inline(always)]
     pub(super) fn offer(&mut self, node: NodeId, distance: f64) {
-        let bucket = ((distance.to_bits().saturating_sub(SHORTEST.to_bits()) >> SHIFT) as usize)
-            .min(BUCKETS - 1);
+        let bucket = ((distance.to_bits().saturating_sub(SHORTEST.to_bits()) >> (52 - BITS))
+            as usize)
+            .min(Self::BUCKETS - 1);
         if (bucket as u32) < self.places[node.index()] {
             self.places[node.index()] = bucket as u32;
             let before = std::mem::replace(&mut self.heads[bucket], self.entries.len() as u32);
@@ -57,7 +56,7 @@ impl Queue {
         nodes.clear();
         let Some(empty) = self.heads[self.lowest..].iter().position(|&head| head != NONE) else {
             self.entries.clear();
-            self.lowest = BUCKETS;
+            self.lowest = Self::BUCKETS;
             return false;
         };
         self.lowest += empty;

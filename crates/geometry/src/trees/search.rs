@@ -33,7 +33,7 @@ use crate::{NodeId, Visibility};
 
 /// Two arrivals this close may be in either order but for rounding, so the search follows both on.
 /// Dropping the wrong one could lose the only taut way past a corner.
-const TIE: f64 = 1.0 + 1.0 / (1_u64 << 33) as f64;
+pub(super) const TIE: f64 = 1.0 + 1.0 / (1_u64 << 33) as f64;
 
 /// A node at which paths start, in one lane.
 #[doc(hidden)]
@@ -83,7 +83,7 @@ pub struct Search<'a> {
     /// Never cleared: a node's parent is written in each lane that reaches it, and read in no other.
     parents: Vec<U32Lanes>,
     arrivals: Vec<[Arrivals; SIDES.len()]>,
-    queue: Queue,
+    queue: Queue<8>,
     /// What one round of the search passes from step to step.
     visited: Vec<NodeId>,
     fans: Vec<Fan>,

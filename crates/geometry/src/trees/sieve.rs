@@ -19,6 +19,7 @@ use crate::{NodeId, Scene};
 /// An edge has its length in the low bits, and its far end in the others.
 const LENGTH_BITS: u32 = 15;
 const LONGEST: u32 = (1 << LENGTH_BITS) - 1;
+pub(super) const MOST_NODES: usize = 1 << (u32::BITS - LENGTH_BITS);
 
 /// With fewer edges a node than this, so many offers win that sifting them costs more than it saves.
 const FEWEST_LINKS: usize = 64;
@@ -48,7 +49,7 @@ impl Sieve {
     /// `None` where it would not help.
     pub(crate) fn new(scene: &Scene, fans: &Fans) -> Option<Self> {
         let nodes = scene.node_count();
-        if fans.links().len() <= FEWEST_LINKS * nodes || nodes > 1 << (u32::BITS - LENGTH_BITS) {
+        if fans.links().len() <= FEWEST_LINKS * nodes || nodes > MOST_NODES {
             return None;
         }
         let [low, high] = extent(scene.nodes().map(|node| scene.position(node)));
@@ -101,6 +102,42 @@ impl Sieve {
             let contends = offered.simd_le(u16x16::load_array_ref(simd, &held[to.index()].0));
             passed[count] = (index, to);
             count += usize::from(contends.to_bitmask() as u16 & lanes.0 != 0);
+        }
+        count
+    }
+
+    /// Starts to load all of these edges.
+    #[inline(always)]
+    pub(super) fn prefetch_all(&self, edges: &std::ops::Range<u32>) {
+        for edge in (edges.start..edges.end + 15).step_by(16) {
+            prefetch_index::prefetch_index(&self.links, edge as usize);
+        }
+    }
+
+    /// [`Self::held`] for one lane.
+    #[inline(always)]
+    pub(super) fn held_alone(&self, distance: f64) -> u16 {
+        (distance * self.scale + 2.0) as u16
+    }
+
+    /// [`Self::sift`] for one lane. It gives the edges alone.
+    #[inline(always)]
+    pub(super) fn sift_alone(
+        &self,
+        here: f64,
+        edges: std::ops::Range<u32>,
+        held: &[u16; MOST_NODES],
+        passed: &mut [u32],
+    ) -> usize {
+        // No sum may exceed the number that stands for all long distances.
+        let (here, mut count) =
+            (((here * self.scale) as u32).min(u32::from(u16::MAX) - LONGEST), 0);
+        let links = &self.links[edges.start as usize..edges.end as usize];
+        for (&link, edge) in links.iter().zip(edges) {
+            passed[count] = edge;
+            count += usize::from(
+                here + (link & LONGEST) <= held[(link >> LENGTH_BITS) as usize % MOST_NODES].into(),
+            );
         }
         count
     }

@@ -104,13 +104,13 @@ fn an_option_that_could_do_nothing_is_refused() {
 
 #[test]
 fn limits_are_named() {
-    let points: String = (0..100_001).map(|k| format!("POINT ({k} 500)")).collect();
+    let points: String = (0..1_000_001).map(|k| format!("POINT ({k} 500)")).collect();
     let scribble: Vec<_> =
         (0..3001).map(|k| f64::from(k) * 2.9).map(|angle| [angle.cos(), angle.sin()]).collect();
     for (map, limit) in [
         ("GEOMETRYCOLLECTION (".repeat(9999), "32 levels"),
         ("[".repeat(9999) + &"]".repeat(9999), "32 levels"),
-        (points, "100000 nodes"),
+        (points, "1000000 nodes"),
         // The fault at the start shows that these are refused unread.
         (format!("POINT (1 x)\nPOLYGON (({}0 0))", "1 2,".repeat(5_000_000)), "5000000 positions"),
         (format!("{{\"type\": 1, \"a\": [{}]}}", "[1]".repeat(5_000_001)), "5000000 positions"),

@@ -5,4 +5,5 @@ mod geometry;
 mod repairs;
 mod routes;
 mod separators;
+mod short_trees;
 mod verification;

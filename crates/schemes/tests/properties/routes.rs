@@ -7,7 +7,7 @@ use domc_tables::{Network, Scheme};
 use crate::fixture::{Fixture, for_many_plans, octagons, route};
 
 /// Replays all pairs: delivered, through no obstacle, and within the bound.
-fn check(f: &Fixture, pairs: &[(NodeId, NodeId, f64)], network: &Network, bound: f64) {
+pub(crate) fn check(f: &Fixture, pairs: &[(NodeId, NodeId, f64)], network: &Network, bound: f64) {
     let mut used = HashSet::new();
     for &(from, to, shortest) in pairs {
         let hops = route(network, from, to);

@@ -34,7 +34,7 @@ impl Settings {
         let settings: Self = input.record()?;
         Invalid::unless(
             settings.nodes as usize <= NODE_LIMIT,
-            "there are more than 100,000 nodes",
+            "there are more than 1,000,000 nodes",
         )?;
         Ok(settings)
     }

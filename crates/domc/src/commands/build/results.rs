@@ -33,6 +33,7 @@ struct Results {
     #[serde(flatten)]
     summary: Summary,
     output: String,
+    short_trees: bool,
     #[serde(flatten)]
     mending: Option<Mending>,
     queries: Vec<Answer>,
@@ -76,6 +77,9 @@ impl<'a> Publisher<'a> {
 
     pub(super) fn build(&self, snapshot: &Snapshot) -> Result<Build, Cancelled> {
         let old = self.old.as_ref().filter(|_| !self.renumbers);
+        if let Some(warning) = snapshot.quick_analysis().long_build().filter(|_| old.is_none()) {
+            terminal::note(format_args!("warning: {warning}"));
+        }
         old.map_or_else(|| snapshot.build(), |old| snapshot.build_from(old))
     }
 
@@ -126,6 +130,7 @@ impl<'a> Publisher<'a> {
         let results = Results {
             summary: Summary::new(&output.bundle, output.bytes.len()),
             output: self.destination.path().display().to_string(),
+            short_trees: output.short_trees,
             mending,
             queries: answers.map(|(query, route)| Answer::new(model, query, route)).collect(),
             stages: stages.collect(),
@@ -152,6 +157,9 @@ impl Results {
             if self.mending.as_ref().is_some_and(|it| it.mended) { "mended" } else { "built" };
         let mut summary =
             format!("{verb} {} in {ms:.0} ms: {}", self.output, self.summary.in_brief());
+        if self.short_trees {
+            summary += "\n  short trees saved time; `param tables = smallest` gives smaller tables";
+        }
         summary.extend(self.mending.iter().map(|mending| mending.describe(bundle)));
         let answers = self.queries.iter().map(|answer| format!("\n\n{}", answer.describe()));
         summary + &answers.collect::<String>()

@@ -1,65 +1,23 @@
-//! The `runs` scheme: the longest runs of destinations for which one hop is good enough.
-//!
-//! This is *interval routing* (Santoro and Khatib, 1985) with a bound on stretch. With the bound 1 its
-//! tables are a *compressed path database* (Botea, 2011).
-//!
-//! A neighbour u of v is *admissible* for t if |vu| / bound + d(u, t) ≤ d(v, t). Each such hop pays
-//! for its length with progress, so any series of them reaches t within the bound. Destinations
-//! stream past in order, and a node remembers only which neighbours have been admissible for all of
-//! its current run.
+//! Runs from a whole tree for every destination, sixteen at a time. No table of admissible hops is shorter.
 
 use std::sync::Mutex;
 use std::sync::atomic::AtomicUsize;
 
 use domc_geometry::lanes::{LANES, LaneSet, Lengths};
-use domc_geometry::{BlockReader, Job, NodeId, Search, Source, Stop, Visibility};
-use domc_tables::Network;
+use domc_geometry::{Job, NodeId, Stop, Visibility};
 use fearless_simd::{Level, Simd, dispatch};
 use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
+use crate::Terrain;
 use crate::ranges::{self, Range, RangeLists};
-use crate::{Numbering, Terrain, network};
 
 /// Nodes that one task takes through a batch of blocks.
 const CHUNK: usize = 64;
 
-/// Makes tables whose routes are at most `bound` times as long as the shortest.
-pub fn tables(terrain: Terrain, bound: f64, job: &Job) -> Result<Network, Stop> {
-    let Terrain { scene, visibility, trees, .. } = terrain;
-    let distances = |reader: &mut BlockReader, index: usize, distances: &mut Vec<Lengths>| {
-        reader.block(index).distances(visibility, distances);
-    };
-    let order = Vec::from_iter(scene.nodes());
-    let ranges = ranges(terrain, &order, bound, job, || trees.reader(visibility), distances)?;
-    Ok(network::with_single_parts(scene, &ranges))
-}
-
-/// The same for numbers in any order. It grows its own trees, sixteen consecutive numbers at a time.
-#[doc(hidden)]
-pub fn tables_for(
-    numbering: &Numbering,
-    terrain: Terrain,
-    bound: f64,
-    job: &Job,
-) -> Result<Network, Stop> {
-    let order = numbering.order();
-    let distances = |search: &mut Search, index: usize, distances: &mut Vec<Lengths>| {
-        let roots = order[index * LANES..].iter().take(LANES).enumerate();
-        let sources = roots.map(|(lane, &node)| Source { node, lane, offset: 0.0 });
-        search.run(sources).clone_into(distances);
-    };
-    let ranges =
-        ranges(terrain, &order, bound, job, || Search::new(terrain.visibility), distances)?;
-    let entries = |node: NodeId| {
-        ranges[node.index()].iter().map(|it| (it.first, network::via(it.value))).collect()
-    };
-    Ok(numbering.network(terrain.scene, |place, _| place as u32, entries))
-}
-
 /// Each node's runs over the destinations in `order`, which go by their places in it. `distances` finds every
 /// node's distance from one block of them, with a thread's `Memory`.
-fn ranges<Memory: Send>(
+pub(super) fn ranges<Memory: Send>(
     terrain: Terrain,
     order: &[NodeId],
     bound: f64,
