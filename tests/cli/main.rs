@@ -9,6 +9,7 @@ mod first_steps;
 mod ground;
 mod import;
 mod inputs;
+mod large;
 mod levels;
 mod linked;
 mod lonlat;

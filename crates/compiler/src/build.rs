@@ -12,7 +12,7 @@ use crate::pipeline::answers::{self, Leg};
 use crate::pipeline::bundle::bundle;
 use crate::pipeline::graph::Devices;
 use crate::pipeline::levels::Joined;
-use crate::pipeline::stages::{Failure, get};
+use crate::pipeline::stages::{Failure, get, has_short_trees};
 use crate::pipeline::{Db, Scenes, mending};
 use crate::{
     Analysis, Cancelled, Code, Cost, Diagnostic, GeneralPosition, Model, Node, Query, Snapshot,
@@ -57,6 +57,8 @@ pub struct Output {
     /// What became of the nodes, if [`Snapshot::build_from`] has kept their numbers. It cannot for `recursive`
     /// or from another site's bundle, and the bundle is then that of a plain build.
     pub update: Option<Update>,
+    /// Whether this build made its tables from short trees, which is faster and makes them larger.
+    pub short_trees: bool,
     router: Arc<Router>,
 }
 
@@ -179,7 +181,10 @@ impl Snapshot {
         }
         let (router, bytes) = (Arc::clone(&joined.router), Arc::clone(&joined.bytes));
         let (update, anew) = joined.mending();
-        Ok(Output { bundle: Arc::clone(router.bundle()), bytes, routes, anew, update, router })
+        let short_trees = (update.is_none() || anew.is_some())
+            && scenes.levels.iter().any(|(db, plan)| has_short_trees(db, *plan));
+        let bundle = Arc::clone(router.bundle());
+        Ok(Output { bundle, bytes, routes, anew, update, short_trees, router })
     }
 
     fn output_of_one_level(
@@ -222,7 +227,9 @@ impl Snapshot {
             Ok(Some(mending::Updated { update, anew, .. })) => (Some(update), anew),
             other => (None, other.err()),
         };
-        Ok(Output { bundle: Arc::clone(router.bundle()), bytes, routes, anew, update, router })
+        let short_trees = (update.is_none() || anew.is_some()) && has_short_trees(db, plan);
+        let bundle = Arc::clone(router.bundle());
+        Ok(Output { bundle, bytes, routes, anew, update, short_trees, router })
     }
 }
 

@@ -4,11 +4,11 @@ use std::cell::LazyCell;
 
 use domc_geometry::lanes::LANES;
 use domc_geometry::{Job, NodeId, Point, Scene, Search, Source, Stop, Visibility};
-use domc_tables::{self as tables, NODE_LIMIT, Site};
+use domc_tables::{self as tables, Site};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use super::{Numbering, UNNUMBERED};
+use super::{Numbering, UNNUMBERED, limit_for};
 use crate::stored_site::position;
 
 /// A number is near a new node if it is among so many nearest.
@@ -144,7 +144,7 @@ impl Numbering {
         };
         take(self, true, NEAR)?;
         let left = self.unnumbered().count();
-        let may_go_far = left <= MOST_FAR || self.count() + left > NODE_LIMIT;
+        let may_go_far = left <= MOST_FAR || self.count() + left > limit_for(self.count());
         if may_go_far {
             take(self, true, usize::MAX)?;
         }

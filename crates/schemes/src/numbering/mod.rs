@@ -15,6 +15,14 @@ pub use self::inherit::Update;
 
 const UNNUMBERED: u32 = u32::MAX;
 
+/// Firmware with the forwarder of format version 2 reads no table for more numbers.
+const FIRMWARE_LIMIT: usize = 100_000;
+
+/// The most numbers that a site should have, if it has `count`. Spare ones never take it past what such firmware reads.
+fn limit_for(count: usize) -> usize {
+    if count <= FIRMWARE_LIMIT { FIRMWARE_LIMIT } else { NODE_LIMIT }
+}
+
 /// The numbers of a scene's nodes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Numbering {
@@ -42,7 +50,8 @@ impl Numbering {
     fn extend(&mut self, scene: &Scene, spare: f64) {
         let nodes = scene.node_count();
         let wanted = (nodes as f64 * spare / (1.0 - spare) - 1e-6).ceil() as usize;
-        let room = NODE_LIMIT.saturating_sub(self.count() + self.unnumbered().count());
+        let needed = self.count() + self.unnumbered().count();
+        let room = limit_for(needed).saturating_sub(needed);
         let stock = wanted.saturating_sub(self.spares.len()).min(room) as u64;
         for node in scene.nodes() {
             if self.numbers[node.index()] == UNNUMBERED {
@@ -96,5 +105,21 @@ impl Numbering {
     /// Those that no node has ever had, each with its stand-in.
     pub fn spares(&self) -> impl Iterator<Item = (tables::NodeId, NodeId)> {
         self.spares.iter().map(|&(number, stand_in)| (tables::NodeId(number), stand_in))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use domc_geometry::Point;
+
+    use super::*;
+
+    #[test]
+    fn spare_numbers_keep_a_site_within_what_firmware_reads() {
+        let count = |nodes: i64| {
+            let points = Vec::from_iter((0..nodes).map(|k| Point::new(k % 400, k / 400)));
+            Numbering::plain(&Scene::new(&[], &points), 0.25).count()
+        };
+        assert_eq!([60_000, 90_000, 120_000].map(count), [80_000, 100_000, 160_000]);
     }
 }
