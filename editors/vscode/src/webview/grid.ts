@@ -55,7 +55,7 @@ function scaleBar(view: View, step: number, text: string): SVGElement {
   const length = step * view.camera.scale;
   return svg(
     "g",
-    { transform: `translate(${view.width - 8 - length} 16.5)` },
+    { transform: `translate(${RULER + 8} ${Math.floor(view.height) - RULER - 5.5})` },
     strip(-8, -17, length + 17, 23),
     svg("path", { class: "rule", d: `M0-4v4h${length}v-4` }),
     caption(text, `translate(${length / 2} -4)`),
