@@ -96,7 +96,7 @@ fn hostile_numbers_and_sizes_are_ordinary_errors() {
         ("let a = 1 / (2 - 2)", "division-by-zero", "zero"),
         ("let a = b\nlet b = a", "cyclic-let", "`a`"),
         ("let a = 1e999999999", "out-of-range", "too large"),
-        ("obstacle a = regular 4000000000 radius 1 at (0, 0)", "too-many-nodes", "1,000,000"),
+        ("obstacle a = regular 4000000000 radius 1 at (0, 0)", "too-many-nodes", "100,000"),
         (crowd, "too-many-nodes", "1,000,000"),
         (&nested, "limit-exceeded", "128"),
     ] {

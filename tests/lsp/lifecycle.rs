@@ -156,7 +156,7 @@ fn documents_past_a_limit_get_its_error_and_every_request_an_answer() {
     let cases = [
         (format!("let a = {}1", "(".repeat(100_000)), "limit-exceeded"),
         ("obstacle a = regular 4000000000 radius 1 at (0, 0)".into(), "too-many-nodes"),
-        ("a\n".repeat(250_001), "limit-exceeded"),
+        ("a\n".repeat(1_250_001), "limit-exceeded"),
         ("let a = 1e999999999".into(), "out-of-range"),
         ("let a = b\nlet b = a".into(), "cyclic-let"),
     ];

@@ -62,7 +62,7 @@ codes! {
     CyclicLet "cyclic-let" Text "A `let` depends on itself.",
     DivisionByZero "division-by-zero" Text "An expression divides by zero.",
     OutOfRange "out-of-range" Text "A number is too large or too small for its place.",
-    TooManyNodes "too-many-nodes" Text "The domain has more than 1,000,000 nodes.",
+    TooManyNodes "too-many-nodes" Text "The domain has more than 1,000,000 nodes, or a `regular` shape more than 100,000.",
     LimitExceeded "limit-exceeded" Text "The text is too long, too deeply nested or too costly to evaluate.",
     MemoryBudget "memory-budget" Result "The build does not fit the memory budget.",
     NotConvex "not-convex" Geometry "An obstacle has a reflex vertex.",

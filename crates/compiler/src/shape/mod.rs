@@ -12,12 +12,11 @@ use domc_geometry::checks::convex_hull;
 use domc_geometry::{COORDINATE_LIMIT, Point, STEPS_PER_UNIT};
 use domc_syntax::ast::{self, Expr, Pair, Transform};
 use domc_syntax::closed;
-use domc_tables::NODE_LIMIT;
 
 pub(crate) use self::copies::Copies;
 pub(crate) use self::outline::{Form, Outline};
 use self::placement::Placement;
-use crate::evaluate::{Evaluator, too_many_nodes};
+use crate::evaluate::Evaluator;
 use crate::{Bounds, Code, Diagnostic, Role, ShapeKind};
 
 /// The fewest sides that keep a polygon within 2% of a circle, whether round it or inside it.
@@ -92,8 +91,12 @@ fn rect(evaluator: &mut Evaluator, pairs: [&Pair; 2]) -> Option<Outline> {
 fn count_sides(evaluator: &mut Evaluator, sides: &Expr) -> Option<usize> {
     let value = evaluator.number(sides)?;
     let error = match value.to_count() {
-        Some(count @ 3..=NODE_LIMIT) => return Some(count),
-        Some(3..) => too_many_nodes(),
+        Some(count @ 3..=100_000) => return Some(count),
+        Some(3..) => Diagnostic::error(
+            Code::TooManyNodes,
+            "a `regular` shape is over the limit of 100,000 sides",
+        )
+        .help("every vertex is a node: give it fewer sides"),
         _ => Diagnostic::error(Code::OutOfRange, format!("a polygon cannot have {value} sides"))
             .help("give a whole number, at least 3"),
     };

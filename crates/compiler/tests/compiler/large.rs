@@ -52,8 +52,8 @@ fn the_smallest_tables_come_from_whole_trees() {
 fn a_build_of_hours_is_foretold_with_what_to_change() {
     let mut compiler = Compiler::new("");
     let mut warning = |params: &str| {
-        let site =
-            "param general_position = allow\nobstacle o = regular 500000 radius 99999 at (0, 0)";
+        let site = "param general_position = allow\n\
+                    obstacle o = regular 100000 radius 99999 at (0, 0) repeat 5 by (3e5, 0)";
         compiler.set_text(&format!("{params}\n{site}"));
         compiler.analysis().long_build()
     };

@@ -30,9 +30,9 @@ fn repeated_squaring_overflows() {
 
 #[test]
 fn nodes_are_counted_before_more_shapes_are_made() {
-    let disc = |k| format!("obstacle o{k} = regular 500000 radius 99999 at ({k} * 300000, 0)");
-    assert_eq!(analyse(&lines(2, disc)).state, State::Valid);
-    assert_eq!(codes(&(lines(2, disc) + "point p = (0, 1e6)")), ["too-many-nodes"]);
+    let disc = |k| format!("obstacle o{k} = regular 100000 radius 99999 at ({k} * 300000, 0)");
+    assert_eq!(analyse(&lines(10, disc)).state, State::Valid);
+    assert_eq!(codes(&(lines(10, disc) + "point p = (0, 1e6)")), ["too-many-nodes"]);
     assert_eq!(codes(&lines(2_000, disc)), ["too-many-nodes"]);
     assert_eq!(codes("obstacle o = regular 4e9 radius 1 at (0, 0)"), ["too-many-nodes"]);
     assert_eq!(codes("obstacle o = regular 1e90 radius 1 at (0, 0)"), ["too-many-nodes"]);
@@ -67,8 +67,8 @@ fn a_thousand_identical_obstacles_give_a_short_report() {
 
 #[test]
 fn shapes_that_are_out_of_range_count_as_nodes_too() {
-    let far = lines(2_000, |k| format!("obstacle o{k} = regular 60000 radius 9999 at (4e9, 0)"));
-    assert_eq!(codes(&far), ["out-of-range", "too-many-nodes"]);
+    let far = lines(2_000, |k| format!("obstacle o{k} = regular 100000 radius 9999 at (4e9, 0)"));
+    assert_eq!(codes(&far), [&["out-of-range"; 10][..], &["too-many-nodes"]].concat());
 }
 
 #[test]
