@@ -42,7 +42,7 @@ impl Continuation {
     /// The same as a first edge for each fan, which is `u32::MAX` where there is none.
     #[inline(always)]
     pub(crate) fn firsts(self) -> [u32; SIDES.len()] {
-        let first = self.0 / 2 | u32::from(self == Self::NOWHERE) << 31;
+        let first = (self.0 / 2) | (u32::from(self == Self::NOWHERE) << 31);
         [first | (self.0 % 2).wrapping_neg(), first | (self.0 % 2).wrapping_sub(1)]
     }
 }
