@@ -62,7 +62,7 @@ codes! {
     CyclicLet "cyclic-let" Text "A `let` depends on itself.",
     DivisionByZero "division-by-zero" Text "An expression divides by zero.",
     OutOfRange "out-of-range" Text "A number is too large or too small for its place.",
-    TooManyNodes "too-many-nodes" Text "The domain has more than 1,000,000 nodes.",
+    TooManyNodes "too-many-nodes" Text "The domain has more than 1,000,000 nodes, or a `regular` shape more than 100,000.",
     LimitExceeded "limit-exceeded" Text "The text is too long, too deeply nested or too costly to evaluate.",
     MemoryBudget "memory-budget" Result "The build does not fit the memory budget.",
     NotConvex "not-convex" Geometry "An obstacle has a reflex vertex.",
@@ -92,6 +92,7 @@ codes! {
     InvalidOption "invalid-option" Text "An option of a `map` has a value that it does not take, or is given twice.",
     DoubtfulMap "doubtful-map" Result "A map may not have been read as it was meant.",
     InvalidLink "invalid-link" Text "A link has a cost that is not above 0, or a stop that is no point or position.",
+    MissingFloor "missing-floor" Result "A level has no floor, though another has one.",
 }
 
 impl fmt::Display for Code {

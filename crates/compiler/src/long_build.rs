@@ -21,10 +21,16 @@ impl Analysis {
     #[doc(hidden)]
     pub fn long_build(&self) -> Option<String> {
         let (model, params) = (&self.model, self.model.params);
-        let scene = model.scene().filter(|_| self.state == State::Valid)?;
+        if self.state != State::Valid {
+            return None;
+        }
         // Each device is paired with the others on its island of the ground.
-        let mut islands = vec![0.0_f64; scene.island_count()];
-        model.device_nodes().for_each(|node| islands[scene.island(node)] += 1.0);
+        let mut islands = Vec::new();
+        for level in model.each_level() {
+            let (scene, first) = (level.scene()?, islands.len());
+            islands.resize(first + scene.island_count(), 0.0_f64);
+            level.device_nodes().for_each(|node| islands[first + scene.island(node)] += 1.0);
+        }
 
         let is_runs = params.scheme == Scheme::Runs;
         let slack = params.epsilon.min(params.max_stretch.map_or(f64::INFINITY, |it| it - 1.0));

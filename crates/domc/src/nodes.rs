@@ -25,6 +25,9 @@ pub(crate) fn find(site: &Site, text: &str) -> Result<NodeId, String> {
                 format!("{error}\nuse a point's name, or an obstacle's vertex such as `shed[0]`")
             }
         },
+        LookupError::NoSuchCopy { name, last, .. } if site.link_named(name).is_some() => {
+            format!("`{name}` is a link; choose one of its stops, such as `{last}`")
+        }
         _ => error.to_string(),
     })
 }

@@ -158,14 +158,23 @@ impl<'a> Search<'a> {
         ends @ [from, to]: [Position; 2],
         within: f64,
     ) -> Result<[Position; 2], Error> {
-        if !self.is_flat(to)? {
-            let mut nearest = |at| Ok(self.levels.of(at)?.snapped(at, within, None)?.0.on(at.1));
-            let nearest = [nearest(from)?, nearest(to)?];
-            if from.1 != to.1 || nearest == ends || self.route(nearest[0], nearest[1])?.is_some() {
-                return Ok(nearest);
-            }
+        if self.is_flat(to)? {
+            return Ok(self.levels.of(from)?.snap(ends, within)?.map(|at| at.on(from.1)));
         }
-        Ok(self.levels.of(from)?.snap(ends, within)?.map(|at| at.on(from.1)))
+        let (navigator, is_closed) = (self.navigator, &self.is_closed);
+        let leads = |start, goal| {
+            start == goal
+                || navigator.stops.reach(&navigator.bundle, start, is_closed).contains(&goal)
+        };
+        let mut first = self.levels.of(from)?.snapped(from, within, |_| true)?;
+        let reached = navigator.stops.reach(&navigator.bundle, (from.1, first.1), is_closed);
+        let is_reached = |it| (to.1, it) == (from.1, first.1) || reached.contains(&(to.1, it));
+        let last = self.levels.of(to)?.snapped(to, within, is_reached)?;
+        if !is_reached(last.1) {
+            let leads_there = |island| leads((from.1, island), (to.1, last.1));
+            first = self.levels.of(from)?.snapped(from, within, leads_there)?;
+        }
+        Ok([first.0.on(from.1), last.0.on(to.1)])
     }
 
     /// Of the places that a route from `from` can reach, the nearest to `to` in a straight line. That is

@@ -21,6 +21,7 @@ pub struct Drawing {
     pub(crate) source: Option<Source>,
     /// `param clearance`, which is known even when the ground is not.
     pub(crate) clearance: f64,
+    pub(crate) unit: Option<&'static str>,
     pub(crate) shapes: Vec<Shape>,
     /// Absent among free-standing obstacles, and while an error stands in the way.
     pub(crate) ground: Option<Ground>,
@@ -187,6 +188,7 @@ impl Drawing {
             maps: Vec::new(),
             source: None,
             clearance: 0.0,
+            unit: None,
             shapes: Vec::new(),
             ground: None,
             points: Vec::new(),

@@ -26,6 +26,14 @@ pub(crate) fn rounded(length: f64) -> String {
     format!("{length:.*}", decimals as usize)
 }
 
+/// A length as it is written, with the symbol of its unit if that is known.
+pub(crate) fn with_unit(length: String, unit: Option<&str>) -> String {
+    match unit {
+        Some(unit) => format!("{length} {unit}"),
+        None => length,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,6 +4,7 @@ use kurbo::{Line, Point};
 
 use crate::Ends;
 use crate::drawing::Node;
+use crate::numbers::{rounded, with_unit};
 
 #[derive(Clone, Debug)]
 pub(crate) struct DrawnRoute {
@@ -15,6 +16,7 @@ pub(crate) struct DrawnRoute {
     pub by_tables: Track,
     /// Whether its stretch counts hops.
     pub counts_hops: bool,
+    pub unit: Option<&'static str>,
 }
 
 /// A way, both ends included.
@@ -64,6 +66,10 @@ impl Track {
 impl DrawnRoute {
     pub(crate) fn ends(&self) -> Ends {
         Ends::new(self.from.name.clone(), self.to.name.clone())
+    }
+
+    pub(crate) fn in_unit(&self, length: f64) -> String {
+        with_unit(rounded(length), self.unit)
     }
 
     pub(crate) fn is_unreachable(&self) -> bool {

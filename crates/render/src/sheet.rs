@@ -4,7 +4,7 @@ use kurbo::{Point, Size, Vec2};
 
 use crate::frame::Frame;
 use crate::markup::{document, path, placed, polyline};
-use crate::numbers::{exact, multiples, round_step};
+use crate::numbers::{exact, multiples, round_step, with_unit};
 use crate::paint::{Band, Painting, Row};
 use crate::text::{Align, HEADING, PLAIN, SMALL, STRONG, shorten};
 use crate::{Drawing, Theme};
@@ -57,7 +57,10 @@ pub fn svg(drawing: &Drawing, theme: Theme, title: &str, width: u32) -> String {
     let bar = grid.step * frame.scale;
     let (rows, height) = rows(&legend, width - 2.0 * MARGIN - bar - 16.0);
     let below = placed(Point::new(MARGIN, top), &rows)
-        + &placed(Point::new(width - MARGIN - bar, top), &scale_bar(grid.step, bar));
+        + &placed(
+            Point::new(width - MARGIN - bar, top),
+            &scale_bar(with_unit(exact(grid.step), drawing.unit), bar),
+        );
     body += &format!("\n<g class=\"caption\">{below}</g>");
     document(title, Size::new(width, top + height.max(ROW_HEIGHT) + 6.0), &theme.style(), &body)
 }
@@ -117,10 +120,10 @@ impl Grid {
     }
 }
 
-fn scale_bar(length: f64, pixels: f64) -> String {
+fn scale_bar(length: String, pixels: f64) -> String {
     let bar = [(0.0, 0.0), (0.0, 5.0), (pixels, 5.0), (pixels, 0.0)].map(Point::from);
     path("rule", &polyline(bar))
-        + &SMALL.set(&exact(length), Point::new(pixels / 2.0, -3.0), Align::Middle)
+        + &SMALL.set(&length, Point::new(pixels / 2.0, -3.0), Align::Middle)
 }
 
 /// The legend in `width` pixels, and its height.

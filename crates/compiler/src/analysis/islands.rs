@@ -106,10 +106,19 @@ fn disconnected(model: &Model, connections: &Connections) -> Option<Diagnostic> 
     )
 }
 
-fn how_to_join(model: &Model, [(level, _), (other, _)]: [Island; 2]) -> String {
+fn how_to_join(model: &Model, [(level, island), (other, _)]: [Island; 2]) -> String {
     if level != other {
         let [a, b] = [level, other].map(|level| &model.levels[level].name);
-        return format!("join the levels `{a}` and `{b}` by a `link`");
+        let is_split = |level| model.on(level).devices().is_some_and(|it| it.island_count() > 1);
+        let by_link = format!("join the levels `{a}` and `{b}` by a `link`");
+        return match [level, other].into_iter().find(|&it| is_split(it)) {
+            Some(split) if !model.declared_links.is_empty() => format!(
+                "{by_link} between these islands, or on `{}`, {}",
+                model.levels[split].name,
+                how_to_join(model, [(split, island); 2])
+            ),
+            _ => by_link,
+        };
     }
     let level = model.on(level);
     let [of_links, of_ground] =

@@ -4,8 +4,9 @@ use domc_syntax::ast::On;
 use domc_tables::{LEVEL_LIMIT, LevelId};
 
 use super::Analyser;
+use crate::diagnostic::Report;
 use crate::fix::Fixer;
-use crate::{Code, Diagnostic, Level, Namespace, SymbolKind};
+use crate::{Code, Diagnostic, Level, Model, Namespace, OnLevel, Role, SymbolKind};
 
 impl<'db> Analyser<'db> {
     /// Every name has been declared.
@@ -53,5 +54,23 @@ impl<'db> Analyser<'db> {
             }),
         }
         found
+    }
+}
+
+/// Warns of each declared level that has shapes but no floor, where another has one.
+pub(super) fn check_floors(model: &Model, report: &mut Report) {
+    let has_floor = |level: &OnLevel| level.shapes().any(|it| it.1.role == Role::Floor);
+    let Some(other) = model.each_level().find(has_floor) else { return };
+    for level in model.each_level().filter(|it| !has_floor(it) && it.shapes().next().is_some()) {
+        let Some(declaration) = &model.levels[level.index].declaration else { continue };
+        let name = level.name();
+        report.add(
+            Diagnostic::warning(
+                Code::MissingFloor,
+                format!("`{name}` has no floor, though `{}` has one", other.name()),
+            )
+            .label(declaration.name_span, "routes on this level may run anywhere within the bounds")
+            .help(format!("add a `floor` that ends with `on {name}`")),
+        );
     }
 }

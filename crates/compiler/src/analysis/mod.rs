@@ -123,6 +123,7 @@ impl<'db> Analyser<'db> {
         analyser.check_positions();
         analyser.check_ends();
         let Self { text, model, mut report, overrides, .. } = analyser;
+        levels::check_floors(&model, &mut report);
         // A radio network has no devices until its links are found.
         if model.devices().is_some() {
             islands::check_islands(text, &model, &mut report, || None);

@@ -68,6 +68,21 @@ pub struct Model {
 }
 
 impl Model {
+    /// The symbol of the domain's unit, if its maps agree on one, or it lies in metres round a longitude and latitude.
+    pub fn unit(&self) -> Option<&'static str> {
+        let mut units = self.maps.iter().filter_map(|map| map.site()?.summary.unit.as_deref());
+        let is_lonlat =
+            |crs: &crate::Crs| crs.origin.is_some() && crs.text.eq_ignore_ascii_case("EPSG:4326");
+        let first =
+            units.next().or(self.crs.as_ref().filter(|crs| is_lonlat(crs)).map(|_| "metre"))?;
+        let symbol = match first {
+            "metre" => "m",
+            "foot" => "ft",
+            _ => return None,
+        };
+        units.all(|other| other == first).then_some(symbol)
+    }
+
     /// The shapes that have this role.
     pub fn shapes(&self, role: Role) -> impl Iterator<Item = &Obstacle> {
         self.obstacles.iter().filter(move |shape| shape.role == role)

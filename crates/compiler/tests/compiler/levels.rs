@@ -265,3 +265,12 @@ fn too_many_levels_and_stops_are_refused_at_once() {
     let links = (0..10_001).map(|k| format!("link k{k} = ({k}, 0) <-> ({k}, 1)\n"));
     assert_eq!(codes(&String::from_iter(links)), ["limit-exceeded"]);
 }
+
+#[test]
+fn a_level_without_a_floor_among_those_with_one_is_warned_of() {
+    let bare = "level upper\nobstacle desk = rect (4, 2) to (6, 3) on upper\nparam scheme = runs\n";
+    let hall = "floor hall = rect (0, 0) to (30, 18)\n";
+    assert_eq!(codes(&format!("{bare}{hall}")), ["missing-floor"]);
+    assert!(!codes(bare).contains(&"missing-floor"));
+    assert_eq!(codes(&format!("{bare}{hall}floor f = rect (0, 0) to (9, 9) on upper")), [""; 0]);
+}

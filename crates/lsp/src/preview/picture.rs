@@ -5,7 +5,6 @@ use domc_render::{Drawing, Options, preview};
 use tower_lsp::lsp_types::Position;
 
 use super::messages::{BuiltTables, Picture, Tables};
-use crate::features::numbers::unit;
 use crate::findings::Phase;
 use crate::view::View;
 
@@ -37,7 +36,7 @@ pub(crate) fn picture(
             .flat_map(|error| error.fixes.iter().map(|fix| fix.title.clone()))
             .collect(),
         tables: tables(view),
-        unit: unit(view.model()),
+        unit: view.model().unit(),
         picture: preview(&drawing, options.theme),
     })
 }

@@ -16,7 +16,7 @@ const SLACK: f64 = 3e-6;
 
 impl LevelSearch<'_> {
     pub(crate) fn nearest_ground(&mut self, at: Position) -> Position {
-        self.snapped(at, f64::INFINITY, None).map_or(at, |found| found.0)
+        self.snapped(at, f64::INFINITY, |_| true).map_or(at, |found| found.0)
     }
 
     pub(crate) fn snap(
@@ -24,10 +24,13 @@ impl LevelSearch<'_> {
         [from, to]: [Position; 2],
         within: f64,
     ) -> Result<[Position; 2], Error> {
-        let first = self.snapped(from, within, None)?;
-        let last = self.snapped(to, within, Some(first.1))?;
-        let first =
-            if first.1 == last.1 { first } else { self.snapped(from, within, Some(last.1))? };
+        let first = self.snapped(from, within, |_| true)?;
+        let last = self.snapped(to, within, |island| island == first.1)?;
+        let first = if first.1 == last.1 {
+            first
+        } else {
+            self.snapped(from, within, |island| island == last.1)?
+        };
         Ok([first.0, last.0])
     }
 
@@ -53,12 +56,12 @@ impl LevelSearch<'_> {
         Some(mesh.ends(wall).map(|end| NodeId(end.apex.0)))
     }
 
-    /// With its island, which is the `wanted` one if that is near enough.
+    /// With its island, which is `wanted` if such a one is near enough.
     pub(crate) fn snapped(
         &mut self,
         at: Position,
         within: f64,
-        wanted: Option<Region>,
+        wanted: impl Fn(Region) -> bool,
     ) -> Result<(Position, Region), Error> {
         let (level @ Level { mesh, grid, .. }, [location, _]) = (self.level, &mut self.ends);
         let error = match level.locate(at, location) {
@@ -69,7 +72,7 @@ impl LevelSearch<'_> {
         let (mut best, mut hidden) = (None::<((bool, f64), Point, Region)>, 0);
         for (distance, wall) in self.walls.from(mesh, grid.find(mesh, at.0).0, at.0) {
             let island = mesh.regions()[mesh.side(wall).twin as usize / 3];
-            let is_unwanted = wanted.is_some_and(|wanted| wanted != island);
+            let is_unwanted = !wanted(island);
             let is_beaten =
                 |is_unwanted| best.is_some_and(|best| best.0 <= (is_unwanted, distance + SLACK));
             if distance > within + SLACK || is_beaten(false) || hidden > MOST_HIDDEN_PLACES {

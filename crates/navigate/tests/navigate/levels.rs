@@ -126,3 +126,20 @@ fn a_search_closes_and_opens_links_by_itself() {
     assert_eq!((navigator.shape_of(&hit).as_str(), site.level(hit.edge[0])), ("gallery", upper));
     assert_eq!(search.length(foot, far.on(LevelId(2))), Err(Error::UnknownLevel(LevelId(2))));
 }
+
+#[test]
+fn an_end_snaps_to_ground_that_a_link_leads_to() {
+    let text = "level upper
+        floor hall = rect (0, 0) to (30, 6)
+        floor gallery = rect (0, 0) to (10, 6) on upper
+        floor ledge = rect (13, 0) to (30, 6) on upper
+        link lift = (2, 3) <-> (2, 3) on upper cost 5";
+    let navigator = navigator(text, 1.0).unwrap();
+    let upper = navigator.bundle().site().level_named("upper").unwrap();
+    let (below, between) = (position([20.0, 3.0]), position([12.0, 3.0]).on(upper));
+    let mut search = navigator.search();
+    let mut x = |ends, end: usize| search.snap(ends, 5.0).unwrap()[end].to_units()[0].round();
+    assert_eq!([x([below, between], 1), x([between, below], 0)], [10.0, 10.0]);
+    search.close(LinkId(0)).unwrap();
+    assert_eq!(search.snap([below, between], 5.0).unwrap()[1].to_units()[0].round(), 13.0);
+}

@@ -8,7 +8,6 @@ use super::{Clutter, Painting, Row, circle, count, group};
 use crate::drawing::{Drawing, Target};
 use crate::marks::{Spot, Zooms};
 use crate::markup::{path, polyline, put, px};
-use crate::numbers::rounded;
 use crate::route::{DrawnRoute, Track, places};
 use crate::text::{TAG, pill, pill_size, shorten};
 use crate::theme::HUES;
@@ -70,14 +69,14 @@ impl Styled<'_> {
 /// A route's figures in words.
 pub(crate) fn summary(route: &DrawnRoute) -> String {
     let (shortest, links) =
-        (rounded(route.shortest.length), Vec::from_iter(route.way().rides().map(|it| it.0)));
+        (route.in_unit(route.shortest.length), Vec::from_iter(route.way().rides().map(|it| it.0)));
     let by = if links.is_empty() { String::new() } else { format!(" · by {}", links.join(", ")) };
     match route.by_tables.steps.len().checked_sub(1) {
         None if route.is_unreachable() => "unreachable".to_owned(),
         None => format!("shortest {shortest}{by}"),
         Some(hops) => format!(
             "length {} · shortest {shortest} · stretch {:.3} · {}{by}",
-            rounded(route.way().length),
+            route.in_unit(route.way().length),
             route.stretch(),
             count(hops, "hop")
         ),
@@ -200,7 +199,7 @@ impl Painting {
                 .as_ref()
                 .map(|query| shorten(&query.name) + " · ")
                 .unwrap_or_default();
-            let text = match rounded(route.way().length) {
+            let text = match route.in_unit(route.way().length) {
                 _ if route.is_unreachable() => format!("{name}unreachable"),
                 length if !route.has_tables() => format!("{name}{length}"),
                 length => format!("{name}{length} · ×{:.2}", route.stretch()),

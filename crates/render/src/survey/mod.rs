@@ -88,6 +88,7 @@ impl Survey<'_> {
                 .then(|| Source::of(snapshot, &maps, known))
                 .flatten(),
             clearance: length(model.params.clearance),
+            unit: model.unit(),
             shapes: self.shapes(),
             ground: self.ground(),
             points: points.map(|it| self.node(compiler::Node::Point(it.0))).collect(),

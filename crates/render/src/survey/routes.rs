@@ -47,6 +47,7 @@ impl Survey<'_> {
             shortest: track(shortest),
             by_tables: self.output.and_then(by_tables).unwrap_or_default(),
             counts_hops: self.counts_hops(ends),
+            unit: self.model.unit(),
         })
     }
 
@@ -84,6 +85,7 @@ impl Survey<'_> {
             shortest,
             by_tables: by_tables.unwrap_or_default(),
             counts_hops,
+            unit: self.model.unit(),
         }))
     }
 

@@ -79,7 +79,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     if args.json {
         return terminal::json(&survey);
     }
-    terminal::print(survey.describe(&session.name, analysis.model.params.range))
+    terminal::print(survey.describe(&session.name, &analysis.model))
 }
 
 /// Islands are what this command is asked about, so they must not stop it.

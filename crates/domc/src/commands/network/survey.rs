@@ -91,8 +91,13 @@ impl Survey {
         }
     }
 
-    pub(super) fn describe(&self, file: &str, range: Option<i64>) -> String {
-        let within = range.map(|range| format!(" within {}", in_units(range))).unwrap_or_default();
+    pub(super) fn describe(&self, file: &str, model: &Model) -> String {
+        let wired = if model.declared_links.is_empty() { "" } else { " or by wire" };
+        let within = model
+            .params
+            .range
+            .map(|range| format!(" within {}{wired}", in_units(range)))
+            .unwrap_or_default();
         let mean = 2.0 * self.links as f64 / self.nodes.max(1) as f64;
         let (nodes, links) = (count(self.nodes, "device"), count(self.links, "link"));
         let mut text = format!("{file}: {nodes}, {links}{within}, {mean:.1} a device\n  ");
