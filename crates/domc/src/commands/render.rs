@@ -63,7 +63,7 @@ pub(crate) struct Args {
     #[arg(long = "layer", visible_alias = "layers", value_name = "LAYERS", value_delimiter = ',', value_parser = one_of(LAYERS))]
     layers: Vec<Layer>,
     /// Show only this level of the site [default: all, side by side]
-    #[arg(long, alias = "level", value_name = "LEVEL")]
+    #[arg(long, value_name = "LEVEL")]
     on: Option<String>,
     /// Keep all routes off this link; the flag may be repeated
     #[arg(long, value_name = "LINK", value_delimiter = ',')]

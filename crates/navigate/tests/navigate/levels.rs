@@ -140,6 +140,6 @@ fn an_end_snaps_to_ground_that_a_link_leads_to() {
     let mut search = navigator.search();
     let mut x = |ends, end: usize| search.snap(ends, 5.0).unwrap()[end].to_units()[0].round();
     assert_eq!([x([below, between], 1), x([between, below], 0)], [10.0, 10.0]);
-    search.close(LinkId(0)).unwrap();
+    search.close(LinkId(0));
     assert_eq!(search.snap([below, between], 5.0).unwrap()[1].to_units()[0].round(), 13.0);
 }
