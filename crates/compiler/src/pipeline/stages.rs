@@ -58,7 +58,7 @@ pub(crate) fn general_position(db: &dyn Db, plan: Plan) -> Findings {
 /// Growing trees and reading them by turns is a tenth slower than growing them first, since each evicts the
 /// other's data from the caches. So they are stored while that takes no more of the memory budget
 /// than one part in so many.
-const PARTS_FOR_TREES_READ_ONCE: usize = 32;
+const PARTS_FOR_TREES_READ_ONCE: usize = 8;
 
 #[salsa::tracked(no_eq)]
 fn trees(db: &dyn Db, plan: Plan) -> Product<Trees> {

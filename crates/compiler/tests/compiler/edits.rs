@@ -111,9 +111,9 @@ fn a_new_range_keeps_the_ground_and_a_comment_the_links() {
 
 #[test]
 fn trees_that_are_not_kept_give_the_same_tables() {
-    // A one-off build keeps a 32nd of its budget in trees, and each block of 16 takes over 7 bytes a node.
-    let (nodes, budget) = (2000, 32 << 20);
-    assert!(nodes / 16 * nodes * 7 > budget / 32 * 3 / 2);
+    // A one-off build keeps an eighth of its budget in trees, and each block of 16 takes over 7 bytes a node.
+    let (nodes, budget) = (4000, 32 << 20);
+    assert!(nodes / 16 * nodes * 7 > budget / 8 * 3 / 2);
     for scheme in ["runs", "cones"] {
         let text = crate::mending::octagons(nodes, &Default::default()).replace("runs", scheme);
         let mut compiler = Compiler::new(&text);
