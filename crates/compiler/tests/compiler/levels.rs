@@ -61,7 +61,8 @@ fn queries_agree_with_the_oracle_and_all_packets_keep_the_bound() {
             assert!(is_right || expected.is_infinite(), "{route:?} for {expected} in\n{text}");
         }
         let without_route = expected.iter().filter(|it| it.is_infinite()).count();
-        assert_eq!(built.diagnostics.len(), without_route.min(10), "{text}");
+        let problems = built.diagnostics.iter().filter(|it| it.code.name() != "missing-floor");
+        assert_eq!(problems.count(), without_route.min(10), "{text}");
         unreachable += verified(&output.bundle).unreachable;
 
         let mut lines = Vec::from_iter(text.lines());

@@ -68,7 +68,7 @@ pub(crate) struct Args {
     /// Keep all routes off this link; the flag may be repeated
     #[arg(long, value_name = "LINK", value_delimiter = ',')]
     close: Vec<String>,
-    /// Show this level of the separator tree, from 0 at the root
+    /// Show this level of the separator tree, from 0 at the root; for a storey, see `--on`
     #[arg(long, value_name = "N")]
     level: Option<usize>,
     /// Show what this node sees, or its reach in a radio network
