@@ -138,19 +138,21 @@ pub(super) fn tables(db: &dyn Db, plan: Plan) -> Product<Arc<Network>> {
     Ok(run(db, Stage::Tables, || bundle::marked(db, plan, Arc::new(network), None)))
 }
 
-/// From so many nodes on, `runs` stores no trees, and they may be short. Below it, a build takes about a
-/// second.
-const FEWEST_NODES_OF_A_LARGE_SITE: usize = 10_000;
+/// With fewer nodes, a build takes under a second.
+const FEWEST_NODES_FOR_SHORT_TREES: usize = 10_000;
 
-fn is_large(db: &dyn Db, plan: Plan) -> bool {
-    Devices::of(db, plan).scene.node_count() >= FEWEST_NODES_OF_A_LARGE_SITE
+/// From so many nodes on, `runs` stores no trees, since they would take most of its memory.
+const FEWEST_NODES_FOR_UNSTORED_TREES: usize = 20_000;
+
+fn node_count(db: &dyn Db, plan: Plan) -> usize {
+    Devices::of(db, plan).scene.node_count()
 }
 
 /// The plan for short trees, if new tables are made from those.
 #[salsa::tracked(no_eq)]
 fn short_trees(db: &dyn Db, plan: Plan) -> Product<Option<ShortTrees>> {
     let may_be_short = *plan.scheme(db) == Scheme::Runs
-        && is_large(db, plan)
+        && node_count(db, plan) >= FEWEST_NODES_FOR_SHORT_TREES
         && *plan.table_size(db) == Tables::Auto;
     if !may_be_short {
         return Ok(None);
@@ -167,9 +169,11 @@ pub(crate) fn has_short_trees(db: &dyn Db, plan: Plan) -> bool {
 /// New tables of `runs` or `cones`, under any numbering.
 pub(super) fn single_parts(db: &dyn Db, plan: Plan, numbering: &Numbering) -> Product<Network> {
     let (is_runs, bound) = (*plan.scheme(db) == Scheme::Runs, stretch_bound(db, plan));
+    let short = get(short_trees(db, plan))?;
+    let is_large = short.is_some() || node_count(db, plan) >= FEWEST_NODES_FOR_UNSTORED_TREES;
     // The hops of `runs` depend on the order of the numbers, and stored trees are in that of the scene.
-    if is_runs && (!numbering.is_in_order() || is_large(db, plan)) {
-        let (visibility, short) = (get(visibility(db, plan))?, get(short_trees(db, plan))?);
+    if is_runs && (is_large || !numbering.is_in_order()) {
+        let visibility = get(visibility(db, plan))?;
         let (scene, trees) = (visibility.scene(), &Trees::on_demand(visibility));
         let terrain = Terrain { scene, mesh: mesh(db, plan), visibility, trees };
         let make = |job: &Job| match short {
