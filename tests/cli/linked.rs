@@ -193,6 +193,19 @@ fn the_export_lies_on_the_map_and_the_picture_can_show_its_source() {
     }
 }
 
+#[test]
+fn a_picture_gives_lengths_in_the_unit_of_its_map() {
+    let sandbox = with_maps();
+    let query = "query q = route (1, 0.8) -> (1, 1.8)";
+    for (site, unit) in
+        [("map lab = \"maps/lab.yaml\"", " m"), ("floor f = rect (0, 0) to (4, 3)", "")]
+    {
+        sandbox.write("a.domain", format!("{site}\n{query}"));
+        let figures = format!("length 1.000{unit} · shortest 1.000{unit} ·");
+        sandbox.domc("render a.domain -o -").exits(0).prints(&figures);
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn a_confined_build_reads_no_map_outside_its_folders() {
