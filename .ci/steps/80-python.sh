@@ -29,6 +29,8 @@ mkdir "$scratch/tutorial"
 examples docs/tutorial.md python "$scratch" >"$scratch/tutorial/route.py"
 examples docs/tutorial.md c "$scratch" >"$scratch/tutorial/route.c"
 (
+    # Or else the tutorial's own environment would restore the PATH from before this one.
+    deactivate
     PATH=$(realpath "${CARGO_TARGET_DIR:-target}/debug"):$PATH
     export CMAKE_BUILD_TYPE=Debug
     package=$PWD/crates/python

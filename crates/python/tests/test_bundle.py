@@ -102,7 +102,7 @@ def test_other_threads_run_during_a_batch_and_ctrl_c_stops_it(rooms):
     timer = threading.Timer(0.05, os.kill, [os.getpid(), signal.SIGINT])
     with pytest.raises(KeyboardInterrupt) as raised:
         timer.start()
-        rooms._native.lengths(pairs, True)
+        rooms._native.lengths(pairs, True, ("main", "main"))
     assert raised.value.__context__ is None
 
 

@@ -134,7 +134,12 @@ class Questions:
         return np.frombuffer(floats, dtype=np.float64).reshape(count, 2)
 
     def lengths(
-        self, starts: ArrayLike, ends: ArrayLike, *, taut: bool = False, on: str | tuple[str, str] = "main"
+        self,
+        starts: ArrayLike,
+        ends: ArrayLike,
+        *,
+        taut: bool = False,
+        on: str | tuple[str, str] = "main",
     ) -> NDArray[np.float64]:
         """Find the lengths of many routes, while other threads run.
 
