@@ -13,8 +13,9 @@ cargo() {
     case "$*" in
         "test --workspace" | "fmt "* | "clippy "*) covered_by 10-rust.sh cargo "$@" ;;
         "bench "*)
-            echo "   cargo $*: compiled, not timed"
-            command cargo bench --no-run --profile dev "${@:2}"
+            echo "   cargo $*: checked by the compiler, not timed"
+            [[ $* == *" --bench "* ]] || set -- "$@" --benches
+            command cargo check "${@:2}"
             ;;
         "install "*cargo-fuzz)
             echo "   cargo $*: unoptimised, and kept for the next run"

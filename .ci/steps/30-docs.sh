@@ -25,7 +25,7 @@ is_refused_with() {
 # run_commands FILE: whatever the commands write to /tmp or to the home folder stays in the copy.
 run_commands() {
     if [[ $(installation_commands) == *"$(<"$1")"* ]]; then
-        echo "   run by 60-install.sh"
+        echo "   run by 90-install.sh"
         return
     fi
     sed -i "s|/tmp/|$PWD/.tmp/|g; s|~/|$PWD/.tmp/|g" "$1"

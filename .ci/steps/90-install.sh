@@ -5,12 +5,17 @@
 scratch=$(mktemp -d)
 sample=$PWD/samples/sensor-yard.domain
 commands=$(installation_commands)
+target=$(realpath -m "${CARGO_TARGET_DIR:-target}")
 copy_repository "$scratch/domc-ci"
 cd "$scratch/domc-ci"
 
-# Dependencies are compiled once, in a directory that is kept. Cargo takes a registry's package of a
-# given version to be the same for ever, so all that it kept of ours has to go.
-export CARGO_BUILD_BUILD_DIR=${XDG_CACHE_HOME:-$HOME/.cache}/domc-ci/install CARGO_PROFILE_DEV_DEBUG=false
+# Only the tests need the packages that the manifest has optimised in a debug build.
+sed -i '/^domc-[a-z]*\.opt-level = /d' Cargo.toml
+git -c user.name=ci -c user.email= commit -qam "Optimise nothing"
+
+# The dependencies are those that earlier steps have compiled. Cargo takes a registry's package of a
+# given version to be the same for ever, so all that it kept of ours has to go. Hence this step is last.
+export CARGO_BUILD_BUILD_DIR=$target
 unset CARGO_TARGET_DIR
 forget_our_packages() {
     rm -rf "$CARGO_BUILD_BUILD_DIR"/{package,debug/{.fingerprint,deps,incremental}/{,lib}domc*} \
