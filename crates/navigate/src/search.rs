@@ -1,6 +1,8 @@
 //! The questions that one thread asks. Each goes to the level that it is about, or to `links`.
 
-use domc_geometry::mesh::Region;
+use std::cell::LazyCell;
+use std::collections::HashMap;
+
 use domc_tables::{ForwardError, LinkId, NodeId};
 
 use crate::level::LevelSearch;
@@ -162,16 +164,15 @@ impl<'a> Search<'a> {
             return Ok(self.levels.of(from)?.snap(ends, within)?.map(|at| at.on(from.1)));
         }
         let (navigator, is_closed) = (self.navigator, &self.is_closed);
-        let leads = |start, goal| {
-            start == goal
-                || navigator.stops.reach(&navigator.bundle, start, is_closed).contains(&goal)
-        };
+        let reach = |island| navigator.stops.reach(&navigator.bundle, (from.1, island), is_closed);
         let mut first = self.levels.of(from)?.snapped(from, within, |_| true)?;
-        let reached = navigator.stops.reach(&navigator.bundle, (from.1, first.1), is_closed);
-        let is_reached = |it| (to.1, it) == (from.1, first.1) || reached.contains(&(to.1, it));
-        let last = self.levels.of(to)?.snapped(to, within, is_reached)?;
-        if !is_reached(last.1) {
-            let leads_there = |island| leads((from.1, island), (to.1, last.1));
+        // The links are searched only for an end that has to move.
+        let reached = LazyCell::new(move || reach(first.1));
+        let last = self.levels.of(to)?.snapped(to, within, |it| reached.contains(&(to.1, it)))?;
+        let goal = (to.1, last.1);
+        if first.0 != from && !reached.contains(&goal) {
+            let mut known = HashMap::new();
+            let leads_there = |it| *known.entry(it).or_insert_with(|| reach(it).contains(&goal));
             first = self.levels.of(from)?.snapped(from, within, leads_there)?;
         }
         Ok([first.0.on(from.1), last.0.on(to.1)])
@@ -185,9 +186,7 @@ impl<'a> Search<'a> {
         let reached =
             self.navigator.stops.reach(&self.navigator.bundle, (from.1, own), &self.is_closed);
         for to in [to, to.on(from.1)] {
-            let is_reached = |island: Region| {
-                (to.1, island) == (from.1, own) || reached.contains(&(to.1, island))
-            };
+            let is_reached = |island| reached.contains(&(to.1, island));
             if let Some(nearest) = self.levels.of(to)?.nearest_on(to, is_reached) {
                 return Ok(nearest.on(to.1));
             }

@@ -61,7 +61,7 @@ impl LevelSearch<'_> {
         &mut self,
         at: Position,
         within: f64,
-        wanted: impl Fn(Region) -> bool,
+        mut wanted: impl FnMut(Region) -> bool,
     ) -> Result<(Position, Region), Error> {
         let (level @ Level { mesh, grid, .. }, [location, _]) = (self.level, &mut self.ends);
         let error = match level.locate(at, location) {

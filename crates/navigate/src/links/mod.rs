@@ -63,17 +63,17 @@ impl Stops {
         size_of_val(&*self.places) + self.trees.bytes()
     }
 
-    /// The islands that open links lead to from `start`.
+    /// The islands that open links lead to from `start`, itself among them.
     pub(crate) fn reach(
         &self,
         bundle: &Bundle,
         start: Island,
         is_closed: &[bool],
     ) -> HashSet<Island> {
-        let Some((all, &start)) = bundle.levels().zip(self.of_ground.get(&start)) else {
-            return HashSet::new();
+        let Some((all, &index)) = bundle.levels().zip(self.of_ground.get(&start)) else {
+            return HashSet::from([start]);
         };
-        reach(&all.graph, start, is_closed).into_iter().map(|it| self.on_ground[it]).collect()
+        reach(&all.graph, index, is_closed).into_iter().map(|it| self.on_ground[it]).collect()
     }
 }
 
