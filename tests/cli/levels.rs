@@ -61,6 +61,7 @@ fn the_other_commands_know_of_levels() {
     sandbox.domc("inspect house.routes foot").exits(0).prints("send to head, by stairs");
     sandbox.domc("compare house.domain").exits(0).prints("runs");
     sandbox.domc("emit house.routes --all -o firmware").exits(0);
+    sandbox.domc("export house.domain").exits(0).prints(" links and ");
     let features = sandbox.domc("export house.domain -o -").exits(0).json()["features"].take();
     let of_kind = |kind: &str, key: &str| {
         let all = features.as_array().unwrap().iter().map(|feature| &feature["properties"]);

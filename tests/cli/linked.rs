@@ -200,9 +200,10 @@ fn a_picture_gives_lengths_in_the_unit_of_its_map() {
     for (site, unit) in
         [("map lab = \"maps/lab.yaml\"", " m"), ("floor f = rect (0, 0) to (4, 3)", "")]
     {
-        sandbox.write("a.domain", format!("{site}\n{query}"));
+        sandbox.write("a.domain", format!("param clearance = 0.1\n{site}\n{query}"));
         let figures = format!("length 1.000{unit} · shortest 1.000{unit} ·");
-        sandbox.domc("render a.domain -o -").exits(0).prints(&figures);
+        let margin = format!(">0.1{unit}: routes keep out");
+        sandbox.domc("render a.domain -o -").exits(0).prints(&figures).prints(&margin);
     }
 }
 

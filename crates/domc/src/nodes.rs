@@ -1,6 +1,6 @@
 //! Nodes, levels and links as users name them.
 
-use domc_syntax::closest;
+use domc_syntax::{closest, unknown_name};
 use domc_tables::{LevelId, LinkId, LookupError, NodeId, Site};
 
 use crate::failure::{Failure, Outcome};
@@ -33,25 +33,9 @@ pub(crate) fn find(site: &Site, text: &str) -> Result<NodeId, String> {
 }
 
 pub(crate) fn level(site: &Site, name: &str) -> Result<LevelId, String> {
-    site.level_named(name)
-        .ok_or_else(|| unknown("level", name, site.levels().map(|it| it.1).collect()))
+    site.level_named(name).ok_or_else(|| unknown_name("level", name, site.levels().map(|it| it.1)))
 }
 
 pub(crate) fn link(site: &Site, name: &str) -> Result<LinkId, String> {
-    site.link_named(name)
-        .ok_or_else(|| unknown("link", name, site.links().map(|it| it.1).collect()))
-}
-
-/// The message for a name that is none of the `known` things of a kind.
-pub(crate) fn unknown(kind: &str, name: &str, known: Vec<&str>) -> String {
-    const MOST_LISTED: usize = 8;
-    let help = match (closest(name, known.iter().copied()), known.len()) {
-        (Some(meant), _) => format!("did you mean `{meant}`?"),
-        (None, 0) => format!("the site has no {kind}s"),
-        (None, count @ ..=MOST_LISTED) => format!("the site has `{}`", known[..count].join("`, `")),
-        (None, count) => {
-            format!("the site has {count}, such as `{}`", known[..MOST_LISTED].join("`, `"))
-        }
-    };
-    format!("no {kind} is named `{:.LONG_NAME$}`\n{help}", name.escape_debug().to_string())
+    site.link_named(name).ok_or_else(|| unknown_name("link", name, site.links().map(|it| it.1)))
 }

@@ -282,9 +282,7 @@ impl Bundle {
 }
 
 fn unknown(kind: &str, name: &str, known: Vec<&str>) -> PyErr {
-    let hint = domc_syntax::closest(name, known.into_iter())
-        .map(|meant| format!("; did you mean `{meant}`?"));
-    refusal(format!("no {kind} is named `{}`{}", name.escape_debug(), hint.unwrap_or_default()))
+    refusal(domc_syntax::unknown_name(kind, name, known).replace('\n', "; "))
 }
 
 fn refusal(cause: impl ToString) -> PyErr {

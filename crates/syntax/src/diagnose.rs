@@ -216,8 +216,15 @@ impl ParseFailure<'_> {
             if name.span.end == next.span.start && self.lexed.text_of(next) == "-")
     }
 
+    /// As in `point a = (1, 2) on upper`, where the statement has to end.
+    fn follows_level(&self) -> bool {
+        matches!(self.before, [.., on, _] if on.kind == TokenKind::Keyword(Keyword::On))
+            && !matches!(self.lexed.keyword(), Some(Keyword::Query | Keyword::Link))
+    }
+
     /// What is usual in other languages, or on a drawing.
     fn habit(&self) -> Option<&'static str> {
+        const ON_GOES_LAST: &str = "move `on` and its level to the end of the statement";
         let (last, found) = (self.before.last()?, self.found?);
         let next = self.lexed.tokens.get(self.before.len() + 1).map(|token| token.kind);
         let (is_tight, is_in_value) = (last.span.end == found.span.start, self.before.len() > 2);
@@ -242,6 +249,16 @@ impl ParseFailure<'_> {
                 if matches!(self.lexed.keyword(), Some(Keyword::Query | Keyword::Link)) =>
             {
                 "`on` follows a position only: a point is on the level that it is declared on"
+            }
+            (
+                TokenKind::Name,
+                TokenKind::Keyword(Keyword::Repeat | Keyword::Rotate | Keyword::Move),
+            ) if self.follows_level() => ON_GOES_LAST,
+            (TokenKind::Name, TokenKind::Name)
+                if self.follows_level()
+                    && MapOption::from_name(self.lexed.text_of(found)).is_some() =>
+            {
+                ON_GOES_LAST
             }
             (_, TokenKind::Keyword(Keyword::Without))
                 if self.lexed.keyword() == Some(Keyword::Query) =>

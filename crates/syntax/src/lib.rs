@@ -43,7 +43,7 @@ pub use lexed::MAX_NESTING;
 pub use map_option::{MapOption, OptionValue};
 pub use parse::{Parsed, parse};
 pub use span::Span;
-pub use spelling::closest;
+pub use spelling::{closest, unknown_name};
 pub use split::{Chunk, MAX_SOURCE_BYTES, split};
 pub use token::{Keyword, Token, TokenKind, is_name, quote, tokens};
 #[doc(hidden)]

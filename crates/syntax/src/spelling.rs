@@ -18,6 +18,26 @@ pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
         .map(|(_, name)| name)
 }
 
+/// The message for a name that is none of a site's `known` things of a kind, with a line of help.
+#[doc(hidden)]
+pub fn unknown_name<'a>(
+    kind: &str,
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> String {
+    const MOST_LISTED: usize = 8;
+    let known = Vec::from_iter(known);
+    let help = match (closest(name, known.iter().copied()), known.len()) {
+        (Some(meant), _) => format!("did you mean `{meant}`?"),
+        (None, 0) => format!("the site has no {kind}s"),
+        (None, ..=MOST_LISTED) => format!("the site has `{}`", known.join("`, `")),
+        (None, count) => {
+            format!("the site has {count}, such as `{}`", known[..MOST_LISTED].join("`, `"))
+        }
+    };
+    format!("no {kind} is named `{:.80}`\n{help}", name.escape_debug().to_string())
+}
+
 /// The candidate that `word` spells, begins or narrowly misses.
 pub(crate) fn closest_keyword(
     word: &str,

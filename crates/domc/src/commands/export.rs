@@ -75,10 +75,12 @@ pub(crate) fn run(args: &Args) -> Outcome {
         );
     }
     if !destination.is_standard_output() {
+        let points = count(model.points.iter().filter(|it| !it.is_stop).count(), "point");
+        let links = model.declared_links.len();
+        let links = (links > 0).then(|| count(links, "link"));
         terminal::print(format_args!(
-            "wrote {}, {} and {} to {}",
-            shape_counts(model).collect::<Vec<_>>().join(", "),
-            count(model.points.iter().filter(|it| !it.is_stop).count(), "point"),
+            "wrote {} and {} to {}",
+            Vec::from_iter(shape_counts(model).chain([points]).chain(links)).join(", "),
             count(routes.iter().filter(|route| route.path.exists()).count(), "route"),
             output.display()
         ))?;

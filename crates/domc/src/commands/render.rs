@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use domc_compiler::{Build, State};
 use domc_navigate::End;
 use domc_render::{Drawing, Ends, Layer, Options, Theme};
+use domc_syntax::unknown_name;
 
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Destination};
@@ -158,7 +159,7 @@ impl Args {
             [("level", self.on.as_slice(), levels), ("link", &self.close, links)]
         {
             if let Some(name) = given.iter().find(|name| !known.contains(&name.as_str())) {
-                return Err(Failure::Call(nodes::unknown(kind, name, known)));
+                return Err(Failure::Call(unknown_name(kind, name, known)));
             }
         }
         if let Some(output) = &build.output {

@@ -9,7 +9,7 @@ use super::{Painting, Row, attributes, count};
 use crate::drawing::{Drawing, Ground, Shape, Target};
 use crate::figures::{edges, twice_area};
 use crate::markup::{path, put};
-use crate::numbers::exact;
+use crate::numbers::{exact, with_unit};
 
 /// The second hue is too like the margin's.
 const ISLAND_HUES: [usize; 4] = [0, 3, 2, 4];
@@ -63,13 +63,19 @@ impl Painting {
     }
 
     /// The ground's boundary, margin and islands. Returns their lines of the legend.
-    pub(super) fn ground(&mut self, ground: &Ground, has_links: bool) -> Vec<Row> {
+    pub(super) fn ground(
+        &mut self,
+        ground: &Ground,
+        unit: Option<&str>,
+        has_links: bool,
+    ) -> Vec<Row> {
         let boundary = self.frame.rings(&ground.boundary);
         let mut keys = Vec::new();
         if ground.clearance > 0.0 {
             let limit: String = ground.islands.iter().map(|it| self.frame.rings(it)).collect();
             self.site += &path("margin", &(boundary.clone() + &limit));
-            let detail = format!("{}: routes keep out of this margin", exact(ground.clearance));
+            let width = with_unit(exact(ground.clearance), unit);
+            let detail = format!("{width}: routes keep out of this margin");
             keys.push(Row::key(path("margin", SWATCH), "clearance", detail));
         }
         if ground.islands.len() > 1 {

@@ -97,7 +97,7 @@ impl Painting {
                 painting.blocked(ground, &bounds);
             }
             painting.shapes(drawing);
-            keys_below = painting.ground(ground, !drawing.levels.links.is_empty());
+            keys_below = painting.ground(ground, drawing.unit, !drawing.levels.links.is_empty());
         }
         keys_below.extend(painting.ground_layers(&drawing.layers));
         if drawing.bounds.is_some() {

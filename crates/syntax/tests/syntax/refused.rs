@@ -60,6 +60,8 @@ const TYPOS: &[&str] = &[
     "let diagonal = sqrt(2)",
     "obstacle my wall = rect (0, 0) to (1, 1)",
     "query q = route a -> b expect hops < 3 and length < 9",
+    "point a = (1, 2) on upper repeat 3 by (1, 0)",
+    "map m = \"a.dxf\" on upper unit mm",
 ];
 
 #[test]

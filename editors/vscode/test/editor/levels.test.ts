@@ -166,12 +166,23 @@ test("a stop is dragged, and deleting a point says what goes with it", async () 
     .waitFor();
 });
 
-test("a command exports the plan", async () => {
-  await user.command("domc: Export as SVG…");
-  await user.choosePath(join(editor.folder, "house $(1).svg"));
-  await eventually(() => {
-    assert.match(readFileSync(join(editor.folder, "house $(1).svg"), "utf8"), /<svg[^]*stairs1/);
-  });
+test("commands export the plan as a picture, a page and a layer for web maps", async () => {
+  await user.focusText();
+  await press("Control+Home");
+  await user.page.keyboard.insertText('crs "EPSG:4326" origin (4.36, 52.01)\n');
+  for (const [command, ending, content] of [
+    ["SVG", "svg", /<svg[^]*stairs1/],
+    ["Web Page", "html", /^<!doctype html>[^]*stairs1/i],
+    ["PNG", "png", /^.PNG[^]*IEND/],
+    ["GeoJSON for Web Maps", "geojson", /"FeatureCollection"[^]*\[4\.36\d*, ?52\.01/],
+  ] as const) {
+    const path = join(editor.folder, `house $(1).${ending}`);
+    await user.command(`domc: Export as ${command}…`);
+    await user.choosePath(path);
+    await eventually(() => {
+      assert.match(readFileSync(path, "latin1"), content);
+    });
+  }
 });
 
 test("while another file is being read, the last one's picture is gone and a click edits nothing", async () => {
