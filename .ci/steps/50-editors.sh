@@ -22,7 +22,7 @@ npm run --silent test:grammar
     rules=$PWD/eslint.config.mts
     cd ../../crates/render/src/page
     tsc -p .
-    eslint --max-warnings 0 --config "$rules" page.js
+    eslint --max-warnings 0 --config "$rules" script
     prettier --print-width 100 --check .
 )
 npm run --silent package -- --server "$programs/domc"

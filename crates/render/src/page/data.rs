@@ -1,4 +1,4 @@
-//! What the page's script is told. `page.js` has the same types.
+//! What the page's script is told. `script/data.js` has the same types.
 
 use std::collections::HashMap;
 
@@ -19,6 +19,7 @@ const DEEPEST_ZOOM: f64 = 500.0;
 #[serde(rename_all = "camelCase")]
 struct Data<'a> {
     deepest_zoom: f64,
+    unit: Option<&'a str>,
     /// Also of the levels that are not drawn.
     level_names: &'a [String],
     levels: Vec<Level>,
@@ -62,6 +63,7 @@ pub(super) fn json(drawing: &Drawing, site: Option<&Site>) -> String {
     let closed = drawing.levels.links.iter().filter(|link| link.is_closed);
     let data = Data {
         deepest_zoom: DEEPEST_ZOOM,
+        unit: drawing.unit,
         level_names: &drawing.levels.names,
         levels,
         glyphs: glyphs.into_iter().map(|glyph| glyph.0).collect(),

@@ -13,6 +13,20 @@ use sha2::{Digest, Sha256};
 use crate::markup::Escaped;
 use crate::{Drawing, Theme};
 
+/// Each after those that it imports from.
+const MODULES: [&str; 5] = [
+    include_str!("script/data.js"),
+    include_str!("script/forward.js"),
+    include_str!("script/picture.js"),
+    include_str!("script/routes.js"),
+    include_str!("script/main.js"),
+];
+
+/// The modules as one. They then share a scope, so each loses its lines up to its last import.
+fn script() -> String {
+    MODULES.map(|text| text.rsplit_once(".js\";").map_or(text, |(_, body)| body)).concat()
+}
+
 /// An HTML file of a drawing that pans and zooms. With the `bundle` of the same text, it also shows
 /// the route between any two nodes.
 pub fn html(drawing: &Drawing, bundle: Option<&Bundle>, theme: Theme, title: &str) -> String {
@@ -23,8 +37,7 @@ pub fn html(drawing: &Drawing, bundle: Option<&Bundle>, theme: Theme, title: &st
     };
     // A browser hashes them with plain line ends, which a checkout on Windows may not have.
     let [style, script] =
-        [theme.style() + include_str!("page.css"), include_str!("page.js").to_owned()]
-            .map(|text| text.replace('\r', ""));
+        [theme.style() + include_str!("page.css"), script()].map(|text| text.replace('\r', ""));
     let [style_hash, script_hash] =
         [&style, &script].map(|text| BASE64_STANDARD.encode(Sha256::digest(text)));
     // Without a `<`, no text can end the element or open a comment in it.

@@ -228,6 +228,15 @@ test("on a phone it fits, and takes taps, drags and pinches", async () => {
   assert.equal(await page.inputValue("#to"), "medicines", "a gesture is no tap");
 });
 
+test("lengths have the site's unit, where it is known", async () => {
+  const text = 'crs "EPSG:4326" origin (4, 52)\npoint a = (0, 0)\npoint b = (3, 4)';
+  const sent = await open({ name: "yard", text });
+  await sent.click("a");
+  await sent.click("b");
+  assert.equal(await sent.status(), "a → b · length 5 m · 1 hop");
+  assert.match((await sent.page.textContent("#scale")) ?? "", /^[\d.]+ m$/);
+});
+
 test("users' text stays text", async () => {
   const name = "<!--<script>&amp;<img src=x>'$&";
   // A warning quotes the name of the row without coordinates.
