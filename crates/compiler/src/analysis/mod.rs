@@ -14,6 +14,7 @@ mod links;
 mod map_messages;
 mod maps;
 mod names;
+mod params;
 mod points;
 mod queries;
 mod radio;
