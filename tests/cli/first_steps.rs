@@ -78,6 +78,56 @@ fn a_map_in_the_place_of_a_domain_is_sent_to_new() {
 }
 
 #[test]
+fn no_domain_or_bundle_is_written_over_a_map_or_a_picture() {
+    let sandbox = Sandbox::with_yard();
+    let map = "POLYGON ((0 0, 4 0, 4 3))";
+    sandbox.write("other.wkt", map);
+    sandbox.write("plot.wkt", map);
+    for call in [
+        "new plot.wkt",
+        "new plot.wkt --force",
+        "import other.wkt --force -o plot.wkt",
+        "generate --nodes 9 -o plot.wkt",
+    ] {
+        sandbox.domc(call).exits(2).says("`domc new --map plot.wkt plot.domain`");
+    }
+    sandbox.domc("build yard -o plot.wkt").exits(2).says("overwrite a map");
+    assert_eq!(sandbox.read("plot.wkt"), map.as_bytes());
+
+    sandbox.domc("render yard").exits(0);
+    for call in ["build yard -o yard.svg", "new yard.svg --force"] {
+        sandbox.domc(call).exits(2).says("overwrite a picture");
+    }
+    for call in ["build yard -o b.png", "build yard -o b.png", "export yard -o e.png"] {
+        sandbox.domc(call).exits(0).says("`domc render` makes a picture");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_suggested_command_keeps_a_name_as_text() {
+    let (sandbox, name) = (Sandbox::new(), r"it's$(id)\n.wkt");
+    sandbox.write(name, "POINT (1 2)");
+    let line = sandbox.domc(&format!("check {name} --json")).exits(1).json();
+    let advice = line["help"].as_str().unwrap().split('`').nth(1).unwrap();
+    let echo = advice.replace("domc new --map", "printf '%s '");
+    assert!(sandbox.shell(&echo).exits(0).stdout.starts_with(&format!("{name} ")));
+}
+
+#[test]
+fn a_point_of_a_map_is_found_without_the_name_of_the_map() {
+    let sandbox = Sandbox::new();
+    fs::copy(repository("samples/school.geojson"), sandbox.path("school.geojson")).unwrap();
+    let site = "param touching = merge\nparam shapes = simple\nmap school = \"school.geojson\"";
+    sandbox.write("a.domain", format!("{site}\nquery q = route school.Gate -> (0, 0)"));
+    sandbox.domc("check a").exits(1).says("such as `school.point_").says("option `name`");
+    sandbox.write("a.domain", format!("{site} name \"name\""));
+    sandbox.domc("build a").exits(0);
+    sandbox.domc("route a Gate school.Gate").exits(2).says("did you mean `school.Gate`");
+    sandbox.domc("render a --level upper").exits(2).says("use `--on`");
+}
+
+#[test]
 fn a_domain_under_another_name_is_no_map() {
     let sandbox = Sandbox::new();
     for (name, text) in [("a.map", YARD), ("b.txt", "# Empty."), ("c.txt", "point\ta=(1,2)")] {

@@ -83,7 +83,7 @@ fn a_drawing_gets_its_likely_layers_and_a_wrong_map_no_file() {
     sandbox
         .domc("new maps/lab.pgm --force --map maps/lab.yaml")
         .exits(2)
-        .says("overwrite the input");
+        .says("would overwrite a picture");
     assert_eq!(sandbox.files(), ["a.domain", "maps"]);
     sandbox.domc("new c --map maps/lab.yaml --map maps/docks.csv").exits(0);
     sandbox.domc("build c.domain -o maps/lab.pgm").exits(2).says("overwrite the input");

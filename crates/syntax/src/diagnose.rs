@@ -107,7 +107,8 @@ impl ParseFailure<'_> {
     /// What stands where the next option of a `map` could.
     fn unknown_option(&self) -> Option<SyntaxError> {
         let is_due = self.lexed.keyword() == Some(Keyword::Map)
-            && self.expected.contains(TokenKind::Newline);
+            && self.expected.contains(TokenKind::Newline)
+            && !self.follows_level();
         let found = self.found.filter(|_| is_due)?;
         let mut dashes = self.lexed.tokens.windows(2);
         if let Some(dashes) = dashes.find(|two| two.iter().all(|it| it.kind == TokenKind::Minus)) {
@@ -216,6 +217,12 @@ impl ParseFailure<'_> {
             if name.span.end == next.span.start && self.lexed.text_of(next) == "-")
     }
 
+    /// As in `clearance = 0.3`.
+    fn sets_a_value(&self) -> bool {
+        let kinds = self.lexed.tokens.iter().map(|token| token.kind);
+        kinds.take(3).eq([TokenKind::Name, TokenKind::Equals, TokenKind::Number])
+    }
+
     /// As in `point a = (1, 2) on upper`, where the statement has to end.
     fn follows_level(&self) -> bool {
         matches!(self.before, [.., on, _] if on.kind == TokenKind::Keyword(Keyword::On))
@@ -224,7 +231,6 @@ impl ParseFailure<'_> {
 
     /// What is usual in other languages, or on a drawing.
     fn habit(&self) -> Option<&'static str> {
-        const ON_GOES_LAST: &str = "move `on` and its level to the end of the statement";
         let (last, found) = (self.before.last()?, self.found?);
         let next = self.lexed.tokens.get(self.before.len() + 1).map(|token| token.kind);
         let (is_tight, is_in_value) = (last.span.end == found.span.start, self.before.len() > 2);
@@ -250,15 +256,8 @@ impl ParseFailure<'_> {
             {
                 "`on` follows a position only: a point is on the level that it is declared on"
             }
-            (
-                TokenKind::Name,
-                TokenKind::Keyword(Keyword::Repeat | Keyword::Rotate | Keyword::Move),
-            ) if self.follows_level() => ON_GOES_LAST,
-            (TokenKind::Name, TokenKind::Name)
-                if self.follows_level()
-                    && MapOption::from_name(self.lexed.text_of(found)).is_some() =>
-            {
-                ON_GOES_LAST
+            (_, kind) if kind.is_word() && self.follows_level() => {
+                "`on` and its level go last in the statement"
             }
             (_, TokenKind::Keyword(Keyword::Without))
                 if self.lexed.keyword() == Some(Keyword::Query) =>
@@ -295,6 +294,9 @@ impl ParseFailure<'_> {
             "remove the `;`: each statement has a line of its own".to_owned()
         } else if rest.starts_with('°') {
             "angles are in degrees: leave out the `°`".to_owned()
+        } else if self.sets_a_value() {
+            "start the line with `param` for a setting, or with `let` for a number of your own"
+                .to_owned()
         } else if self.splits_declared_name() {
             "a name cannot hold `-`: write `_` instead".to_owned()
         } else if let Some(help) = self.habit() {

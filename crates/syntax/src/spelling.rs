@@ -5,14 +5,20 @@ use crate::Keyword;
 /// Longer names get no suggestion, since comparing two takes quadratic time.
 const LONGEST_COMPARED: usize = 64;
 
-/// The first of the candidates that `word` is most likely a slip for, if any is close.
+/// The first of the candidates that `word` is most likely a slip for, if any is close. That may be
+/// `school.Gate` for `Gate`, since the name of a map is easily left out.
 pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let (lower, length) = (word.to_lowercase(), word.chars().count());
     let tolerance = (length / 3).max(1);
+    let spelling_of = |name: &'a str| {
+        let member = name.split_once('.').filter(|_| !word.contains('.'));
+        (member.map_or(name, |(_, member)| member), name)
+    };
     candidates
-        .filter(|name| name.len() <= LONGEST_COMPARED)
-        .filter(|name| name.chars().count().abs_diff(length) <= tolerance)
-        .map(|name| (strsim::osa_distance(&lower, &name.to_lowercase()), name))
+        .map(spelling_of)
+        .filter(|(typed, _)| typed.len() <= LONGEST_COMPARED)
+        .filter(|(typed, _)| typed.chars().count().abs_diff(length) <= tolerance)
+        .map(|(typed, name)| (strsim::osa_distance(&lower, &typed.to_lowercase()), name))
         .min_by_key(|&(distance, _)| distance)
         .filter(|&(distance, _)| distance <= tolerance && distance < length)
         .map(|(_, name)| name)

@@ -127,9 +127,14 @@ impl<'db> Analyser<'db> {
                     .chain(shapes.1.iter().map(|it| &it.declaration));
                 self.report.add_with(Code::UnknownName, || {
                     let message = format!("the map `{stem}` has no shape or point `{}`", member.text);
+                    let example = all.clone().next().map(|it| format!(", such as `{}`", it.name));
+                    let help = format!(
+                        "the preview shows today's names{}; the map's option `name` takes them from a property, and a position `(X, Y)` needs none",
+                        example.unwrap_or_default()
+                    );
                     let error = Diagnostic::error(Code::UnknownName, message)
                         .label(member.span.shifted(start), "not in the map")
-                        .help("if the map has changed there, the preview shows the new name; a position `(X, Y)` needs none");
+                        .help(help);
                     suggest(error, &member.text, all.map(|it| &it.name[stem.len() + 1..]))
                 });
                 return None;

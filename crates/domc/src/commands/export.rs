@@ -39,6 +39,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     if !args.force && !is_earlier_export(&output) {
         destination.refuse_existing()?;
     }
+    files::not_a_picture(&output, "GeoJSON").inspect(|hint| terminal::note(hint));
     let session = Session::open(&args.file, &args.options)?;
     session.protect_maps(&destination)?;
     let model = &session.compiler.analysis().model;

@@ -25,7 +25,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let destination = Destination::for_domain(&args.output, &[])?;
+    let destination = Destination::for_new_domain(&args.output, &[])?;
     if !args.force {
         destination.refuse_existing()?;
     }

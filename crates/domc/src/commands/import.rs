@@ -41,7 +41,7 @@ enum Contents {
 pub(crate) fn run(args: &Args) -> Outcome {
     let paths: Vec<&Path> = args.files.iter().map(PathBuf::as_path).collect();
     let output = files::output_for(paths[0], args.output.as_deref(), "domain");
-    let destination = Destination::for_domain(&output, &paths)?;
+    let destination = Destination::for_new_domain(&output, &paths)?;
     if args.json {
         destination.refuse_to_share_with_json("the domain")?;
     }

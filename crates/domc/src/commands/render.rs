@@ -70,7 +70,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "LINK", value_delimiter = ',')]
     close: Vec<String>,
     /// Show this level of the separator tree, from 0 at the root; for a storey, see `--on`
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = depth)]
     level: Option<usize>,
     /// Show what this node sees, or its reach in a radio network
     #[arg(long, value_name = "NODE")]
@@ -83,6 +83,10 @@ pub(crate) struct Args {
     width: u32,
     #[command(flatten)]
     options: BuildOptions,
+}
+
+fn depth(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| "it is a depth in the separator tree; for a storey, use `--on`")
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {

@@ -5,6 +5,7 @@ use std::fs::{self, Metadata, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use super::mistaken::not_a_domain;
 use super::replace::{folder_of, rehearse, replace};
 use super::{is_descriptor, is_standard_stream};
 use crate::failure::{Failure, Outcome};
@@ -53,6 +54,12 @@ impl Destination {
             rehearse(&file).map_err(|error| destination.failure(&error))?;
         }
         Ok(destination)
+    }
+
+    /// Like [`Self::for_domain`], but it also fails on a map or a picture, which not even `--force` replaces.
+    pub(crate) fn for_new_domain(path: &Path, inputs: &[&Path]) -> Outcome<Self> {
+        let destination = Self::for_domain(path, inputs)?;
+        not_a_domain(path).map_or(Ok(destination), |why| Err(Failure::Call(why)))
     }
 
     /// Like [`Self::new`], but it also fails on a name that promises another kind of picture.

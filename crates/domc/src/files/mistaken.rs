@@ -1,12 +1,16 @@
-//! Tells a map that is given as a domain, whose syntax errors would help no one.
+//! Tells a map that is given as a domain, whose syntax errors would help no one, and a map or a
+//! picture that an output would destroy.
 
-use std::path::Path;
+use std::fs::File;
+use std::io::Read;
+use std::path::{MAIN_SEPARATOR, Path};
 
 use domc_gis::Input;
 use domc_syntax::Keyword;
 use domc_syntax::encoding::recognise;
+use domc_tables::{Bundle, FormatError};
 
-use super::is_stream;
+use super::{PICTURE_ENDINGS, is_stream};
 
 /// The endings of the text files that `domc import` reads.
 const MAP_ENDINGS: [&str; 13] = [
@@ -18,8 +22,41 @@ const LONGEST_PARSED: usize = 1 << 20;
 
 /// A refusal, if a file that is too large for a domain is named as a map.
 pub(super) fn large_map(path: &Path) -> Option<String> {
-    let mut endings = MAP_ENDINGS.iter().chain(&["gpkg", "shp", "zip"]);
-    endings.any(|ending| has_ending(path, ending)).then(|| refusal(path, true))
+    is_map_by_name(path).then(|| refusal(path, true))
+}
+
+/// A refusal, if a new domain would be written over a map or a picture.
+pub(super) fn not_a_domain(path: &Path) -> Option<String> {
+    text_map(path, &String::from_utf8_lossy(&start_of_map_or_picture(path)?))?;
+    Some(if is_map_by_name(path) { refusal(path, true) } else { overwriting(path, "domain") })
+}
+
+/// The same for a bundle.
+pub(crate) fn not_a_bundle(path: &Path) -> Option<String> {
+    let is_foreign =
+        Bundle::from_bytes(&start_of_map_or_picture(path)?) == Err(FormatError::Foreign);
+    is_foreign.then(|| overwriting(path, "routes"))
+}
+
+fn overwriting(path: &Path, ending: &str) -> String {
+    let kind = if is_map_by_name(path) { "map" } else { "picture" };
+    format!("writing to {} would overwrite a {kind}\nend the name with .{ending}", path.display())
+}
+
+/// A hint, if an output that is no picture is named as one.
+pub(crate) fn not_a_picture(path: &Path, what: &str) -> Option<String> {
+    is_picture_by_name(path)
+        .then(|| format!("{} will hold {what}; `domc render` makes a picture", path.display()))
+}
+
+/// The first bytes of a file that is named as a map or a picture, and is not empty.
+fn start_of_map_or_picture(path: &Path) -> Option<Vec<u8>> {
+    if is_stream(path) || !is_map_by_name(path) && !is_picture_by_name(path) {
+        return None;
+    }
+    let mut start = Vec::new();
+    File::open(path).ok()?.take(4096).read_to_end(&mut start).ok()?;
+    (!start.is_empty()).then_some(start)
 }
 
 /// A refusal, if these are the bytes of a map that is not text.
@@ -58,14 +95,24 @@ fn is_domain_by_name(path: &Path) -> bool {
     is_stream(path) || has_ending(path, "domain")
 }
 
+fn is_map_by_name(path: &Path) -> bool {
+    MAP_ENDINGS.iter().chain(&["gpkg", "shp", "zip"]).any(|ending| has_ending(path, ending))
+}
+
+fn is_picture_by_name(path: &Path) -> bool {
+    PICTURE_ENDINGS.iter().chain(&["pgm", "svg"]).any(|ending| has_ending(path, ending))
+}
+
 fn has_ending(path: &Path, ending: &str) -> bool {
     path.extension().is_some_and(|it| it.eq_ignore_ascii_case(ending))
 }
 
 fn refusal(path: &Path, is_sure: bool) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "._-/:".contains(c) || c == MAIN_SEPARATOR;
     let word = |path: &Path| match path.display().to_string() {
-        name if name.chars().all(|c| c.is_alphanumeric() || r"._-/\:".contains(c)) => name,
-        name => format!("\"{name}\""),
+        name if name.chars().all(is_plain) => name,
+        name if cfg!(windows) => format!("\"{name}\""),
+        name => format!("'{}'", name.replace('\'', r"'\''")),
     };
     let site = path.with_extension("domain");
     let command = format!("`domc new --map {} {}`", word(path), word(&site));

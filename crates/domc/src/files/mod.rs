@@ -15,6 +15,7 @@ pub(crate) use bundle::{read_bundle, read_compiled, refusal};
 pub(crate) use destination::{Destination, PICTURE_ENDINGS};
 pub(crate) use endings::completed;
 pub(crate) use image::{check_image, image_path, read_image};
+pub(crate) use mistaken::{not_a_bundle, not_a_picture};
 pub(crate) use read::{
     ReadError, Source, decode_text, name_of, read_bytes, read_companion, read_source, read_text,
 };

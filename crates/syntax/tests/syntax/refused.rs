@@ -62,6 +62,7 @@ const TYPOS: &[&str] = &[
     "query q = route a -> b expect hops < 3 and length < 9",
     "point a = (1, 2) on upper repeat 3 by (1, 0)",
     "map m = \"a.dxf\" on upper unit mm",
+    "clearance = 0.3",
 ];
 
 #[test]

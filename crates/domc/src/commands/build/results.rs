@@ -69,6 +69,10 @@ impl<'a> Publisher<'a> {
     pub(super) fn new(args: &'a Args, session: &Session) -> Outcome<Self> {
         let destination = args.destination()?;
         session.protect_maps(&destination)?;
+        if let Some(why) = files::not_a_bundle(destination.path()) {
+            return Err(Failure::Call(why));
+        }
+        files::not_a_picture(destination.path(), "a bundle").inspect(|hint| terminal::note(hint));
         if args.json {
             destination.refuse_to_share_with_json("the bundle")?;
         }

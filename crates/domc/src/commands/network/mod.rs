@@ -59,7 +59,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         )));
     }
     if let Some(output) = &args.output {
-        let destination = Destination::for_domain(output, &[])?;
+        let destination = Destination::for_new_domain(output, &[])?;
         session.protect_maps(&destination)?;
         if args.json {
             destination.refuse_to_share_with_json("the domain")?;

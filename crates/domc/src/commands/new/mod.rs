@@ -55,7 +55,7 @@ impl Template {
 pub(crate) fn run(args: &Args) -> Outcome {
     let is_bare = args.file.extension().is_none() && !files::is_stream(&args.file);
     let path = if is_bare { args.file.with_extension("domain") } else { args.file.clone() };
-    let destination = Destination::for_domain(&path, &[])?;
+    let destination = Destination::for_new_domain(&path, &[])?;
     if !args.force {
         destination.refuse_existing()?;
     }
