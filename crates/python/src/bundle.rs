@@ -135,18 +135,19 @@ impl Bundle {
         Ok(found.map_err(|error| self.explain(error))?[0].to_units().into())
     }
 
-    /// The hit's position, normal and shape.
+    /// The hit's position, normal, shape and level.
     fn raycast(
         &self,
         py: Python<'_>,
         start: Argument,
         end: Argument,
-    ) -> PyResult<Option<(Point, Point, String)>> {
+    ) -> PyResult<Option<(Point, Point, String, &str)>> {
         let (navigator, from, to) =
             (self.navigator(py)?, self.position(py, start)?, self.position(py, end)?);
         let hit = navigator.search().raycast(from, to).map_err(|error| self.explain(error))?;
         Ok(hit.map(|hit| {
-            (hit.position.to_units().into(), hit.normal.into(), navigator.shape_of(&hit))
+            let level = navigator.bundle().site().level_name(hit.position.level());
+            (hit.position.to_units().into(), hit.normal.into(), navigator.shape_of(&hit), level)
         }))
     }
 

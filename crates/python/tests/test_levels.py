@@ -35,8 +35,8 @@ def test_a_search_closes_and_opens_links():
 
 def test_other_questions_keep_to_a_level():
     bundle = domc.build_file(HOUSE)
-    assert bundle.nearest_ground((5, 10, "upper")) == (5, 6)
-    assert bundle.raycast((5, 3, "upper"), (5, 10)).shape == "gallery"
+    assert bundle.nearest_ground((5, 10, "upper")) == (5, 6, "upper")
+    assert bundle.raycast((5, 3, "upper"), (5, 10)) == domc.Hit((5, 6), (0, -1), "gallery", "upper")
     assert bundle.random_positions(200, seed=1, on="upper")[:, 1].max() <= 6
     assert {node.level for node in bundle.nodes if node.name == "head"} == {"upper"}
     assert ">upper</text>" in bundle.svg()

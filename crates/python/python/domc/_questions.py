@@ -3,14 +3,15 @@
 import math
 import operator
 import secrets
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from domc import _native
-from domc._positions import Place, Point, Position, to_place, to_rows
+from domc._positions import HasXY, Place, Point, Position, to_place, to_rows
 
 
 @dataclass(frozen=True)
@@ -44,14 +45,16 @@ class Hit:
     """Where a straight line leaves the ground. With clearance, that is on the edge of the margin.
 
     Attributes:
-        position: The place. It is on the ground, so a route can start there.
+        position: The place. It is on the ground of its level, so a route can start there.
         normal: The unit vector from the edge that was hit into the ground.
         shape: The name of the wall or the obstacle, or of the floor that ends there.
+        level: The name of its level, which is that of the line's start.
     """
 
     position: Point
     normal: Point
     shape: str
+    level: str = "main"
 
 
 class Questions:
@@ -156,13 +159,21 @@ class Questions:
         floats = self._native.lengths(pairs.tobytes(), bool(taut), levels)
         return np.frombuffer(floats, dtype=np.float64).reshape(pairs.shape[:-1])
 
-    def nearest_ground(self, position: Position) -> Point:
+    @overload
+    def nearest_ground(self, position: tuple[float, float, str]) -> tuple[float, float, str]: ...
+    @overload
+    def nearest_ground(self, position: Sequence[float] | NDArray[Any] | HasXY) -> Point: ...
+    def nearest_ground(self, position: Position) -> Place:
         """Return the position itself if it is on the ground, and else the nearest that is.
+
+        The answer is on the same level, and names it if `position` does.
 
         Raises:
             ValueError: It is within the clearance, and all ground lies behind a wall or an obstacle.
         """
-        return self._native.nearest_ground(to_place(position))
+        place = to_place(position)
+        found = self._native.nearest_ground(place)
+        return (*found, place[2]) if len(place) == 3 else found
 
 
 def _end(end: str | Position) -> str | Place:
