@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use domc_compiler::{Compiler, Model, Role, Statement, SymbolKind};
+use domc_compiler::{Compiler, Let, Model, Role, Statement, SymbolKind};
 use domc_geometry::Point;
 use domc_syntax::{Keyword, Span};
 
@@ -69,9 +69,10 @@ impl<'a> Editor<'a> {
         let mut parts = Vec::from_iter(parts_of(alone.model).map(|it| it.0));
         parts.sort_by_key(|it| it.statement());
         parts.dedup_by_key(|it| it.statement());
+        let added = alone.model.lets.iter().filter(|it| !known.contains(&*it.declaration.name));
         if parts.is_empty() {
             return Err(NOTHING_TO_PASTE.into());
-        } else if parts.len() < things.len() {
+        } else if parts.len() < things.len() || added.count() < lets.len() {
             return Err("A statement on the clipboard has an error. Paste it into the text.".into());
         }
 
@@ -86,10 +87,21 @@ impl<'a> Editor<'a> {
             self.add_statement(keyword, &(line.replace("\r\n", "\n") + &self.on()));
             self.change.added.push(target);
         }
-        if read.model.statements.iter().any(|it| !is_let(it) && !is_thing(it)) {
-            self.change.notice = Some("Only the shapes and points were pasted.".into());
-        }
+        let has_more = read.model.statements.iter().any(|it| !is_let(it) && !is_thing(it));
+        let left_out = has_more.then(|| "Only the shapes and points were pasted.".to_owned());
+        let notices = left_out.into_iter().chain(self.other_value(read.model));
+        self.change.notice = notices.reduce(|a, b| a + " " + &b);
         Ok(())
+    }
+
+    /// Tells of the first `let` that has another value here than in the `pasted` text.
+    fn other_value(&self, pasted: &Model) -> Option<String> {
+        pasted.lets.iter().find_map(|Let { declaration, value, .. }| {
+            let own = self.model.lets.iter().find(|it| it.declaration.name == declaration.name)?;
+            let (name, here) = (&declaration.name, &own.value);
+            (here != value)
+                .then(|| format!("`{name}` keeps this file's value, {here}, not {value}."))
+        })
     }
 
     fn originals(&self, targets: &[Target]) -> Outcome<Vec<Part<'a>>> {

@@ -6,6 +6,7 @@ use domc_syntax::{Keyword, is_name};
 
 use crate::change::Outcome;
 use crate::editor::{Editor, Part, new_name};
+use crate::queries::Place;
 use crate::{Locked, Target, grid};
 
 /// What a new link between levels costs at least, in units. Its stops may lie one above the other.
@@ -41,7 +42,7 @@ impl<'a> Editor<'a> {
         cost: Option<f64>,
     ) -> Outcome {
         check_name(stem)?;
-        let stops = stops.iter().map(|stop| self.place(stop)).collect::<Outcome<Vec<_>>>()?;
+        let stops = stops.iter().map(|stop| self.stop_at(stop)).collect::<Outcome<Vec<_>>>()?;
         let steps = || stops.iter().zip(stops.iter().skip(1));
         if stops.len() < 2 || steps().any(|(a, b)| (a.level, a.at) == (b.level, b.at)) {
             return Err("A link needs two different stops.".into());
@@ -62,6 +63,15 @@ impl<'a> Editor<'a> {
         self.add_statement(Keyword::Link, &format!("link {name} = {way}{cost}"));
         self.change.added.push(Target::Link(name));
         Ok(())
+    }
+
+    /// A link can name only a point, so any other node is written as its position.
+    fn stop_at(&self, text: &str) -> Outcome<Place> {
+        let place = self.place(text)?;
+        Ok(match self.model.node_named(&place.name) {
+            Some(Node::Point(point)) if !self.model.points[point].is_stop => place,
+            _ => Place { name: self.model.position_name(place.at, place.level), ..place },
+        })
     }
 
     /// The stops of a link, in order.

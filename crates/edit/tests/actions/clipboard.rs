@@ -53,10 +53,20 @@ fn other_text_is_refused_or_left_out() {
     for text in ["", "hello, world", "param scheme = runs"] {
         assert_eq!(refusal(SHOP, paste(text)), "The clipboard holds no shape or point.");
     }
-    assert!(
-        refusal(SHOP, paste("point a = (1, 9)\npoint b = (nothing, 2)")).contains("has an error")
-    );
+    for fault in ["point b = (nothing, 2)", "let z = nothing", "let z = 1\nlet z = 2"] {
+        assert!(
+            refusal(SHOP, paste(&format!("point a = (1, 9)\n{fault}"))).contains("has an error")
+        );
+    }
     let change = attempt(SHOP, paste("point a = (1, 9) on attic\nquery q = route a -> a")).unwrap();
     assert_eq!(change.apply(SHOP), format!("{SHOP}point a = (1, 9)\n"));
     assert_eq!(change.notice.unwrap(), "Only the shapes and points were pasted.");
+}
+
+#[test]
+fn a_let_that_has_another_value_here_is_announced() {
+    let notice =
+        |w: u8| attempt(SHOP, paste(&format!("let w = {w}\npoint a = (w, 9)"))).unwrap().notice;
+    assert_eq!(notice(2), None);
+    assert_eq!(notice(40).unwrap(), "`w` keeps this file's value, 2, not 40.");
 }

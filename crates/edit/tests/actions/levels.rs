@@ -65,6 +65,7 @@ fn a_link_is_added_between_points_and_positions() {
             json!({ "stops": ["(3, 3) on main", "(7, 3) on upper"], "cost": 6.5 }),
             "link link1 = (3, 3) <-> (7, 3) on upper cost 6.5",
         ),
+        (json!({ "stops": ["hall[0]", "lift[1]"] }), "link link1 = (0, 0) <-> (8, 8) on upper"),
     ];
     for (mut action, line) in cases {
         action["do"] = "addLink".into();
