@@ -66,6 +66,7 @@ fn a_site_that_cannot_be_placed_is_refused_and_nothing_is_written() {
         ("crs \"EPSG:26717\"", "to within 10 m"),
         ("crs \"EPSG:4807\" origin (1, 52)", "grads"),
         ("crs \"EPSG:32631\" origin (900000000, 0)", "nowhere on the earth"),
+        ("crs \"EPSG:4326\" origin (4, 52)\npoint far = (99, 30000000)", "nowhere on the earth"),
     ] {
         sandbox.write("yard.domain", format!("{crs}\n{YARD}"));
         sandbox.domc("export yard.domain --lonlat").exits(1).says(cause);

@@ -56,6 +56,7 @@ impl Export {
     }
 
     /// Whether positions are moved from an older datum to WGS 84, and so may be some metres off.
+    #[doc(hidden)]
     pub fn shifts_datum(&self) -> bool {
         self.to_lonlat.as_ref().is_some_and(|it| it.shifts_datum)
     }
@@ -74,11 +75,13 @@ impl Export {
     }
 
     /// Gives the features that are added from now on this `level`, or none.
+    #[doc(hidden)]
     pub fn set_level(&mut self, level: Option<&str>) {
         self.level = level.map(str::to_owned);
     }
 
     /// Adds one step of a link as a line, with the level that it leads to, its cost and whether it is one-way.
+    #[doc(hidden)]
     pub fn link(
         &mut self,
         name: &str,
@@ -92,6 +95,7 @@ impl Export {
     }
 
     /// Adds the part of a route that is between two links, or between a link and an end.
+    #[doc(hidden)]
     pub fn leg(&mut self, route: &str, path: &[Point]) {
         self.add_line(path, json!({ "kind": "leg", "name": route }));
     }
@@ -182,6 +186,9 @@ impl Export {
     fn position(&mut self, point: Point) -> Position {
         let on_map = self.frame.to_map(point);
         let Some(to_lonlat) = &self.to_lonlat else { return on_map };
+        if self.frame.wraps(point) {
+            return *self.outlier.get_or_insert(point.to_units());
+        }
         to_lonlat.apply(on_map).unwrap_or_else(|| *self.outlier.get_or_insert(on_map))
     }
 

@@ -51,12 +51,12 @@ pub enum LayerRole {
 
 impl LayerInfo {
     /// Whether it is one to pass to `--layer`.
-    pub fn likely_blocks(&self) -> bool {
+    pub(crate) fn likely_blocks(&self) -> bool {
         matches!(self.role, LayerRole::Wall | LayerRole::Furniture) && self.is_in_use()
     }
 
     /// Whether it is one to pass to `--floor`.
-    pub fn is_likely_floor(&self) -> bool {
+    pub(crate) fn is_likely_floor(&self) -> bool {
         self.role == LayerRole::Floor && self.is_in_use()
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use domc_tables::{Bundle, LinkId, NodeId};
+use domc_tables::{Bundle, ForwardError, LinkId, NodeId, Site};
 
 use crate::level::needs_devices;
 use crate::{Error, Navigator, Path, Position, Search};
@@ -18,6 +18,7 @@ pub enum End<N = NodeId> {
 
 impl<N> End<N> {
     /// The same end with its node told another way, if `convert` knows one.
+    #[doc(hidden)]
     pub fn try_map<M>(self, convert: impl FnOnce(N) -> Option<M>) -> Option<End<M>> {
         match self {
             Self::Node(node) => convert(node).map(End::Node),
@@ -26,6 +27,7 @@ impl<N> End<N> {
     }
 
     /// Where it is, given where nodes are.
+    #[doc(hidden)]
     pub fn position<P: From<Position>>(self, of_node: impl FnOnce(N) -> P) -> P {
         match self {
             Self::Node(node) => of_node(node),
@@ -83,7 +85,7 @@ impl Router {
     /// `is_partial`, a second end that cannot be reached gives way to the nearest that can: a place, or in a
     /// radio network a device.
     pub fn resolve(&self, ends: [End; 2], snap: f64, is_partial: bool) -> Result<[End; 2], Error> {
-        let site = self.bundle.site();
+        let site = self.site_of(&ends)?;
         let given = ends.map(|end| end.position(|node| Position::of(site, node)));
         match ends {
             [End::Node(_), End::Node(_)] if !is_partial || self.route(ends, false)?.is_some() => {
@@ -109,6 +111,17 @@ impl Router {
         Ok([0, 1].map(|k| if places[k] == given[k] { ends[k] } else { End::Position(places[k]) }))
     }
 
+    /// The site, if it has every node among the `ends`.
+    fn site_of(&self, ends: &[End]) -> Result<&Site, Error> {
+        let site = self.bundle.site();
+        ends.iter().try_fold(site, |site, end| match *end {
+            End::Node(node) if !site.has(node) => {
+                Err(Error::Tables(ForwardError::UnknownNode(node)))
+            }
+            _ => Ok(site),
+        })
+    }
+
     /// Of the devices that `from` can reach, the nearest to `to`, on its level if there is one.
     fn nearest_device(&self, from: NodeId, to: Position) -> NodeId {
         let site = self.bundle.site();
@@ -130,7 +143,7 @@ impl Router {
         goals: &[End],
         is_taut: bool,
     ) -> Result<Option<(usize, Path)>, Error> {
-        let site = self.bundle.site();
+        let site = self.site_of(&[from]).and(self.site_of(goals))?;
         if let Some(radio) = site.radio() {
             let routes = goals.iter().enumerate().filter_map(|(index, &goal)| {
                 self.route([from, goal], is_taut).map(|path| Some((index, path?))).transpose()
@@ -154,7 +167,7 @@ impl Router {
     /// A route within the bundle's bound, pulled tight if `is_taut`, or `None` if there is no way. Between
     /// two nodes it is that of a packet, unless links are closed.
     pub fn route(&self, ends: [End; 2], is_taut: bool) -> Result<Option<Path>, Error> {
-        let site = self.bundle.site();
+        let site = self.site_of(&ends)?;
         let position = |node| Position::of(site, node);
         let path = match ends {
             [End::Node(from), End::Node(to)] if is_taut => {

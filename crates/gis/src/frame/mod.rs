@@ -103,6 +103,12 @@ impl Frame {
         positions.iter().map(|&position| self.to_domain(position)).collect()
     }
 
+    /// Whether `point` is so far from an origin in degrees that it would lie beyond the other side of the earth.
+    pub(crate) fn wraps(&self, point: Point) -> bool {
+        let [east, north] = point.to_units();
+        self.centre().is_some() && east.hypot(north) > 180.0 * METRES_PER_DEGREE
+    }
+
     pub(crate) fn to_map(&self, point: Point) -> Position {
         let Some([longitude, latitude]) = self.centre() else {
             let origin = self.origin.unwrap_or_default();

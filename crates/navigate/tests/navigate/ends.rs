@@ -2,6 +2,7 @@
 
 use domc_navigate::{End, Error, Router};
 use domc_oracle::{Site, gap, seeds};
+use domc_tables::{ForwardError, NodeId};
 use fastrand::Rng;
 
 use crate::{anywhere, navigator, position, steps};
@@ -72,4 +73,11 @@ fn a_radio_network_has_a_nearest_ground_and_a_nearest_device() {
     let (goal, path) =
         router.route_to_nearest(first, &[far, last, second], false).unwrap().unwrap();
     assert_eq!((goal, path.length()), (2, 4.0));
+
+    let (stranger, refusal) =
+        (NodeId(9999), Error::Tables(ForwardError::UnknownNode(NodeId(9999))));
+    let ends = [first, End::Node(stranger)];
+    assert_eq!(router.resolve(ends, 0.0, true), Err(refusal));
+    assert_eq!(router.route(ends, false).err(), Some(refusal));
+    assert_eq!(router.route_to_nearest(first, &ends, false).err(), Some(refusal));
 }
