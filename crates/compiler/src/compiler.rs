@@ -42,6 +42,7 @@ impl Compiler {
 
     /// A compiler for an edit of the text of `analysis`. It has the same overrides, and takes over the maps
     /// that were read for that text. It has no files to read any others from.
+    #[doc(hidden)]
     pub fn after(analysis: &Analysis, text: &str) -> Self {
         let mut compiler = Self::new(text);
         compiler.set_overrides(analysis.overrides);

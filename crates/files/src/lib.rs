@@ -86,6 +86,7 @@ impl Files for Folder {
 
 /// Reads a file whose path a domain or a map has chosen. A pipe or a device is refused, since opening it
 /// could wait for ever, and so is a file over [`MAX_MAP_BYTES`].
+#[doc(hidden)]
 pub fn read_map_file(path: &Path) -> io::Result<Vec<u8>> {
     let found = path.metadata()?;
     if !found.is_file() {

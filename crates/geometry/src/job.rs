@@ -28,6 +28,7 @@ impl Job<'_> {
     }
 
     /// Refuses to go on if `what` needs more bytes than the budget.
+    #[doc(hidden)]
     pub fn check_budget(&self, what: &'static str, needed: usize) -> Result<(), Stop> {
         let budget = self.memory_budget;
         if needed > budget { Err(Stop::OverBudget { what, needed, budget }) } else { Ok(()) }

@@ -165,6 +165,7 @@ impl Ground {
     }
 
     /// Whether its boundary is just the layout's shapes: solids that keep apart, with no clearance.
+    #[doc(hidden)]
     pub fn is_free_standing(&self) -> bool {
         self.is_free_standing
     }

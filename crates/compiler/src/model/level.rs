@@ -52,6 +52,7 @@ impl Model {
 
     /// The levels in the order of their declarations, which a picture takes to run upward. Without one, `main`
     /// comes first, and only if something is on it or it is the only level.
+    #[doc(hidden)]
     pub fn shown_levels(&self) -> Vec<usize> {
         let is_shown = |&level: &usize| {
             let Level { declaration, image, .. } = &self.levels[level];
@@ -68,12 +69,14 @@ impl Model {
     }
 
     /// The index of the level that a statement ends `on`, unless that is not declared.
+    #[doc(hidden)]
     pub fn level_of_statement(&self, statement: usize) -> Option<usize> {
         let on = self.statements[statement].syntax().on.as_ref();
         on.map_or(Some(0), |on| self.level_named(&on.level.text))
     }
 
     /// Those of a diagnostic's places that are on a level.
+    #[doc(hidden)]
     pub fn places_on(&self, level: usize, diagnostic: &Diagnostic) -> Vec<Place> {
         let after = self.statements.partition_point(|it| it.start <= diagnostic.span.start);
         let mut current =
@@ -101,6 +104,7 @@ impl Model {
     }
 
     /// As users write it: `(3, 4)`, or `(3, 4) on upper`.
+    #[doc(hidden)]
     pub fn position_name(&self, at: Point, level: usize) -> String {
         match level {
             0 => at.to_string(),
@@ -155,6 +159,7 @@ impl<'a> OnLevel<'a> {
     }
 
     /// The nodes of the ground that have tables. Unlike [`Self::devices`], they need no radio links.
+    #[doc(hidden)]
     pub fn device_nodes(self) -> impl Iterator<Item = NodeId> {
         let all = self.scene().into_iter().flat_map(Scene::nodes);
         all.filter(move |&id| self.model.has_table(self.node(id)))

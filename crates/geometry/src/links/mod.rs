@@ -49,6 +49,7 @@ impl Links {
 
     /// The same for some nodes of `ground`, as a job. More than [`Self::LIMIT`] links are refused as
     /// over a budget that is less than the job's own.
+    #[doc(hidden)]
     pub fn find(
         ground: &Scene,
         mesh: &Mesh,

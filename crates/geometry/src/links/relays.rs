@@ -34,6 +34,7 @@ impl Links {
     }
 
     /// The same, as a job.
+    #[doc(hidden)]
     pub fn find_relays(
         &self,
         ground: &Scene,

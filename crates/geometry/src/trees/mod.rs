@@ -80,12 +80,14 @@ impl Trees {
     }
 
     /// The quicker way to ask for many blocks.
+    #[doc(hidden)]
     pub fn reader<'a, 'v>(&'a self, visibility: &'v Visibility) -> BlockReader<'a, 'v> {
         BlockReader { trees: self, visibility, memory: None }
     }
 }
 
 /// Gives one thread blocks of [`Trees`], and reuses its working memory for those that it must grow.
+#[doc(hidden)]
 pub struct BlockReader<'a, 'v> {
     trees: &'a Trees,
     visibility: &'v Visibility,
