@@ -159,8 +159,11 @@ class Questions:
         floats = self._native.lengths(pairs.tobytes(), bool(taut), levels)
         return np.frombuffer(floats, dtype=np.float64).reshape(pairs.shape[:-1])
 
+    # The two cannot overlap, since the name of a level is no float.
     @overload
-    def nearest_ground(self, position: tuple[float, float, str]) -> tuple[float, float, str]: ...
+    def nearest_ground(  # type: ignore[overload-overlap]
+        self, position: tuple[float, float, str]
+    ) -> tuple[float, float, str]: ...
     @overload
     def nearest_ground(self, position: Sequence[float] | NDArray[Any] | HasXY) -> Point: ...
     def nearest_ground(self, position: Position) -> Place:
