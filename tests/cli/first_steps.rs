@@ -123,7 +123,9 @@ fn a_point_of_a_map_is_found_without_the_name_of_the_map() {
     sandbox.domc("check a").exits(1).says("such as `school.point_").says("option `name`");
     sandbox.write("a.domain", format!("{site} name \"name\""));
     sandbox.domc("build a").exits(0);
-    sandbox.domc("route a Gate school.Gate").exits(2).says("did you mean `school.Gate`");
+    for slip in ["Gate", "gat", "school_Gate"] {
+        sandbox.domc(&format!("route a {slip} school.Gate")).exits(2).says("mean `school.Gate`");
+    }
     sandbox.domc("render a --level upper").exits(2).says("use `--on`");
 }
 

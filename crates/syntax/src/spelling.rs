@@ -10,12 +10,12 @@ const LONGEST_COMPARED: usize = 64;
 pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let (lower, length) = (word.to_lowercase(), word.chars().count());
     let tolerance = (length / 3).max(1);
-    let spelling_of = |name: &'a str| {
-        let member = name.split_once('.').filter(|_| !word.contains('.'));
-        (member.map_or(name, |(_, member)| member), name)
+    let spellings = |name: &'a str| {
+        let member = name.split_once('.').map(|(_, member)| member);
+        [name].into_iter().chain(member).map(move |typed| (typed, name))
     };
     candidates
-        .map(spelling_of)
+        .flat_map(spellings)
         .filter(|(typed, _)| typed.len() <= LONGEST_COMPARED)
         .filter(|(typed, _)| typed.chars().count().abs_diff(length) <= tolerance)
         .map(|(typed, name)| (strsim::osa_distance(&lower, &typed.to_lowercase()), name))

@@ -129,7 +129,7 @@ impl<'db> Analyser<'db> {
                     let message = format!("the map `{stem}` has no shape or point `{}`", member.text);
                     let example = all.clone().next().map(|it| format!(", such as `{}`", it.name));
                     let help = format!(
-                        "the preview shows today's names{}; the map's option `name` takes them from a property, and a position `(X, Y)` needs none",
+                        "use a name that the preview shows{}, or a position `(X, Y)`; to take a map's names from a property, give it the option `name`",
                         example.unwrap_or_default()
                     );
                     let error = Diagnostic::error(Code::UnknownName, message)
