@@ -324,7 +324,7 @@ impl Shades {
                 *self = stricter;
                 map.warn(format!(
                     "blocked {cells} of grey 205, which means unknown, though `free_thresh` calls \
-                     it free; --unknown free follows the YAML"
+                     it free; --unknown blocked confirms that, and --unknown free follows the YAML"
                 ));
             }
             None => map.warn(format!(
