@@ -1,7 +1,5 @@
 //! `domc export`
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use domc_compiler::{Diagnostic, Model, OnLevel, QueryRoute, Role};
@@ -91,10 +89,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
 
 /// Any other GeoJSON file may be the map itself.
 fn is_earlier_export(path: &Path) -> bool {
-    let mut start = Vec::new();
-    path.is_file()
-        && File::open(path).and_then(|file| file.take(1024).read_to_end(&mut start)).is_ok()
-        && Export::wrote(&start)
+    Export::wrote(&files::start_of(path))
 }
 
 /// No routes if errors stand in the way. Without a query there is no need for tables.

@@ -15,8 +15,12 @@ pub(crate) fn read_bundle(path: &Path) -> Outcome<Bundle> {
 
 /// The bytes of a bundle or a table; of any other file, only enough to refuse it.
 pub(crate) fn read_compiled(path: &Path) -> Outcome<Vec<u8>> {
-    let is_ours = |start: &[u8]| Bundle::from_bytes(start) != Err(FormatError::Foreign);
-    Ok(read_if(path, MAX_BUNDLE_BYTES, is_ours)?)
+    Ok(read_if(path, MAX_BUNDLE_BYTES, is_compiled)?)
+}
+
+/// Whether a file that starts with these bytes is a bundle or a table.
+pub(super) fn is_compiled(start: &[u8]) -> bool {
+    Bundle::from_bytes(start) != Err(FormatError::Foreign)
 }
 
 /// Says why the file at `path` cannot be used.

@@ -1,16 +1,14 @@
 //! Tells a map that is given as a domain, whose syntax errors would help no one, and a map or a
 //! picture that an output would destroy.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{MAIN_SEPARATOR, Path};
 
 use domc_gis::Input;
 use domc_syntax::Keyword;
 use domc_syntax::encoding::recognise;
-use domc_tables::{Bundle, FormatError};
 
-use super::{PICTURE_ENDINGS, is_stream};
+use super::bundle::is_compiled;
+use super::{PICTURE_ENDINGS, is_stream, start_of};
 
 /// The endings of the text files that `domc import` reads.
 const MAP_ENDINGS: [&str; 13] = [
@@ -33,9 +31,7 @@ pub(super) fn not_a_domain(path: &Path) -> Option<String> {
 
 /// The same for a bundle.
 pub(crate) fn not_a_bundle(path: &Path) -> Option<String> {
-    let is_foreign =
-        Bundle::from_bytes(&start_of_map_or_picture(path)?) == Err(FormatError::Foreign);
-    is_foreign.then(|| overwriting(path, "routes"))
+    (!is_compiled(&start_of_map_or_picture(path)?)).then(|| overwriting(path, "routes"))
 }
 
 fn overwriting(path: &Path, ending: &str) -> String {
@@ -54,9 +50,7 @@ fn start_of_map_or_picture(path: &Path) -> Option<Vec<u8>> {
     if is_stream(path) || !is_map_by_name(path) && !is_picture_by_name(path) {
         return None;
     }
-    let mut start = Vec::new();
-    File::open(path).ok()?.take(4096).read_to_end(&mut start).ok()?;
-    (!start.is_empty()).then_some(start)
+    Some(start_of(path)).filter(|start| !start.is_empty())
 }
 
 /// A refusal, if these are the bytes of a map that is not text.

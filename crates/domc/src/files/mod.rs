@@ -18,6 +18,7 @@ pub(crate) use image::{check_image, image_path, read_image};
 pub(crate) use mistaken::{not_a_bundle, not_a_picture};
 pub(crate) use read::{
     ReadError, Source, decode_text, name_of, read_bytes, read_companion, read_source, read_text,
+    start_of,
 };
 
 /// Whether `path` is `-`, which stands for standard input or output.

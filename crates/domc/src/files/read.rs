@@ -130,6 +130,14 @@ pub(super) fn read_if(
     if bytes.len() > limit { Err(too_large()) } else { Ok(bytes) }
 }
 
+/// Enough of a regular file to tell its kind. It is empty if there is none, or it cannot be read.
+pub(crate) fn start_of(path: &Path) -> Vec<u8> {
+    let mut start = Vec::new();
+    let is_read = path.is_file()
+        && File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_ok();
+    if is_read { start } else { Vec::new() }
+}
+
 fn open(path: &Path) -> io::Result<(u64, Box<dyn Read>)> {
     if is_standard_stream(path) {
         return Ok((0, Box::new(io::stdin())));
