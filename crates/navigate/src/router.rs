@@ -36,6 +36,14 @@ impl<N> End<N> {
     }
 }
 
+/// Fails on the first node among the `ends` that the site lacks.
+pub(crate) fn check_nodes(site: &Site, ends: &[End]) -> Result<(), Error> {
+    ends.iter().try_for_each(|end| match *end {
+        End::Node(node) if !site.has(node) => Err(Error::Tables(ForwardError::UnknownNode(node))),
+        _ => Ok(()),
+    })
+}
+
 /// A bundle that routes between [`End`]s. Two nodes need only its tables, so it makes its
 /// [`Navigator`] when a position or a taut route first needs one.
 #[derive(Debug)]
@@ -85,7 +93,8 @@ impl Router {
     /// `is_partial`, a second end that cannot be reached gives way to the nearest that can: a place, or in a
     /// radio network a device.
     pub fn resolve(&self, ends: [End; 2], snap: f64, is_partial: bool) -> Result<[End; 2], Error> {
-        let site = self.site_of(&ends)?;
+        let site = self.bundle.site();
+        check_nodes(site, &ends)?;
         let given = ends.map(|end| end.position(|node| Position::of(site, node)));
         match ends {
             [End::Node(_), End::Node(_)] if !is_partial || self.route(ends, false)?.is_some() => {
@@ -111,17 +120,6 @@ impl Router {
         Ok([0, 1].map(|k| if places[k] == given[k] { ends[k] } else { End::Position(places[k]) }))
     }
 
-    /// The site, if it has every node among the `ends`.
-    fn site_of(&self, ends: &[End]) -> Result<&Site, Error> {
-        let site = self.bundle.site();
-        ends.iter().try_fold(site, |site, end| match *end {
-            End::Node(node) if !site.has(node) => {
-                Err(Error::Tables(ForwardError::UnknownNode(node)))
-            }
-            _ => Ok(site),
-        })
-    }
-
     /// Of the devices that `from` can reach, the nearest to `to`, on its level if there is one.
     fn nearest_device(&self, from: NodeId, to: Position) -> NodeId {
         let site = self.bundle.site();
@@ -143,7 +141,9 @@ impl Router {
         goals: &[End],
         is_taut: bool,
     ) -> Result<Option<(usize, Path)>, Error> {
-        let site = self.site_of(&[from]).and(self.site_of(goals))?;
+        let site = self.bundle.site();
+        check_nodes(site, &[from])?;
+        check_nodes(site, goals)?;
         if let Some(radio) = site.radio() {
             let routes = goals.iter().enumerate().filter_map(|(index, &goal)| {
                 self.route([from, goal], is_taut).map(|path| Some((index, path?))).transpose()
@@ -167,7 +167,8 @@ impl Router {
     /// A route within the bundle's bound, pulled tight if `is_taut`, or `None` if there is no way. Between
     /// two nodes it is that of a packet, unless links are closed.
     pub fn route(&self, ends: [End; 2], is_taut: bool) -> Result<Option<Path>, Error> {
-        let site = self.site_of(&ends)?;
+        let site = self.bundle.site();
+        check_nodes(site, &ends)?;
         let position = |node| Position::of(site, node);
         let path = match ends {
             [End::Node(from), End::Node(to)] if is_taut => {

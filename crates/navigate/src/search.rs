@@ -3,10 +3,11 @@
 use std::cell::LazyCell;
 use std::collections::HashMap;
 
-use domc_tables::{ForwardError, LinkId, NodeId};
+use domc_tables::{LinkId, NodeId};
 
 use crate::level::LevelSearch;
 use crate::links::choice::LinkChoice;
+use crate::router::check_nodes;
 use crate::{End, Error, Hit, Navigator, Path, Position};
 
 /// The working memory for questions to a [`Navigator`], and the links that are closed to them. It allocates only
@@ -96,10 +97,9 @@ impl<'a> Search<'a> {
         if !site.has_levels_or_links() {
             return self.levels.of(Position::default())?.taut_node_route(from, to);
         }
-        match [from, to].into_iter().find(|&node| !site.has(node)) {
-            Some(unknown) => Err(Error::Tables(ForwardError::UnknownNode(unknown))),
-            None => self.over_links([from, to].map(End::Node), true),
-        }
+        let ends = [from, to].map(End::Node);
+        check_nodes(site, &ends)?;
+        self.over_links(ends, true)
     }
 
     /// The index of a goal and the route to it, which is within the bundle's bound of the shortest path to any
