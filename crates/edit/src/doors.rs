@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use domc_compiler::{Obstacle, Role};
+use domc_geometry::checks::{self, Location, locate};
 use domc_geometry::{Point, cross};
 
 use crate::Target;
@@ -91,8 +92,8 @@ impl<'a> Solid<'a> {
         let centre = middle([door[0], door[door.len() / 2]]);
         let mut probes = door.iter().copied().chain(edges(door).map(middle)).chain([centre]);
         edges(door).any(|edge| sides().any(|side| straddles(edge, side) && straddles(side, edge)))
-            || probes.any(|at| encloses(sides, at))
-            || encloses(|| edges(door), self.shape.vertices[0])
+            || probes.any(|at| encloses(self.shape.rings(), at))
+            || encloses([door], self.shape.vertices[0])
     }
 
     /// Whether a segment is no longer than a step through it needs to be.
@@ -109,7 +110,7 @@ impl<'a> Solid<'a> {
 }
 
 fn edges(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&a, &b)| [a, b])
+    checks::edges(ring).map(|(&a, &b)| [a, b])
 }
 
 /// Whether the ends of the second lie on either side of the line through the first.
@@ -117,11 +118,13 @@ fn straddles([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     cross(a, b, c).signum() * cross(a, b, d).signum() < 0
 }
 
-/// Whether a point is strictly within some closed edges.
-fn encloses<Edges: Iterator<Item = [Point; 2]>>(edges: impl Fn() -> Edges, at: Point) -> bool {
-    let passes =
-        |&[a, b]: &[Point; 2]| (a.y > at.y) != (b.y > at.y) && (cross(a, b, at) > 0) == (b.y > a.y);
-    edges().filter(passes).count() % 2 == 1 && !edges().any(|[a, b]| at.is_on_segment(a, b))
+/// Whether a point is strictly within an odd number of the rings, and on none.
+fn encloses<'a>(rings: impl IntoIterator<Item = &'a [Point]>, at: Point) -> bool {
+    let is_inside = rings.into_iter().try_fold(false, |is_inside, ring| match locate(ring, at) {
+        Location::Boundary => None,
+        location => Some(is_inside != (location == Location::Inside)),
+    });
+    is_inside == Some(true)
 }
 
 /// The least and the greatest corner of the box round one or more points.
